@@ -1,0 +1,31 @@
+use std::io::Write;
+
+use vinka_model::Chip;
+use vinka_wave::{Subject, Traffic};
+
+use crate::failure::Outcome;
+use crate::inputs;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A built-in name or a description's path
+    part: String,
+    /// A command, a sequence such as init, or ram_write, ram_read or read_modify_write
+    name: String,
+    /// Other fields take their reset values; a RAM access takes address=NUMBER and data=HEX
+    #[arg(value_name = "FIELD=VALUE")]
+    values: Vec<String>,
+}
+
+impl Args {
+    pub fn traffic(&self) -> Outcome<(Chip, Traffic)> {
+        let chip = inputs::part(&self.part)?;
+        let words: Vec<&str> = self.values.iter().map(String::as_str).collect();
+        let traffic = Subject::parse(&chip, &self.name, &words)?;
+        Ok((chip, traffic))
+    }
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
+    Ok(write!(out, "{}", args.traffic()?.1)?)
+}

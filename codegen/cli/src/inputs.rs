@@ -1,0 +1,66 @@
+//! From the words on the command line to descriptions.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use vinka_model::{Builtin, Chip, Input};
+
+use crate::failure::{Failure, Outcome};
+
+const DEFAULT_FOLDER: &str = "chips";
+
+/// A built-in name or a description's path.
+pub fn locate(reference: &str) -> Outcome<Input> {
+    Ok(Input::locate(reference, Path::new(""))?)
+}
+
+pub fn part(reference: &str) -> Outcome<Chip> {
+    Ok(locate(reference)?.load_chip()?.value)
+}
+
+/// Each path is a description, a folder of them or a built-in name. None at all means `chips/`.
+pub fn expand(paths: &[PathBuf]) -> Outcome<Vec<Input>> {
+    if paths.is_empty() {
+        if !Path::new(DEFAULT_FOLDER).is_dir() {
+            let help = "name a description, a folder of them, or a part from `vinka list`";
+            return Err(Failure::new(
+                format!("there is no `{DEFAULT_FOLDER}` folder here"),
+                help,
+            ));
+        }
+        return in_folder(Path::new(DEFAULT_FOLDER));
+    }
+    let expanded = paths.iter().map(|path| match path.to_str() {
+        Some(name) if Builtin::find(name).is_some() => Ok(vec![locate(name)?]),
+        _ if path.is_dir() => in_folder(path),
+        Some(reference) if !path.exists() => Ok(vec![locate(reference)?]),
+        _ => Ok(vec![Input::file(path)]),
+    });
+    Ok(Failure::gather(expanded)?.concat())
+}
+
+fn in_folder(folder: &Path) -> Outcome<Vec<Input>> {
+    let entries = fs::read_dir(folder).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
+    let mut paths: Vec<_> = entries
+        .map_err(Failure::on_file("read", folder))?
+        .iter()
+        .map(fs::DirEntry::path)
+        .collect();
+    paths.retain(|path| {
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        name.ends_with(".toml") && !name.starts_with('.') && name != "cargo.toml"
+    });
+    paths.sort();
+    if paths.is_empty() {
+        let help = "write one with `vinka new NAME --like PART`";
+        return Err(Failure::new(
+            format!("{} holds no description", folder.display()),
+            help,
+        ));
+    }
+    Ok(paths.into_iter().map(Input::file).collect())
+}

@@ -1,0 +1,180 @@
+//! A field's values fit its bits and differ, and its reset state is one of them.
+
+use super::{Namespace, given, optional};
+use crate::chip::{Bit, Field, FieldKind, Value};
+use crate::diagnostic::Errors;
+use crate::format::{Plain, chip as format, text_of};
+use crate::read::{Key, Scalar, Span};
+use crate::{Name, Problem, variant_name};
+
+/// Without a `layout`, whose errors are already reported, this only looks for more.
+pub(super) fn check(
+    key: &Key,
+    raw: &format::Field,
+    symbols: &[String],
+    layout: Option<&[Bit]>,
+    errors: &mut Errors,
+) -> Option<Field> {
+    let name = errors.accept(key.span, Name::new(&key.text));
+    let kind = kind(raw, symbols.len(), errors);
+    let role = optional(&raw.role, errors, |role| Ok(*role));
+    let position = |symbol: &String| {
+        let bits = layout?.iter().rev();
+        bits.zip(0..).find_map(|(bit, at)| {
+            matches!(bit, Bit::Field { symbol: own, .. } if own == symbol).then_some(at)
+        })
+    };
+    let name = name?;
+    let mut field = Field {
+        unique_name: name.clone(),
+        name,
+        doc: text_of(&raw.doc),
+        positions: symbols.iter().filter_map(position).collect(),
+        kind: kind?,
+        role: role?,
+        initial: 0,
+        has_reset: raw.reset.is_some(),
+        clears: None,
+    };
+    field.initial = initial(key, raw, &field, errors)?;
+    Some(field)
+}
+
+fn kind(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<FieldKind> {
+    let is_choice = !raw.values.0.is_empty();
+    let is_switch = !is_choice && width == 1;
+    let bounds = [&raw.min, &raw.max]
+        .into_iter()
+        .flatten()
+        .map(|bound| bound.span);
+    for span in bounds.filter(|_| is_choice || is_switch) {
+        let error = errors.at(span, "only a number has `min` and `max`");
+        error.help("remove this; a number is a field of several bits without `values`");
+    }
+    if let Some(flag) = raw.active_low.as_ref().filter(|_| !is_switch) {
+        let error = errors.at(flag.span, "only a switch has `active_low`");
+        error.help("remove this; a switch is a field of one bit without `values`");
+    }
+    if is_choice {
+        return values(raw, width, errors).map(FieldKind::Choice);
+    }
+    if is_switch {
+        return Some(FieldKind::Switch {
+            on: u32::from(given(&raw.active_low) != Some(true)),
+        });
+    }
+    let mut bound =
+        |entry: &Option<Plain>| optional(entry, errors, |value| fitting(value.number()?, width));
+    let (min, max) = (bound(&raw.min), bound(&raw.max));
+    let (min, max) = (min?.unwrap_or(0), max?.unwrap_or((1 << width) - 1));
+    if min > max {
+        let error = errors.at(
+            raw.min.as_ref()?.span,
+            format!("`min` ({min}) is above `max` ({max})"),
+        );
+        error.help("swap them");
+        return None;
+    }
+    Some(FieldKind::Number { min, max })
+}
+
+fn fitting(code: u32, width: usize) -> Result<u32, Problem> {
+    let most = (1 << width) - 1;
+    (code <= most).then_some(code).ok_or_else(|| {
+        Problem::new(
+            format!("{code} is too wide for a {width}-bit field"),
+            format!("the greatest code is {most}; write binary as 0b10 or \"10\""),
+        )
+    })
+}
+
+/// A code and its ignored bits. Quoted bits of the field's width are binary, as tables print them.
+fn code(value: &Scalar, width: usize) -> Result<(u32, u32), Problem> {
+    let bits = value.text.replace(' ', "").to_uppercase();
+    if !value.is_quoted
+        || !bits.chars().all(|c| "01X".contains(c))
+        || bits.starts_with("0X") && bits.len() != width
+    {
+        return Ok((fitting(value.number()?, width)?, 0));
+    }
+    if bits.len() != width {
+        let message = format!(
+            "`{}` has {} bits, but the field has {width}",
+            value.text,
+            bits.len()
+        );
+        return Err(Problem::new(
+            message,
+            "write one of 0, 1 and X for each bit, or a number without quotes",
+        ));
+    }
+    let mask = |wanted| {
+        bits.chars()
+            .fold(0, |mask, bit| mask << 1 | u32::from(bit == wanted))
+    };
+    Ok((mask('1'), mask('X')))
+}
+
+fn values(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<Vec<Value>> {
+    let mut variants = Namespace::default();
+    let mut codes: Vec<(u32, u32, Span)> = Vec::new();
+    raw.values.check_all(|key, value| {
+        let raw = &value.0;
+        let variant = errors.accept(key.span, variant_name(&key.text));
+        if let Some(variant) = &variant {
+            variants.claim(variant.clone(), key.span, errors);
+        }
+        let (code, ignored) = raw.code.parse(errors, |value| code(value, width))?;
+        let same = |(other, other_ignored, _): &&(u32, u32, Span)| {
+            (code ^ other) & !(ignored | other_ignored) == 0
+        };
+        if let Some((.., first)) = codes.iter().find(same) {
+            let error = errors.at(
+                raw.code.span,
+                format!("`{}` repeats another value's code", key.text),
+            );
+            error
+                .also(*first, "the same code")
+                .help("give each value its own; \"X1\" stands for both 01 and 11");
+        }
+        codes.push((code, ignored, raw.code.span));
+        Some(Value {
+            name: key.text.trim().to_owned(),
+            variant: variant?,
+            doc: text_of(&raw.doc),
+            code,
+            ignored,
+        })
+    })
+}
+
+fn initial(key: &Key, raw: &format::Field, field: &Field, errors: &mut Errors) -> Option<u32> {
+    match (&raw.reset, &raw.default, &field.kind) {
+        (Some(reset), Some(default), _) => {
+            let error = errors.at(default.span, "a field has `reset` or `default`, not both");
+            error
+                .also(reset.span, "its reset state")
+                .help("drop one; `remove` drops an inherited key");
+            None
+        }
+        (Some(value), ..) | (_, Some(value), _) => value.parse(errors, |value| {
+            let by_code = value
+                .number()
+                .ok()
+                .filter(|_| !value.is_quoted)
+                .and_then(|code| field.value(code));
+            field
+                .parse(&value.text)
+                .or_else(|problem| by_code.map(|value| value.code).ok_or(problem))
+        }),
+        _ if field.is_setting() => {
+            let error = errors.at(key.span, format!("`{}` has no reset state", key.text));
+            error.help("add `reset = …`, or `default = …` if the datasheet gives none");
+            error.help("a bit that acts once and is not kept takes `role = \"action\"`");
+            None
+        }
+        (.., FieldKind::Switch { on }) => Some(on ^ 1),
+        (.., FieldKind::Choice(values)) => Some(values[0].code),
+        (.., FieldKind::Number { min, .. }) => Some(*min),
+    }
+}

@@ -1,0 +1,201 @@
+//! Errata touch things that exist, and tables are rectangular.
+
+use super::given;
+use super::limits::sections;
+use crate::chip::{DataTable, Erratum, Note, Package, Standing, Target};
+use crate::diagnostic::Errors;
+use crate::format::{Text, chip as format, text_of};
+use crate::notation::expand_names;
+use crate::read::{Span, Table};
+use crate::{Name, Problem, suggestion};
+
+pub(super) struct Targets<'a, F> {
+    pub raw: &'a format::Chip,
+    /// `None` if they have errors.
+    pub packages: Option<&'a [Package]>,
+    /// An inherited erratum may touch what the heir removed.
+    pub may_dangle: F,
+}
+
+pub(super) fn errata(
+    targets: &Targets<'_, impl Fn(Span) -> bool>,
+    errors: &mut Errors,
+) -> Option<Vec<Erratum>> {
+    targets.raw.errata.check_all(|key, raw| {
+        let mut touches = Vec::new();
+        for path in raw.touches.iter().filter_map(|list| list.get()).flatten() {
+            match targets.resolve(path.get()?) {
+                Err(_) if (targets.may_dangle)(path.span) => {}
+                resolved => {
+                    touches.extend(errors.accept(path.span, resolved).into_iter().flatten())
+                }
+            }
+        }
+        Some(Erratum {
+            name: key.text.clone(),
+            printed: raw.printed.text(),
+            holds: raw.holds.text(),
+            evidence: raw.evidence.text(),
+            standing: *raw.standing.get()?,
+            touches,
+            example: text_of(&raw.example),
+        })
+    })
+}
+
+fn index_in<T>(table: &Table<T>, name: &str) -> Result<usize, Problem> {
+    let index = table.names().position(|own| own == name);
+    index.ok_or_else(|| {
+        Problem::new(
+            format!("there is no `{name}` to touch"),
+            suggestion(name, table.names()),
+        )
+    })
+}
+
+impl<F> Targets<'_, F> {
+    fn resolve(&self, path: &str) -> Result<Vec<Target>, Problem> {
+        let (kind, name) = path.split_once('.').unwrap_or((path, ""));
+        let mut limits_before = 0;
+        for (section, table) in sections(self.raw) {
+            if section.key() == kind {
+                return Ok(vec![Target::Limit(limits_before + index_in(table, name)?)]);
+            }
+            limits_before += table.0.len();
+        }
+        match kind {
+            "bus" => Ok(vec![Target::Bus]),
+            "commands" => Ok(vec![Target::Command(index_in(&self.raw.commands, name)?)]),
+            "sequences" => {
+                index_in(&self.raw.sequences, name)?;
+                Ok(vec![Target::Sequence(Name::new(name)?.words().to_owned())])
+            }
+            "ram" => self.maps(name.trim_matches('"')),
+            "pins" => self.pins(None, name),
+            "packages" => {
+                let (package, pins) = name.split_once('.').unwrap_or((name, ""));
+                self.pins(Some(index_in(&self.raw.packages, package)?), pins)
+            }
+            _ => {
+                let known = [
+                    "bus",
+                    "ram",
+                    "commands",
+                    "sequences",
+                    "pins",
+                    "packages",
+                    "absolute",
+                    "dc",
+                    "ac",
+                    "timing",
+                ];
+                Err(Problem::new(
+                    format!("an erratum cannot touch `{kind}`"),
+                    suggestion(kind, known),
+                ))
+            }
+        }
+    }
+
+    fn maps(&self, duty: &str) -> Result<Vec<Target>, Problem> {
+        let Some(ram) = self.raw.ram.as_ref().and_then(|ram| ram.get()) else {
+            return Ok(Vec::new());
+        };
+        if !duty.is_empty() {
+            index_in(&ram.maps, duty)?;
+        }
+        let touched = ram
+            .maps
+            .names()
+            .filter(|own| duty.is_empty() || *own == duty);
+        Ok(touched
+            .filter_map(|own| own.parse().ok())
+            .map(Target::Map)
+            .collect())
+    }
+
+    fn pins(&self, only: Option<usize>, names: &str) -> Result<Vec<Target>, Problem> {
+        let Some(packages) = self.packages else {
+            return Ok(Vec::new());
+        };
+        let packages = packages
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| only.is_none_or(|only| only == *index));
+        let pins = packages.flat_map(|(package, own)| {
+            own.pins
+                .iter()
+                .enumerate()
+                .map(move |(pin, found)| (Target::Pin { package, pin }, found.name.as_str()))
+        });
+        let pins: Vec<_> = pins.collect();
+        let mut touched = Vec::new();
+        for name in expand_names(names)? {
+            let is_named =
+                |own: &str| own == name || own.split('/').any(|function| function == name);
+            let before = touched.len();
+            touched.extend(
+                pins.iter()
+                    .filter(|(_, own)| is_named(own))
+                    .map(|(target, _)| target.clone()),
+            );
+            if touched.len() == before {
+                let known = pins.iter().map(|(_, own)| *own);
+                return Err(Problem::new(
+                    format!("there is no pin `{name}` to touch"),
+                    suggestion(&name, known),
+                ));
+            }
+        }
+        Ok(touched)
+    }
+}
+
+pub(super) fn tables(raw: &format::Chip, errors: &mut Errors) -> Option<Vec<DataTable>> {
+    raw.tables.check_all(|key, raw| {
+        let columns: Vec<String> = raw.columns.get()?.iter().map(Text::text).collect();
+        if columns.is_empty() {
+            errors
+                .at(raw.columns.span, "the table has no columns")
+                .help("list their headings");
+        }
+        let mut rows = Vec::new();
+        for row in raw.rows.get()? {
+            let cells = row.get()?;
+            if cells.len() != columns.len() {
+                let error = errors.at(
+                    row.span,
+                    format!(
+                        "the row has {} cells for {} columns",
+                        cells.len(),
+                        columns.len()
+                    ),
+                );
+                error
+                    .also(raw.columns.span, "the columns")
+                    .help("write \"\" for an empty cell");
+            }
+            rows.push(
+                cells
+                    .iter()
+                    .filter_map(|cell| Some(cell.get()?.text.clone()))
+                    .collect(),
+            );
+        }
+        Some(DataTable {
+            name: key.text.clone(),
+            doc: text_of(&raw.doc),
+            columns,
+            rows,
+        })
+    })
+}
+
+pub(super) fn notes(raw: &format::Chip) -> Vec<Note> {
+    let notes = raw.notes.readable().map(|(key, raw)| Note {
+        name: key.text.clone(),
+        text: raw.text.text(),
+        standing: given(&raw.standing).unwrap_or(Standing::Datasheet),
+    });
+    notes.collect()
+}

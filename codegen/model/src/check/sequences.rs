@@ -1,0 +1,251 @@
+//! Steps name real commands, and `init` waits, configures, clears RAM and only then shows it.
+
+use super::Namespace;
+use super::commands::words;
+use crate::chip::{Command, Ram, Role, Sequence, Step, find_role, invocation};
+use crate::diagnostic::Errors;
+use crate::format::{chip as format, text_of};
+use crate::read::Span;
+use crate::{Dimension, Name, Problem, Quantity, suggestion};
+
+const NEEDED: [&str; 3] = ["init", "sleep", "wake"];
+
+/// Gives `init`, `sleep` and `wake`, then the others.
+pub(super) fn check(
+    raw: &format::Chip,
+    commands: &[Command],
+    ram: Option<&Ram>,
+    power_on_ns: Option<u32>,
+    top: Span,
+    errors: &mut Errors,
+) -> Option<([Sequence; 3], Vec<Sequence>)> {
+    let mut names = Namespace::default();
+    let checked = raw.sequences.check_all(|key, raw| {
+        let name = errors.accept(key.span, Name::new(&key.text));
+        if let Some(name) = &name {
+            names.claim(name.constant(), key.span, errors);
+        }
+        let is_init = key.text == NEEDED[0];
+        let listed = raw.steps.get()?;
+        if listed.is_empty() {
+            errors
+                .at(raw.steps.span, "the sequence has no steps")
+                .help("add one, such as \"COMMAND FIELD=VALUE\"");
+            return None;
+        }
+        let mut may_reset = is_init;
+        let steps = listed.iter().map(|text| {
+            let step = text.parse(errors, |text| {
+                allowed(step(text, commands)?, commands, is_init, may_reset)
+            })?;
+            may_reset &= !matches!(step, Step::Configure | Step::ClearRam);
+            Some(step)
+        });
+        let steps = steps
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect::<Option<Vec<_>>>()?;
+        if is_init {
+            errors.accept(
+                raw.steps.span,
+                starts_safely(&steps, commands, ram, power_on_ns.unwrap_or(0)),
+            )?;
+        }
+        Some(Sequence {
+            name: name?,
+            doc: text_of(&raw.doc),
+            steps,
+        })
+    });
+    for missing in NEEDED
+        .iter()
+        .filter(|name| !raw.sequences.names().any(|own| own == **name))
+    {
+        let at = raw.name.as_ref().map_or(top, |name| name.span);
+        let error = errors.at(at, format!("the driver needs a sequence named `{missing}`"));
+        error.help(format!("add `[sequences.{missing}]` with its `steps`"));
+    }
+    let mut others = checked?;
+    let [init, sleep, wake] = NEEDED.map(|name| {
+        let index = others
+            .iter()
+            .position(|sequence| sequence.name.as_str() == name)?;
+        Some(others.remove(index))
+    });
+    Some(([init?, sleep?, wake?], others))
+}
+
+fn step(text: &str, commands: &[Command]) -> Result<Step, Problem> {
+    let text = text.trim();
+    match (
+        text,
+        text.strip_prefix("wait ")
+            .filter(|time| !time.contains('=')),
+    ) {
+        ("configure", _) => return Ok(Step::Configure),
+        ("clear_ram", _) => return Ok(Step::ClearRam),
+        (_, Some(time)) => {
+            return Ok(Step::Wait {
+                ns: Quantity::parse_as(time, Dimension::Time)?.nanoseconds()?,
+            });
+        }
+        _ => {}
+    }
+    let words = words(text);
+    let (name, values) = words.split_first().unwrap_or((&"", &[]));
+    let (command, assignments) = invocation(commands, name, values).map_err(|problem| {
+        if invocation(commands, name, &[]).is_ok() {
+            return problem;
+        }
+        let known = commands.iter().map(|command| command.name.as_str());
+        Problem::new(
+            problem.message,
+            suggestion(name, known.chain(["configure", "clear_ram"])),
+        )
+    })?;
+    Ok(Step::Send {
+        command,
+        assignments,
+    })
+}
+
+fn allowed(
+    step: Step,
+    commands: &[Command],
+    is_init: bool,
+    may_reset: bool,
+) -> Result<Step, Problem> {
+    let Step::Send {
+        command,
+        assignments,
+    } = &step
+    else {
+        let problem = Problem::new(
+            "only `init` can wait, configure or clear RAM",
+            "list commands only",
+        );
+        return is_init.then_some(step).ok_or(problem);
+    };
+    let fields = &commands[*command].fields;
+    for field in assignments
+        .iter()
+        .map(|assignment| &fields[assignment.field])
+    {
+        let help = match field.role {
+            Some(Role::Duty) => "the driver's type decides the duty",
+            Some(Role::RamPointer | Role::RamPage) => "the driver addresses RAM itself",
+            Some(Role::Reset) if !may_reset => {
+                "reset belongs in `init`, before `configure` and `clear_ram`"
+            }
+            _ => continue,
+        };
+        return Err(Problem::new(
+            format!("a step cannot set `{}` here", field.name),
+            help,
+        ));
+    }
+    if is_init && !may_reset && fields.iter().any(|field| field.clears.is_some()) {
+        return Err(Problem::new(
+            "this command would undo another's setting",
+            "leave it to `configure`",
+        ));
+    }
+    Ok(step)
+}
+
+fn starts_safely(
+    steps: &[Step],
+    commands: &[Command],
+    ram: Option<&Ram>,
+    power_on_ns: u32,
+) -> Result<(), Problem> {
+    let only = |wanted: Step, name: &str| {
+        let mut places = (0..steps.len()).filter(|index| steps[*index] == wanted);
+        match (places.next(), places.next()) {
+            (Some(place), None) => Ok(place),
+            _ => Err(Problem::new(
+                format!("`init` needs one \"{name}\" step"),
+                "list it exactly once",
+            )),
+        }
+    };
+    let (configure, clear) = (
+        only(Step::Configure, "configure")?,
+        only(Step::ClearRam, "clear_ram")?,
+    );
+    let waits = steps.iter().map_while(|step| {
+        if let Step::Wait { ns } = step {
+            Some(u64::from(*ns))
+        } else {
+            None
+        }
+    });
+    if waits.sum::<u64>() < u64::from(power_on_ns) {
+        let help = format!("start with \"wait {} us\"", power_on_ns.div_ceil(1000));
+        return Err(Problem::new(
+            "`init` talks to the chip during its power-on wait",
+            help,
+        ));
+    }
+    // The steps that set the switch with `role`, each with its place and the state that it sets.
+    let switches = |role| -> Vec<(usize, bool)> {
+        let set = |(place, step): (usize, &Step)| {
+            let id = find_role(commands, role)?;
+            let Step::Send {
+                command,
+                assignments,
+            } = step
+            else {
+                return None;
+            };
+            let assignment = assignments
+                .iter()
+                .find(|a| *command == id.command && a.field == id.field)?;
+            Some((
+                place,
+                commands[id.command].fields[id.field].is_on(assignment.code),
+            ))
+        };
+        steps.iter().enumerate().filter_map(set).collect()
+    };
+    let Some(display_id) = find_role(commands, Role::DisplayOn) else {
+        return Ok(());
+    };
+    let display = switches(Role::DisplayOn);
+    let display_field = &commands[display_id.command].fields[display_id.field];
+    let reset_hides = !display_field.is_on(display_field.initial)
+        && switches(Role::Reset).iter().any(|(_, on)| *on);
+    let before_clear = || display.iter().filter(|(place, _)| *place < clear);
+    if before_clear().any(|(_, on)| *on) || !(reset_hides || before_clear().next().is_some()) {
+        let help =
+            "reset the chip or turn the display off first, and turn it on only after \"clear_ram\"";
+        return Err(Problem::new("`init` could show stale RAM", help));
+    }
+    for (role, what) in [
+        (Role::DisplayOn, "display"),
+        (Role::OscillatorOn, "oscillator"),
+    ] {
+        let ends_on = switches(role)
+            .last()
+            .is_some_and(|(place, on)| *on && *place > configure);
+        if find_role(commands, role).is_some() && !ends_on {
+            let help = format!("add a step after \"configure\" that turns the {what} on");
+            return Err(Problem::new(format!("`init` leaves the {what} off"), help));
+        }
+    }
+    if let (Some(duty), Some(ram)) = (find_role(commands, Role::Duty), ram) {
+        let sends_duty =
+            |step: &Step| matches!(step, Step::Send { command, .. } if *command == duty.command);
+        let sent = (configure..steps.len())
+            .find(|place| sends_duty(&steps[*place]))
+            .unwrap_or(configure);
+        if sent > clear && ram.maps.iter().any(|map| map.end != ram.maps[0].end) {
+            let help = "the duty decides the RAM's size: send it, as \"configure\" does, before \"clear_ram\"";
+            return Err(Problem::new(
+                "`init` clears RAM before it sets the duty",
+                help,
+            ));
+        }
+    }
+    Ok(())
+}

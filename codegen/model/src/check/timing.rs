@@ -1,0 +1,159 @@
+//! Every time that the driver and the waveforms need has a figure.
+
+use crate::Quantity;
+use crate::chip::{Bounds, I2cTiming, Limit, LimitRole, ThreeWireTiming};
+use crate::diagnostic::Errors;
+use crate::format::chip as format;
+use crate::read::Span;
+
+use super::limits::sections;
+
+pub(super) struct Timing<'a> {
+    /// The limits that have a role, each with its place.
+    limits: Vec<(Span, &'a Limit)>,
+}
+
+impl<'a> Timing<'a> {
+    pub fn new(raw: &format::Chip, limits: &'a [Limit]) -> Self {
+        let spans = sections(raw)
+            .into_iter()
+            .flat_map(|(_, table)| &table.0)
+            .map(|(key, _)| key.span);
+        let limits = spans.zip(limits).filter(|(_, limit)| limit.role.is_some());
+        Self {
+            limits: limits.collect(),
+        }
+    }
+
+    pub fn power_on(&self, errors: &mut Errors) -> Option<u32> {
+        self.nanoseconds(LimitRole::PowerOnWait, None, errors)
+    }
+
+    pub fn i2c(&self, bus: Span, errors: &mut Errors) -> Option<I2cTiming> {
+        use LimitRole::*;
+        let needed = [
+            (Clock, "clock"),
+            (ClockLow, "clock_low"),
+            (ClockHigh, "clock_high"),
+            (BusFree, "bus_free"),
+            (StartHold, "start_hold"),
+            (StopSetup, "stop_setup"),
+            (DataSetup, "data_setup"),
+        ];
+        self.require(&needed, bus, errors)?;
+        let mut time = |role| self.nanoseconds(role, None, errors);
+        Some(I2cTiming {
+            period: time(Clock)?,
+            clock_low: time(ClockLow)?,
+            clock_high: time(ClockHigh)?,
+            bus_free: time(BusFree)?,
+            start_hold: time(StartHold)?,
+            stop_setup: time(StopSetup)?,
+            data_setup: time(DataSetup)?,
+            data_hold: time(DataHold)?,
+        })
+    }
+
+    pub fn three_wire(
+        &self,
+        bus: Span,
+        reads: bool,
+        errors: &mut Errors,
+    ) -> Option<Vec<ThreeWireTiming>> {
+        use LimitRole::*;
+        let needed = [
+            (WritePulse, "write_pulse"),
+            (CsHigh, "cs_high"),
+            (ReadPulse, "read_pulse"),
+        ];
+        self.require(&needed[..2 + usize::from(reads)], bus, errors)?;
+        let on_bus = self
+            .limits
+            .iter()
+            .filter(|(_, limit)| !matches!(limit.role, Some(Supply | PowerOnWait)));
+        let rows = on_bus.flat_map(|(_, limit)| &limit.rows);
+        let mut supplies: Vec<_> = rows.filter_map(|row| row.supply.as_ref()).collect();
+        supplies.sort_by(|a, b| a.value.total_cmp(&b.value));
+        supplies.dedup_by_key(|supply| millivolts(supply));
+        let mut supplies: Vec<_> = supplies.into_iter().map(Some).collect();
+        if supplies.is_empty() {
+            supplies.push(None);
+        }
+        let at_supply = |supply: Option<&Quantity>| {
+            let mut time = |role| self.nanoseconds(role, supply, errors);
+            Some(ThreeWireTiming {
+                supply: supply.cloned(),
+                write_period: time(Clock)?,
+                write_pulse: time(WritePulse)?,
+                read_period: time(ReadClock)?,
+                read_pulse: time(ReadPulse)?,
+                cs_high: time(CsHigh)?,
+                cs_setup: time(CsSetup)?,
+                cs_hold: time(CsHold)?,
+                data_setup: time(DataSetup)?,
+                data_hold: time(DataHold)?,
+            })
+        };
+        supplies.into_iter().map(at_supply).collect()
+    }
+
+    fn find(&self, role: LimitRole) -> Option<&(Span, &'a Limit)> {
+        self.limits
+            .iter()
+            .find(|(_, limit)| limit.role == Some(role))
+    }
+
+    fn require(&self, roles: &[(LimitRole, &str)], bus: Span, errors: &mut Errors) -> Option<()> {
+        let before = errors.count();
+        for (_, name) in roles.iter().filter(|(role, _)| self.find(*role).is_none()) {
+            let error = errors.at(
+                bus,
+                format!("this bus needs a timing figure with the role `{name}`"),
+            );
+            error.help(format!(
+                "add `role = \"{name}\"` to that entry of `[timing]`"
+            ));
+        }
+        (errors.count() == before).then_some(())
+    }
+
+    /// The strictest figure for `supply`, or for any supply; 0 if no limit has the role.
+    fn nanoseconds(
+        &self,
+        role: LimitRole,
+        supply: Option<&Quantity>,
+        errors: &mut Errors,
+    ) -> Option<u32> {
+        let Some((span, limit)) = self.find(role) else {
+            return Some(0);
+        };
+        let is_clock = matches!(role, LimitRole::Clock | LimitRole::ReadClock);
+        let applies = |row: &&Bounds| match (&row.supply, supply) {
+            (Some(own), Some(asked)) => millivolts(own) == millivolts(asked),
+            _ => true,
+        };
+        let mut strictest = None;
+        for row in limit.rows.iter().filter(applies) {
+            let bound = if is_clock { &row.max } else { &row.min };
+            if let Some(figure) = bound.as_ref().or(row.typ.as_ref()) {
+                strictest = strictest.max(Some(errors.accept(*span, figure.nanoseconds())?));
+            }
+        }
+        if strictest.is_none() {
+            let bound = if is_clock { "max" } else { "min" };
+            let at = supply
+                .map(|supply| format!(" at {supply}"))
+                .unwrap_or_default();
+            let error = errors.at(
+                *span,
+                format!("`{}` has no `{bound}` or `typ`{at}", limit.symbol),
+            );
+            error.help("its role makes the driver depend on that figure: add it");
+        }
+        strictest
+    }
+}
+
+fn millivolts(supply: &Quantity) -> i64 {
+    (supply.value * 1e3).round() as i64
+}

@@ -1,0 +1,148 @@
+//! The checked model of a part, which every emitter reads.
+
+mod bus;
+mod command;
+mod limit;
+mod package;
+mod prose;
+mod ram;
+mod sequence;
+
+pub use bus::{Bus, BusKind, I2c, I2cTiming, ThreeWire, ThreeWireTiming, Word};
+pub use command::{Alias, Bit, Command, Field, FieldId, FieldKind, Role, Value};
+pub use limit::{Bounds, Limit, LimitRole, Section};
+pub use package::{Die, Direction, Package, Pin, Shape};
+pub use prose::{DataTable, Erratum, Note, Standing, Target};
+pub use ram::{BitOrder, Place, Ram, RamMap};
+pub use sequence::{Assignment, Operation, Sequence, StartUp, Step};
+
+use crate::{Fraction, Name, Problem, suggestion};
+
+/// A part. Every index in it is valid, and every role that the driver needs is there.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Chip {
+    pub name: Name,
+    pub summary: String,
+    pub datasheet: String,
+    pub bus: Bus,
+    pub bus_doc: String,
+    /// How long the bus must stay quiet after power-on; 0 if the datasheet asks for no wait.
+    pub power_on_ns: u32,
+    pub commands: Vec<Command>,
+    pub ram: Ram,
+    /// In the order of the description; never empty.
+    pub biases: Vec<Fraction>,
+    pub init: Sequence,
+    pub sleep: Sequence,
+    pub wake: Sequence,
+    pub other_sequences: Vec<Sequence>,
+    pub packages: Vec<Package>,
+    pub limits: Vec<Limit>,
+    pub tables: Vec<DataTable>,
+    pub notes: Vec<Note>,
+    pub errata: Vec<Erratum>,
+}
+
+impl Chip {
+    pub fn field(&self, id: FieldId) -> &Field {
+        &self.commands[id.command].fields[id.field]
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = (FieldId, &Field)> {
+        command::fields_of(&self.commands)
+    }
+
+    /// The field with a role. Only `Role::Action` can occur more than once.
+    pub fn role(&self, role: Role) -> Option<FieldId> {
+        command::find_role(&self.commands, role)
+    }
+
+    /// `init`, `sleep` and `wake`, then the others.
+    pub fn sequences(&self) -> impl Iterator<Item = &Sequence> {
+        [&self.init, &self.sleep, &self.wake]
+            .into_iter()
+            .chain(&self.other_sequences)
+    }
+
+    /// The map that is in force after reset, or that the driver starts with.
+    pub fn initial_map(&self) -> &RamMap {
+        let code = self.role(Role::Duty).map(|id| self.field(id).initial);
+        let chosen = self.ram.maps.iter().find(|map| map.duty_code == code);
+        chosen.unwrap_or(&self.ram.maps[0])
+    }
+
+    pub fn map(&self, duty: Fraction) -> Result<&RamMap, Problem> {
+        let found = self.ram.maps.iter().find(|map| map.duty == duty);
+        found.ok_or_else(|| self.lacks("duty", duty, self.ram.maps.iter().map(|map| map.duty)))
+    }
+
+    pub fn bias(&self, bias: Fraction) -> Result<Fraction, Problem> {
+        let found = self.biases.contains(&bias).then_some(bias);
+        found.ok_or_else(|| self.lacks("bias", bias, self.biases.iter().copied()))
+    }
+
+    fn lacks(&self, what: &str, asked: Fraction, known: impl Iterator<Item = Fraction>) -> Problem {
+        let known: Vec<_> = known.map(|fraction| fraction.to_string()).collect();
+        let message = format!("the {} has no {asked} {what}", self.name);
+        Problem::new(message, format!("it has {}", known.join(", ")))
+    }
+
+    /// Reads a command's name or alias and `FIELD=VALUE` words, as a user types them.
+    pub fn invocation(
+        &self,
+        name: &str,
+        words: &[&str],
+    ) -> Result<(usize, Vec<Assignment>), Problem> {
+        invocation(&self.commands, name, words)
+    }
+
+    /// The errata that are flagged beside `target`.
+    pub fn errata_on<'a>(&'a self, target: &'a Target) -> impl Iterator<Item = &'a Erratum> {
+        self.errata
+            .iter()
+            .filter(move |erratum| erratum.touches.contains(target))
+    }
+
+    /// Whether a bit in each command says that another command follows.
+    pub fn has_continuation_bit(&self) -> bool {
+        self.commands
+            .iter()
+            .any(|command| command.continuation != 0)
+    }
+}
+
+pub(crate) use command::{fields_of, find_role};
+pub(crate) use package::output_number;
+
+pub(crate) fn invocation(
+    commands: &[Command],
+    name: &str,
+    words: &[&str],
+) -> Result<(usize, Vec<Assignment>), Problem> {
+    let by_name = commands
+        .iter()
+        .position(|command| command.name.matches(name));
+    let by_alias = || {
+        let loose = |text: &str| text.to_lowercase().replace([' ', '-'], "_");
+        commands.iter().enumerate().find_map(|(index, command)| {
+            let alias = command
+                .aliases
+                .iter()
+                .find(|alias| loose(&alias.name) == loose(name))?;
+            Some((index, alias.assignments.clone()))
+        })
+    };
+    let Some((index, mut assignments)) = by_name.map(|index| (index, Vec::new())).or_else(by_alias)
+    else {
+        let known = commands.iter().map(|command| command.name.as_str());
+        return Err(Problem::new(
+            format!("no command is named `{name}`"),
+            suggestion(name, known),
+        ));
+    };
+    let typed = commands[index].assignments(words)?;
+    assignments.retain(|preset| typed.iter().all(|own| own.field != preset.field));
+    assignments.extend(typed);
+    Ok((index, assignments))
+}

@@ -1,0 +1,69 @@
+use crate::Fraction;
+use crate::format::vocabulary;
+
+vocabulary! {
+    pub enum Standing {
+        /// The datasheet says so.
+        Datasheet,
+        /// A source other than the datasheet agrees.
+        Confirmed,
+        /// It follows by reasoning.
+        Inferred,
+        /// Sources conflict.
+        Unverified,
+    }
+}
+
+impl Standing {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Datasheet => "datasheet",
+            Self::Confirmed => "confirmed",
+            Self::Inferred => "inferred",
+            Self::Unverified => "unverified",
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Note {
+    pub name: String,
+    pub text: String,
+    pub standing: Standing,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct DataTable {
+    pub name: String,
+    pub doc: String,
+    pub columns: Vec<String>,
+    /// Each as long as `columns`.
+    pub rows: Vec<Vec<String>>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Erratum {
+    pub name: String,
+    pub printed: String,
+    pub holds: String,
+    pub evidence: String,
+    pub standing: Standing,
+    pub touches: Vec<Target>,
+    /// Lines of TOML to show as they are, or empty.
+    pub example: String,
+}
+
+/// Something that an erratum is flagged beside. Numbers are indices into the chip's lists.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Target {
+    Bus,
+    Map(Fraction),
+    Command(usize),
+    /// By name, as `Name::words` gives it.
+    Sequence(String),
+    Pin {
+        package: usize,
+        pin: usize,
+    },
+    Limit(usize),
+}

@@ -1,0 +1,90 @@
+use std::ops::Range;
+
+use crate::Fraction;
+use crate::format::vocabulary;
+
+vocabulary! {
+    pub enum BitOrder {
+        /// Bit 0 of a word travels first.
+        LowFirst,
+        /// The highest bit of a word travels first.
+        HighFirst,
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Ram {
+    /// One for each duty, fewest COMs first; never empty.
+    pub maps: Vec<RamMap>,
+}
+
+/// Where the cells are at one duty.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct RamMap {
+    /// One over the number of COMs.
+    pub duty: Fraction,
+    /// The duty field's code for it, if the part has that field.
+    pub duty_code: Option<u32>,
+    /// How many bits one address holds: 4 or 8.
+    pub word_bits: u8,
+    pub bit_order: BitOrder,
+    /// How many addresses the smallest write covers: 2 where I2C bytes fill nibbles, else 1.
+    pub words_per_write: u8,
+    /// The SEGs that the part drives, ascending; never empty.
+    pub segs: Vec<u8>,
+    /// SEGs that have RAM but no pin on the packaged part, ascending.
+    pub unbonded: Vec<u8>,
+    pub bits_per_seg: u8,
+    /// The number of SEG0's COM0 among all RAM bits, counted from bit 0 of address 0. It is
+    /// negative where the first SEGs are COMs.
+    pub origin: i32,
+    /// The addresses that a full redraw writes: those of `segs`, widened to whole writes.
+    pub window: Range<u16>,
+    /// One past the last address that is safe to write. Addresses below `window` are harmless.
+    pub end: u16,
+}
+
+/// A bit of RAM.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Place {
+    pub address: u16,
+    /// The datasheet's bit number in the word: 0 is D0.
+    pub bit: u8,
+    /// How many of the word's bits travel before it.
+    pub wire_index: u8,
+}
+
+impl RamMap {
+    pub fn coms(&self) -> u8 {
+        self.duty.0
+    }
+
+    /// Every cell that the part drives, as `(seg, com)` in ascending order.
+    pub fn cells(&self) -> impl Iterator<Item = (u8, u8)> {
+        self.segs
+            .iter()
+            .flat_map(|&seg| (0..self.coms()).map(move |com| (seg, com)))
+    }
+
+    /// Where a cell is. `seg` must be one of `segs` or `unbonded`, and `com` below `coms()`.
+    pub fn place(&self, seg: u8, com: u8) -> Place {
+        let number = self.origin + i32::from(seg) * i32::from(self.bits_per_seg) + i32::from(com);
+        let bit = (number % i32::from(self.word_bits)) as u8;
+        Place {
+            address: (number / i32::from(self.word_bits)) as u16,
+            bit,
+            wire_index: match self.bit_order {
+                BitOrder::LowFirst => bit,
+                BitOrder::HighFirst => self.word_bits - 1 - bit,
+            },
+        }
+    }
+
+    /// How many bits of a full redraw's data travel before this cell's.
+    pub fn wire_position(&self, seg: u8, com: u8) -> u16 {
+        let place = self.place(seg, com);
+        (place.address - self.window.start) * u16::from(self.word_bits)
+            + u16::from(place.wire_index)
+    }
+}

@@ -1,0 +1,268 @@
+use super::{Plain, Text, tables};
+use crate::chip::{BitOrder, BusKind, Direction, LimitRole, Role, Shape, Standing};
+use crate::read::{At, OneOrMany, Short, Table};
+
+tables! {
+    /// A segment-LCD driver chip, or what a family of them shares.
+    pub(crate) struct Chip {
+        /// The part number. In lower case it names the crate. It is never inherited.
+        pub name: Option<Text>,
+        /// One or two sentences on what the part is.
+        pub summary: Option<Text>,
+        /// The document that the facts come from, with its revision.
+        pub datasheet: Option<Text>,
+        /// How the host talks to the chip.
+        pub bus: Option<At<Bus>>,
+        /// The commands, by name.
+        #[serde(default)]
+        pub commands: Table<Command>,
+        /// The display RAM.
+        pub ram: Option<At<Ram>>,
+        /// The bias of a part that has no field to choose it, such as "1/4".
+        pub fixed_bias: Option<Text>,
+        /// Command sequences, by name. The driver needs `init`, `sleep` and `wake`.
+        #[serde(default)]
+        pub sequences: Table<Sequence>,
+        /// What each pin name means. `SEG` and `COM` stand for all their numbered pins.
+        #[serde(default)]
+        pub signals: Table<Signal>,
+        /// Packages and dies, by name, such as `SSOP24`.
+        #[serde(default)]
+        pub packages: Table<Package>,
+        /// Absolute maximum ratings, by symbol.
+        #[serde(default)]
+        pub absolute: Table<Limit>,
+        /// DC characteristics, by symbol.
+        #[serde(default)]
+        pub dc: Table<Limit>,
+        /// AC characteristics other than bus timing, by symbol.
+        #[serde(default)]
+        pub ac: Table<Limit>,
+        /// Bus and power-on timing, by symbol.
+        #[serde(default)]
+        pub timing: Table<Limit>,
+        /// Further tables for the docs, by name.
+        #[serde(default)]
+        pub tables: Table<DataTable>,
+        /// Further facts for the docs, by name.
+        #[serde(default)]
+        pub notes: Table<Note>,
+        /// Places where the datasheet is wrong or silent, by name.
+        #[serde(default)]
+        pub errata: Table<Erratum>,
+    }
+
+    pub(crate) struct Bus {
+        /// The kind of bus.
+        pub kind: At<BusKind>,
+        /// What a board engineer should know about the bus.
+        pub doc: Option<Text>,
+        /// How many bits a command has, or a list of the widths in use. A three-wire ID is not counted.
+        pub command_bits: At<OneOrMany<Plain>>,
+        /// I2C: the 7-bit address.
+        pub address: Option<Plain>,
+        /// I2C: whether RAM can be read back. True unless set.
+        pub readable: Option<At<bool>>,
+        /// Three-wire: the bits that start a command, such as "100".
+        pub command_id: Option<Text>,
+        /// Three-wire: the bits that start a RAM write.
+        pub write_id: Option<Text>,
+        /// Three-wire: the bits that start a RAM read. Leave it out if RAM cannot be read.
+        pub read_id: Option<Text>,
+        /// Three-wire: how many bits a RAM address has.
+        pub address_bits: Option<Plain>,
+        /// Three-wire: whether a write frame may read each word before it writes it.
+        pub read_modify_write: Option<At<bool>>,
+    }
+
+    pub(crate) struct Command {
+        /// What the command does.
+        pub doc: Option<Text>,
+        /// The bits in wire order: 0, 1, X (ignored), C (another command follows) and the fields' symbols.
+        pub bits: Text,
+        /// The fields, by name.
+        #[serde(default)]
+        pub fields: Table<Field>,
+        /// The datasheet's names for the command, each with the field values it stands for, or "".
+        #[serde(default)]
+        pub aliases: Table<String>,
+    }
+
+    pub(crate) struct Field {
+        /// What the field does.
+        pub doc: Option<Text>,
+        /// Its symbols in the command's pattern, highest bit first, such as "FR1 FR0" or "A4-A0".
+        pub bits: Text,
+        /// What the field means to the driver and the simulator.
+        pub role: Option<At<Role>>,
+        /// Its value after reset.
+        pub reset: Option<Plain>,
+        /// The value that the driver starts with, where the datasheet gives no reset state.
+        pub default: Option<Plain>,
+        /// Named values and their codes. Without them, one bit is a switch and more are a number.
+        #[serde(default)]
+        pub values: Table<Short<Value>>,
+        /// A number's least value.
+        pub min: Option<Plain>,
+        /// A number's greatest value.
+        pub max: Option<Plain>,
+        /// Whether a switch is on when its bit is 0.
+        pub active_low: Option<At<bool>>,
+        /// A switch of another command that the chip turns off when this one is turned on.
+        pub clears: Option<Text>,
+    }
+
+    pub(crate) struct Value {
+        /// A number, or bits in quotes such as "X1", where X is ignored.
+        pub code: Plain,
+        /// What the value does.
+        pub doc: Option<Text>,
+    }
+
+    pub(crate) struct Ram {
+        /// How many bits one address holds: 4 or 8.
+        pub word_bits: Plain,
+        /// Which end of a word travels first.
+        pub bit_order: At<BitOrder>,
+        /// The SEGs that the part drives, such as "0-9, 18-30", for every map without its own.
+        pub segs: Option<Plain>,
+        /// SEGs that have RAM but no pin on the packaged part.
+        pub unbonded: Option<Plain>,
+        /// One map for each duty, such as "1/4".
+        #[serde(default)]
+        pub maps: Table<Map>,
+    }
+
+    pub(crate) struct Map {
+        /// The SEGs that the part drives at this duty.
+        pub segs: Option<Plain>,
+        /// How far apart two SEGs are in RAM. Unless set, the COM count rounded up to a multiple of 4.
+        pub bits_per_seg: Option<Plain>,
+        /// Where one SEG's COM0 is. Unless set, SEG0 is at bit 0 of address 0.
+        pub anchor: Option<At<Anchor>>,
+    }
+
+    pub(crate) struct Anchor {
+        /// The SEG's number.
+        pub seg: Plain,
+        /// The address that holds its COM0.
+        pub address: Plain,
+        /// The bit of that word; 0 unless set.
+        pub bit: Option<Plain>,
+    }
+
+    pub(crate) struct Sequence {
+        /// What the sequence is for.
+        pub doc: Option<Text>,
+        /// Each is "COMMAND FIELD=VALUE…", or in `init` also "wait 1 ms", "configure" or "clear_ram".
+        pub steps: At<Vec<Text>>,
+    }
+
+    pub(crate) struct Signal {
+        /// Which way the pin works.
+        pub io: At<Direction>,
+        /// What the pin does and how to wire it.
+        pub doc: Option<Text>,
+    }
+
+    pub(crate) struct Package {
+        /// Body size, pitch and other remarks.
+        pub doc: Option<Text>,
+        /// The part number of this package, if it has its own.
+        pub part: Option<Text>,
+        /// How to draw it. Unless set: `die` with `size`, `quad` for QFN and QFP, else `dual`.
+        pub shape: Option<At<Shape>>,
+        /// How many pins it has, if the number in its name does not say.
+        pub pin_count: Option<Plain>,
+        /// A die's width and height.
+        pub size: Option<At<[Plain; 2]>>,
+        /// The side of a die's square pads.
+        pub pad_size: Option<Plain>,
+        /// Pin numbers or ranges, each with its names, such as "4-18" = "SEG11-SEG25".
+        #[serde(default)]
+        pub pins: Table<Short<Pin>>,
+        /// The outline drawing's dimensions, by symbol.
+        #[serde(default)]
+        pub dimensions: Table<Bounds>,
+    }
+
+    pub(crate) struct Pin {
+        /// The name, or a range of names.
+        pub name: Text,
+        /// The centre of a die's pad, from the left.
+        pub x: Option<Plain>,
+        /// The centre of a die's pad, from the bottom.
+        pub y: Option<Plain>,
+    }
+
+    pub(crate) struct Bounds {
+        /// The least value, with its unit.
+        pub min: Option<Plain>,
+        /// The typical or nominal value, with its unit.
+        pub typ: Option<Plain>,
+        /// The greatest value, with its unit.
+        pub max: Option<Plain>,
+        /// Test conditions.
+        pub when: Option<Text>,
+    }
+
+    pub(crate) struct Limit {
+        /// What is measured.
+        pub doc: Option<Text>,
+        /// What the figure means to the driver, the waveforms and the simulator.
+        pub role: Option<At<LimitRole>>,
+        /// The least value, with its unit.
+        pub min: Option<Plain>,
+        /// The typical value, with its unit.
+        pub typ: Option<Plain>,
+        /// The greatest value, with its unit.
+        pub max: Option<Plain>,
+        /// A typical value that the datasheet gives as a formula.
+        pub formula: Option<Text>,
+        /// Test conditions.
+        pub when: Option<Text>,
+        /// Figures for each supply voltage, such as "3 V".
+        #[serde(default)]
+        pub at: Table<Bounds>,
+    }
+
+    pub(crate) struct DataTable {
+        /// What the table shows.
+        pub doc: Option<Text>,
+        /// The column headings.
+        pub columns: At<Vec<Text>>,
+        /// The rows, each a list of cells.
+        pub rows: At<Vec<At<Vec<Plain>>>>,
+    }
+
+    pub(crate) struct Note {
+        /// The fact.
+        pub text: Text,
+        /// How sure it is; `datasheet` unless set.
+        pub standing: Option<At<Standing>>,
+    }
+
+    pub(crate) struct Erratum {
+        /// What the datasheet prints, or leaves out.
+        pub printed: Text,
+        /// What holds.
+        pub holds: Text,
+        /// Why to believe it.
+        pub evidence: Text,
+        /// How sure it is.
+        pub standing: At<Standing>,
+        /// Where the docs flag it: "bus", "ram", "ram.DUTY", "commands.NAME", "sequences.NAME", "pins.NAMES", "packages.NAME.NAMES" or a limit such as "dc.VDD".
+        pub touches: Option<At<Vec<Text>>>,
+        /// Settles two commands whose patterns overlap.
+        pub overlap: Option<At<Overlap>>,
+        /// Lines of TOML for the docs to show, such as a workaround.
+        pub example: Option<Text>,
+    }
+
+    pub(crate) struct Overlap {
+        /// The command that the chip takes where both match.
+        pub winner: Text,
+        /// The other command.
+        pub loser: Text,
+    }
+}

@@ -1,0 +1,62 @@
+//! The way into the pipeline.
+
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::Errors;
+use crate::read::{Document, Origin, Sources, read_document};
+use crate::{Builtin, Chip, Problem, Report, check};
+
+/// A description that has not been read yet.
+#[derive(Debug, Clone)]
+pub struct Input(Origin);
+
+/// A checked description, and the files on disk that it came from.
+#[derive(Debug, Clone)]
+pub struct Loaded<T> {
+    pub value: T,
+    pub files: Vec<PathBuf>,
+}
+
+impl Input {
+    pub fn file(path: impl Into<PathBuf>) -> Self {
+        Self(Origin::File(path.into()))
+    }
+
+    pub fn builtin(builtin: Builtin) -> Self {
+        Self(Origin::Builtin(builtin))
+    }
+
+    /// `name` stands for the file in errors.
+    pub fn text(name: &str, text: &str) -> Self {
+        Self(Origin::Text {
+            name: name.into(),
+            text: text.into(),
+        })
+    }
+
+    /// A built-in name in any letter case, or a path from `folder`.
+    pub fn locate(reference: &str, folder: &Path) -> Result<Self, Problem> {
+        let path = folder.join(reference);
+        let located = Origin::locate(reference, folder).map(Self);
+        located.or_else(|problem| path.is_file().then(|| Self::file(path)).ok_or(problem))
+    }
+
+    pub fn load_chip(&self) -> Result<Loaded<Chip>, Report> {
+        self.load(|document, _, errors| check::chip(&document, errors))
+    }
+
+    fn load<T>(
+        &self,
+        check: impl FnOnce(Document, &mut Sources, &mut Errors) -> Option<T>,
+    ) -> Result<Loaded<T>, Report> {
+        let (mut sources, mut errors) = (Sources::default(), Errors::default());
+        let document = read_document(self.0.clone(), None, &mut sources, &mut errors);
+        match document.and_then(|document| check(document, &mut sources, &mut errors)) {
+            Some(value) if errors.count() == 0 => Ok(Loaded {
+                value,
+                files: sources.files(),
+            }),
+            _ => Err(errors.into_report(sources)),
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Follows `extends` and merges the chain of files into one tree.
+
+use std::path::{Path, PathBuf};
+
+use super::source::{Source, decode_text, read_bytes};
+use super::tree::{Node, Value};
+use super::{At, Sources, Span, deserialize};
+use crate::diagnostic::{Errors, Problem, suggestion};
+use crate::{Builtin, FORMAT};
+
+const MOST_DEPTH: usize = 16;
+
+/// Where a description comes from.
+#[derive(Debug, Clone)]
+pub(crate) enum Origin {
+    Builtin(Builtin),
+    File(PathBuf),
+    Text { name: String, text: String },
+}
+
+impl Origin {
+    /// Reads `reference` as a path from `folder` if it looks like one, else as a built-in name.
+    pub fn locate(reference: &str, folder: &Path) -> Result<Self, Problem> {
+        let is_path =
+            reference.contains(['/', '\\']) || reference.to_lowercase().ends_with(".toml");
+        if is_path {
+            return Ok(Self::File(folder.join(reference.replace('\\', "/"))));
+        }
+        Builtin::find(reference).map(Self::Builtin).ok_or_else(|| {
+            let hint = suggestion(reference, Builtin::all().map(|builtin| builtin.name));
+            Problem::new(
+                format!("no built-in part or family is named `{reference}`"),
+                format!("{hint} (a file's path ends in `.toml`)"),
+            )
+        })
+    }
+
+    pub fn folder(&self) -> &Path {
+        match self {
+            Self::File(path) => path.parent().unwrap_or(Path::new("")),
+            _ => Path::new(""),
+        }
+    }
+
+    /// Inside a `chips/` folder the files on disk win over the embedded copies of them.
+    fn locate_parent(&self, reference: &str) -> Result<Self, Problem> {
+        if let Self::File(path) = self {
+            let file = format!("{}.toml", reference.to_lowercase());
+            let folder = self.folder();
+            let is_sibling = |found: &PathBuf| found.is_file() && !same_file(found, path);
+            let family = Some(folder.join("families").join(&file)).filter(is_sibling);
+            let in_collection = folder.join("families").is_dir() || folder.ends_with("families");
+            let part = Some(folder.join(&file)).filter(|found| in_collection && is_sibling(found));
+            if let Some(found) = family.or(part) {
+                return Ok(Self::File(found));
+            }
+        }
+        Self::locate(reference, self.folder())
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Builtin(a), Self::Builtin(b)) => a.name == b.name,
+            (Self::File(a), Self::File(b)) => same_file(a, b),
+            _ => false,
+        }
+    }
+
+    fn read(&self) -> Result<Source, Problem> {
+        let (name, path, bytes) = match self {
+            Self::Builtin(builtin) => {
+                let name = format!("<built-in>/{}.toml", builtin.name);
+                (name, None, builtin.bytes.to_vec())
+            }
+            Self::File(path) => (
+                path.display().to_string(),
+                Some(path.clone()),
+                read_bytes(path)?,
+            ),
+            Self::Text { name, text } => (name.clone(), None, text.clone().into_bytes()),
+        };
+        let text = decode_text(&name, &bytes)?;
+        Ok(Source { name, path, text })
+    }
+}
+
+fn same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// A description with all that it inherits.
+#[derive(Debug)]
+pub(crate) struct Document {
+    pub root: Node,
+    /// The file that holds the `chip` key of a glass, which a path there starts from.
+    pub glass_origin: Option<Origin>,
+    /// Whether any file of the chain uses `remove`.
+    pub removes: bool,
+}
+
+/// `asked_at` is where another description names this one.
+pub(crate) fn read_document(
+    origin: Origin,
+    mut asked_at: Option<Span>,
+    sources: &mut Sources,
+    errors: &mut Errors,
+) -> Option<Document> {
+    let mut chain: Vec<(Origin, Node)> = Vec::new();
+    let mut next = Some(origin);
+    while let Some(origin) = next.take() {
+        if chain.iter().any(|(earlier, _)| earlier.is(&origin)) {
+            let error = errors.add(asked_at, "`extends` goes round in a cycle");
+            error.help("move what these files share into a file that extends none of them");
+            for (_, node) in &chain[..chain.len() - 1] {
+                if let Some(link) = node.get("extends") {
+                    error.also(link.span, "reached through this");
+                }
+            }
+            return None;
+        }
+        if chain.len() > MOST_DEPTH {
+            let message = format!("`extends` goes deeper than the limit of {MOST_DEPTH} files");
+            errors
+                .add(asked_at, message)
+                .help("merge some of the files");
+            return None;
+        }
+        let file = match origin.read() {
+            Ok(source) => sources.add(source),
+            Err(problem) => {
+                errors.add(asked_at, problem.message).help(problem.help);
+                return None;
+            }
+        };
+        let node = Node::parse(file, &sources.get(file).text, errors)?;
+        check_format(&node, chain.is_empty(), errors)?;
+        if let Some(link) = node.get("extends") {
+            let reference = deserialize::<String>(link, errors).value?;
+            next = Some(errors.accept(link.span, origin.locate_parent(&reference))?);
+            asked_at = Some(link.span);
+        }
+        chain.push((origin, node));
+    }
+    merge(chain, errors)
+}
+
+fn check_format(root: &Node, is_required: bool, errors: &mut Errors) -> Option<()> {
+    let advice = format!("start the file with `format = {FORMAT}`");
+    match root.get("format") {
+        None if !is_required => {}
+        None => {
+            _ = errors
+                .at(root.span, "the file has no `format`")
+                .help(advice)
+        }
+        Some(node) => match node.value {
+            Value::Integer(1..=FORMAT) => {}
+            Value::Integer(newer) if newer > FORMAT => {
+                let message =
+                    format!("format {newer} is newer than this vinka, which reads {FORMAT}");
+                errors.at(node.span, message).help("update vinka");
+                return None;
+            }
+            _ => {
+                _ = errors
+                    .at(node.span, "this is no format version")
+                    .help(advice)
+            }
+        },
+    }
+    Some(())
+}
+
+fn merge(chain: Vec<(Origin, Node)>, errors: &mut Errors) -> Option<Document> {
+    let mut document = Document {
+        root: Node {
+            span: chain.first()?.1.span,
+            value: Value::Table(Vec::new()),
+        },
+        glass_origin: None,
+        removes: false,
+    };
+    for (origin, mut node) in chain.into_iter().rev() {
+        // A child that forgot its name would overwrite its parent's crate.
+        document.root.take("name");
+        node.take("format");
+        node.take("extends");
+        if let Some(list) = node.take("remove") {
+            document.removes = true;
+            let paths = deserialize::<Vec<At<String>>>(&list, errors).value;
+            for path in paths.unwrap_or_default() {
+                if let Some(text) = &path.value {
+                    errors.accept(path.span, document.root.remove(text));
+                }
+            }
+        }
+        if node.get("chip").is_some() {
+            document.glass_origin = Some(origin);
+        }
+        document.root.overlay(node);
+    }
+    Some(document)
+}

@@ -1,0 +1,157 @@
+//! A TOML tree whose every key and value remembers its file, so that trees can be merged.
+
+use std::collections::HashMap;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::{Key, Span};
+use crate::diagnostic::{Errors, Problem, suggestion};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Node {
+    pub span: Span,
+    pub value: Value,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Value {
+    Text(String),
+    Integer(i64),
+    Float(f64),
+    Boolean(bool),
+    Array(Vec<Node>),
+    /// In the order of the file.
+    Table(Vec<(Key, Node)>),
+}
+
+impl Node {
+    pub fn parse(file: usize, text: &str, errors: &mut Errors) -> Option<Self> {
+        let (table, mistakes) = DeTable::parse_recoverable(text);
+        let mut last_line = None;
+        for mistake in &mistakes {
+            let range = mistake.span().unwrap_or(0..0);
+            // One slip often confuses the parser several times in its line.
+            let before = text.as_bytes().get(..range.start).unwrap_or_default();
+            let line = Some(before.iter().rposition(|byte| *byte == b'\n'));
+            if std::mem::replace(&mut last_line, line) == line {
+                continue;
+            }
+            let help = if mistake.message().contains("duplicate") {
+                "a table can hold each key once: remove or rename one"
+            } else {
+                "this is not TOML; text needs straight quotes, as in \"3.34 us\", \"0BH\" or \"1/4\""
+            };
+            errors
+                .at(Span::new(file, range), mistake.message())
+                .help(help);
+        }
+        let span = Span::new(file, 0..text.find('\n').unwrap_or(text.len()));
+        let value = convert_table(file, table.into_inner());
+        mistakes.is_empty().then_some(Self { span, value })
+    }
+
+    pub fn entries(&self) -> &[(Key, Node)] {
+        match &self.value {
+            Value::Table(entries) => entries,
+            _ => &[],
+        }
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Node> {
+        let entry = self.entries().iter().find(|(key, _)| key.text == name);
+        entry.map(|(_, node)| node)
+    }
+
+    pub fn take(&mut self, name: &str) -> Option<Node> {
+        let Value::Table(entries) = &mut self.value else {
+            return None;
+        };
+        let index = entries.iter().position(|(key, _)| key.text == name)?;
+        Some(entries.remove(index).1)
+    }
+
+    /// Removes the entry at a dotted path, such as `ram.maps."1/8"`.
+    pub fn remove(&mut self, path: &str) -> Result<(), Problem> {
+        let mut quoted = false;
+        let names: Vec<&str> = path
+            .split(|c| {
+                quoted ^= c == '"' || c == '\'';
+                c == '.' && !quoted
+            })
+            .map(|name| name.trim().trim_matches(['"', '\'']))
+            .collect();
+        self.remove_at(&names)
+    }
+
+    fn remove_at(&mut self, names: &[&str]) -> Result<(), Problem> {
+        let [name, rest @ ..] = names else {
+            return Ok(());
+        };
+        if let Value::Table(entries) = &mut self.value
+            && let Some(index) = entries.iter().position(|(key, _)| key.text == *name)
+        {
+            if !rest.is_empty() {
+                return entries[index].1.remove_at(rest);
+            }
+            entries.remove(index);
+            return Ok(());
+        }
+        let known = self.entries().iter().map(|(key, _)| key.text.as_str());
+        Err(Problem::new(
+            format!("cannot remove `{name}`: nothing of that name is inherited"),
+            suggestion(name, known),
+        ))
+    }
+
+    /// Lays `child` over this tree: tables merge key by key, and anything else is replaced.
+    pub fn overlay(&mut self, child: Node) {
+        self.span = child.span;
+        match (&mut self.value, child.value) {
+            (Value::Table(inherited), Value::Table(own)) => {
+                let names = inherited.iter().map(|(key, _)| key.text.clone());
+                let places: HashMap<String, usize> = names.zip(0..).collect();
+                for (key, node) in own {
+                    match places.get(&key.text) {
+                        Some(&place) => {
+                            inherited[place].0 = key;
+                            inherited[place].1.overlay(node);
+                        }
+                        None => inherited.push((key, node)),
+                    }
+                }
+            }
+            (inherited, own) => *inherited = own,
+        }
+    }
+}
+
+fn convert_table(file: usize, table: DeTable<'_>) -> Value {
+    let mut entries: Vec<_> = table
+        .into_iter()
+        .map(|(key, value)| {
+            let span = Span::new(file, key.span());
+            let text = key.into_inner().into_owned();
+            (Key { text, span }, convert(file, value))
+        })
+        .collect();
+    entries.sort_by_key(|(key, _)| key.span.start);
+    Value::Table(entries)
+}
+
+fn convert(file: usize, value: Spanned<DeValue<'_>>) -> Node {
+    let span = Span::new(file, value.span());
+    let value = match value.into_inner() {
+        DeValue::String(text) => Value::Text(text.into_owned()),
+        DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix())
+            .map_or_else(|_| Value::Text(number.to_string()), Value::Integer),
+        DeValue::Float(number) => Value::Float(number.as_str().parse().unwrap_or(f64::NAN)),
+        DeValue::Boolean(switch) => Value::Boolean(switch),
+        DeValue::Datetime(date) => Value::Text(date.to_string()),
+        DeValue::Array(items) => {
+            Value::Array(items.into_iter().map(|v| convert(file, v)).collect())
+        }
+        DeValue::Table(table) => convert_table(file, table),
+    };
+    Node { span, value }
+}
