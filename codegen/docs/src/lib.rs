@@ -1,0 +1,1 @@
+//! Register docs, as Markdown and as a static site.

@@ -1,0 +1,1 @@
+//! A simulator of the chips, for host tests.
