@@ -1,0 +1,182 @@
+//! The pins of the three-wire bus.
+
+use embedded_hal::digital::{InputPin, OutputPin};
+
+/// The /CS, /WR and DATA pins of a three-wire chip, a delay to time them, and optionally /RD.
+///
+/// All pins must share one error type. The delay is embedded-hal's for a blocking driver and
+/// embedded-hal-async's for an async one.
+#[derive(Debug)]
+pub struct ThreeWire<CS, WR, DATA, DELAY, RD = NoRd> {
+    cs: CS,
+    wr: WR,
+    data: DATA,
+    delay: DELAY,
+    rd: RD,
+}
+
+/// Stands for a /RD pin that is not wired. A driver on such a bus has no read methods.
+#[derive(Debug, Clone, Copy)]
+pub struct NoRd;
+
+/// A wired /RD pin.
+#[derive(Debug)]
+pub struct Rd<P>(P);
+
+impl<CS, WR, DATA, DELAY> ThreeWire<CS, WR, DATA, DELAY> {
+    /// A bus that can only write.
+    pub const fn new(cs: CS, wr: WR, data: DATA, delay: DELAY) -> Self {
+        Self {
+            cs,
+            wr,
+            data,
+            delay,
+            rd: NoRd,
+        }
+    }
+
+    /// Adds /RD, and with it the driver's read methods.
+    ///
+    /// DATA must then be an input too, and open drain: the driver sets it high to let the chip
+    /// drive it. The chip's own pull-up is weak, so fit one that meets the write timing.
+    pub fn with_rd<RD>(self, rd: RD) -> ThreeWire<CS, WR, DATA, DELAY, Rd<RD>> {
+        let Self {
+            cs,
+            wr,
+            data,
+            delay,
+            ..
+        } = self;
+        ThreeWire {
+            cs,
+            wr,
+            data,
+            delay,
+            rd: Rd(rd),
+        }
+    }
+
+    /// Gives back /CS, /WR, DATA and the delay.
+    pub fn release(self) -> (CS, WR, DATA, DELAY) {
+        (self.cs, self.wr, self.data, self.delay)
+    }
+}
+
+impl<CS, WR, DATA, DELAY, RD> ThreeWire<CS, WR, DATA, DELAY, Rd<RD>> {
+    /// Gives back /CS, /WR, DATA, the delay and /RD.
+    pub fn release(self) -> (CS, WR, DATA, DELAY, RD) {
+        (self.cs, self.wr, self.data, self.delay, self.rd.0)
+    }
+}
+
+/// How long a three-wire driver holds each state, in nanoseconds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct ThreeWireTiming {
+    /// Each level of /WR.
+    pub write_level_ns: u32,
+    /// Each level of /RD.
+    pub read_level_ns: u32,
+    /// From /CS falling to the first bit.
+    pub cs_setup_ns: u32,
+    /// /CS high after a frame.
+    pub cs_high_ns: u32,
+}
+
+impl ThreeWireTiming {
+    #[doc(hidden)]
+    pub const fn new(
+        write_level_ns: u32,
+        read_level_ns: u32,
+        cs_setup_ns: u32,
+        cs_high_ns: u32,
+    ) -> Self {
+        Self {
+            write_level_ns,
+            read_level_ns,
+            cs_setup_ns,
+            cs_high_ns,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Line {
+    Cs,
+    Wr,
+    Rd,
+    Data,
+}
+
+/// Any [`ThreeWire`], for generic code. No other type can implement it.
+pub trait Wires {
+    /// The pins' error.
+    type Error;
+    /// The delay.
+    type Delay;
+
+    #[doc(hidden)]
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error>;
+
+    #[doc(hidden)]
+    fn delay(&mut self) -> &mut Self::Delay;
+}
+
+/// Any [`ThreeWire`] with /RD.
+pub trait ReadWires: Wires {
+    #[doc(hidden)]
+    fn sample(&mut self) -> Result<bool, Self::Error>;
+}
+
+pub trait OptionalPin<E> {
+    fn drive(&mut self, high: bool) -> Result<(), E>;
+}
+
+impl<E> OptionalPin<E> for NoRd {
+    fn drive(&mut self, _: bool) -> Result<(), E> {
+        Ok(())
+    }
+}
+
+impl<P: OutputPin> OptionalPin<P::Error> for Rd<P> {
+    fn drive(&mut self, high: bool) -> Result<(), P::Error> {
+        self.0.set_state(high.into())
+    }
+}
+
+impl<CS, WR, DATA, DELAY, RD> Wires for ThreeWire<CS, WR, DATA, DELAY, RD>
+where
+    CS: OutputPin,
+    WR: OutputPin<Error = CS::Error>,
+    DATA: OutputPin<Error = CS::Error>,
+    RD: OptionalPin<CS::Error>,
+{
+    type Error = CS::Error;
+    type Delay = DELAY;
+
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error> {
+        match line {
+            Line::Cs => self.cs.set_state(high.into()),
+            Line::Wr => self.wr.set_state(high.into()),
+            Line::Data => self.data.set_state(high.into()),
+            Line::Rd => self.rd.drive(high),
+        }
+    }
+
+    fn delay(&mut self) -> &mut DELAY {
+        &mut self.delay
+    }
+}
+
+impl<CS, WR, DATA, DELAY, RD> ReadWires for ThreeWire<CS, WR, DATA, DELAY, Rd<RD>>
+where
+    CS: OutputPin,
+    WR: OutputPin<Error = CS::Error>,
+    DATA: OutputPin<Error = CS::Error> + InputPin,
+    RD: OutputPin<Error = CS::Error>,
+{
+    fn sample(&mut self) -> Result<bool, Self::Error> {
+        self.data.is_high()
+    }
+}
