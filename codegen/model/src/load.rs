@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Errors;
 use crate::read::{Document, Origin, Sources, read_document};
-use crate::{Builtin, Chip, Problem, Report, check};
+use crate::{Builtin, Chip, Glass, Name, Problem, Report, check};
 
 /// A description that has not been read yet.
 #[derive(Debug, Clone)]
@@ -15,6 +15,22 @@ pub struct Input(Origin);
 pub struct Loaded<T> {
     pub value: T,
     pub files: Vec<PathBuf>,
+}
+
+/// Whichever of the two a file describes.
+#[derive(Debug, Clone)]
+pub enum Description {
+    Chip(Box<Chip>),
+    Glass(Box<Glass>),
+}
+
+impl Description {
+    pub fn name(&self) -> &Name {
+        match self {
+            Self::Chip(chip) => &chip.name,
+            Self::Glass(glass) => &glass.name,
+        }
+    }
 }
 
 impl Input {
@@ -42,10 +58,37 @@ impl Input {
     }
 
     pub fn load_chip(&self) -> Result<Loaded<Chip>, Report> {
-        self.load(|document, _, errors| check::chip(&document, errors))
+        self.load_with(|document, _, errors| {
+            if document.is_glass() {
+                let error = errors.at(document.root.span, "this describes a glass, not a part");
+                error.help("name the part that drives it");
+                return None;
+            }
+            check::chip(&document, errors)
+        })
     }
 
-    fn load<T>(
+    pub fn load_glass(&self) -> Result<Loaded<Glass>, Report> {
+        self.load_with(|document, sources, errors| {
+            if document.root.get("bus").is_some() {
+                let error = errors.at(document.root.span, "this describes a part, not a glass");
+                error.help("a glass's description names its part with `chip = \"…\"`");
+                return None;
+            }
+            check::glass::check(&document, sources, errors)
+        })
+    }
+
+    pub fn load(&self) -> Result<Loaded<Description>, Report> {
+        self.load_with(|document, sources, errors| {
+            Some(match document.is_glass() {
+                true => Description::Glass(check::glass::check(&document, sources, errors)?.into()),
+                false => Description::Chip(check::chip(&document, errors)?.into()),
+            })
+        })
+    }
+
+    fn load_with<T>(
         &self,
         check: impl FnOnce(Document, &mut Sources, &mut Errors) -> Option<T>,
     ) -> Result<Loaded<T>, Report> {

@@ -108,6 +108,12 @@ fn code(value: &Scalar, width: usize) -> Result<(u32, u32), Problem> {
             "write one of 0, 1 and X for each bit, or a number without quotes",
         ));
     }
+    if bits.chars().all(|bit| bit == 'X') {
+        return Err(Problem::new(
+            "a code cannot ignore all its bits",
+            "write X in the command's pattern instead",
+        ));
+    }
     let mask = |wanted| {
         bits.chars()
             .fold(0, |mask, bit| mask << 1 | u32::from(bit == wanted))

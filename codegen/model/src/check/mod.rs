@@ -5,6 +5,7 @@ mod bus;
 mod commands;
 mod commands_distinct;
 mod fields;
+pub(crate) mod glass;
 mod limits;
 mod names_unique;
 mod packages;

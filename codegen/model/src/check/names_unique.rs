@@ -23,7 +23,6 @@ const ROOT_TYPES: &[&str] = &[
     "Cells",
     "Config",
     "Error",
-    "Hex",
     "Layout",
     "Number",
     "OutOfRange",
@@ -35,6 +34,9 @@ const ROOT_TYPES: &[&str] = &[
     "ThreeWire",
     "Walk",
 ];
+
+/// Traits and type parameters beside a driver's own type.
+const DRIVER_SCOPE: &[&str] = &["BUS", "D", "DelayNs", "I2C", "I2c", "ReadWires", "Wires"];
 
 /// Crates that generated code depends on, and folder names that cargo or Windows refuse.
 const TAKEN_CRATES: &str = "alloc aux build con core defmt deps embedded_hal embedded_hal_async examples \
@@ -119,9 +121,9 @@ pub(crate) fn crate_name(raw: &Option<Text>, top: Span, errors: &mut Errors) -> 
         let is_taken = is_keyword(words)
             || is_device
             || TAKEN_CRATES.split(' ').any(|taken| taken == words)
-            || PRELUDE
+            || [PRELUDE, ROOT_TYPES, DRIVER_SCOPE]
+                .concat()
                 .iter()
-                .chain(ROOT_TYPES)
                 .any(|taken| *taken == type_name);
         if is_taken || words.len() > 64 {
             let help = "choose another name, of at most 64 characters";
@@ -142,7 +144,7 @@ pub(super) fn check(
     errors: &mut Errors,
 ) {
     let part = raw.name.as_ref().map(|name| name.span);
-    let mut command_types = Namespace::reserving(PRELUDE.iter().copied(), part);
+    let mut command_types = Namespace::reserving(PRELUDE.iter().copied().chain(["D"]), part);
     let mut command_words = Namespace::default();
     for ((key, _), command) in raw.commands.0.iter().zip(commands) {
         _ = command_types.claim(command.name.type_name(), key.span, errors)

@@ -1,6 +1,7 @@
 //! The format as it is typed. The doc comments here are the JSON Schema's descriptions.
 
 pub(crate) mod chip;
+pub(crate) mod glass;
 #[cfg(feature = "schema")]
 pub(crate) mod schema;
 

@@ -13,6 +13,10 @@ pub fn chip_schema() -> Schema {
     schema_of::<super::chip::Chip>()
 }
 
+pub fn glass_schema() -> Schema {
+    schema_of::<super::glass::Glass>()
+}
+
 fn schema_of<T: JsonSchema>() -> Schema {
     let settings =
         SchemaSettings::draft07().with_transform(RecursiveTransform(|schema: &mut Schema| {

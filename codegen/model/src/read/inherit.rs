@@ -98,6 +98,14 @@ pub(crate) struct Document {
     pub removes: bool,
 }
 
+impl Document {
+    /// Any of these keys will do, so that a glass that lacks `chip` is told so.
+    pub fn is_glass(&self) -> bool {
+        let keys = ["chip", "table", "wiring", "map", "readouts", "icons"];
+        self.root.get("bus").is_none() && keys.iter().any(|key| self.root.get(key).is_some())
+    }
+}
+
 /// `asked_at` is where another description names this one.
 pub(crate) fn read_document(
     origin: Origin,

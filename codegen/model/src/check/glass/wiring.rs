@@ -1,0 +1,289 @@
+//! Labels reach only outputs that the chip has at this duty, and no output is wired twice.
+
+use std::collections::HashMap;
+
+use super::labels::{Labels, Reach, is_empty};
+use super::table::{self, PinTable};
+use crate::chip::RamMap;
+use crate::diagnostic::Errors;
+use crate::format::glass as format;
+use crate::notation::{expand_names, expand_numbers, numbered, summarize};
+use crate::read::{Sources, Span};
+use crate::{Chip, Problem};
+
+#[derive(Clone, Copy)]
+pub(super) struct Outputs<'a> {
+    pub chip: &'a Chip,
+    pub map: &'a RamMap,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Output {
+    Seg(u8),
+    Com(u8),
+}
+
+impl Outputs<'_> {
+    fn find(self, name: &str) -> Result<Output, Problem> {
+        let Self { chip, map } = self;
+        let (part, duty) = (&chip.name, map.duty);
+        if let Some(com) = numbered(name, "COM") {
+            let found = u8::try_from(com).ok().filter(|com| *com < map.coms());
+            return found.map(Output::Com).ok_or_else(|| {
+                let help = format!("its COMs are COM0 to COM{}", map.coms() - 1);
+                Problem::new(format!("the {part} has no COM{com} at {duty} duty"), help)
+            });
+        }
+        let seg = numbered(name, "SEG").ok_or_else(|| {
+            Problem::new(
+                format!("`{name}` is no output of the chip"),
+                "write it like SEG7 or COM0",
+            )
+        })?;
+        let is = |own: &u8| u32::from(*own) == seg;
+        if let Some(seg) = map.segs.iter().copied().find(is) {
+            return Ok(Output::Seg(seg));
+        }
+        let message = match chip.ram.maps.iter().flat_map(|map| &map.segs).any(is) {
+            true => format!("the {part}'s SEG{seg} is a COM at {duty} duty"),
+            false => format!("the {part} has no pin for SEG{seg}"),
+        };
+        Err(Problem::new(
+            message,
+            format!("at {duty} duty it drives {}", summarize("SEG", &map.segs)),
+        ))
+    }
+}
+
+/// Without `outputs`, whose errors are already reported, this only looks for more.
+pub(super) fn labels(
+    raw: &format::Glass,
+    outputs: Option<Outputs<'_>>,
+    top: Span,
+    sources: &Sources,
+    errors: &mut Errors,
+) -> Option<Labels> {
+    let before = errors.count();
+    let labels = match (&raw.table, raw.map.0.first()) {
+        (Some(text), None) => {
+            let table = table::parse(text.get()?, text.span, sources, errors)?;
+            from_table(raw, &table, outputs, errors)
+        }
+        (None, Some(_)) => from_map(raw, outputs, errors),
+        (Some(text), Some((key, _))) => {
+            let error = errors.at(key.span, "a glass has a `table` or a `[map]`, not both");
+            error.also(text.span, "the table").help("remove one");
+            return None;
+        }
+        (None, None) => {
+            errors
+                .at(top, "the glass has no labels")
+                .help("add the vendor's `table` and `[wiring]`, or a `[map]`");
+            return None;
+        }
+    };
+    if errors.count() == before && outputs.is_some() && labels.wired().is_empty() {
+        errors
+            .at(top, "no label is wired to the chip")
+            .help("add `[wiring]`, as in \"SEG0-SEG7\" = \"12-5\"");
+        return None;
+    }
+    Some(labels)
+}
+
+fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Errors) -> Labels {
+    let stray = raw
+        .wiring
+        .0
+        .first()
+        .map(|(key, _)| key.span)
+        .or(raw.com_pins.as_ref().map(|pins| pins.span));
+    if let Some(span) = stray {
+        errors
+            .at(span, "a `[map]` is wired already")
+            .help("remove this, or give the vendor's `table` instead");
+    }
+    let mut labels = Labels::default();
+    let mut seen = HashMap::new();
+    for (key, row) in &raw.map.0 {
+        let name = key
+            .text
+            .parse::<u32>()
+            .map_or(key.text.clone(), |seg| format!("SEG{seg}"));
+        let seg =
+            outputs.and_then(
+                |outputs| match errors.accept(key.span, outputs.find(&name))? {
+                    Output::Seg(seg) => Some(seg),
+                    Output::Com(_) => {
+                        errors
+                            .at(key.span, "a map's rows are SEGs")
+                            .help("list each SEG's labels from COM0 on");
+                        None
+                    }
+                },
+            );
+        if let Some(first) = seg.and_then(|seg| seen.insert(seg, key.span)) {
+            errors
+                .at(key.span, format!("{name} is listed twice"))
+                .also(first, "the other row")
+                .help("keep one");
+        }
+        let words: Vec<&str> = row
+            .get()
+            .iter()
+            .flat_map(|row| row.split_whitespace())
+            .map(|word| word.trim_end_matches(','))
+            .collect();
+        let coms = outputs.map_or(words.len(), |outputs| outputs.map.coms().into());
+        let is_whole = words.len() == coms;
+        if !is_whole && row.get().is_some() {
+            errors
+                .at(
+                    row.span,
+                    format!("{} labels are given for {coms} COMs", words.len()),
+                )
+                .help("write `-` for an empty cell");
+        }
+        for (com, word) in words.iter().enumerate().filter(|(_, word)| !is_empty(word)) {
+            let reach = seg
+                .filter(|_| is_whole)
+                .map_or(Reach::Unknown, |seg| Reach::Wired((seg, com as u8)));
+            labels.define(word, row.span, reach, errors);
+        }
+    }
+    labels
+}
+
+fn from_table(
+    raw: &format::Glass,
+    table: &PinTable<'_>,
+    outputs: Option<Outputs<'_>>,
+    errors: &mut Errors,
+) -> Labels {
+    let before = errors.count();
+    let commons = common_pins(raw, table, errors);
+    let wires = commons
+        .as_ref()
+        .zip(outputs)
+        .map(|(commons, outputs)| wires(raw, table, commons, outputs, errors));
+    let sound = commons.zip(wires).filter(|_| errors.count() == before);
+    let mut labels = Labels::default();
+    for entry in &table.entries {
+        let reach = sound.as_ref().map_or(Reach::Unknown, |(commons, wires)| {
+            let common = commons[entry.common];
+            match (wires.get(&entry.pin), wires.get(&common)) {
+                (Some(Output::Seg(seg)), Some(Output::Com(com))) => Reach::Wired((*seg, *com)),
+                (Some(_), _) => Reach::Open { pin: common },
+                (None, _) => Reach::Open { pin: entry.pin },
+            }
+        });
+        labels.define(entry.label.text, entry.label.span, reach, errors);
+    }
+    labels
+}
+
+/// The glass pin of each of the table's COMs.
+fn common_pins(raw: &format::Glass, table: &PinTable<'_>, errors: &mut Errors) -> Option<Vec<u32>> {
+    let Some(listed) = &raw.com_pins else {
+        let pins = table.commons.iter().map(|(name, pin)| {
+            if pin.is_none() {
+                let error = errors.at(
+                    name.span,
+                    format!("the table does not show which pin is `{}`", name.text),
+                );
+                error.help("add `com_pins = \"1-4\"`, in the order of the table's COMs");
+            }
+            *pin
+        });
+        return pins.collect::<Option<Vec<u32>>>();
+    };
+    listed.parse(errors, |value| {
+        let pins = expand_numbers(&value.text, "")?;
+        let is_distinct = (0..pins.len()).all(|index| !pins[..index].contains(&pins[index]));
+        let agrees = table
+            .commons
+            .iter()
+            .zip(&pins)
+            .all(|((_, shown), pin)| shown.is_none_or(|shown| shown == *pin));
+        if pins.len() == table.commons.len() && is_distinct && agrees {
+            return Ok(pins);
+        }
+        let help = format!(
+            "give {} different pins, in the order of the table's COMs",
+            table.commons.len()
+        );
+        Err(Problem::new(
+            "these pins do not match the table's COMs",
+            help,
+        ))
+    })
+}
+
+/// The chip's output on each glass pin.
+fn wires(
+    raw: &format::Glass,
+    table: &PinTable<'_>,
+    commons: &[u32],
+    outputs: Outputs<'_>,
+    errors: &mut Errors,
+) -> HashMap<u32, Output> {
+    let mut wires = HashMap::new();
+    let (mut seen_outputs, mut seen_pins) = (HashMap::new(), HashMap::new());
+    for (key, value) in &raw.wiring.0 {
+        let names = errors.accept(key.span, expand_names(&key.text));
+        let pins = value.parse(errors, |value| expand_numbers(&value.text, ""));
+        let (Some(names), Some(pins)) = (names, pins) else {
+            continue;
+        };
+        if names.len() != pins.len() {
+            let error = errors.at(
+                value.span,
+                format!(
+                    "{} glass pins are given for {} outputs",
+                    pins.len(),
+                    names.len()
+                ),
+            );
+            error
+                .also(key.span, "the outputs")
+                .help("correct one of the ranges");
+            continue;
+        }
+        for (name, pin) in names.iter().zip(pins) {
+            let Some(output) = errors.accept(key.span, outputs.find(name)) else {
+                break;
+            };
+            if let Some(first) = seen_outputs.insert(output, key.span) {
+                errors
+                    .at(key.span, format!("{name} is wired twice"))
+                    .also(first, "the other wire")
+                    .help("keep one");
+            }
+            if let Some(first) = seen_pins.insert(pin, value.span) {
+                errors
+                    .at(value.span, format!("glass pin {pin} is wired twice"))
+                    .also(first, "the other wire")
+                    .help("keep one");
+            }
+            let problem = match (output, commons.contains(&pin)) {
+                (Output::Com(_), false) => Some(format!(
+                    "{name} is wired to pin {pin}, which is no COM of the glass"
+                )),
+                (Output::Seg(_), true) => Some(format!(
+                    "{name} is wired to pin {pin}, which is a COM of the glass"
+                )),
+                (Output::Seg(_), false) if !table.pins.contains(&pin) => {
+                    Some(format!("the table has no pin {pin}"))
+                }
+                _ => None,
+            };
+            if let Some(message) = problem {
+                errors
+                    .at(value.span, message)
+                    .help("check this against the table and `com_pins`");
+            }
+            wires.insert(pin, output);
+        }
+    }
+    wires
+}

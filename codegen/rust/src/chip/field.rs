@@ -1,0 +1,147 @@
+//! A field as Rust sees it: its type, its values, and the way in and out of a command's bits.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use vinka_model::chip::{Field, FieldKind, Role};
+
+use crate::doc::{Doc, escape};
+use crate::tokens::{Bits, Unsigned, decimal, hex, ident};
+
+pub(super) fn member(field: &Field) -> Ident {
+    ident(&field.name.member())
+}
+
+pub(super) fn type_name(field: &Field) -> Ident {
+    ident(&field.unique_name.type_name())
+}
+
+pub(super) fn code_type(field: &Field) -> Unsigned {
+    Unsigned::holding(field.width())
+}
+
+pub(super) fn is_duty(field: &Field) -> bool {
+    field.role == Some(Role::Duty)
+}
+
+/// Whether the `values` module defines a type for it.
+pub(super) fn has_own_type(field: &Field) -> bool {
+    !matches!(field.kind, FieldKind::Switch { .. }) && !is_duty(field)
+}
+
+pub(super) fn rust_type(field: &Field) -> TokenStream {
+    let name = type_name(field);
+    match field.kind {
+        FieldKind::Switch { .. } => quote!(bool),
+        _ if is_duty(field) => quote!(D),
+        _ => quote!(super::#name),
+    }
+}
+
+pub(super) fn doc(field: &Field) -> Doc {
+    Doc::described(&field.doc, || {
+        format!("The field {}.", escape(field.name.as_str()))
+    })
+}
+
+/// Says what the field starts as.
+pub(super) fn initial_note(field: &Field) -> String {
+    let value = escape(&field.describe(field.initial).unwrap_or_default());
+    match field.has_reset {
+        true => format!("After reset: {value}."),
+        false => format!("The datasheet gives no reset state; the default is {value}."),
+    }
+}
+
+/// The value for `code`, with its type in the module at `path`.
+pub(crate) fn literal(field: &Field, code: u32, path: &TokenStream) -> TokenStream {
+    let name = type_name(field);
+    match field.value(code) {
+        Some(value) => {
+            let variant = ident(&value.variant);
+            if is_duty(field) {
+                quote!(#path::duty::#variant)
+            } else {
+                quote!(#path::#name::#variant)
+            }
+        }
+        None if has_own_type(field) => {
+            let code = decimal(code);
+            quote!(#path::#name::of::<#code>())
+        }
+        None => {
+            let is_on = field.is_on(code);
+            quote!(#is_on)
+        }
+    }
+}
+
+/// Adjacent bits of a field: their mask in its code, and how far up they move in the command.
+fn runs(field: &Field) -> Vec<(u32, i32)> {
+    let mut runs: Vec<(u32, i32)> = Vec::new();
+    for (bit, position) in (0..i32::from(field.width())).rev().zip(&field.positions) {
+        let shift = i32::from(*position) - bit;
+        match runs.iter_mut().find(|(_, own)| *own == shift) {
+            Some((mask, _)) => *mask |= 1 << bit,
+            None => runs.push((1 << bit, shift)),
+        }
+    }
+    runs
+}
+
+/// The terms that put `value` in its place in a word.
+pub(super) fn place(field: &Field, value: &TokenStream, word: Unsigned) -> Vec<Bits> {
+    let code = match field.kind {
+        FieldKind::Switch { on: 1 } => Bits::from_bool(value.clone()),
+        FieldKind::Switch { .. } => Bits::from_bool(quote!(!#value)),
+        _ if is_duty(field) => Bits::new(quote!(D::CODE), code_type(field)),
+        FieldKind::Choice(_) => Bits::new(quote!(#value.code()), code_type(field)),
+        FieldKind::Number { .. } => Bits::new(quote!(#value.get()), code_type(field)),
+    };
+    let (code, runs) = (code.cast(word), runs(field));
+    let term = |(mask, shift): &(u32, i32)| {
+        let code = if runs.len() == 1 {
+            code.clone()
+        } else {
+            code.clone().and(*mask)
+        };
+        code.shift_left(*shift)
+    };
+    runs.iter().map(term).collect()
+}
+
+/// The field's code in the variable `bits`.
+pub(super) fn extract(field: &Field, word: Unsigned) -> Bits {
+    let terms = runs(field)
+        .into_iter()
+        .map(|(mask, shift)| Bits::new(quote!(bits), word).shift_left(-shift).and(mask));
+    Bits::any_of(terms.collect()).cast(code_type(field))
+}
+
+/// The field's value in the variable `bits`; it returns `None` if the chip has no such value.
+pub(super) fn decode(field: &Field, word: Unsigned) -> TokenStream {
+    let constructor = match field.kind {
+        FieldKind::Switch { on } => {
+            let mask = hex(field.mask());
+            return if on == 1 {
+                quote!(bits & #mask != 0)
+            } else {
+                quote!(bits & #mask == 0)
+            };
+        }
+        _ if is_duty(field) => return quote!(D::VALUE),
+        FieldKind::Choice(_) => quote!(from_code),
+        FieldKind::Number { .. } => quote!(new),
+    };
+    let (name, code) = (type_name(field), extract(field, word));
+    quote! {
+        match super::#name::#constructor(#code) {
+            Some(value) => value,
+            None => return None,
+        }
+    }
+}
+
+/// Whether `Default::default()` of its type is its initial value.
+pub(super) fn is_default(field: &Field) -> bool {
+    !is_duty(field) && !field.is_on(field.initial)
+}

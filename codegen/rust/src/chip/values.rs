@@ -1,0 +1,129 @@
+//! An enum or a bounded number for each field that is no switch.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use vinka_model::Chip;
+use vinka_model::chip::{Field, FieldKind, Value};
+
+use super::field;
+use crate::doc::{Doc, escape};
+use crate::module::{Module, Scope};
+use crate::tokens::{decimal, derives, hex, ident};
+
+pub(super) fn module(chip: &Chip) -> Option<Module<'_>> {
+    let fields = chip
+        .fields()
+        .map(|(_, field)| field)
+        .filter(|field| field::has_own_type(field));
+    let module = Module::new(
+        "values",
+        Scope::Flattened,
+        Doc::new("The values that the commands' fields can take."),
+    );
+    let module = module.with_each(fields, |field| match field.kind {
+        FieldKind::Number { min, max } => number(field, min, max),
+        _ => choice(field),
+    });
+    (!module.recipes.is_empty()).then_some(module)
+}
+
+fn choice(field: &Field) -> TokenStream {
+    let (name, code_type, values) = (
+        field::type_name(field),
+        field::code_type(field),
+        field.values(),
+    );
+    let (doc, derives) = (
+        field::doc(field).and(field::initial_note(field)),
+        derives(true),
+    );
+    let variants = values.iter().map(|value| {
+        let doc = Doc::described(&value.doc, || escape(&value.name) + ".");
+        let default = value.matches(field.initial).then(|| quote!(#[default]));
+        let (variant, code) = (ident(&value.variant), decimal(value.code));
+        quote!(#doc #default #variant = #code)
+    });
+    let arm = |value: &Value| {
+        let (variant, code) = (ident(&value.variant), decimal(value.code));
+        if value.ignored == 0 {
+            return quote!(#code => Some(Self::#variant),);
+        }
+        let mask = hex(code_type.all_ones() & !value.ignored);
+        quote!(_ if code & #mask == #code => Some(Self::#variant),)
+    };
+    let arms = values.iter().map(arm);
+    let rest = (values.len() <= code_type.all_ones() as usize).then(|| quote!(_ => None,));
+    quote! {
+        #doc #derives
+        pub enum #name { #(#variants),* }
+
+        impl #name {
+            /// The field's bits for this value.
+            pub const fn code(self) -> #code_type {
+                self as #code_type
+            }
+
+            /// The value that the chip takes these bits for, if any.
+            pub const fn from_code(code: #code_type) -> Option<Self> {
+                match code { #(#arms)* #rest }
+            }
+        }
+    }
+}
+
+fn number(field: &Field, min: u32, max: u32) -> TokenStream {
+    let (name, code_type) = (field::type_name(field), field::code_type(field));
+    let mut doc = field::doc(field).and(format!("A number from {min} to {max}."));
+    if field.has_reset || field.is_setting() {
+        doc = doc.and(field::initial_note(field));
+    }
+    let derives = derives(field.initial == 0);
+    let initial = decimal(field.initial);
+    let default = (field.initial != 0).then(|| {
+        quote! {
+            impl Default for #name {
+                fn default() -> Self {
+                    Self(#initial)
+                }
+            }
+        }
+    });
+    let checked = match (min, max) {
+        (0, max) if max == code_type.all_ones() => quote!(Some(Self(value))),
+        _ => quote! {
+            match value {
+                Self::MIN..=Self::MAX => Some(Self(value)),
+                _ => None,
+            }
+        },
+    };
+    let (min, max) = (decimal(min), decimal(max));
+    quote! {
+        #doc #derives
+        pub struct #name(#code_type);
+
+        impl #name {
+            /// The least value.
+            pub const MIN: #code_type = #min;
+            /// The greatest value.
+            pub const MAX: #code_type = #max;
+
+            /// `value`, if the chip has it.
+            pub const fn new(value: #code_type) -> Option<Self> {
+                #checked
+            }
+
+            /// The value `N`. One that the chip lacks does not compile.
+            pub const fn of<const N: #code_type>() -> Self {
+                const { Self::new(N).expect("the chip has no such value") }
+            }
+
+            /// The plain number.
+            pub const fn get(self) -> #code_type {
+                self.0
+            }
+        }
+
+        #default
+    }
+}

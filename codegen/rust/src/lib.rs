@@ -1,0 +1,19 @@
+//! Emits the Rust code of a part's driver or a glass's API, as tokens or as source files.
+//!
+//! This crate is internal to vinka: its API follows the generator's needs from release to release.
+
+mod chip;
+mod doc;
+mod glass;
+#[cfg(feature = "print")]
+mod manifest;
+mod module;
+#[cfg(feature = "print")]
+mod print;
+mod tokens;
+
+#[cfg(feature = "print")]
+pub use manifest::{Runtime, manifest};
+pub use module::Library;
+#[cfg(feature = "print")]
+pub use print::MARKER;

@@ -1,0 +1,55 @@
+//! A generated crate's `Cargo.toml`.
+
+use vinka_model::Description;
+
+use crate::MARKER;
+
+/// Where a generated crate finds `vinka-runtime`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Runtime {
+    /// From the generated crate's folder, with `/` between its parts.
+    Path(String),
+    Git(String),
+}
+
+pub fn manifest(description: &Description, runtime: &Runtime) -> String {
+    let (name, version) = (description.name(), env!("CARGO_PKG_VERSION"));
+    let summary = match description {
+        Description::Chip(_) => format!("A no_std driver for the {name} segment-LCD chip."),
+        Description::Glass(_) => format!("A no_std driver for the {name} LCD glass."),
+    };
+    let (key, source) = match runtime {
+        Runtime::Path(path) => ("path", path),
+        Runtime::Git(url) => ("git", url),
+    };
+    let source = source.replace('\\', "\\\\").replace('"', "\\\"");
+    format!(
+        r#"# {MARKER}. Change the description, not this file.
+
+[package]
+name = "{crate_name}"
+description = "{summary}"
+version = "{version}"
+edition = "2024"
+rust-version = "{rust_version}"
+license = "MIT OR Apache-2.0"
+categories = ["embedded", "no-std"]
+
+[lib]
+path = "src/lib.rs"
+
+[features]
+async = ["vinka-runtime/async"]
+defmt = ["dep:defmt", "vinka-runtime/defmt"]
+
+[dependencies]
+defmt = {{ version = "1", optional = true }}
+vinka-runtime = {{ {key} = "{source}", version = "={version}" }}
+
+[dev-dependencies]
+embedded-hal = "1"
+"#,
+        crate_name = name.words(),
+        rust_version = env!("CARGO_PKG_RUST_VERSION"),
+    )
+}
