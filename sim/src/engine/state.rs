@@ -1,0 +1,287 @@
+//! What the chip remembers: settings, RAM and the pointer.
+
+use std::sync::Arc;
+
+use vinka_model::Chip;
+use vinka_model::chip::{BitOrder, Field, FieldId, FieldKind, RamMap, Role, Word};
+
+/// What becomes of a RAM page, the address bits that a separate command sets, once it is used.
+///
+/// The datasheets do not say, so a driver has to be right for each of these.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[non_exhaustive]
+pub enum PageBehavior {
+    /// It holds until it is written again.
+    #[default]
+    Stays,
+    /// It goes back to 0 once an address has been set.
+    ClearsAfterUse,
+    /// It is the top of the pointer, so it changes as the pointer steps.
+    FollowsPointer,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Register {
+    code: u32,
+    /// False while `code` is a guess: no command or reset has been seen to set it.
+    is_known: bool,
+}
+
+/// A chip's memory.
+#[derive(Debug, Clone)]
+pub struct State {
+    chip: Arc<Chip>,
+    /// By command, then by field.
+    registers: Vec<Vec<Register>>,
+    /// Bit `n` of address `a` is at `a × word_bits + n`.
+    ram: Vec<bool>,
+    pointer: u32,
+    page: u32,
+    pub(crate) page_behavior: PageBehavior,
+    /// Whether a field with no reset state shuns the driver's default, to expose code that
+    /// relies on it.
+    is_contrary: bool,
+}
+
+impl State {
+    /// Where a capture starts: RAM is blank, and each setting is a guess at its initial value.
+    pub fn assumed(chip: Arc<Chip>) -> Self {
+        let guess = |field: &Field| Register {
+            code: field.initial,
+            is_known: false,
+        };
+        let commands = chip.commands.iter();
+        let sizes = chip.ram.maps.iter();
+        let bits = sizes.map(|map| usize::from(map.end) * usize::from(map.word_bits));
+        Self {
+            registers: commands
+                .map(|command| command.fields.iter().map(guess).collect())
+                .collect(),
+            ram: vec![false; bits.max().unwrap_or(0)],
+            pointer: chip
+                .role(Role::RamPointer)
+                .map_or(0, |id| chip.field(id).initial),
+            page: 0,
+            page_behavior: PageBehavior::default(),
+            is_contrary: false,
+            chip,
+        }
+    }
+
+    /// Puts `map` in force, as if its duty had been sent.
+    pub fn assume_duty(&mut self, map: &RamMap) {
+        if let Some((id, code)) = self.chip.role(Role::Duty).zip(map.duty_code) {
+            self.set(id, code);
+        }
+    }
+
+    /// The part.
+    pub fn chip(&self) -> &Arc<Chip> {
+        &self.chip
+    }
+
+    /// The map of the duty in force.
+    pub fn map(&self) -> &RamMap {
+        let duty = self.role(Role::Duty);
+        let code = duty.and_then(|(field, duty)| Some(field.value(duty.code)?.code));
+        let maps = &self.chip.ram.maps;
+        maps.iter()
+            .find(|map| map.duty_code == code)
+            .unwrap_or(&maps[0])
+    }
+
+    /// Whether the display is switched on and the oscillator runs. An oscillator that a capture
+    /// never mentions is taken to have been started before it.
+    pub fn display_on(&self) -> bool {
+        let oscillator = self.role(Role::OscillatorOn);
+        let is_stopped = oscillator.is_some_and(|(field, register)| {
+            !field.is_on(register.code) && (register.is_known || self.is_contrary)
+        });
+        let display = self.role(Role::DisplayOn);
+        !is_stopped && display.is_some_and(|(field, register)| field.is_on(register.code))
+    }
+
+    /// The `(seg, com)` cells of the duty in force that are set in RAM, sorted.
+    pub fn ram_cells(&self) -> Vec<(u8, u8)> {
+        let map = self.map();
+        let is_set = |&(seg, com): &(u8, u8)| self.ram[bit_number(map, seg, com)];
+        map.cells().filter(is_set).collect()
+    }
+
+    /// The cells that the glass shows, sorted.
+    pub fn lit(&self) -> Vec<(u8, u8)> {
+        let all_pixels = self.role(Role::AllPixels);
+        let forced = all_pixels.and_then(|(field, register)| field.value(register.code));
+        match forced.map(|value| value.name.as_str()) {
+            _ if !self.display_on() => Vec::new(),
+            Some("off") => Vec::new(),
+            Some("on") => self.map().cells().collect(),
+            _ => self.ram_cells(),
+        }
+    }
+
+    /// Each setting that is more than a guess, with its value as a user types it.
+    pub fn settings(&self) -> impl Iterator<Item = (&Field, String)> {
+        self.chip.fields().filter_map(|(id, field)| {
+            let register = self.registers[id.command][id.field];
+            let is_shown = field.is_setting() && (register.is_known || self.is_contrary);
+            Some((field, field.describe(register.code).filter(|_| is_shown)?))
+        })
+    }
+
+    /// The SEGs that have a cell in `count` words from `address` on, ascending.
+    pub fn segs_at(&self, address: u32, count: usize) -> Vec<u8> {
+        let map = self.map();
+        let addresses = address as usize..address as usize + count;
+        let is_inside = |&(seg, com): &(u8, u8)| {
+            addresses.contains(&(bit_number(map, seg, com) / usize::from(map.word_bits)))
+        };
+        let mut segs: Vec<u8> = map.cells().filter(is_inside).map(|(seg, _)| seg).collect();
+        segs.dedup();
+        segs
+    }
+
+    pub(crate) fn power_on(&mut self) {
+        self.is_contrary = true;
+        self.reset();
+    }
+
+    pub(crate) fn ram_mut(&mut self) -> &mut [bool] {
+        &mut self.ram
+    }
+
+    pub(super) fn execute(&mut self, command: usize, bits: u32) {
+        let chip = Arc::clone(&self.chip);
+        let mut is_reset = false;
+        for (index, field) in chip.commands[command].fields.iter().enumerate() {
+            let code = field.extract(bits);
+            match field.role {
+                Some(Role::Reset) => is_reset = field.is_on(code),
+                Some(Role::RamPage) => self.set_page(code),
+                Some(Role::RamPointer) => self.set_address(code),
+                _ => self.set(
+                    FieldId {
+                        command,
+                        field: index,
+                    },
+                    code,
+                ),
+            }
+            if let Some(cleared) = field.clears.filter(|_| field.is_on(code)) {
+                self.set(cleared, u32::from(chip.field(cleared).is_on(0)));
+            }
+        }
+        // Last, so that it overrides the fields that share its command.
+        if is_reset {
+            self.reset();
+        }
+    }
+
+    pub(super) fn pointer(&self) -> u32 {
+        self.pointer
+    }
+
+    pub(super) fn point_at(&mut self, address: u32) {
+        self.pointer = address;
+        if self.page_behavior == PageBehavior::FollowsPointer {
+            let pages = 1 << self.width_of(Role::RamPage);
+            self.page = (address >> self.width_of(Role::RamPointer)) % pages;
+        }
+    }
+
+    pub(super) fn step(&mut self) {
+        self.point_at(self.pointer.saturating_add(1));
+    }
+
+    pub(super) fn is_past_end(&self) -> bool {
+        self.pointer >= u32::from(self.map().end)
+    }
+
+    /// Stores a word, given in wire order, at the pointer, which must be within RAM.
+    pub(super) fn store(&mut self, word: Word) {
+        for (order, level) in (0..).zip(word.wire_bits()) {
+            let number = self.number_at_pointer(order);
+            self.ram[number] = level;
+        }
+    }
+
+    /// The bit at the pointer that travels `order`-th. Past the end, the pull-up answers.
+    pub(super) fn load(&self, order: u8) -> bool {
+        self.is_past_end() || self.ram[self.number_at_pointer(order)]
+    }
+
+    fn number_at_pointer(&self, order: u8) -> usize {
+        let map = self.map();
+        let bit = match map.bit_order {
+            BitOrder::LowFirst => order,
+            BitOrder::HighFirst => map.word_bits - 1 - order,
+        };
+        self.pointer as usize * usize::from(map.word_bits) + usize::from(bit)
+    }
+
+    fn reset(&mut self) {
+        let chip = Arc::clone(&self.chip);
+        for (id, field) in chip.fields() {
+            let register = &mut self.registers[id.command][id.field];
+            register.is_known = field.has_reset;
+            if field.has_reset {
+                register.code = field.initial;
+            } else if self.is_contrary {
+                register.code = other_code(field);
+            }
+        }
+        self.page = 0;
+        self.pointer = self
+            .role(Role::RamPointer)
+            .map_or(0, |(_, pointer)| pointer.code);
+    }
+
+    fn set_page(&mut self, page: u32) {
+        self.page = page;
+        if self.page_behavior == PageBehavior::FollowsPointer {
+            let width = self.width_of(Role::RamPointer);
+            self.pointer = (page << width) | (self.pointer % (1 << width));
+        }
+    }
+
+    fn set_address(&mut self, low_bits: u32) {
+        self.pointer = self.page << self.width_of(Role::RamPointer) | low_bits;
+        if self.page_behavior == PageBehavior::ClearsAfterUse {
+            self.page = 0;
+        }
+    }
+
+    fn set(&mut self, id: FieldId, code: u32) {
+        self.registers[id.command][id.field] = Register {
+            code,
+            is_known: true,
+        };
+    }
+
+    fn role(&self, role: Role) -> Option<(&Field, Register)> {
+        let id = self.chip.role(role)?;
+        Some((self.chip.field(id), self.registers[id.command][id.field]))
+    }
+
+    fn width_of(&self, role: Role) -> u8 {
+        self.role(role).map_or(0, |(field, _)| field.width())
+    }
+}
+
+// Not `RamMap::place`: the drivers come from that, and a mistake in it has to show.
+fn bit_number(map: &RamMap, seg: u8, com: u8) -> usize {
+    (map.origin + i32::from(seg) * i32::from(map.bits_per_seg)) as usize + usize::from(com)
+}
+
+/// A valid code that is not the driver's default, if the field has one.
+fn other_code(field: &Field) -> u32 {
+    let codes = match &field.kind {
+        FieldKind::Switch { .. } => vec![0, 1],
+        FieldKind::Choice(values) => values.iter().map(|value| value.code).collect(),
+        FieldKind::Number { min, max } => vec![*min, *max],
+    };
+    codes
+        .into_iter()
+        .find(|code| *code != field.initial)
+        .unwrap_or(field.initial)
+}

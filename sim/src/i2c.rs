@@ -1,0 +1,245 @@
+//! The host's end of an I2C bus.
+
+use std::fmt;
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use embedded_hal::i2c::{self, ErrorKind, ErrorType, NoAcknowledgeSource, Operation};
+use vinka_model::chip;
+
+use crate::board::Board;
+use crate::engine::Direction;
+use crate::pause::pause;
+use crate::{Sim, ViolationKind};
+
+/// Eight bits and the acknowledge.
+const CLOCKS_PER_BYTE: u64 = 9;
+
+/// An I2C bus with the chip alone on it, at the fastest clock that the part allows.
+///
+/// An async transfer is pending before each byte and before its STOP. If it is dropped there, the
+/// bytes so far have taken effect.
+#[derive(Debug, Clone)]
+pub struct I2c {
+    pub(crate) sim: Sim,
+    pub(crate) bus: chip::I2c,
+}
+
+/// Why a transfer failed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum I2cError {
+    /// Nothing acknowledged the address.
+    AddressNack,
+    /// The chip did not acknowledge a byte. Those before it took effect.
+    DataNack,
+    /// An injected fault hit a byte that was being read, which the chip cannot refuse.
+    Bus,
+    /// The transfer is longer than [`Sim::set_transfer_limit`] allows. Nothing was sent.
+    TooLong,
+}
+
+/// From a START to its STOP, which dropping it sends.
+struct Frame<'a> {
+    i2c: &'a I2c,
+    number: u64,
+}
+
+impl I2c {
+    async fn transfer(
+        &self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
+        pause().await;
+        // Adjacent operations of one direction share a frame, as embedded-hal requires.
+        let is_same_way = |a: &Operation, b: &Operation| direction(a) == direction(b);
+        let longest = operations
+            .chunk_by(is_same_way)
+            .map(|run| run.iter().map(length).sum())
+            .max();
+        if self
+            .sim
+            .board()
+            .transfer_limit
+            .is_some_and(|limit| longest > Some(limit))
+        {
+            return Err(I2cError::TooLong);
+        }
+        for (index, run) in operations.chunk_by_mut(is_same_way).enumerate() {
+            let frame = self.start(address, direction(&run[0]))?;
+            if index > 0 {
+                let message = "a repeated START; the chip needs a STOP between a write and a read";
+                self.sim
+                    .board()
+                    .report(ViolationKind::Protocol, message.into());
+            }
+            for operation in run {
+                match operation {
+                    Operation::Write(bytes) => {
+                        for byte in *bytes {
+                            pause().await;
+                            frame.write(*byte)?;
+                        }
+                    }
+                    Operation::Read(bytes) => {
+                        for byte in bytes.iter_mut() {
+                            pause().await;
+                            *byte = frame.read()?;
+                        }
+                    }
+                }
+            }
+            pause().await;
+            frame.stop();
+        }
+        Ok(())
+    }
+
+    fn start(&self, address: u8, direction: Direction) -> Result<Frame<'_>, I2cError> {
+        let mut board = self.sim.board();
+        let is_answered = address == self.bus.address
+            && (direction == Direction::Write || self.bus.readable)
+            && !board.is_fault_due();
+        let number = is_answered.then(|| board.begin_frame(direction));
+        board.wait(u64::from(self.bus.timing.start_hold) + self.byte_ns());
+        let Some(number) = number else {
+            board.wait(self.stop_ns());
+            return Err(I2cError::AddressNack);
+        };
+        if direction == Direction::Read {
+            board.transcript.start_word("read");
+        }
+        Ok(Frame { i2c: self, number })
+    }
+
+    fn byte_ns(&self) -> u64 {
+        let timing = self.bus.timing;
+        CLOCKS_PER_BYTE * u64::from(timing.period.max(timing.clock_low + timing.clock_high))
+    }
+
+    fn stop_ns(&self) -> u64 {
+        let timing = self.bus.timing;
+        u64::from(timing.clock_low + timing.stop_setup + timing.bus_free)
+    }
+}
+
+impl Frame<'_> {
+    fn write(&self, byte: u8) -> Result<u8, I2cError> {
+        self.exchange(I2cError::DataNack, |board| {
+            board.receiver.write_byte(byte);
+            byte
+        })
+    }
+
+    fn read(&self) -> Result<u8, I2cError> {
+        self.exchange(I2cError::Bus, |board| board.receiver.read_byte(None))
+    }
+
+    fn exchange(
+        &self,
+        error: I2cError,
+        shift: impl FnOnce(&mut Board) -> u8,
+    ) -> Result<u8, I2cError> {
+        let mut board = self.i2c.sim.board();
+        board.wait(self.i2c.byte_ns());
+        // A power cycle or another handle's transfer has made the chip forget this frame.
+        if !board.is_open(self.number) {
+            return Err(error);
+        }
+        if board.is_fault_due() {
+            board.cut_frame(&error.to_string());
+            return Err(error);
+        }
+        let byte = shift(&mut board);
+        board.transcript.start_word(&format!("{byte:02X}"));
+        board.note_refusals();
+        Ok(byte)
+    }
+
+    fn stop(self) {
+        let mut board = self.i2c.sim.board();
+        if board.is_open(self.number) {
+            board.end_frame();
+        }
+    }
+}
+
+impl Drop for Frame<'_> {
+    fn drop(&mut self) {
+        let mut board = self.i2c.sim.board();
+        if board.is_open(self.number) {
+            board.cut_frame("the transfer was cancelled");
+        }
+        board.wait(self.i2c.stop_ns());
+    }
+}
+
+fn direction(operation: &Operation<'_>) -> Direction {
+    match operation {
+        Operation::Write(_) => Direction::Write,
+        Operation::Read(_) => Direction::Read,
+    }
+}
+
+fn length(operation: &Operation<'_>) -> usize {
+    match operation {
+        Operation::Write(bytes) => bytes.len(),
+        Operation::Read(bytes) => bytes.len(),
+    }
+}
+
+impl ErrorType for I2c {
+    type Error = I2cError;
+}
+
+impl i2c::I2c for I2c {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
+        // The transfer only ever pauses itself, so polling it again always gets further.
+        let mut transfer = pin!(self.transfer(address, operations));
+        let mut context = Context::from_waker(Waker::noop());
+        loop {
+            if let Poll::Ready(outcome) = transfer.as_mut().poll(&mut context) {
+                return outcome;
+            }
+        }
+    }
+}
+
+impl embedded_hal_async::i2c::I2c for I2c {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
+        self.transfer(address, operations).await
+    }
+}
+
+impl i2c::Error for I2cError {
+    fn kind(&self) -> ErrorKind {
+        match self {
+            Self::AddressNack => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
+            Self::DataNack => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data),
+            Self::Bus => ErrorKind::Bus,
+            Self::TooLong => ErrorKind::Other,
+        }
+    }
+}
+
+impl fmt::Display for I2cError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::AddressNack => "the address was not acknowledged",
+            Self::DataNack => "a byte was not acknowledged",
+            Self::Bus => "a byte could not be read",
+            Self::TooLong => "the transfer is longer than the bus allows",
+        })
+    }
+}
+
+impl std::error::Error for I2cError {}

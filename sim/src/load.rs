@@ -1,0 +1,33 @@
+//! From a name or a path to a part.
+
+use std::fmt;
+use std::path::Path;
+
+use vinka_model::{Chip, Input};
+
+/// No part has that name, or its description cannot be read or has mistakes.
+#[derive(Clone, PartialEq, Eq)]
+pub struct LoadError(String);
+
+pub(crate) fn load(part: &str) -> Result<Chip, LoadError> {
+    let input = Input::locate(part, Path::new("")).map_err(|why| LoadError(why.to_string()))?;
+    let loaded = input
+        .load_chip()
+        .map_err(|why| LoadError(why.to_string()))?;
+    Ok(loaded.value)
+}
+
+impl fmt::Display for LoadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+// `unwrap` prints with `Debug`, and the drawn source lines must stay readable there.
+impl fmt::Debug for LoadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for LoadError {}
