@@ -4,10 +4,14 @@
 
 mod catalogue;
 mod drive;
+#[cfg(feature = "formats")]
+mod formats;
 mod traffic;
 mod waveform;
 
 pub use catalogue::Subject;
 pub use drive::{Drive, Inversion};
+#[cfg(feature = "formats")]
+pub use formats::{write_csv, write_vcd, write_wavejson};
 pub use traffic::{Event, Frame, Part, Traffic};
 pub use waveform::{Label, Step, Waveform};

@@ -290,14 +290,16 @@ impl fmt::Display for Traffic {
                         .map(|byte| format!("{byte:02X}")),
                 )
                 .collect(),
-                BusKind::ThreeWire => parts
-                    .map(|part| {
-                        part.bits
-                            .iter()
-                            .map(|bit| if *bit { '1' } else { '0' })
-                            .collect()
-                    })
-                    .collect(),
+                BusKind::ThreeWire => {
+                    // A read-modify-write has a write's ID, so only a mark tells its reads apart.
+                    let ends_with_write = frame.parts.last().is_some_and(|part| !part.from_chip);
+                    let word = |part: &Part| {
+                        let mark = (part.from_chip && ends_with_write).then_some('r');
+                        let digits = part.bits.iter().map(|bit| if *bit { '1' } else { '0' });
+                        mark.into_iter().chain(digits).collect()
+                    };
+                    parts.map(word).collect()
+                }
             };
             writeln!(f, "{}", words.join(" "))?;
         }
