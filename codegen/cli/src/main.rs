@@ -22,6 +22,12 @@ enum Command {
     Check(commands::check::Args),
     /// Print the bytes or bits of a command, a RAM access or a sequence
     Encode(commands::encode::Args),
+    /// Write the bus waveform of a command, a RAM access or a sequence
+    Wave(commands::wave::Args),
+    /// Print the COM and SEG levels that drive the glass, and their RMS voltages
+    Drive(commands::drive::Args),
+    /// Explain captured traffic, and the state that it leaves the chip in
+    Decode(commands::decode::Args),
 }
 
 fn main() -> ExitCode {
@@ -30,6 +36,9 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Check(args) => commands::check::run(&args, &mut out),
         Command::Encode(args) => commands::encode::run(&args, &mut out),
+        Command::Wave(args) => commands::wave::run(&args, &mut out),
+        Command::Drive(args) => commands::drive::run(&args, &mut out),
+        Command::Decode(args) => commands::decode::run(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     outcome

@@ -24,6 +24,13 @@ impl Args {
         let traffic = Subject::parse(&chip, &self.name, &words)?;
         Ok((chip, traffic))
     }
+
+    /// The name and the values, as typed.
+    pub fn title(&self) -> String {
+        [std::slice::from_ref(&self.name), &self.values]
+            .concat()
+            .join(" ")
+    }
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {

@@ -1,4 +1,7 @@
 //! One module a subcommand, each with its `Args` and its `run`.
 
 pub mod check;
+pub mod decode;
+pub mod drive;
 pub mod encode;
+pub mod wave;
