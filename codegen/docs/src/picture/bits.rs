@@ -1,0 +1,189 @@
+//! Draws a command's bits in wire order, each run with its name underneath.
+
+use vinka_model::chip::{Bit, Bus, Command};
+
+use super::canvas::{Canvas, text_width};
+use super::style::Style::{self, *};
+
+const CELL_WIDTH: i32 = 50;
+const CELL_HEIGHT: i32 = 32;
+const ROW_LENGTH: usize = 16;
+const TIER_PITCH: i32 = 17;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Meaning {
+    FrameId,
+    Fixed,
+    Ignored,
+    Continuation,
+    /// `rank` is the bit's number in the field's code.
+    Field {
+        index: usize,
+        rank: usize,
+    },
+}
+
+struct Cell<'a> {
+    symbol: &'a str,
+    /// Its number in the command; a frame's ID has none.
+    position: Option<u8>,
+    meaning: Meaning,
+}
+
+impl Cell<'_> {
+    fn width(&self) -> i32 {
+        CELL_WIDTH.max(text_width(self.symbol, &[]) + 10)
+    }
+
+    fn runs_into(&self, next: &Self) -> bool {
+        match (self.meaning, next.meaning) {
+            (
+                Meaning::Field { index, rank },
+                Meaning::Field {
+                    index: other,
+                    rank: lower,
+                },
+            ) => index == other && rank == lower + 1,
+            (own, other) => own == other,
+        }
+    }
+}
+
+/// The fill of a bit, in the diagram and in the site's tables.
+pub fn fill(bit: &Bit) -> Style {
+    match bit {
+        Bit::Fixed(_) => Grey,
+        Bit::Ignored | Bit::Continuation => Hollow,
+        Bit::Field { field, .. } => Style::of_field(*field),
+    }
+}
+
+pub fn draw(bus: &Bus, command: &Command) -> Canvas {
+    let cells = cells(bus, command);
+    // The ID shares the first row, so that later rows still start at a whole byte.
+    let id_width = cells.len() - command.bits.len();
+    let (first, rest) = cells.split_at(cells.len().min(id_width + ROW_LENGTH));
+    let mut canvas = Canvas::default();
+    draw_row(&mut canvas, command, first, 0);
+    for row in rest.chunks(ROW_LENGTH) {
+        let top = canvas.bottom() + 26;
+        draw_row(&mut canvas, command, row, top);
+    }
+    canvas
+}
+
+fn cells<'a>(bus: &Bus, command: &'a Command) -> Vec<Cell<'a>> {
+    let mut cells = Vec::new();
+    if let Bus::ThreeWire(wires) = bus {
+        cells.extend(wires.command_id.wire_bits().map(|bit| Cell {
+            symbol: if bit { "1" } else { "0" },
+            position: None,
+            meaning: Meaning::FrameId,
+        }));
+    }
+    for (bit, position) in command.bits.iter().zip((0..command.width()).rev()) {
+        let meaning = match *bit {
+            Bit::Fixed(_) => Meaning::Fixed,
+            Bit::Ignored => Meaning::Ignored,
+            Bit::Continuation => Meaning::Continuation,
+            Bit::Field { field: index, .. } => {
+                let lowest_first = command.fields[index].positions.iter().rev();
+                let rank = lowest_first.take_while(|own| **own != position).count();
+                Meaning::Field { index, rank }
+            }
+        };
+        cells.push(Cell {
+            symbol: bit.symbol(),
+            position: Some(position),
+            meaning,
+        });
+    }
+    cells
+}
+
+fn draw_row(canvas: &mut Canvas, command: &Command, row: &[Cell<'_>], top: i32) {
+    let mut x = 0;
+    let (mut numbers, mut labels) = (Vec::new(), Vec::new());
+    for run in row.chunk_by(Cell::runs_into) {
+        let width = run.iter().map(Cell::width).sum();
+        let (frame, ink): (&[_], &[_]) = match run[0].meaning {
+            Meaning::FrameId | Meaning::Fixed => (&[Line, Grey], &[Middle, Strong]),
+            Meaning::Ignored => (&[Line, Dashed], &[Middle, Muted]),
+            Meaning::Continuation => (&[Line], &[Middle, Strong]),
+            Meaning::Field { index, .. } => (&[Line, Style::of_field(index)], &[Middle, Strong]),
+        };
+        canvas.rect((x, top), (width, CELL_HEIGHT), frame);
+        labels.push(Label::new(command, run, x, width));
+        let mut ticks = Vec::new();
+        for cell in run {
+            let centre = x + cell.width() / 2;
+            canvas.text((centre, top + CELL_HEIGHT / 2), cell.symbol, ink);
+            numbers.extend(cell.position.map(|position| (centre, position.to_string())));
+            ticks.push([(x, top + CELL_HEIGHT - 5), (x, top + CELL_HEIGHT)]);
+            x += cell.width();
+        }
+        canvas.lines(&ticks[1..], &[Line]);
+    }
+    canvas.words(top - 9, &numbers, &[Small, Muted]);
+    draw_labels(canvas, &labels, top + CELL_HEIGHT);
+}
+
+struct Label {
+    text: String,
+    styles: &'static [Style],
+    left: i32,
+    width: i32,
+}
+
+impl Label {
+    fn new(command: &Command, run: &[Cell<'_>], left: i32, width: i32) -> Self {
+        let aside = |text: &str| (text.to_owned(), &[Small, Muted][..]);
+        let (text, styles) = match run[0].meaning {
+            Meaning::FrameId => aside("ID"),
+            Meaning::Fixed => aside("fixed"),
+            Meaning::Ignored => aside("ignored"),
+            Meaning::Continuation => aside("more"),
+            Meaning::Field { index, rank } => {
+                let field = &command.fields[index];
+                let text = match run.len() {
+                    whole if whole == field.positions.len() => field.name.to_string(),
+                    1 => format!("{}[{rank}]", field.name),
+                    length => format!("{}[{rank}:{}]", field.name, rank + 1 - length),
+                };
+                (text, &[][..])
+            }
+        };
+        Self {
+            text,
+            styles,
+            left,
+            width,
+        }
+    }
+}
+
+/// A name too wide for its run hangs from a leader, below every name that it passes on the right.
+fn draw_labels(canvas: &mut Canvas, labels: &[Label], top: i32) {
+    let mut taken: Vec<(i32, i32)> = Vec::new();
+    for label in labels.iter().rev() {
+        let (centre, width) = (
+            label.left + label.width / 2,
+            text_width(&label.text, label.styles),
+        );
+        if width + 4 <= label.width {
+            canvas.text(
+                (centre, top + 12),
+                &label.text,
+                &[label.styles, &[Middle]].concat(),
+            );
+            taken.push((label.left, 0));
+            continue;
+        }
+        let passed = taken.iter().filter(|(left, _)| *left < centre + width + 16);
+        let tier = passed.map(|(_, tier)| tier + 1).max().unwrap_or(0);
+        let y = top + 12 + tier * TIER_PITCH;
+        canvas.line(&[(centre, top), (centre, y), (centre + 6, y)], &[Line]);
+        canvas.text((centre + 9, y), &label.text, label.styles);
+        taken.push((centre, tier));
+    }
+}

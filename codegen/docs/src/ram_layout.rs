@@ -1,0 +1,87 @@
+//! A RAM map turned inside out: from each address to its bits, in wire order.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use vinka_model::chip::{BitOrder, RamMap};
+
+use crate::units::hex;
+
+#[derive(Debug, Serialize)]
+pub struct RamWord {
+    pub address: String,
+    pub runs: Vec<Run>,
+}
+
+/// Neighbouring bits of one SEG, or of none.
+#[derive(Debug, Serialize)]
+pub struct Run {
+    pub seg: Option<u8>,
+    pub kind: RunKind,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RunKind {
+    /// Even and odd SEGs get different fills.
+    Even,
+    Odd,
+    Unbonded,
+    Unused,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Cell {
+    /// The datasheet's bit number.
+    pub bit: u8,
+    pub com: Option<u8>,
+}
+
+/// A word's bit numbers in wire order.
+pub fn bit_numbers(map: &RamMap) -> Vec<u8> {
+    match map.bit_order {
+        BitOrder::LowFirst => (0..map.word_bits).collect(),
+        BitOrder::HighFirst => (0..map.word_bits).rev().collect(),
+    }
+}
+
+/// Every address that a redraw writes or that holds an unbonded cell, and those between.
+pub fn words(map: &RamMap) -> Vec<RamWord> {
+    let mut owners = BTreeMap::new();
+    for &seg in map.segs.iter().chain(&map.unbonded) {
+        for com in 0..map.coms() {
+            let place = map.place(seg, com);
+            owners.insert((place.address, place.bit), (seg, com));
+        }
+    }
+    let addresses = owners.keys().map(|(address, _)| *address);
+    let first = addresses.fold(map.window.start, u16::min);
+    let word = |address: u16| {
+        let owner = |bit| (bit, owners.get(&(address, bit)).copied().unzip());
+        let bits: Vec<_> = bit_numbers(map).into_iter().map(owner).collect();
+        let runs = bits
+            .chunk_by(|(_, (a, _)), (_, (b, _))| a == b)
+            .map(|bits| {
+                let (_, (seg, _)) = bits[0];
+                Run {
+                    seg,
+                    kind: match seg {
+                        None => RunKind::Unused,
+                        Some(seg) if map.unbonded.contains(&seg) => RunKind::Unbonded,
+                        Some(seg) if seg.is_multiple_of(2) => RunKind::Even,
+                        Some(_) => RunKind::Odd,
+                    },
+                    cells: bits
+                        .iter()
+                        .map(|&(bit, (_, com))| Cell { bit, com })
+                        .collect(),
+                }
+            });
+        RamWord {
+            address: hex(address),
+            runs: runs.collect(),
+        }
+    };
+    (first..map.end).map(word).collect()
+}
