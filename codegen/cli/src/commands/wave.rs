@@ -1,5 +1,6 @@
 use std::io::Write;
 
+use vinka_docs::waveform_svg;
 use vinka_model::chip::{Bus, ThreeWireTiming};
 use vinka_model::{Chip, Dimension, Quantity};
 use vinka_wave::{Waveform, write_csv, write_vcd, write_wavejson};
@@ -27,6 +28,8 @@ enum Format {
     Vcd,
     /// One row a step
     Csv,
+    /// A picture
+    Svg,
     /// For WaveDrom
     Wavejson,
 }
@@ -42,6 +45,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     Ok(match args.format {
         Format::Vcd => write_vcd(&wave, chip.name.as_str(), out),
         Format::Csv => write_csv(&wave, out),
+        Format::Svg => out.write_all(waveform_svg(&wave, &title).as_bytes()),
         Format::Wavejson => write_wavejson(&wave, &title, out),
     }?)
 }

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Chain, Cursor, Read, Take};
 use std::path::Path;
 
-use vcd::{Command, IdCode, ParseError, Parser, Value};
+use vcd::{Command, IdCode, ParseError, Parser, TimescaleUnit, Value};
 
 use super::ENDS_IN_FRAME;
 use super::channels::Wanted;
@@ -22,7 +22,7 @@ pub struct Dump {
     skipped_lines: u64,
     /// In the order of `Levels`.
     channels: Vec<Option<IdCode>>,
-    tick_seconds: Option<f64>,
+    timescale: Option<(u32, TimescaleUnit)>,
 }
 
 /// A one-bit variable.
@@ -57,7 +57,7 @@ impl Dump {
             ),
             skipped_lines: 0,
             channels: Vec::new(),
-            tick_seconds: None,
+            timescale: None,
         };
         let declared = dump.declarations().map_err(|error| {
             Failure::new(
@@ -110,7 +110,9 @@ impl Dump {
             };
             place = Place {
                 line: self.line(),
-                seconds: self.tick_seconds.map(|tick| tick * ticks as f64),
+                seconds: self
+                    .timescale
+                    .map(|(count, unit)| ticks as f64 * f64::from(count) / unit.divisor() as f64),
             };
         }
     }
@@ -120,9 +122,7 @@ impl Dump {
         loop {
             match self.parser.next().ok_or(io::ErrorKind::UnexpectedEof)?? {
                 Command::Enddefinitions => return Ok(channels),
-                Command::Timescale(count, unit) => {
-                    self.tick_seconds = Some(f64::from(count) * unit.fraction())
-                }
+                Command::Timescale(count, unit) => self.timescale = Some((count, unit)),
                 Command::ScopeDef(_, name) => scopes.push(name + "."),
                 Command::Upscope => _ = scopes.pop(),
                 Command::VarDef(_, 1, id, name, index) => {
