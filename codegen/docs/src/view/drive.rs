@@ -1,0 +1,81 @@
+//! The LCD drive's RMS figures and waveforms.
+
+use serde::Serialize;
+use vinka_model::Chip;
+use vinka_model::chip::Role;
+use vinka_wave::Drive;
+
+use super::gallery::{Figure, Gallery, Medium};
+use super::table::{Format, Table};
+use crate::picture;
+
+#[derive(Debug, Serialize)]
+pub struct DriveView {
+    rms: Table,
+    /// Whether the part can choose how often the polarity changes.
+    has_inversion: bool,
+    /// At the duty and the bias that the driver starts with.
+    initial: Vec<Figure>,
+    /// Only the site has these.
+    others: Vec<Figure>,
+}
+
+impl DriveView {
+    pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
+        let drives = Drive::all(chip);
+        let has_inversion = chip.role(Role::Inversion).is_some();
+        let initial_bias = chip
+            .role(Role::Bias)
+            .map(|id| chip.field(id))
+            .and_then(|field| field.value(field.initial)?.name.parse().ok());
+        let start = (
+            chip.initial_map().duty,
+            initial_bias.unwrap_or(chip.biases[0]),
+        );
+        let (initial, mut others): (Vec<_>, Vec<_>) = drives
+            .iter()
+            .partition(|drive| (drive.duty, drive.bias) == start);
+        if gallery.medium == Medium::Markdown {
+            others.clear();
+        }
+        let mut figure = |drive: &Drive| {
+            let Drive {
+                duty,
+                bias,
+                inversion,
+                ..
+            } = drive;
+            let mut title = format!("{duty} duty, {bias} bias");
+            if has_inversion {
+                title += &format!(", {} inversion", inversion.as_str());
+            }
+            let name = format!("drive-{}", inversion.as_str());
+            gallery.add(&name, title, &picture::drive::draw(drive))
+        };
+
+        // The inversion reorders the phases, which leaves the RMS as it is.
+        let distinct = drives.chunk_by(|a, b| (a.duty, a.bias) == (b.duty, b.bias));
+        let rows = distinct.map(|same| &same[0]).map(|drive| {
+            let figures = [drive.on_rms(), drive.off_rms(), drive.ratio()]
+                .map(|figure| format!("{figure:.3}"));
+            [
+                &[drive.duty.to_string(), drive.bias.to_string()][..],
+                &figures,
+            ]
+            .concat()
+        });
+        let columns = [
+            ("Duty", Format::Term),
+            ("Bias", Format::Term),
+            ("On RMS", Format::Figure),
+            ("Off RMS", Format::Figure),
+            ("On / off", Format::Figure),
+        ];
+        Self {
+            rms: Table::new(&columns, rows),
+            has_inversion,
+            initial: initial.into_iter().map(&mut figure).collect(),
+            others: others.into_iter().map(&mut figure).collect(),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The model as the templates see it. Every string is plain text, which the templates escape.
+
+pub mod anchor;
+mod bus;
+mod calculator;
+mod commands;
+mod drive;
+mod errata;
+mod gallery;
+mod limits;
+mod packages;
+mod prose;
+mod ram;
+mod summary;
+mod table;
+mod traffic;
+
+use serde::Serialize;
+use vinka_model::Chip;
+
+use bus::BusView;
+use commands::CommandView;
+pub use commands::symbols;
+use drive::DriveView;
+use errata::ErratumView;
+pub use gallery::{Gallery, Medium};
+use limits::LimitsView;
+use packages::PackageView;
+pub use packages::pin_runs;
+pub use prose::title;
+use prose::{NoteView, TableView};
+use ram::RamView;
+pub use summary::Summary;
+use traffic::TrafficView;
+
+use crate::rust;
+
+#[derive(Debug, Serialize)]
+pub struct PartView {
+    pub summary: Summary,
+    crate_name: String,
+    driver: String,
+    example: String,
+    bus: BusView,
+    commands: Vec<CommandView>,
+    ram: RamView,
+    packages: Vec<PackageView>,
+    sequences: Vec<TrafficView>,
+    limits: Vec<LimitsView>,
+    tables: Vec<TableView>,
+    drive: DriveView,
+    notes: Vec<NoteView>,
+    errata: Vec<ErratumView>,
+}
+
+impl PartView {
+    pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
+        Self {
+            summary: Summary::new(chip),
+            crate_name: chip.name.member(),
+            driver: chip.name.type_name(),
+            example: rust::example(chip),
+            bus: BusView::new(chip, gallery),
+            commands: (0..chip.commands.len())
+                .map(|index| CommandView::new(chip, index, gallery))
+                .collect(),
+            ram: RamView::new(chip, gallery),
+            packages: (0..chip.packages.len())
+                .map(|index| PackageView::new(chip, index, gallery))
+                .collect(),
+            sequences: chip
+                .sequences()
+                .map(|sequence| TrafficView::of_sequence(chip, sequence, gallery))
+                .collect(),
+            limits: limits::sections(chip),
+            tables: chip.tables.iter().map(TableView::new).collect(),
+            drive: DriveView::new(chip, gallery),
+            notes: chip.notes.iter().map(NoteView::new).collect(),
+            errata: chip
+                .errata
+                .iter()
+                .map(|erratum| ErratumView::new(chip, erratum))
+                .collect(),
+        }
+    }
+}

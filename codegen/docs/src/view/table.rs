@@ -1,0 +1,98 @@
+//! The one kind of table that both forms of the docs render.
+
+use serde::Serialize;
+
+use super::errata::Flag;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Format {
+    Prose,
+    /// A short text that must not wrap.
+    Term,
+    Code,
+    /// Set flush right.
+    Figure,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Table {
+    columns: Vec<Cell>,
+    rows: Vec<Rendered>,
+    has_flags: bool,
+}
+
+#[derive(Debug, Serialize)]
+struct Cell {
+    text: String,
+    format: Format,
+}
+
+#[derive(Debug, Default)]
+pub struct Row {
+    /// Its anchor, or empty.
+    pub id: String,
+    pub cells: Vec<String>,
+    pub flags: Vec<Flag>,
+}
+
+#[derive(Debug, Serialize)]
+struct Rendered {
+    id: String,
+    cells: Vec<Cell>,
+    flags: Vec<Flag>,
+}
+
+impl From<Vec<String>> for Row {
+    fn from(cells: Vec<String>) -> Self {
+        Self {
+            cells,
+            ..Self::default()
+        }
+    }
+}
+
+impl Table {
+    /// Leaves out the columns that no row fills.
+    pub fn new(columns: &[(&str, Format)], rows: impl IntoIterator<Item = impl Into<Row>>) -> Self {
+        let rows: Vec<Row> = rows.into_iter().map(Into::into).collect();
+        let is_filled =
+            |column: usize| column == 0 || rows.iter().any(|row| !row.cells[column].is_empty());
+        let kept: Vec<bool> = (0..columns.len()).map(is_filled).collect();
+        Self::of_columns(columns, &kept, rows)
+    }
+
+    /// Keeps every column.
+    pub fn verbatim(columns: &[(&str, Format)], rows: &[Vec<String>]) -> Self {
+        let rows = rows.iter().cloned().map(Row::from).collect();
+        Self::of_columns(columns, &vec![true; columns.len()], rows)
+    }
+
+    fn of_columns(columns: &[(&str, Format)], kept: &[bool], rows: Vec<Row>) -> Self {
+        let cells = |texts: Vec<String>| {
+            let cells = texts
+                .into_iter()
+                .zip(columns)
+                .zip(kept)
+                .filter(|(_, kept)| **kept);
+            cells
+                .map(|((text, &(_, format)), _)| Cell { text, format })
+                .collect()
+        };
+        let render = |row: Row| Rendered {
+            id: row.id,
+            cells: cells(row.cells),
+            flags: row.flags,
+        };
+        Self {
+            columns: cells(
+                columns
+                    .iter()
+                    .map(|(heading, _)| (*heading).into())
+                    .collect(),
+            ),
+            has_flags: rows.iter().any(|row| !row.flags.is_empty()),
+            rows: rows.into_iter().map(render).collect(),
+        }
+    }
+}
