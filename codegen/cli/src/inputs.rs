@@ -7,7 +7,7 @@ use vinka_model::{Builtin, Chip, Input};
 
 use crate::failure::{Failure, Outcome};
 
-const DEFAULT_FOLDER: &str = "chips";
+pub const DEFAULT_FOLDER: &str = "chips";
 
 /// A built-in name or a description's path.
 pub fn locate(reference: &str) -> Outcome<Input> {

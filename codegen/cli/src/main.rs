@@ -20,6 +20,8 @@ use failure::Failure;
 enum Command {
     /// Report every mistake in descriptions
     Check(commands::check::Args),
+    /// Write the register docs as a static site
+    Docs(commands::docs::Args),
     /// Print the bytes or bits of a command, a RAM access or a sequence
     Encode(commands::encode::Args),
 }
@@ -29,6 +31,7 @@ fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let outcome = match command {
         Command::Check(args) => commands::check::run(&args, &mut out),
+        Command::Docs(args) => commands::docs::run(&args, &mut out),
         Command::Encode(args) => commands::encode::run(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
