@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod decode;
+pub mod docs;
 pub mod drive;
 pub mod encode;
 pub mod wave;
