@@ -1,9 +1,10 @@
 //! From the words on the command line to descriptions.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use vinka_model::{Builtin, Chip, Input};
+use vinka_model::{Builtin, Chip, Description, Input, Name};
 
 use crate::failure::{Failure, Outcome};
 
@@ -16,6 +17,23 @@ pub fn locate(reference: &str) -> Outcome<Input> {
 
 pub fn part(reference: &str) -> Outcome<Chip> {
     Ok(locate(reference)?.load_chip()?.value)
+}
+
+/// Reads them all, so that one run reports every mistake.
+pub fn load_all(inputs: &[Input]) -> Outcome<Vec<Description>> {
+    Failure::gather(inputs.iter().map(|input| Ok(input.load()?.value)))
+}
+
+/// A description's name is the name of its crate and of its page.
+pub fn check_names_differ<'a>(mut names: impl Iterator<Item = &'a Name>) -> Outcome {
+    let mut seen = HashSet::new();
+    match names.find(|name| !seen.insert(name.words())) {
+        None => Ok(()),
+        Some(name) => Err(Failure::new(
+            format!("two descriptions are named {name}"),
+            "give each its own `name`, and list it once",
+        )),
+    }
 }
 
 /// Each path is a description, a folder of them or a built-in name. None at all means `chips/`.

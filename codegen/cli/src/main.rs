@@ -3,6 +3,8 @@
 mod commands;
 mod failure;
 mod inputs;
+mod output;
+mod runtime;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -18,10 +20,18 @@ use failure::Failure;
 #[derive(Parser)]
 #[command(version)]
 enum Command {
+    /// Write a driver crate, with its register docs, for each description
+    Generate(commands::generate::Args),
     /// Report every mistake in descriptions
     Check(commands::check::Args),
     /// Write the register docs as a static site
     Docs(commands::docs::Args),
+    /// List the built-in parts and families
+    List,
+    /// Start a description from the closest part
+    New(commands::new::Args),
+    /// Print the JSON Schema of descriptions, for editors
+    Schema(commands::schema::Args),
     /// Print the bytes or bits of a command, a RAM access or a sequence
     Encode(commands::encode::Args),
     /// Write the bus waveform of a command, a RAM access or a sequence
@@ -36,6 +46,10 @@ fn main() -> ExitCode {
     let command = Command::parse();
     let mut out = BufWriter::new(io::stdout().lock());
     let outcome = match command {
+        Command::Generate(args) => commands::generate::run(&args, &mut out),
+        Command::List => commands::list::run(&mut out),
+        Command::New(args) => commands::new::run(&args, &mut out),
+        Command::Schema(args) => commands::schema::run(&args, &mut out),
         Command::Check(args) => commands::check::run(&args, &mut out),
         Command::Docs(args) => commands::docs::run(&args, &mut out),
         Command::Encode(args) => commands::encode::run(&args, &mut out),

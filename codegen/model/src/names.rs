@@ -50,7 +50,7 @@ impl Name {
     }
 
     /// A part number is one word, whatever its letter case: `VK2C24B` gives `vk2c24b`.
-    pub(crate) fn part(text: &str) -> Result<Self, Problem> {
+    pub fn part(text: &str) -> Result<Self, Problem> {
         let words = Self::new(&text.to_lowercase())?.words;
         Ok(Self {
             text: plain(text),

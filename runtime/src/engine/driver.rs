@@ -30,7 +30,7 @@ macro_rules! driver {
 
         impl<L: Layout, K: Link<L>> Driver<L, K> {
             /// Sends a command as it is.
-            pub $($async)? fn transmit(&mut self, command: Word) -> Result<(), Error<K::Error>> {
+            $($async)? fn transmit(&mut self, command: Word) -> Result<(), Error<K::Error>> {
                 let word = L::PROTOCOL.command_id.then(command);
                 let doubt = replace(&mut self.memory.settings_in_doubt, true);
                 self.link.write(&word.to_bytes(), word.width.into())$(.$await)?.map_err(Error::Bus)?;
@@ -43,6 +43,10 @@ macro_rules! driver {
                     self.memory.store(kept, command.word().bits);
                 }
                 command.side_effects(&mut self.memory);
+                self.send_unremembered(command)$(.$await)?
+            }
+
+            pub $($async)? fn send_unremembered(&mut self, command: impl Command<L>) -> Result<(), Error<K::Error>> {
                 self.transmit(command.word())$(.$await)?
             }
 

@@ -1,7 +1,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::inputs;
 
 #[derive(clap::Args)]
@@ -11,9 +11,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let inputs = inputs::expand(&args.paths)?;
-    for loaded in Failure::gather(inputs.iter().map(|input| Ok(input.load_chip()?)))? {
-        writeln!(out, "{}: ok", loaded.value.name)?;
+    for description in inputs::load_all(&inputs::expand(&args.paths)?)? {
+        writeln!(out, "{}: ok", description.name())?;
     }
     Ok(())
 }

@@ -5,4 +5,8 @@ pub mod decode;
 pub mod docs;
 pub mod drive;
 pub mod encode;
+pub mod generate;
+pub mod list;
+pub mod new;
+pub mod schema;
 pub mod wave;

@@ -1,20 +1,18 @@
 //! A plain value for each command, with `const fn` encode and decode.
 
-use std::sync::Arc;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::{Bus, Command, Role, Target};
+use vinka_model::chip::{Assignment, Bus, Command, Role, Target};
 
-use super::{Part, config, field, protocol, with_errata};
+use super::{config, field, protocol, with_errata};
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
-use crate::tokens::{Bits, Unsigned, count, decimal, derives, hex, ident};
+use crate::tokens::{Bits, Unsigned, decimal, derives, hex, ident};
 
-pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
-    let notation = match &part.chip.bus {
-        Bus::I2c(_) if part.chip.has_continuation_bit() => {
+pub(super) fn module(chip: &Chip) -> Module<'_> {
+    let notation = match &chip.bus {
+        Bus::I2c(_) if chip.has_continuation_bit() => {
             "X is ignored and sent as 0. C is 1, except before RAM data.".into()
         }
         Bus::I2c(_) => "X is ignored and sent as 0.".into(),
@@ -29,18 +27,15 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
         ));
     let module = Module::new("commands", Scope::Public, doc).with(|| {
         quote! {
-            use super::duty;
+            use super::{duty, protocol};
             use vinka_runtime::engine;
         }
     });
-    (0..part.chip.commands.len()).fold(module, |module, index| {
-        let part = Arc::clone(part);
-        module.with(move || command(&part, index))
-    })
+    module.with_each(0..chip.commands.len(), |index| command(chip, index))
 }
 
-fn command(part: &Part<'_>, index: usize) -> TokenStream {
-    let (chip, command) = (part.chip, &part.chip.commands[index]);
+fn command(chip: &Chip, index: usize) -> TokenStream {
+    let command = &chip.commands[index];
     let (name, word) = (
         ident(&command.name.type_name()),
         Unsigned::holding(command.width()),
@@ -85,7 +80,7 @@ fn command(part: &Part<'_>, index: usize) -> TokenStream {
     };
     let default = (!is_derivable).then(|| default(chip, command));
     let (encode, decode) = (encode(command, word), decode(chip, command, word));
-    let sendable = sendable(part, index, word);
+    let sendable = sendable(chip, index, word);
     quote! {
         #doc
         #(#[doc(alias = #aliases)])*
@@ -118,17 +113,36 @@ fn default(chip: &Chip, command: &Command) -> TokenStream {
     let generics = command
         .has_role(Role::Duty)
         .then(|| quote!(<duty::#marker>));
+    let value = literal(command, &[], &quote!(Self), &quote!(duty::#marker));
+    quote! {
+        impl Default for #name #generics {
+            fn default() -> Self {
+                #value
+            }
+        }
+    }
+}
+
+/// The command as the struct at `path`, with its initial values but for `assignments`.
+pub(super) fn literal(
+    command: &Command,
+    assignments: &[Assignment],
+    path: &TokenStream,
+    duty: &TokenStream,
+) -> TokenStream {
+    let bits = command.encode(assignments).bits;
     let members = command.fields.iter().map(field::member);
     let values = command
         .fields
         .iter()
-        .map(|field| field::literal(field, field.initial, &quote!(super)));
-    quote! {
-        impl Default for #name #generics {
-            fn default() -> Self {
-                Self { #(#members: #values),* }
-            }
-        }
+        .map(|field| match field::is_duty(field) {
+            true => duty.clone(),
+            false => field::literal(field, field.extract(bits), &quote!(super)),
+        });
+    if command.fields.is_empty() {
+        path.clone()
+    } else {
+        quote!(#path { #(#members: #values),* })
     }
 }
 
@@ -187,13 +201,13 @@ fn decode(chip: &Chip, command: &Command, word: Unsigned) -> TokenStream {
     quote!(#refusal Some(#value))
 }
 
-fn sendable(part: &Part<'_>, index: usize, word: Unsigned) -> TokenStream {
-    let (chip, command) = (part.chip, &part.chip.commands[index]);
+fn sendable(chip: &Chip, index: usize, word: Unsigned) -> TokenStream {
+    let command = &chip.commands[index];
     let settings = command.fields.iter().filter(|field| field.is_setting());
     let mask = settings.fold(0, |mask, field| mask | field.mask());
-    let kept = part.slot(index).filter(|_| mask != 0).map(|slot| {
-        let (slot, mask) = (count(slot), hex(mask));
-        quote!(const KEPT: Option<engine::Setting> = Some(engine::Setting::new(#slot, #mask));)
+    let kept = (mask != 0).then(|| {
+        let (slot, mask) = (protocol::slot_constant(command), hex(mask));
+        quote!(const KEPT: Option<engine::Setting> = Some(engine::Setting::new(protocol::#slot, #mask));)
     });
     let mut effects = Vec::new();
     for field in &command.fields {

@@ -108,7 +108,7 @@ impl<'a> Driver<'a> {
             sequences::others(self.part, &self.shell),
         );
         quote! {
-                    use super::{Config, duty};
+                    use super::{Config, duty, protocol};
                     #imports
                     use vinka_runtime::{Cells, Error, OutOfRange, engine};
         #layout_import

@@ -58,11 +58,7 @@ pub(crate) fn literal(field: &Field, code: u32, path: &TokenStream) -> TokenStre
     match field.value(code) {
         Some(value) => {
             let variant = ident(&value.variant);
-            if is_duty(field) {
-                quote!(#path::duty::#variant)
-            } else {
-                quote!(#path::#name::#variant)
-            }
+            quote!(#path::#name::#variant)
         }
         None if has_own_type(field) => {
             let code = decimal(code);

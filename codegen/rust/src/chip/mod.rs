@@ -31,8 +31,7 @@ use shell::Mode;
 pub(crate) struct Part<'a> {
     pub chip: &'a Chip,
     pub start_up: StartUp,
-    /// By command: where the driver remembers it.
-    slots: Vec<Option<usize>>,
+
     /// Holds any remembered command.
     pub slot_type: Unsigned,
 }
@@ -40,10 +39,7 @@ pub(crate) struct Part<'a> {
 impl<'a> Part<'a> {
     fn new(chip: &'a Chip) -> Arc<Self> {
         let start_up = chip.start_up();
-        let mut slots = vec![None; chip.commands.len()];
-        for (slot, command) in start_up.slots.iter().enumerate() {
-            slots[*command] = Some(slot);
-        }
+
         let widest = start_up
             .slots
             .iter()
@@ -52,13 +48,8 @@ impl<'a> Part<'a> {
         Arc::new(Self {
             chip,
             start_up,
-            slots,
             slot_type: Unsigned::holding(widest.unwrap_or(0)),
         })
-    }
-
-    pub fn slot(&self, command: usize) -> Option<usize> {
-        self.slots[command]
     }
 }
 
@@ -72,7 +63,7 @@ pub(crate) fn module(chip: &Chip) -> Module<'_> {
         ));
     let mut root = Module::new("chip", Scope::Public, doc).with(|| exports(chip));
     root.children = vec![
-        commands::module(&part),
+        commands::module(chip),
         config::module(&part),
         driver::module(&part, Mode::Blocking),
         driver::module(&part, Mode::Async),
@@ -111,10 +102,13 @@ fn exports(chip: &Chip) -> proc_macro2::TokenStream {
 fn with_errata(doc: Doc, chip: &Chip, target: &Target) -> Doc {
     chip.errata_on(target).fold(doc, |doc, erratum| {
         let heading = match erratum.standing {
-            Standing::Unverified => "**Unverified.**".to_owned(),
-            standing => format!("Erratum ({}):", standing.as_str()),
+            Standing::Unverified => "**Unverified erratum.**".to_owned(),
+            standing => format!("Erratum ({}).", standing.as_str()),
         };
-        doc.and(format!("{heading} {}", escape(&erratum.holds)))
+        let (printed, holds) = (escape(&erratum.printed), escape(&erratum.holds));
+        doc.and(format!(
+            "{heading} *The datasheet:* {printed} *What holds:* {holds}"
+        ))
     })
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::{Bus, Field, FieldId, Role, Word};
+use vinka_model::chip::{Bus, Command, Field, FieldId, Role, Word};
 
 use super::{Part, field};
 use crate::doc::Doc;
@@ -13,7 +13,7 @@ use crate::module::{Module, Scope};
 use crate::tokens::{count, decimal, hex, ident};
 
 pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
-    let (for_frames, part) = (Arc::clone(part), Arc::clone(part));
+    let (chip, for_frames, part) = (part.chip, Arc::clone(part), Arc::clone(part));
     Module::new(
         "protocol",
         Scope::Private,
@@ -26,17 +26,28 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
     })
     .with(move || frames(&for_frames))
     .with(move || {
-        let constants = part
-            .chip
+        let slots = part
+            .start_up
+            .slots
+            .iter()
+            .enumerate()
+            .map(|(slot, command)| {
+                let (name, slot) = (slot_constant(&part.chip.commands[*command]), count(slot));
+                quote!(pub const #name: usize = #slot;)
+            });
+        quote!(#(#slots)*)
+    })
+    .with(move || {
+        let constants = chip
             .fields()
             .filter(|(_, field)| has_setter(field))
-            .filter_map(|(id, field)| {
+            .map(|(id, field)| {
                 let (name, slot, mask) = (
                     constant(field),
-                    count(part.slot(id.command)?),
+                    slot_constant(&chip.commands[id.command]),
                     hex(field.mask()),
                 );
-                Some(quote!(pub const #name: Setting = Setting::new(#slot, #mask);))
+                quote!(pub const #name: Setting = Setting::new(#slot, #mask);)
             });
         quote!(#(#constants)*)
     })
@@ -50,10 +61,14 @@ fn constant(field: &Field) -> proc_macro2::Ident {
     ident(&format!("{}_BITS", field.unique_name.constant()))
 }
 
+pub(super) fn slot_constant(command: &Command) -> proc_macro2::Ident {
+    ident(&format!("{}_SLOT", command.name.constant()))
+}
+
 /// The `Setting` of a field that has a setter.
 pub(super) fn setting(field: &Field) -> TokenStream {
     let name = constant(field);
-    quote!(super::protocol::#name)
+    quote!(protocol::#name)
 }
 
 /// Notes in `memory` that a field now has `code`.
@@ -79,7 +94,7 @@ pub(super) fn longest_header(chip: &Chip) -> usize {
     })
 }
 
-pub(super) fn word(word: Word) -> TokenStream {
+fn word(word: Word) -> TokenStream {
     let (bits, width) = (hex(word.bits), decimal(word.width));
     quote!(engine::Word::new(#bits, #width))
 }
@@ -127,13 +142,13 @@ fn frames(part: &Part<'_>) -> TokenStream {
             )
         }
     };
-    let page = chip.role(Role::RamPage).and_then(|id| {
+    let page = chip.role(Role::RamPage).map(|id| {
         let (slot, shift) = (
-            count(part.slot(id.command)?),
+            slot_constant(&chip.commands[id.command]),
             decimal(lowest_bit(chip.field(id))),
         );
         let width = decimal(chip.commands[id.command].width());
-        Some(quote!(Some(engine::Page { slot: #slot, shift: #shift, width: #width })))
+        quote!(Some(engine::Page { slot: #slot, shift: #shift, width: #width }))
     });
     let page = page.unwrap_or(quote!(None));
     let mut widths: Vec<u8> = part

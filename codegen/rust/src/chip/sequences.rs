@@ -5,7 +5,7 @@ use quote::quote;
 use vinka_model::chip::{Assignment, BusKind, Command, Operation, Role, Sequence, Step, Target};
 
 use super::shell::Shell;
-use super::{Part, config, protocol, with_errata};
+use super::{Part, commands, config, protocol, with_errata};
 use crate::doc::{Doc, escape};
 use crate::tokens::{count, decimal, hex, ident};
 
@@ -94,16 +94,16 @@ fn replay(part: &Part<'_>, shell: &Shell, delay: &TokenStream) -> TokenStream {
                 command,
                 assignments,
             } => {
-                let word = protocol::word(commands[*command].encode(assignments));
-                quote!(self.driver.transmit(#word)#wait?;)
+                let call = send_literal(&commands[*command], assignments);
+                quote!(#call #wait?;)
             }
             Operation::Configure { slots } => {
                 let slots = count(*slots);
                 quote!(self.driver.configure(#slots)#wait?;)
             }
             Operation::Remembered { command, passing } => {
-                let call = send(part, *command, passing);
-                quote!(self.driver.#call #wait?;)
+                let call = send(&commands[*command], passing);
+                quote!(#call #wait?;)
             }
             Operation::Redraw => quote!(self.driver.write_picture()#wait?;),
         });
@@ -115,21 +115,32 @@ fn replay(part: &Part<'_>, shell: &Shell, delay: &TokenStream) -> TokenStream {
     }
 }
 
-/// The call that sends a command as it is remembered, but for `passing`.
-fn send(part: &Part<'_>, index: usize, passing: &[Assignment]) -> TokenStream {
-    let command = &part.chip.commands[index];
-    let Some(slot) = part.slot(index).map(count) else {
-        let word = protocol::word(command.encode(passing));
-        return quote!(transmit(#word));
-    };
+/// Sends a command at its initial values but for `assignments`, and remembers nothing.
+fn send_literal(command: &Command, assignments: &[Assignment]) -> TokenStream {
+    let name = ident(&command.name.type_name());
+    let value = commands::literal(
+        command,
+        assignments,
+        &quote!(super::commands::#name),
+        &quote!(D::VALUE),
+    );
+    quote!(let command = #value; self.driver.send_unremembered(command))
+}
+
+/// Sends a command as it is remembered, but for `passing`.
+fn send(command: &Command, passing: &[Assignment]) -> TokenStream {
+    if !command.is_remembered() {
+        return send_literal(command, passing);
+    }
+    let slot = protocol::slot_constant(command);
     if passing.is_empty() {
-        return quote!(resend(#slot));
+        return quote!(self.driver.resend(protocol::#slot));
     }
     let mask = passing.iter().fold(0, |mask, assignment| {
         mask | command.fields[assignment.field].mask()
     });
     let (mask, bits) = (hex(mask), hex(command.assign(0, passing)));
-    quote!(resend_with(engine::Setting::new(#slot, #mask), #bits))
+    quote!(self.driver.resend_with(engine::Setting::new(protocol::#slot, #mask), #bits))
 }
 
 fn doc(part: &Part<'_>, sequence: &Sequence) -> Doc {
@@ -169,7 +180,7 @@ pub(super) fn others(part: &Part<'_>, shell: &Shell) -> TokenStream {
             } => Some(step_of(part, *command, assignments)),
             _ => None,
         });
-        let steps = steps.map(|(stores, call)| quote!(#stores self.driver.#call #wait));
+        let steps = steps.map(|(stores, call)| quote!(#stores #call #wait));
         let body = steps.reduce(|earlier, step| quote!(#earlier?; #step));
         quote! {
             #doc
@@ -198,5 +209,5 @@ fn step_of(
         let store = protocol::store(field, assignment.code, &memory);
         quote!(#store #cleared)
     });
-    (quote!(#(#stores)*), send(part, index, &passing))
+    (quote!(#(#stores)*), send(command, &passing))
 }

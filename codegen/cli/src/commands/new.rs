@@ -1,0 +1,63 @@
+use std::fs::OpenOptions;
+use std::io::{self, Write};
+use std::path::Path;
+
+use vinka_model::{Builtin, FORMAT, Input, Name, decode_text};
+
+use crate::failure::{Failure, Outcome};
+use crate::inputs;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The new part's name; the file is NAME.toml
+    name: String,
+    /// The closest part: a built-in one is copied, and a description's path is extended
+    #[arg(long, value_name = "PART")]
+    like: String,
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
+    let name = Name::part(args.name.strip_suffix(".toml").unwrap_or(&args.name))?;
+    let like = Builtin::find(&args.like);
+    if like.is_some_and(|like| like.is_family) {
+        let message = format!("`{}` is a family, not a part", args.like);
+        return Err(Failure::new(
+            message,
+            "name the closest part from `vinka list`",
+        ));
+    }
+    let model = inputs::locate(&args.like)?.load()?.value;
+    let body = match like {
+        Some(builtin) => renamed(&decode_text(builtin.name, builtin.bytes)?, &name),
+        None => {
+            let path = serde_json::Value::from(format!("./{}", args.like).replace(".//", "/"));
+            format!("format = {FORMAT}\nname = \"{name}\"\nextends = {path}\n")
+        }
+    };
+    let file = format!("{name}.toml");
+    let text = format!(
+        "# Every fact here and in what it extends is still the {}'s. Hold it beside your datasheet,\n\
+         # change what differs, drop the errata that do not apply, and run `vinka check {file}`.\n{body}",
+        model.name()
+    );
+    Input::text(&file, &text).load()?;
+    let created = OpenOptions::new().write(true).create_new(true).open(&file);
+    created
+        .and_then(|mut created| created.write_all(text.as_bytes()))
+        .map_err(|error| match error.kind() {
+            io::ErrorKind::AlreadyExists => Failure::new(
+                format!("{file} exists already"),
+                "choose another name, or delete it",
+            ),
+            _ => Failure::on_file("write", Path::new(&file))(error),
+        })?;
+    Ok(writeln!(out, "{file}")?)
+}
+
+fn renamed(description: &str, name: &Name) -> String {
+    let mut lines: Vec<String> = description.lines().map(str::to_owned).collect();
+    if let Some(line) = lines.iter_mut().find(|line| line.starts_with("name =")) {
+        *line = format!("name = \"{name}\"");
+    }
+    lines.join("\n") + "\n"
+}

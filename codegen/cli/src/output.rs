@@ -1,0 +1,163 @@
+//! Writes generated files without harming anyone else's.
+//!
+//! A file is vinka's to overwrite if it starts with the marker. It is vinka's to remove only if the
+//! folder's record lists it too, since a user's copy of a generated file has the marker as well.
+
+use std::collections::HashSet;
+use std::fs::{self, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf};
+
+use vinka_rust::MARKER;
+
+use crate::failure::{Failure, Outcome};
+
+const RECORD: &str = ".vinka-files";
+const MARKER_WITHIN: usize = 200;
+
+/// All the files that one folder should hold.
+pub struct Folder {
+    /// What the user named; it alone may be a link.
+    out: PathBuf,
+    name: PathBuf,
+    files: Vec<(String, String)>,
+}
+
+pub enum Change {
+    Write(PathBuf, String),
+    Remove(PathBuf),
+}
+
+impl Folder {
+    /// `name` is a folder in `out`, or empty for `out` itself.
+    pub fn new(out: &Path, name: &str, mut files: Vec<(String, String)>) -> Self {
+        files.sort();
+        let names: String = files.iter().map(|(name, _)| format!("{name}\n")).collect();
+        files.push((
+            RECORD.into(),
+            format!("# {MARKER}: the files that it wrote here.\n{names}"),
+        ));
+        Self {
+            out: out.into(),
+            name: name.into(),
+            files,
+        }
+    }
+
+    /// What it takes to bring the folder up to date. It changes nothing itself.
+    pub fn changes(mut self) -> Outcome<Vec<Change>> {
+        let files = std::mem::take(&mut self.files);
+        let record = self.existing(RECORD)?.unwrap_or_default();
+        let wanted: HashSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
+        let mut changes = Vec::new();
+        for name in String::from_utf8_lossy(&record)
+            .lines()
+            .skip(1)
+            .filter(|name| !wanted.contains(name))
+        {
+            let stays_inside = Path::new(name)
+                .components()
+                .all(|part| matches!(part, Component::Normal(_)));
+            if stays_inside
+                && self
+                    .existing(name)
+                    .is_ok_and(|bytes| bytes.is_some_and(|bytes| has_marker(&bytes)))
+            {
+                changes.push(Change::Remove(self.path(name)));
+            }
+        }
+        let writes = files
+            .into_iter()
+            .map(|(name, text)| match self.existing(&name)? {
+                Some(bytes) if is_same(&bytes, &text) => Ok(None),
+                Some(bytes) if !bytes.is_empty() && !has_marker(&bytes) => Err(Failure::new(
+                    format!(
+                        "{} is in the way, and vinka did not write it",
+                        self.path(&name).display()
+                    ),
+                    "move or delete it, or choose another `--out`",
+                )),
+                _ => Ok(Some(Change::Write(self.path(&name), text))),
+            });
+        changes.extend(Failure::gather(writes)?.into_iter().flatten());
+        Ok(changes)
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.out.join(&self.name).join(name)
+    }
+
+    /// The file's bytes if it exists. A link on the way could lead out of the output folder.
+    fn existing(&self, name: &str) -> Outcome<Option<Vec<u8>>> {
+        let (whole, mut path) = (self.path(name), self.out.clone());
+        for part in self.name.join(name).components() {
+            path.push(part);
+            let kind = match fs::symlink_metadata(&path) {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+                found => found.map_err(Failure::on_file("read", &path))?.file_type(),
+            };
+            if !if path == whole {
+                kind.is_file()
+            } else {
+                kind.is_dir()
+            } {
+                let what = if kind.is_symlink() {
+                    "a link"
+                } else {
+                    "in the way"
+                };
+                return Err(Failure::new(
+                    format!("{} is {what}", path.display()),
+                    "move or delete it, or choose another `--out`",
+                ));
+            }
+        }
+        fs::read(&whole)
+            .map(Some)
+            .map_err(Failure::on_file("read", &whole))
+    }
+}
+
+fn has_marker(bytes: &[u8]) -> bool {
+    String::from_utf8_lossy(&bytes[..bytes.len().min(MARKER_WITHIN)]).contains(MARKER)
+}
+
+/// Git on Windows may have changed the line ends.
+fn is_same(bytes: &[u8], text: &str) -> bool {
+    bytes
+        .iter()
+        .filter(|byte| **byte != b'\r')
+        .eq(text.as_bytes())
+}
+
+impl Change {
+    pub fn path(&self) -> &Path {
+        match self {
+            Self::Write(path, _) | Self::Remove(path) => path,
+        }
+    }
+
+    pub fn apply(&self) -> Outcome {
+        match self {
+            Self::Write(path, text) => replace(path, text).map_err(Failure::on_file("write", path)),
+            Self::Remove(path) => fs::remove_file(path).map_err(Failure::on_file("remove", path)),
+        }
+    }
+}
+
+/// Through a rename, so that a full disk or a kill leaves the old file whole.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    if let Some(parent) = path.parent() {
+        fs::create_dir_all(parent)?;
+    }
+    let draft = path.with_extension(format!("vinka-{}", std::process::id()));
+    let mut file = OpenOptions::new()
+        .write(true)
+        .create_new(true)
+        .open(&draft)?;
+    let written = file.write_all(text.as_bytes());
+    drop(file);
+    written
+        .and_then(|()| fs::rename(&draft, path))
+        .inspect_err(|_| _ = fs::remove_file(&draft))
+}
