@@ -418,6 +418,17 @@ fn unreadable_lines_are_placed_and_fail_the_run_at_its_end() {
 }
 
 #[test]
+fn a_data_table_row_that_is_not_i2c_is_never_taken_or_dropped_in_silence() {
+    for capture in [
+        LOGIC_2.replacen("\"data\",0.00013", "\"dta\",0.00013", 1),
+        LOGIC_2.replace("Async Serial", "I2C"),
+    ] {
+        let run = decode_json(&["vkl060"], capture);
+        assert_eq!(problems(&run)[0][0], "unreadable");
+    }
+}
+
+#[test]
 fn a_nack_ends_the_frame_in_every_format() {
     for capture in [
         SIGROK.replace("C8\ni2c-1: ACK", "C8\ni2c-1: NACK"),

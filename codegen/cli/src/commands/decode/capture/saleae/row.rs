@@ -75,6 +75,10 @@ impl Row<'_> {
         self.cells.iter().all(String::is_empty)
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.names.iter().any(|own| own == name)
+    }
+
     /// Empty if the export or the row lacks the column.
     pub fn cell(&self, name: &str) -> &str {
         self.find(|own| own == name)
@@ -118,7 +122,7 @@ impl Row<'_> {
         }
     }
 
-    fn refuse(&self, name: &str, expected: &str) -> RowError {
+    pub fn refuse(&self, name: &str, expected: &str) -> RowError {
         let cell = excerpt(self.cell_like(name));
         RowError::Unreadable(format!(
             "the {name} column has {cell}, which is not {expected}"

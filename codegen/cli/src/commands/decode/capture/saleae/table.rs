@@ -24,10 +24,15 @@ impl Layout for Table {
         decoder: &mut Decoder,
     ) -> Result<(), RowError> {
         let (place, name) = (row.place("start_time"), row.cell("name"));
-        if decoder.is_open() && self.analyzer.as_deref() != Some(name) {
+        let is_same_analyzer = self.analyzer.as_deref() == Some(name);
+        if decoder.is_open() && !is_same_analyzer {
             return Ok(());
         }
-        let is_acked = || row.flag("ack", &["true", "1", ""], &["false", "0"]);
+        // A byte whose acknowledge was not captured has an `error` instead.
+        let is_acked = || match row.has("ack") && row.cell("error").is_empty() {
+            true => row.flag("ack", &["true", "1"], &["false", "0"]),
+            false => Ok(true),
+        };
         match row.cell("type") {
             "start" => decoder.end()?,
             "stop" => {
@@ -50,7 +55,10 @@ impl Layout for Table {
                 self.analyzer = Some(name.into());
                 decoder.warn(place, Trouble::Truncated, STARTS_IN_FRAME)?;
             }
-            "" => return Err(RowError::Unreadable("the row has no type".into())),
+            "data" => {}
+            other if is_same_analyzer || other.is_empty() => {
+                return Err(row.refuse("type", "`start`, `address`, `data` or `stop`"));
+            }
             _ => {}
         }
         Ok(())
