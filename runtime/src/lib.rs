@@ -35,12 +35,20 @@ pub use lcd::{Cells, SegmentLcd};
 pub use three_wire::{NoRd, Rd, ReadWires, ThreeWire, ThreeWireTiming, Wires};
 pub use walk::Walk;
 
+/// Gives its items back. rustc heeds `allow(unexpected_cfgs)` only from outside a macro call, and
+/// code generated into a user's crate tests for a `defmt` feature that the crate may lack.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! items {
+    ($($item:tt)*) => { $($item)* };
+}
+
 /// Keeps items only if this crate has its `async` feature, for code generated into a user's crate.
 #[doc(hidden)]
 #[macro_export]
 #[cfg(feature = "async")]
 macro_rules! if_async {
-    ($($item:item)*) => { $($item)* };
+    ($($item:tt)*) => { $($item)* };
 }
 
 #[doc(hidden)]

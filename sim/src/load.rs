@@ -1,19 +1,17 @@
-//! From a name or a path to a part.
+//! From a name or a path to a part or a glass.
 
 use std::fmt;
 use std::path::Path;
 
-use vinka_model::{Chip, Input};
+use vinka_model::{Description, Input};
 
 /// No part has that name, or its description cannot be read or has mistakes.
 #[derive(Clone, PartialEq, Eq)]
 pub struct LoadError(String);
 
-pub(crate) fn load(part: &str) -> Result<Chip, LoadError> {
+pub(crate) fn load(part: &str) -> Result<Description, LoadError> {
     let input = Input::locate(part, Path::new("")).map_err(|why| LoadError(why.to_string()))?;
-    let loaded = input
-        .load_chip()
-        .map_err(|why| LoadError(why.to_string()))?;
+    let loaded = input.load().map_err(|why| LoadError(why.to_string()))?;
     Ok(loaded.value)
 }
 

@@ -4,32 +4,44 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use vinka_model::Chip;
 use vinka_model::chip::Bus;
+use vinka_model::{Chip, Description, Glass};
 
 use crate::board::Board;
 use crate::load::load;
 use crate::wires::Signal;
-use crate::{DataPin, Delay, I2c, Levels, LoadError, PageBehavior, Pin, Violation};
+use crate::{DataPin, Delay, I2c, Levels, LoadError, PageBehavior, Pin, Screen, Violation};
 
 /// One simulated chip. Clones, and the buses, pins and delays that it hands out, share that chip.
 #[derive(Clone)]
-pub struct Sim(Arc<Mutex<Board>>);
+pub struct Sim {
+    board: Arc<Mutex<Board>>,
+    glass: Option<Arc<Glass>>,
+}
 
 /// Setting up.
 impl Sim {
     /// A chip that has just been powered on. `part` is a built-in name, in any letter case, or the
-    /// path of a description.
+    /// path of a description. A glass's description gives its chip, with the glass in front.
     ///
     /// RAM holds garbage, the same on every run. A setting that has no reset state starts at a
     /// value other than the driver's default.
     pub fn new(part: &str) -> Result<Self, LoadError> {
-        load(part).map(Self::from_chip)
+        Ok(match load(part)? {
+            Description::Chip(chip) => Self::from_chip(*chip),
+            Description::Glass(glass) => Self {
+                board: Self::from_chip(glass.chip.clone()).board,
+                glass: Some(glass.into()),
+            },
+        })
     }
 
     #[doc(hidden)]
     pub fn from_chip(chip: Chip) -> Self {
-        Self(Arc::new(Mutex::new(Board::new(chip))))
+        Self {
+            board: Arc::new(Mutex::new(Board::new(chip))),
+            glass: None,
+        }
     }
 
     /// The I2C bus.
@@ -116,7 +128,7 @@ impl Sim {
 
     pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
         // A test that has panicked may still look at the chip.
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -127,6 +139,19 @@ impl Sim {
     /// as lit.
     pub fn lit(&self) -> Vec<(u8, u8)> {
         self.board().receiver.state().lit()
+    }
+
+    /// What the glass shows now.
+    ///
+    /// # Panics
+    ///
+    /// If the simulator was made from a part, not a glass.
+    #[track_caller]
+    pub fn screen(&self) -> Screen {
+        let Some(glass) = &self.glass else {
+            panic!("this simulator has no glass: give `Sim::new` a glass's description");
+        };
+        Screen::new(Arc::clone(glass), self.lit())
     }
 
     /// The `(seg, com)` cells of the current duty that are set in RAM, sorted, whether they show

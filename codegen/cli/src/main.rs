@@ -40,6 +40,8 @@ enum Command {
     Drive(commands::drive::Args),
     /// Explain captured traffic, and the state that it leaves the chip in
     Decode(commands::decode::Args),
+    /// Draw a glass with values on it, or print the traffic that shows them
+    Show(commands::show::Args),
 }
 
 fn main() -> ExitCode {
@@ -56,6 +58,7 @@ fn main() -> ExitCode {
         Command::Wave(args) => commands::wave::run(&args, &mut out),
         Command::Drive(args) => commands::drive::run(&args, &mut out),
         Command::Decode(args) => commands::decode::run(&args, &mut out),
+        Command::Show(args) => commands::show::run(&args, &mut out),
     };
     let flushed = out.flush().map_err(Failure::from);
     outcome

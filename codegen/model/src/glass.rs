@@ -118,6 +118,20 @@ impl Glass {
     }
 }
 
+impl Element {
+    pub fn cells(&self) -> Vec<Cell> {
+        match &self.kind {
+            ElementKind::Readout(readout) => readout
+                .cells_from_the_right()
+                .into_iter()
+                .flatten()
+                .collect(),
+            ElementKind::Icon(cells) | ElementKind::Bars(cells) => cells.clone(),
+            ElementKind::Choice(choice) => choice.cells.clone(),
+        }
+    }
+}
+
 impl Readout {
     /// The cells in the order that the runtime draws them.
     pub fn cells_from_the_right(&self) -> Vec<Option<Cell>> {

@@ -59,6 +59,12 @@ impl Doc {
         lines
     }
 
+    /// For the inside of a module, from where its links resolve.
+    pub fn inner(&self) -> TokenStream {
+        let lines = self.lines();
+        quote!(#(#![doc = #lines])*)
+    }
+
     #[cfg(feature = "print")]
     pub fn comment(&self, prefix: &str) -> String {
         self.lines()

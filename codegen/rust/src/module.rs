@@ -61,13 +61,13 @@ impl<'a> Module<'a> {
 
     fn body(&self) -> TokenStream {
         let children = self.children.iter().map(|child| {
-            let (name, doc, body) = (ident(child.name), &child.doc, child.body());
+            let (name, doc, body) = (ident(child.name), child.doc.inner(), child.body());
             match child.scope {
-                Scope::Public => quote!(#doc pub mod #name { #body }),
-                Scope::Private => quote!(#doc mod #name { #body }),
-                Scope::Flattened => quote!(#doc mod #name { #body } pub use #name::*;),
+                Scope::Public => quote!(pub mod #name { #doc #body }),
+                Scope::Private => quote!(mod #name { #doc #body }),
+                Scope::Flattened => quote!(mod #name { #doc #body } pub use #name::*;),
                 Scope::Async => {
-                    quote!(vinka_runtime::if_async! { #doc mod #name { #body } pub use #name::*; })
+                    quote!(vinka_runtime::if_async! { mod #name { #doc #body } pub use #name::*; })
                 }
             }
         });
@@ -111,8 +111,12 @@ impl<'a> Library<'a> {
 
     /// `pub mod name { … }`.
     pub fn tokens(&self) -> TokenStream {
-        let (name, doc, body) = (ident(&self.name.member()), &self.root.doc, self.root.body());
+        let (name, doc, body) = (
+            ident(&self.name.member()),
+            self.root.doc.inner(),
+            self.root.body(),
+        );
         let lints: TokenStream = INLINE_LINTS.parse().expect("the constant is an attribute");
-        quote!(#doc #lints pub mod #name { #body })
+        quote!(#lints pub mod #name { #doc vinka_runtime::items! { #body } })
     }
 }

@@ -39,9 +39,9 @@ impl Library<'_> {
 
     /// `pub mod name { … }`, for `include!`.
     pub fn inline_text(&self) -> String {
-        let (doc, name) = (self.root.doc.comment("///"), self.name.member());
+        let (doc, name) = (self.root.doc.comment("//!"), self.name.member());
         format!(
-            "{}{doc}{INLINE_LINTS}\npub mod {name} {{\n{}}}\n",
+            "{}{INLINE_LINTS}\npub mod {name} {{\n{doc}vinka_runtime::items! {{\n{}}}\n}}\n",
             header(),
             inline_body(&self.root)
         )
@@ -99,14 +99,14 @@ fn add_files(
 
 fn inline_body(module: &Module<'_>) -> String {
     let children = module.children.iter().map(|child| {
-        let (name, doc, body) = (child.name, child.doc.comment("///"), inline_body(child));
-        let declaration = format!("mod {name} {{\n{body}}}\n");
+        let (name, doc, body) = (child.name, child.doc.comment("//!"), inline_body(child));
+        let declaration = format!("mod {name} {{\n{doc}\n{body}}}\n");
         match child.scope {
-            Scope::Public => format!("{doc}pub {declaration}"),
-            Scope::Private => format!("{doc}{declaration}"),
-            Scope::Flattened => format!("{doc}{declaration}pub use {name}::*;\n"),
+            Scope::Public => format!("pub {declaration}"),
+            Scope::Private => declaration,
+            Scope::Flattened => format!("{declaration}pub use {name}::*;\n"),
             Scope::Async => {
-                format!("vinka_runtime::if_async! {{\n{doc}{declaration}pub use {name}::*;\n}}\n")
+                format!("vinka_runtime::if_async! {{\n{declaration}pub use {name}::*;\n}}\n")
             }
         }
     });

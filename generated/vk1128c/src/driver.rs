@@ -106,8 +106,7 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128c<BUS, D> {
             display: false,
         };
         self.driver.send_unremembered(command)?;
-        self.driver.configure(9)?;
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
+        self.driver.configure(10)?;
         self.driver.write_picture()?;
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
         self.driver.memory.trust_settings();

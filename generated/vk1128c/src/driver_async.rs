@@ -106,8 +106,7 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128cAsync<BUS, D> {
             display: false,
         };
         self.driver.send_unremembered(command).await?;
-        self.driver.configure(9).await?;
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
+        self.driver.configure(10).await?;
         self.driver.write_picture().await?;
         self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
         self.driver.memory.trust_settings();

@@ -29,7 +29,7 @@ impl<I2C, D: duty::Duty> Vk2c21a<I2C, D> {
         Self {
             driver: engine::blocking::Driver {
                 memory,
-                link: engine::I2cLink::new(i2c),
+                link: engine::I2cLink { i2c },
             },
         }
     }
@@ -38,7 +38,7 @@ impl<I2C, D: duty::Duty> Vk2c21a<I2C, D> {
     /// with such a limit. A command, or one data byte with its RAM address, is never split.
     #[must_use]
     pub fn with_max_transfer(mut self, bytes: usize) -> Self {
-        self.driver.link.max_transfer = u8::try_from(bytes).unwrap_or(u8::MAX);
+        self.driver.memory.limit_transfers(bytes);
         self
     }
 

@@ -23,7 +23,7 @@ impl<I2C> Vkl060Async<I2C> {
         Self {
             driver: engine::asynch::Driver {
                 memory,
-                link: engine::I2cLink::new(i2c),
+                link: engine::I2cLink { i2c },
             },
         }
     }
@@ -32,7 +32,7 @@ impl<I2C> Vkl060Async<I2C> {
     /// with such a limit. A command, or one data byte with its RAM address, is never split.
     #[must_use]
     pub fn with_max_transfer(mut self, bytes: usize) -> Self {
-        self.driver.link.max_transfer = u8::try_from(bytes).unwrap_or(u8::MAX);
+        self.driver.memory.limit_transfers(bytes);
         self
     }
 
@@ -89,8 +89,7 @@ impl<I2C: I2c> Vkl060Async<I2C> {
         };
         self.driver.send_unremembered(command).await?;
         self.driver.write_picture().await?;
-        self.driver.configure(3).await?;
-        self.driver.resend(protocol::MODE_SET_SLOT).await?;
+        self.driver.configure(4).await?;
         self.driver.memory.trust_settings();
         Ok(())
     }

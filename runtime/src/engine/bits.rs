@@ -51,42 +51,20 @@ macro_rules! arrays {
 }
 arrays!(u8, u16, u32);
 
+/// Lets small cores copy and clear a short array a word at a time, with no call to `memcpy`.
+#[derive(Clone, Copy)]
+#[repr(align(4))]
+pub(crate) struct Aligned<A>(pub A);
+
 pub(crate) fn get_bit(bytes: &[u8], position: usize) -> bool {
     bytes
         .get(position / 8)
         .is_some_and(|byte| byte & 0x80 >> (position % 8) != 0)
 }
 
-/// Returns whether `bytes` reach that far.
-pub(crate) fn put_bit(bytes: &mut [u8], position: usize, on: bool) -> bool {
-    let Some(byte) = bytes.get_mut(position / 8) else {
-        return false;
-    };
-    let mask = 0x80 >> (position % 8);
-    *byte = if on { *byte | mask } else { *byte & !mask };
-    true
-}
-
-/// One transaction, in a buffer on the stack, where DMA can reach it.
-pub struct Frame<B> {
-    bytes: B,
-    pub width: usize,
-}
-
-impl<B: Array<Item = u8>> Frame<B> {
-    pub const EMPTY: Self = Self {
-        bytes: B::ZERO,
-        width: 0,
-    };
-
-    pub fn push(&mut self, word: Word) {
-        for bit in (0..word.width).rev() {
-            put_bit(self.bytes.as_mut(), self.width, word.bits >> bit & 1 == 1);
-            self.width += 1;
-        }
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        self.bytes.as_ref()
+pub(crate) fn put_bit(bytes: &mut [u8], position: usize, on: bool) {
+    if let Some(byte) = bytes.get_mut(position / 8) {
+        let mask = 0x80 >> (position % 8);
+        *byte = if on { *byte | mask } else { *byte & !mask };
     }
 }

@@ -2,38 +2,38 @@
 
 use core::ops::Range;
 
-use super::bits::{get_bit, put_bit};
-use super::{Array, Layout, Pen};
+use super::bits::{Aligned, get_bit, put_bit};
+use super::{Array, Layout};
 use crate::OutOfRange;
 
 /// Words are counted from the picture's first address.
 pub struct Canvas<L: Layout> {
-    picture: L::Picture,
+    picture: Aligned<L::Picture>,
     /// A copy, not dirty flags: clearing and drawing the same again must send nothing.
-    shown: L::Picture,
+    shown: Aligned<L::Picture>,
 }
 
 impl<L: Layout> Canvas<L> {
     pub(crate) const BLANK: Self = Self {
-        picture: L::Picture::ZERO,
-        shown: L::Picture::ZERO,
+        picture: Aligned(L::Picture::ZERO),
+        shown: Aligned(L::Picture::ZERO),
     };
 
     pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        put_bit(self.picture.as_mut(), Self::position(seg, com)?, on);
+        put_bit(self.picture.0.as_mut(), Self::position(seg, com)?, on);
         Ok(())
     }
 
     pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        Ok(get_bit(self.picture.as_ref(), Self::position(seg, com)?))
+        Ok(get_bit(self.picture.0.as_ref(), Self::position(seg, com)?))
     }
 
     pub fn clear(&mut self) {
-        self.picture = L::Picture::ZERO;
+        self.picture = Aligned(L::Picture::ZERO);
     }
 
-    pub fn pen(&mut self) -> Pen<'_> {
-        Pen::new(self.picture.as_mut())
+    pub fn picture(&mut self) -> &mut L::Picture {
+        &mut self.picture.0
     }
 
     fn position(seg: u8, com: u8) -> Result<usize, OutOfRange> {
@@ -63,17 +63,18 @@ impl<L: Layout> Canvas<L> {
 
     const WORD_MASK: u8 = u8::MAX >> (8 - L::MAP.word_bits);
 
-    fn read(bytes: &L::Picture, word: usize) -> u8 {
+    fn read(bytes: &Aligned<L::Picture>, word: usize) -> u8 {
         let (index, shift) = Self::place(word);
         bytes
+            .0
             .as_ref()
             .get(index)
             .map_or(0, |byte| byte >> shift & Self::WORD_MASK)
     }
 
-    fn write(bytes: &mut L::Picture, word: usize, bits: u8) {
+    fn write(bytes: &mut Aligned<L::Picture>, word: usize, bits: u8) {
         let (index, shift) = Self::place(word);
-        if let Some(byte) = bytes.as_mut().get_mut(index) {
+        if let Some(byte) = bytes.0.as_mut().get_mut(index) {
             *byte ^= ((*byte >> shift ^ bits) & Self::WORD_MASK) << shift;
         }
     }
@@ -85,11 +86,21 @@ impl<L: Layout> Canvas<L> {
         }
     }
 
-    /// Gives a word to send, and counts it as shown.
-    pub(crate) fn take(&mut self, word: usize) -> u8 {
-        let bits = Self::read(&self.picture, word);
-        Self::write(&mut self.shown, word, bits);
-        bits
+    /// What one element of a write at `word` holds.
+    pub(crate) fn element(&self, word: usize) -> u8 {
+        let words = word..word + L::MAP.words_per_write;
+        words.fold(0, |bits, word| bits << 4 | Self::read(&self.picture, word))
+    }
+
+    fn is_changed(&self, word: usize) -> bool {
+        let (index, shift) = Self::place(word);
+        let bytes = self.picture.0.as_ref().get(index);
+        let bytes = bytes.zip(self.shown.0.as_ref().get(index));
+        bytes.is_some_and(|(new, old)| (new ^ old) >> shift & Self::WORD_MASK != 0)
+    }
+
+    pub(crate) fn mark_shown(&mut self) {
+        self.shown = self.picture;
     }
 
     /// Notes a word that goes to the chip without a flush.
@@ -99,7 +110,7 @@ impl<L: Layout> Canvas<L> {
             .filter(|word| *word < L::MAP.words)
         {
             Self::write(&mut self.picture, word, bits);
-            self.take(word);
+            Self::write(&mut self.shown, word, bits);
         }
     }
 
@@ -111,12 +122,13 @@ impl<L: Layout> Canvas<L> {
     pub(crate) fn next_run(
         &self,
         from: usize,
+        everything: bool,
         longest: usize,
         new_frame_cost: impl Fn(usize) -> usize,
     ) -> Option<Range<usize>> {
         let (mut start, mut end) = (from, from);
         for word in from..L::MAP.words {
-            if word < end || Self::read(&self.picture, word) == Self::read(&self.shown, word) {
+            if word < end || !(everything || self.is_changed(word)) {
                 continue;
             }
             if start == end {

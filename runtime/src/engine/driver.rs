@@ -4,15 +4,12 @@ macro_rules! driver {
     ($($async:ident $await:ident)?) => {
         use core::mem::replace;
 
-        use super::bits::Frame;
+        use super::frame::Frame;
         use super::{Command, Layout, Memory, Setting, Word};
         use crate::Error;
 
         pub trait Link<L: Layout> {
             type Error;
-
-            /// The most bytes that one transaction may have.
-            fn max_transfer(&self) -> usize;
 
             /// Sends the first `width` bits of `bytes` as one transaction.
             $($async)? fn write(&mut self, bytes: &[u8], width: usize) -> Result<(), Self::Error>;
@@ -94,16 +91,15 @@ macro_rules! driver {
 
             /// Sends what changed, or all of the picture while RAM is in doubt.
             pub $($async)? fn write_picture(&mut self) -> Result<(), Error<K::Error>> {
-                if replace(&mut self.memory.ram_in_doubt, true) {
-                    self.memory.canvas.invalidate(0..L::MAP.words);
-                }
+                let everything = replace(&mut self.memory.ram_in_doubt, true);
                 let mut frame = Frame::EMPTY;
                 let mut done = 0;
-                while let Some(end) = self.memory.next_change(done, self.link.max_transfer(), &mut frame) {
+                while let Some(end) = self.memory.next_change(done, everything, &mut frame) {
                     self.link.write(frame.bytes(), frame.width)$(.$await)?.map_err(Error::Bus)?;
                     self.memory.arrived(L::MAP.first + end);
                     done = end;
                 }
+                self.memory.canvas.mark_shown();
                 self.memory.ram_in_doubt = false;
                 Ok(())
             }
@@ -118,10 +114,10 @@ macro_rules! driver {
                 for (address, element) in span.clone().step_by(L::MAP.words_per_write).zip(elements) {
                     self.memory.note_raw(address, *element);
                 }
-                let longest = Memory::<L>::words_per_frame(self.link.max_transfer());
+                let longest = self.memory.words_per_frame();
                 let (mut address, mut elements) = (span.start, elements.iter());
                 while address < span.end {
-                    let mut frame = Frame::<L::Frame>::EMPTY;
+                    let mut frame = Frame::<L>::EMPTY;
                     frame.push(self.memory.header(L::PROTOCOL.write, address));
                     for element in elements.by_ref().take(longest / L::MAP.words_per_write) {
                         frame.push(Word::new(Memory::<L>::flip(*element).into(), L::MAP.write_bits()));
@@ -138,7 +134,7 @@ macro_rules! driver {
         impl<L: Layout, K: ReadLink<L>> Driver<L, K> {
             pub $($async)? fn read_ram(&mut self, address: u16, elements: &mut [u8]) -> Result<(), Error<K::Error>> {
                 let mut address = Memory::<L>::span(address, elements.len())?.start;
-                let longest = Memory::<L>::words_per_frame(self.link.max_transfer()) / L::MAP.words_per_write;
+                let longest = self.memory.words_per_frame() / L::MAP.words_per_write;
                 let mut rest = elements;
                 while !rest.is_empty() {
                     let (piece, later) = rest.split_at_mut_checked(longest.min(rest.len())).unwrap_or_default();

@@ -2,26 +2,12 @@
 
 pub struct I2cLink<I2C> {
     pub i2c: I2C,
-    pub max_transfer: u8,
-}
-
-impl<I2C> I2cLink<I2C> {
-    pub const fn new(i2c: I2C) -> Self {
-        Self {
-            i2c,
-            max_transfer: u8::MAX,
-        }
-    }
 }
 
 macro_rules! i2c_link {
     ($hal:ident $(, $async:ident $await:ident)?) => {
         impl<L: Layout, I2C: $hal::i2c::I2c> Link<L> for super::I2cLink<I2C> {
             type Error = I2C::Error;
-
-            fn max_transfer(&self) -> usize {
-                self.max_transfer.into()
-            }
 
             $($async)? fn write(&mut self, bytes: &[u8], width: usize) -> Result<(), I2C::Error> {
                 let address = L::PROTOCOL.i2c_address.unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::bits::Frame;
+use super::frame::Frame;
 use super::{Array, Canvas, Header, Layout, Word};
 use crate::OutOfRange;
 
@@ -30,6 +30,8 @@ pub struct Memory<L: Layout> {
     pub(crate) settings_in_doubt: bool,
     /// The chip's RAM page may be other than 0.
     pub(crate) page_in_doubt: bool,
+    /// How many elements an I2C frame may have. It sits here to fill this type's padding.
+    most_elements: u8,
 }
 
 impl<L: Layout> Memory<L> {
@@ -40,6 +42,7 @@ impl<L: Layout> Memory<L> {
             ram_in_doubt: true,
             settings_in_doubt: false,
             page_in_doubt: true,
+            most_elements: Self::elements_in(usize::MAX),
         }
     }
 
@@ -116,24 +119,41 @@ impl<L: Layout> Memory<L> {
         }
     }
 
-    /// How many words fit in a transfer of `bytes` after the longest header.
-    pub(crate) fn words_per_frame(bytes: usize) -> usize {
-        let page = L::PROTOCOL.page.map_or(0, |page| page.width);
-        let data_bits =
-            (bytes * 8).saturating_sub(usize::from(page + L::PROTOCOL.write.word.width));
-        (data_bits / usize::from(L::MAP.write_bits())).max(1) * L::MAP.words_per_write
+    /// Keeps each I2C transfer to `bytes`, or to one element with its header.
+    pub const fn limit_transfers(&mut self, bytes: usize) {
+        self.most_elements = Self::elements_in(bytes);
+    }
+
+    const fn elements_in(bytes: usize) -> u8 {
+        let page = match L::PROTOCOL.page {
+            Some(page) => page.width,
+            None => 0,
+        };
+        // Many I2C peripherals count a transfer's bytes in eight bits.
+        let bytes = if bytes < 255 { bytes as u8 } else { 255 };
+        match bytes.saturating_sub((page + L::PROTOCOL.write.word.width) / 8) {
+            0 => 1,
+            elements => elements,
+        }
+    }
+
+    pub(crate) fn words_per_frame(&self) -> usize {
+        match L::PROTOCOL.i2c_address {
+            Some(_) => usize::from(self.most_elements) * L::MAP.words_per_write,
+            None => L::MAP.end,
+        }
     }
 
     /// Fills `frame` with the next change from word `from` on, and returns the word after it.
     pub(crate) fn next_change(
         &mut self,
         from: usize,
-        bytes: usize,
-        frame: &mut Frame<L::Frame>,
+        everything: bool,
+        frame: &mut Frame<L>,
     ) -> Option<usize> {
         let run = self
             .canvas
-            .next_run(from, Self::words_per_frame(bytes), |word| {
+            .next_run(from, everything, self.words_per_frame(), |word| {
                 let address_byte = if L::PROTOCOL.i2c_address.is_some() {
                     8
                 } else {
@@ -148,8 +168,13 @@ impl<L: Layout> Memory<L> {
             })?;
         frame.width = 0;
         frame.push(self.header(L::PROTOCOL.write, L::MAP.first + run.start));
-        for word in run.clone() {
-            frame.push(Word::new(self.canvas.take(word).into(), L::MAP.word_bits));
+        let mut word = run.start;
+        while word < run.end {
+            frame.push(Word::new(
+                self.canvas.element(word).into(),
+                L::MAP.write_bits(),
+            ));
+            word += L::MAP.words_per_write;
         }
         Some(run.end)
     }

@@ -7,12 +7,12 @@
 mod bits;
 mod canvas;
 mod driver;
+mod frame;
 mod i2c;
 mod layout;
 mod memory;
 mod three_wire;
 
-pub(crate) use bits::put_bit;
 pub use bits::{Array, Word};
 pub use canvas::Canvas;
 pub use embedded_hal as hal;

@@ -124,10 +124,6 @@ macro_rules! three_wire_link {
         impl<L: Layout, W: Wires<Delay: DelayNs>> Link<L> for ThreeWireLink<W> {
             type Error = W::Error;
 
-            fn max_transfer(&self) -> usize {
-                size_of::<L::Frame>()
-            }
-
             $($async)? fn write(&mut self, bytes: &[u8], width: usize) -> Result<(), W::Error> {
                 let mut pins = Pins(self);
                 let outcome = pins.begin(bytes, width)$(.$await)?;

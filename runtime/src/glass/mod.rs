@@ -32,7 +32,7 @@ pub trait Value {
     #[doc(hidden)]
     fn draw<C: Cell>(
         self,
-        pen: Pen<'_>,
+        pen: &mut (impl Pen + ?Sized),
         readout: &Readout<'_, C>,
         font: &Font,
     ) -> Result<(), ReadoutError>;

@@ -1,5 +1,6 @@
 //! Numbers, drawn without `core::fmt`, floats or a division routine.
 
+use super::pen::{LEADING_ONE, SIGN};
 use super::{Align, Cell, Font, Pen, Readout, Value};
 use crate::ReadoutError;
 
@@ -101,7 +102,7 @@ impl Number {
 
     fn draw_with<C: Cell>(
         self,
-        pen: &mut Pen<'_>,
+        pen: &mut (impl Pen + ?Sized),
         readout: &Readout<'_, C>,
         scale: u8,
         decimals: u8,
@@ -109,7 +110,7 @@ impl Number {
         let magnitude = rescale(self.magnitude, scale, decimals)?;
         let is_negative = self.is_negative && magnitude != 0;
         let room = usize::from(readout.digits)
-            .saturating_sub(usize::from(is_negative && !readout.has_sign()));
+            .saturating_sub(usize::from(is_negative && !readout.has_sign));
         let least = (usize::from(decimals) + 1).max(if self.is_zero_padded { room } else { 0 });
         let (mut length, mut rest) = (0, magnitude);
         while rest != 0 || length < least {
@@ -134,7 +135,7 @@ impl Number {
 impl Value for Number {
     fn draw<C: Cell>(
         self,
-        mut pen: Pen<'_>,
+        pen: &mut (impl Pen + ?Sized),
         readout: &Readout<'_, C>,
         _: &Font,
     ) -> Result<(), ReadoutError> {
@@ -145,7 +146,7 @@ impl Value for Number {
         };
         let mut decimals = self.decimals.filter(|_| !self.is_hex).unwrap_or(scale);
         loop {
-            let outcome = self.draw_with(&mut pen, readout, scale, decimals);
+            let outcome = self.draw_with(pen, readout, scale, decimals);
             if outcome.is_ok() || !self.drops_decimals || decimals == 0 {
                 return pen.or_dashes(readout, outcome);
             }
@@ -156,7 +157,7 @@ impl Value for Number {
 
 /// Plain integers skip rounding and alignment, so firmware that shows nothing else links neither.
 fn draw_plain<C: Cell>(
-    mut pen: Pen<'_>,
+    pen: &mut (impl Pen + ?Sized),
     readout: &Readout<'_, C>,
     is_negative: bool,
     magnitude: u32,
@@ -168,14 +169,14 @@ fn draw_plain<C: Cell>(
         least: decimals + 1,
         blanks: 0,
     };
-    let outcome = place(&mut pen, readout, is_negative, magnitude, shape);
+    let outcome = place(pen, readout, is_negative, magnitude, shape);
     pen.or_dashes(readout, outcome)
 }
 
 macro_rules! integers {
     ($($integer:ty),*) => {$(
         impl Value for $integer {
-            fn draw<C: Cell>(self, mut pen: Pen<'_>, readout: &Readout<'_, C>, _: &Font) -> Result<(), ReadoutError> {
+            fn draw<C: Cell>(self, pen: &mut (impl Pen + ?Sized), readout: &Readout<'_, C>, _: &Font) -> Result<(), ReadoutError> {
                 match u32::try_from(self.abs_diff(0)).ok() {
                     Some(magnitude) => draw_plain(pen, readout, self.cmp(&0).is_lt(), magnitude),
                     None => pen.or_dashes(readout, Err(ReadoutError::Overflow)),
@@ -197,63 +198,63 @@ struct Shape {
 }
 
 fn place<C: Cell>(
-    pen: &mut Pen<'_>,
+    pen: &mut (impl Pen + ?Sized),
     readout: &Readout<'_, C>,
     is_negative: bool,
     mut rest: u32,
     shape: Shape,
 ) -> Result<(), ReadoutError> {
-    let length = usize::from(readout.digits) - shape.blanks;
     let mut owes_minus = is_negative;
-    let mut digits = pen.digits(readout);
-    for _ in 0..shape.blanks {
-        digits.put(0);
-    }
-    for place in 0..length {
-        let mut glyph = 0;
-        if rest != 0 || place < shape.least {
+    for (index, cells) in readout.places().enumerate() {
+        let place = index.wrapping_sub(shape.blanks);
+        let is_needed = rest != 0 || place < shape.least;
+        let (mut glyph, mut failure) = (0, ReadoutError::NoSeparator);
+        if index < shape.blanks {
+        } else if index == usize::from(readout.digits) {
+            if rest > 1 || place < shape.least {
+                return Err(ReadoutError::Overflow);
+            }
+            glyph = rest * LEADING_ONE + u32::from(owes_minus) * SIGN;
+            failure = ReadoutError::Overflow;
+        } else if is_needed {
             let numeral;
             (rest, numeral) = split(rest, shape.is_hex);
-            glyph = readout
-                .numerals
-                .get(numeral as usize)
-                .map_or(0, |glyph| u32::from(*glyph));
+            glyph = readout.numeral(numeral);
             // Only a custom font can lack a hex digit: the generator insists on 0 to 9.
             if shape.is_hex && glyph == 0 {
                 return Err(ReadoutError::NoGlyph);
             }
-        } else if owes_minus && !readout.has_sign() {
+            if place == shape.decimals && place != 0 {
+                glyph |= readout.point();
+            }
+        } else if owes_minus && !readout.has_sign {
             glyph = readout.minus();
             owes_minus = glyph == 0;
         }
-        if place == shape.decimals && place != 0 {
-            glyph |= readout.point();
-        }
-        if !digits.put(glyph) {
-            return Err(ReadoutError::NoSeparator);
+        if pen.put(cells, glyph) != 0 {
+            return Err(failure);
         }
     }
-    if rest > 1 || shape.least > length {
-        return Err(ReadoutError::Overflow);
-    }
-    digits.finish(rest == 1, owes_minus)
+    Ok(())
 }
 
-/// Splits off the last digit. Tens go by long division in base 2, since small cores cannot divide.
+/// Splits off the last digit. Small cores cannot divide, so a tenth is built from shifts.
 fn split(number: u32, is_hex: bool) -> (u32, u32) {
     if is_hex {
         return (number >> 4, number & 0xF);
     }
-    let (mut quotient, mut remainder) = (number, 0);
-    for _ in 0..u32::BITS {
-        remainder = remainder << 1 | quotient >> 31;
-        quotient <<= 1;
-        if remainder >= 10 {
-            remainder -= 10;
-            quotient |= 1;
-        }
+    // In binary, 0.8 is 0.1100 repeating. Truncation leaves the quotient at most 1 too low.
+    let mut quotient = (number >> 1) + (number >> 2);
+    quotient += quotient >> 4;
+    quotient += quotient >> 8;
+    quotient += quotient >> 16;
+    quotient >>= 3;
+    let remainder = number - quotient * 10;
+    if remainder < 10 {
+        (quotient, remainder)
+    } else {
+        (quotient + 1, remainder - 10)
     }
-    (quotient, remainder)
 }
 
 fn rescale(mut magnitude: u32, from: u8, to: u8) -> Result<u32, ReadoutError> {

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::pen::{LEADING_ONE, SIGN};
 use super::{Align, Cell, Font, Pen, Readout, Value};
 use crate::ReadoutError;
 
@@ -35,7 +36,7 @@ impl<'a> Text<'a> {
 impl Value for Text<'_> {
     fn draw<C: Cell>(
         self,
-        pen: Pen<'_>,
+        pen: &mut (impl Pen + ?Sized),
         readout: &Readout<'_, C>,
         font: &Font,
     ) -> Result<(), ReadoutError> {
@@ -48,7 +49,7 @@ impl Value for Text<'_> {
 impl Value for &str {
     fn draw<C: Cell>(
         self,
-        pen: Pen<'_>,
+        pen: &mut (impl Pen + ?Sized),
         readout: &Readout<'_, C>,
         font: &Font,
     ) -> Result<(), ReadoutError> {
@@ -59,7 +60,7 @@ impl Value for &str {
 impl Value for fmt::Arguments<'_> {
     fn draw<C: Cell>(
         self,
-        pen: Pen<'_>,
+        pen: &mut (impl Pen + ?Sized),
         readout: &Readout<'_, C>,
         font: &Font,
     ) -> Result<(), ReadoutError> {
@@ -73,14 +74,14 @@ impl Value for fmt::Arguments<'_> {
 
 /// A readout as the target of `write!`. Each `write!` replaces all that the readout shows.
 pub struct ReadoutWriter<'a, C> {
-    picture: Pen<'a>,
+    picture: &'a mut [u8],
     readout: &'a Readout<'a, C>,
     font: &'a Font,
 }
 
 impl<'a, C: Cell> ReadoutWriter<'a, C> {
     #[doc(hidden)]
-    pub const fn new(picture: Pen<'a>, readout: &'a Readout<'a, C>, font: &'a Font) -> Self {
+    pub const fn new(picture: &'a mut [u8], readout: &'a Readout<'a, C>, font: &'a Font) -> Self {
         Self {
             picture,
             readout,
@@ -90,7 +91,7 @@ impl<'a, C: Cell> ReadoutWriter<'a, C> {
 
     /// What `write!` calls.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), ReadoutError> {
-        arguments.draw(self.picture.reborrow(), self.readout, self.font)
+        arguments.draw(self.picture, self.readout, self.font)
     }
 }
 
@@ -156,12 +157,12 @@ impl<'a, C: Cell> Line<'a, C> {
         Ok(())
     }
 
-    fn draw(self, mut pen: Pen<'_>) -> Result<(), ReadoutError> {
-        let outcome = self.outcome.and_then(|()| self.place(&mut pen));
+    fn draw(self, pen: &mut (impl Pen + ?Sized)) -> Result<(), ReadoutError> {
+        let outcome = self.outcome.and_then(|()| self.place(pen));
         pen.or_dashes(self.readout, outcome)
     }
 
-    fn place(&self, pen: &mut Pen<'_>) -> Result<(), ReadoutError> {
+    fn place(&self, pen: &mut (impl Pen + ?Sized)) -> Result<(), ReadoutError> {
         let room = usize::from(self.readout.digits);
         let is_bare = |index: usize| {
             self.glyphs
@@ -169,7 +170,7 @@ impl<'a, C: Cell> Line<'a, C> {
                 .is_some_and(|glyph| *glyph < self.readout.point())
         };
         let [first, second] = self.start;
-        let sign = first == '-' && second.is_ascii_digit() && is_bare(0) && self.readout.has_sign();
+        let sign = first == '-' && second.is_ascii_digit() && is_bare(0) && self.readout.has_sign;
         if first == '-' && !sign && self.readout.minus() == 0 {
             return Err(ReadoutError::NoGlyph);
         }
@@ -184,13 +185,18 @@ impl<'a, C: Cell> Line<'a, C> {
             .ok_or(ReadoutError::Overflow)?;
         let blanks = if self.align == Align::Left { spare } else { 0 };
         let from_the_right = core::iter::repeat_n(0, blanks).chain(glyphs.iter().rev().copied());
-        let mut digits = pen.digits(self.readout);
-        for glyph in from_the_right.chain(core::iter::repeat_n(0, spare - blanks)) {
-            if !digits.put(glyph) {
+        let mut places = self.readout.places();
+        let glyphs = from_the_right.chain(core::iter::repeat_n(0, spare - blanks));
+        for (glyph, cells) in glyphs.zip(&mut places) {
+            if pen.put(cells, glyph) != 0 {
                 return Err(ReadoutError::NoSeparator);
             }
         }
-        digits.finish(leading_one, sign)
+        let front = u32::from(leading_one) * LEADING_ONE + u32::from(sign) * SIGN;
+        match pen.put(places.next().unwrap_or_default(), front) {
+            0 => Ok(()),
+            _ => Err(ReadoutError::Overflow),
+        }
     }
 }
 

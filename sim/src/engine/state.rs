@@ -110,10 +110,25 @@ impl State {
 
     /// The cells that the glass shows, sorted.
     pub fn lit(&self) -> Vec<(u8, u8)> {
+        if self.display_on() {
+            self.driven()
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// The same, but a display that was never seen switched is taken to have been on already.
+    pub fn presumably_lit(&self) -> Vec<(u8, u8)> {
+        match self.role(Role::DisplayOn) {
+            Some((_, display)) if !display.is_known => self.driven(),
+            _ => self.lit(),
+        }
+    }
+
+    fn driven(&self) -> Vec<(u8, u8)> {
         let all_pixels = self.role(Role::AllPixels);
         let forced = all_pixels.and_then(|(field, register)| field.value(register.code));
         match forced.map(|value| value.name.as_str()) {
-            _ if !self.display_on() => Vec::new(),
             Some("off") => Vec::new(),
             Some("on") => self.map().cells().collect(),
             _ => self.ram_cells(),

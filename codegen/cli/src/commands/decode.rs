@@ -10,6 +10,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use vinka_model::{Description, Glass};
 use vinka_sim::engine::State;
 
 use crate::failure::{Failure, Outcome};
@@ -19,14 +20,15 @@ use report::{Json, Listing, Report};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A built-in name or a description's path
+    /// A built-in name, or the path of a part's or a glass's description
+    #[arg(value_name = "PART|GLASS")]
     part: String,
     /// Traffic as text, a VCD, sigrok-cli's I2C annotations or a Saleae I2C export [default: standard input]
     file: Option<PathBuf>,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
-    /// The duty in force when the capture starts, such as 1/8 [default: the one that the driver starts with]
+    /// The duty in force when the capture starts, such as 1/8 [default: the glass's, or the one that the driver starts with]
     #[arg(long)]
     duty: Option<String>,
     #[command(flatten)]
@@ -34,8 +36,17 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let chip = Arc::new(inputs::part(&args.part)?);
+    let (chip, glass) = match inputs::locate(&args.part)?.load()?.value {
+        Description::Chip(chip) => (Arc::from(chip), None),
+        Description::Glass(glass) => (
+            Arc::new(glass.chip.clone()),
+            Some(Arc::<Glass>::from(glass)),
+        ),
+    };
     let mut state = State::assumed(Arc::clone(&chip));
+    if let Some(glass) = &glass {
+        state.assume_duty(&glass.map);
+    }
     if let Some(duty) = &args.duty {
         state.assume_duty(chip.map(duty.parse()?)?);
     }
@@ -51,7 +62,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         true => Box::new(Json::new(out)),
         false => Box::new(Listing::new(out)),
     };
-    let mut decoder = Decoder::new(state, path, report.as_mut());
+    let mut decoder = Decoder::new(state, glass, path, report.as_mut());
     capture.feed(&mut decoder)?;
     decoder.finish()
 }

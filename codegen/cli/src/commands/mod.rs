@@ -9,4 +9,5 @@ pub mod generate;
 pub mod list;
 pub mod new;
 pub mod schema;
+pub mod show;
 pub mod wave;

@@ -108,36 +108,36 @@ impl<'a> Driver<'a> {
             sequences::others(self.part, &self.shell),
         );
         quote! {
-                    use super::{Config, duty, protocol};
-                    #imports
-                    use vinka_runtime::{Cells, Error, OutOfRange, engine};
-        #layout_import
+            use super::{Config, duty, protocol};
+            #imports
+            use vinka_runtime::{Cells, Error, OutOfRange, engine};
+            #layout_import
 
-                    #definition
+            #definition
 
-                    #head #full {
-                        #start_up
+            #head #full {
+                #start_up
 
-                        /// Sends what changed in the picture, and nothing if nothing did.
-                        ///
-                        /// After any call that failed or was cancelled, it sends all that the chip may have missed.
-                        pub #asyncness fn flush(&mut self) -> #outcome {
-                            self.driver.flush()#wait
-                        }
-
-                        /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-                        pub #asyncness fn redraw(&mut self) -> #outcome {
-                            self.driver.redraw()#wait
-                        }
-
-                        #sequences
-
-                        /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
-                        pub #asyncness fn send(&mut self, command: impl engine::Command<#layout>) -> #outcome {
-                            self.driver.send(command)#wait
-                        }
-                    }
+                /// Sends what changed in the picture, and nothing if nothing did.
+                ///
+                /// After any call that failed or was cancelled, it sends all that the chip may have missed.
+                pub #asyncness fn flush(&mut self) -> #outcome {
+                    self.driver.flush()#wait
                 }
+
+                /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+                pub #asyncness fn redraw(&mut self) -> #outcome {
+                    self.driver.redraw()#wait
+                }
+
+                #sequences
+
+                /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
+                pub #asyncness fn send(&mut self, command: impl engine::Command<#layout>) -> #outcome {
+                    self.driver.send(command)#wait
+                }
+            }
+        }
     }
 
     /// The type, and its methods that do no I/O.
@@ -162,14 +162,14 @@ impl<'a> Driver<'a> {
         let (link_type, link, field, option) = match chip.bus {
             Bus::I2c(_) => (
                 quote!(I2cLink),
-                quote!(engine::I2cLink::new(i2c)),
+                quote!(engine::I2cLink { i2c }),
                 quote!(i2c),
                 quote! {
                     /// Splits RAM accesses so that none has more than `bytes` after the I2C address, for a HAL
                     /// with such a limit. A command, or one data byte with its RAM address, is never split.
                     #[must_use]
                     pub fn with_max_transfer(mut self, bytes: usize) -> Self {
-                        self.driver.link.max_transfer = u8::try_from(bytes).unwrap_or(u8::MAX);
+                        self.driver.memory.limit_transfers(bytes);
                         self
                     }
                 },

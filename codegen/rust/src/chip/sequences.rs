@@ -2,7 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use vinka_model::chip::{Assignment, BusKind, Command, Operation, Role, Sequence, Step, Target};
+use vinka_model::chip::{
+    Assignment, BusKind, Command, Operation, Role, Sequence, StartUp, Step, Target,
+};
 
 use super::shell::Shell;
 use super::{Part, commands, config, protocol, with_errata};
@@ -81,38 +83,51 @@ pub(super) fn start_up(part: &Part<'_>, shell: &Shell) -> TokenStream {
 fn replay(part: &Part<'_>, shell: &Shell, delay: &TokenStream) -> TokenStream {
     let wait = &shell.wait;
     let commands = &part.chip.commands;
-    let steps = part
-        .start_up
-        .operations
-        .iter()
-        .map(|operation| match operation {
-            Operation::Wait { ns } => {
-                let ns = decimal(*ns);
-                quote!(#delay.delay_ns(#ns)#wait;)
-            }
-            Operation::Literal {
-                command,
-                assignments,
-            } => {
-                let call = send_literal(&commands[*command], assignments);
-                quote!(#call #wait?;)
-            }
-            Operation::Configure { slots } => {
-                let slots = count(*slots);
-                quote!(self.driver.configure(#slots)#wait?;)
-            }
-            Operation::Remembered { command, passing } => {
-                let call = send(&commands[*command], passing);
-                quote!(#call #wait?;)
-            }
-            Operation::Redraw => quote!(self.driver.write_picture()#wait?;),
-        });
+    let operations = merged(&part.start_up);
+    let steps = operations.iter().map(|operation| match operation {
+        Operation::Wait { ns } => {
+            let ns = decimal(*ns);
+            quote!(#delay.delay_ns(#ns)#wait;)
+        }
+        Operation::Literal {
+            command,
+            assignments,
+        } => {
+            let call = send_literal(&commands[*command], assignments);
+            quote!(#call #wait?;)
+        }
+        Operation::Configure { slots } => {
+            let slots = count(*slots);
+            quote!(self.driver.configure(#slots)#wait?;)
+        }
+        Operation::Remembered { command, passing } => {
+            let call = send(&commands[*command], passing);
+            quote!(#call #wait?;)
+        }
+        Operation::Redraw => quote!(self.driver.write_picture()#wait?;),
+    });
     quote! {
         self.driver.memory.doubt_everything();
         #(#steps)*
         self.driver.memory.trust_settings();
         Ok(())
     }
+}
+
+/// Folds plain sends of the next remembered commands into `Configure`, whose loop takes less flash.
+fn merged(start_up: &StartUp) -> Vec<Operation> {
+    let mut operations = Vec::new();
+    for operation in &start_up.operations {
+        match (operations.last_mut(), operation) {
+            (Some(Operation::Configure { slots }), Operation::Remembered { command, passing })
+                if passing.is_empty() && start_up.slots.get(*slots) == Some(command) =>
+            {
+                *slots += 1;
+            }
+            _ => operations.push(operation.clone()),
+        }
+    }
+    operations
 }
 
 /// Sends a command at its initial values but for `assignments`, and remembers nothing.

@@ -63,6 +63,7 @@ fn readout_table(glass: &Glass, element: &Element, readout: &Readout) -> TokenSt
         count(readout.shape.segments.len()),
         decimal(readout.decimals),
     );
+    let has_sign = readout.sign.is_some();
     let font = match readout.shape.builtin_font.map(ident) {
         Some(builtin) => quote!(vinka_runtime::engine::font::#builtin),
         None => {
@@ -82,6 +83,7 @@ fn readout_table(glass: &Glass, element: &Element, readout: &Readout) -> TokenSt
             digits: #digits,
             segments: #segments,
             decimals: #decimals,
+            has_sign: #has_sign,
         };
         pub const #font_name: &vinka_runtime::engine::Font = #font;
     }

@@ -58,6 +58,12 @@ fn definition(glass: &Glass, shell: &Shell, mode: Mode) -> TokenStream {
             }
         },
     };
+    let needs_pen = |element: &Element| !matches!(element.kind, ElementKind::Readout(_));
+    let pen = glass.elements.iter().any(needs_pen).then(|| {
+        quote!(
+            use vinka_runtime::engine::Pen;
+        )
+    });
     let doc = Doc::new(format!(
         "The {} glass. Draw on it in memory, then [`Self::flush`].",
         escape(glass.name.as_str())
@@ -66,6 +72,7 @@ fn definition(glass: &Glass, shell: &Shell, mode: Mode) -> TokenStream {
         use super::chip;
         #imports
         use vinka_runtime::Error;
+        #pen
 
         #doc
         pub struct #name<#bus> {
@@ -116,7 +123,7 @@ fn drawing(glass: &Glass, shell: &Shell) -> TokenStream {
 fn method(glass: &Glass, element: &Element) -> TokenStream {
     let (name, table) = (ident(&element.name.member()), table_name(element));
     let (pen, table) = (
-        quote!(self.chip.driver.memory.canvas.pen()),
+        quote!(self.chip.driver.memory.canvas.picture()),
         quote!(super::cells::#table),
     );
     let doc = |summary: String| Doc::new(summary).and_text(&element.doc);

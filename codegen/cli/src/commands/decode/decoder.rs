@@ -3,17 +3,20 @@
 use std::collections::BTreeSet;
 use std::io;
 use std::path::Path;
+use std::sync::Arc;
 
-use vinka_model::Chip;
 use vinka_model::chip::Bus;
-use vinka_sim::ViolationKind;
+use vinka_model::{Chip, Glass};
 use vinka_sim::engine::{Direction, Event, Receiver, State};
+use vinka_sim::{Screen, ViolationKind};
 
 use super::report::{Access, Entry, Place, Report, Trouble};
 use crate::failure::{Failure, Outcome};
 
 pub struct Decoder<'a> {
     receiver: Receiver,
+    /// The glass, if one was given, and what it last showed.
+    glass: Option<(Arc<Glass>, Screen)>,
     source: &'a Path,
     report: &'a mut dyn Report,
     /// Where the open frame began, if it is one for this chip.
@@ -28,9 +31,15 @@ pub struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub fn new(state: State, source: &'a Path, report: &'a mut dyn Report) -> Self {
+    pub fn new(
+        state: State,
+        glass: Option<Arc<Glass>>,
+        source: &'a Path,
+        report: &'a mut dyn Report,
+    ) -> Self {
         Self {
             receiver: Receiver::new(state),
+            glass: glass.map(|glass| (Arc::clone(&glass), Screen::new(glass, []))),
             source,
             report,
             frame: None,
@@ -111,12 +120,20 @@ impl<'a> Decoder<'a> {
 
     /// Closes the open frame, if there is one.
     pub fn end(&mut self) -> io::Result<()> {
-        if !self.is_open() {
+        let Some(place) = self.frame else {
             return Ok(());
-        }
+        };
         self.receiver.end();
         self.pass_on()?;
         self.flush_accesses()?;
+        if let Some((glass, shown)) = &mut self.glass {
+            let screen = Screen::new(Arc::clone(glass), self.receiver.state().presumably_lit());
+            if screen != *shown {
+                *shown = screen;
+                self.report
+                    .entry(place, &Entry::Shown(shown), &self.receiver)?;
+            }
+        }
         self.frame = None;
         self.report.end_frame(self.receiver.state())
     }
@@ -151,7 +168,11 @@ impl<'a> Decoder<'a> {
     /// Prints the final state. It fails only if some of the capture could not be read.
     pub fn finish(mut self) -> Outcome {
         self.end()?;
-        self.report.finish(self.receiver.state(), self.skipped)?;
+        self.report.finish(
+            self.receiver.state(),
+            self.glass.as_ref().map(|(_, screen)| screen),
+            self.skipped,
+        )?;
         let source = self.source.display();
         if self.unreadable > 0 {
             let lines = if self.unreadable == 1 {

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
+use vinka_sim::Screen;
 use vinka_sim::engine::{Receiver, State};
 
 use super::{Entry, Place, Report, Trouble, alias, values};
@@ -57,6 +58,7 @@ impl<W: Write> Report for Json<W> {
                 "data": access.hex(),
                 "segs": access.segs(state),
             }),
+            Entry::Shown(screen) => json!({ "kind": "shows", "shows": shown(screen) }),
             Entry::Problem {
                 trouble,
                 message,
@@ -80,7 +82,7 @@ impl<W: Write> Report for Json<W> {
         Ok(())
     }
 
-    fn finish(&mut self, state: &State, skipped: u64) -> io::Result<()> {
+    fn finish(&mut self, state: &State, screen: Option<&Screen>, skipped: u64) -> io::Result<()> {
         let settings = state
             .settings()
             .map(|(field, value)| (field.unique_name.to_string(), value.into()));
@@ -100,12 +102,17 @@ impl<W: Write> Report for Json<W> {
             "{}]",
             if self.has_events { "\n" } else { OPENING }
         )?;
-        for (key, value) in members {
+        let shows = screen.map(|screen| ("shows", shown(screen)));
+        for (key, value) in members.into_iter().chain(shows) {
             write!(self.out, ",\n\"{key}\":{value}")?;
         }
         writeln!(self.out, "}}")?;
         self.out.flush()
     }
+}
+
+fn shown(screen: &Screen) -> Value {
+    screen.values().collect()
 }
 
 fn key(trouble: Trouble) -> &'static str {

@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use vinka_model::summarize;
+use vinka_sim::Screen;
 use vinka_sim::engine::{Receiver, State};
 
 use super::{Entry, Place, Report, alias, values};
@@ -61,6 +62,17 @@ impl<W: Write> Report for Listing<W> {
                     segs => write!(self.out, "  ({})", summarize("SEG", segs))?,
                 }
             }
+            Entry::Shown(screen) => {
+                write!(self.out, "shows")?;
+                for (name, value) in screen.values() {
+                    let quote = if value.is_empty() || value.contains(' ') {
+                        "\""
+                    } else {
+                        ""
+                    };
+                    write!(self.out, " {name}={quote}{value}{quote}")?;
+                }
+            }
             Entry::Problem {
                 trouble,
                 message,
@@ -82,7 +94,7 @@ impl<W: Write> Report for Listing<W> {
         Ok(())
     }
 
-    fn finish(&mut self, state: &State, skipped: u64) -> io::Result<()> {
+    fn finish(&mut self, state: &State, screen: Option<&Screen>, skipped: u64) -> io::Result<()> {
         if self.has_entries {
             writeln!(self.out)?;
         }
@@ -114,6 +126,9 @@ impl<W: Write> Report for Listing<W> {
             writeln!(self.out, "  SEG{:<3} COM {}", seg[0].0, coms.join(" "))?;
         }
         self.cells("visible", &state.lit())?;
+        if let Some(screen) = screen {
+            write!(self.out, "\n{screen}")?;
+        }
         self.out.flush()
     }
 }

@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use vinka_model::chip::{Command, Field, Role, Word};
+use vinka_sim::Screen;
 use vinka_sim::engine::{Direction, Receiver, State};
 
 pub use json::Json;
@@ -20,7 +21,7 @@ pub trait Report {
     /// `state` is the chip after the frame.
     fn end_frame(&mut self, state: &State) -> io::Result<()>;
     /// `skipped` counts the frames of other devices.
-    fn finish(&mut self, state: &State, skipped: u64) -> io::Result<()>;
+    fn finish(&mut self, state: &State, screen: Option<&Screen>, skipped: u64) -> io::Result<()>;
 }
 
 /// Where in the capture something is.
@@ -36,6 +37,8 @@ pub enum Entry<'a> {
         word: Word,
     },
     Access(Access),
+    /// The frame changed what the glass shows.
+    Shown(&'a Screen),
     Problem {
         trouble: Trouble,
         message: &'a str,
