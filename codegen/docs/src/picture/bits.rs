@@ -5,10 +5,16 @@ use vinka_model::chip::{Bit, Bus, Command};
 use super::canvas::{Canvas, text_width};
 use super::style::Style::{self, *};
 
-const CELL_WIDTH: i32 = 50;
 const CELL_HEIGHT: i32 = 32;
-const ROW_LENGTH: usize = 16;
+
 const TIER_PITCH: i32 = 17;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Wide,
+    /// For a phone: a byte a row.
+    Narrow,
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Meaning {
@@ -28,11 +34,16 @@ struct Cell<'a> {
     /// Its number in the command; a frame's ID has none.
     position: Option<u8>,
     meaning: Meaning,
+    layout: Layout,
 }
 
 impl Cell<'_> {
     fn width(&self) -> i32 {
-        CELL_WIDTH.max(text_width(self.symbol, &[]) + 10)
+        let least = match self.layout {
+            Layout::Wide => 52,
+            Layout::Narrow => 45,
+        };
+        least.max(text_width(self.symbol, &[]) + 10)
     }
 
     fn runs_into(&self, next: &Self) -> bool {
@@ -58,27 +69,34 @@ pub fn fill(bit: &Bit) -> Style {
     }
 }
 
-pub fn draw(bus: &Bus, command: &Command) -> Canvas {
-    let cells = cells(bus, command);
-    // The ID shares the first row, so that later rows still start at a whole byte.
+pub fn draw(bus: &Bus, command: &Command, layout: Layout) -> Canvas {
+    let cells = cells(bus, command, layout);
     let id_width = cells.len() - command.bits.len();
-    let (first, rest) = cells.split_at(cells.len().min(id_width + ROW_LENGTH));
+    // Rows start at whole bytes, but a ninth bit is not worth a row.
+    let (first_length, length) = match layout {
+        Layout::Wide => (cells.len().min(id_width + 16), 16),
+        Layout::Narrow if command.width() == 9 => (id_width, 9),
+        Layout::Narrow => (id_width, 8),
+    };
+    let (first, rest) = cells.split_at(first_length);
+    let rows = [first].into_iter().chain(rest.chunks(length));
     let mut canvas = Canvas::default();
-    draw_row(&mut canvas, command, first, 0);
-    for row in rest.chunks(ROW_LENGTH) {
-        let top = canvas.bottom() + 26;
+    let mut top = 0;
+    for row in rows.filter(|row| !row.is_empty()) {
         draw_row(&mut canvas, command, row, top);
+        top = canvas.bottom() + 22;
     }
     canvas
 }
 
-fn cells<'a>(bus: &Bus, command: &'a Command) -> Vec<Cell<'a>> {
+fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<Cell<'a>> {
     let mut cells = Vec::new();
     if let Bus::ThreeWire(wires) = bus {
         cells.extend(wires.command_id.wire_bits().map(|bit| Cell {
             symbol: if bit { "1" } else { "0" },
             position: None,
             meaning: Meaning::FrameId,
+            layout,
         }));
     }
     for (bit, position) in command.bits.iter().zip((0..command.width()).rev()) {
@@ -96,6 +114,7 @@ fn cells<'a>(bus: &Bus, command: &'a Command) -> Vec<Cell<'a>> {
             symbol: bit.symbol(),
             position: Some(position),
             meaning,
+            layout,
         });
     }
     cells
@@ -150,7 +169,7 @@ impl Label {
                     1 => format!("{}[{rank}]", field.name),
                     length => format!("{}[{rank}:{}]", field.name, rank + 1 - length),
                 };
-                (text, &[][..])
+                (text, &[Small, Strong][..])
             }
         };
         Self {
@@ -166,11 +185,9 @@ impl Label {
 fn draw_labels(canvas: &mut Canvas, labels: &[Label], top: i32) {
     let mut taken: Vec<(i32, i32)> = Vec::new();
     for label in labels.iter().rev() {
-        let (centre, width) = (
-            label.left + label.width / 2,
-            text_width(&label.text, label.styles),
-        );
-        if width + 4 <= label.width {
+        let centre = label.left + label.width / 2;
+        let width = text_width(&label.text, label.styles);
+        if width + 2 <= label.width {
             canvas.text(
                 (centre, top + 12),
                 &label.text,

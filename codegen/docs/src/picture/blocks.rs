@@ -8,6 +8,7 @@ use crate::units::duration;
 
 /// Pixels for the shortest clock period.
 const BIT_WIDTH: u64 = 24;
+const IDLE_WIDTH: i32 = 8;
 /// A run of equal blocks is folded from this length on.
 const FOLD_FROM: usize = 5;
 
@@ -73,8 +74,8 @@ impl Piece {
     /// Stretches the steps if the text needs more room.
     fn new(kind: PieceKind, text: String, mut steps: Vec<(u8, i32)>) -> Self {
         let needed = match kind {
-            PieceKind::Idle | PieceKind::Acknowledge if text.len() < 4 => 0,
-            PieceKind::Acknowledge | PieceKind::Condition => text_width(&text, &[Style::Small]) + 6,
+            PieceKind::Idle => 0,
+            PieceKind::Acknowledge | PieceKind::Condition => text_width(&text, &[Style::Small]) + 4,
             _ => text_width(&text, &[]) + 14,
         };
         let natural: i32 = steps.iter().map(|(_, width)| width).sum();
@@ -160,11 +161,17 @@ fn fold(run: &[Block]) -> Vec<Block> {
 fn pieces(wave: &Waveform) -> Vec<Piece> {
     let signals = Signals::of(wave);
     let period = shortest_period(&wave.steps, signals.clocks);
-    let scaled = |step: &Step, least| {
+    let scaled = |step: &Step| {
         let width = (u64::from(step.ns) * BIT_WIDTH + period / 2) / period;
-        (step.levels, width.clamp(least, BIT_WIDTH) as i32)
+        (step.levels, width.clamp(2, BIT_WIDTH) as i32)
     };
-    let unlabelled = |step| Piece::new(PieceKind::Idle, String::new(), vec![scaled(step, 8)]);
+    let unlabelled = |step: &Step| {
+        Piece::new(
+            PieceKind::Idle,
+            String::new(),
+            vec![(step.levels, IDLE_WIDTH)],
+        )
+    };
     let mut pieces = Vec::new();
     let (mut next, mut is_reading) = (0, false);
     for label in &wave.labels {
@@ -178,7 +185,7 @@ fn pieces(wave: &Waveform) -> Vec<Piece> {
             PieceKind::Wait => format!("{} {}", label.text, duration(steps[0].ns.into())),
             _ => label.text.clone(),
         };
-        let steps = steps.iter().map(|step| scaled(step, 2)).collect();
+        let steps = steps.iter().map(scaled).collect();
         pieces.push(Piece::new(kind, text, steps));
     }
     pieces.extend(wave.steps[next..].iter().map(unlabelled));

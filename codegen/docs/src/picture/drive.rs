@@ -26,11 +26,12 @@ pub fn draw(drive: &Drive) -> Canvas {
     let mut selected = Vec::new();
     for run in drive.selected.chunk_by(u8::eq) {
         let width = run.len() as i32 * phase_width;
+        canvas.rect((x, -8), (width, 16), &[Line, Grey]);
         selected.push((x + width / 2, run[0].to_string()));
         x += width;
     }
     canvas.text((0, 0), "Selected COM", &[Muted]);
-    canvas.words(0, &selected, &[Small, Muted]);
+    canvas.words(0, &selected, &[Small]);
     for plot in plots(drive) {
         let top = canvas.bottom() + 14;
         plot.draw(&mut canvas, i32::from(drive.bias.0), phase_width, top);

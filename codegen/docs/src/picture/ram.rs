@@ -84,7 +84,16 @@ fn centre(left: i32, cell: usize) -> i32 {
 fn draw_run(canvas: &mut Canvas, run: &Run, (x, top): Point) {
     let width = run.cells.len() as i32 * CELL_WIDTH;
     canvas.rect((x, top), (width, WORD_HEIGHT), frame(run.kind));
-    let Some(seg) = run.seg else { return };
+    let Some(seg) = run.seg else {
+        if text_width("unused", &[Small]) < width {
+            canvas.text(
+                (x + width / 2, top + WORD_HEIGHT / 2),
+                "unused",
+                &[Middle, Small, Muted],
+            );
+        }
+        return;
+    };
     let (names, styles): (_, &[_]) = match run.kind {
         RunKind::Unbonded => (
             [format!("SEG{seg} (no pin)"), format!("SEG{seg}")],
@@ -94,7 +103,7 @@ fn draw_run(canvas: &mut Canvas, run: &Run, (x, top): Point) {
     };
     let fitting = names
         .into_iter()
-        .find(|name| text_width(name, styles) < width);
+        .find(|name| text_width(name, styles) + 4 < width);
     canvas.text(
         (x + width / 2, top + 10),
         &fitting.unwrap_or(seg.to_string()),

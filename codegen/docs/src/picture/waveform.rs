@@ -10,6 +10,9 @@ use crate::units::duration;
 const ROW_WIDTH: i32 = 800;
 const LABEL_HEIGHT: i32 = 18;
 const SWING: i32 = 16;
+const WAIT_GAP: i32 = 8;
+/// Shows the levels before a row's first edge.
+const LEAD_IN: i32 = 8;
 const SIGNAL_PITCH: i32 = 26;
 
 pub fn draw(wave: &Waveform, title: &str) -> Canvas {
@@ -62,7 +65,7 @@ fn draw_row(
     top: i32,
     mut levels: u8,
 ) -> u8 {
-    const LEFT: i32 = 40;
+    const LEFT: i32 = 36;
     let high = |signal: usize| top + LABEL_HEIGHT + 10 + signal as i32 * SIGNAL_PITCH;
     let y = |signal: usize, levels: u8| high(signal) + SWING * i32::from(levels >> signal & 1 == 0);
     let bottom = high(wave.signals.len() - 1) + SWING;
@@ -71,11 +74,13 @@ fn draw_row(
         .map(|signal| vec![(LEFT, y(signal, levels))])
         .collect();
     let (mut samples, mut gaps) = (Vec::new(), Vec::new());
-    let mut x = LEFT;
+    let mut x = LEFT + LEAD_IN;
     for piece in row {
         draw_label(canvas, piece, (x, top));
-        if matches!(piece.kind, PieceKind::Wait | PieceKind::Fold) {
-            gaps.push(x + piece.width() / 2);
+        match piece.kind {
+            PieceKind::Wait => gaps.push((x + (piece.width() - WAIT_GAP) / 2, WAIT_GAP)),
+            PieceKind::Fold => gaps.push((x + 6, piece.width() - 12)),
+            _ => {}
         }
         for &(next, width) in &piece.steps {
             if piece.kind.has_bits() && next & !levels & signals.clocks != 0 {
@@ -100,11 +105,14 @@ fn draw_row(
         canvas.line(&trace, &[Trace]);
         canvas.text((0, high(signal) + SWING / 2), wave.signals[signal], &[]);
     }
-    for x in gaps {
+    for (x, width) in gaps {
         let (from, to) = (high(0) - 5, bottom + 5);
-        canvas.rect((x - 4, from), (8, to - from), &[Hollow]);
+        canvas.rect((x, from), (width, to - from), &[Hollow]);
+        if width > WAIT_GAP {
+            canvas.text((x + width / 2, (from + to) / 2), "· · ·", &[Middle, Strong]);
+        }
         canvas.lines(
-            [x - 4, x + 4].map(|x| [(x, from), (x, to)]),
+            [x, x + width].map(|x| [(x, from), (x, to)]),
             &[Line, Dashed],
         );
     }

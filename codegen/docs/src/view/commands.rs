@@ -10,6 +10,7 @@ use super::calculator::Calculator;
 use super::errata::{Flag, flags};
 use super::gallery::{Figure, Gallery, Medium};
 use super::table::{Format, Table};
+use crate::picture::bits::Layout;
 use crate::picture::{self, Style};
 use crate::rust;
 use crate::units::{list, span};
@@ -19,7 +20,8 @@ pub struct CommandView {
     id: String,
     name: String,
     doc: String,
-    pattern: String,
+    /// In lines that fit a table's cell.
+    pattern: Vec<String>,
     bits: Vec<BitView>,
     /// With every field at its initial value, as is `rust`.
     traffic: String,
@@ -27,6 +29,8 @@ pub struct CommandView {
     aliases: Option<Table>,
     /// The bit diagram. In Markdown it holds the waveform too.
     diagram: Figure,
+    /// The site shows this one on a phone.
+    narrow_diagram: Option<Figure>,
     waveform: Option<Figure>,
     fields: Vec<FieldView>,
     flags: Vec<Flag>,
@@ -67,7 +71,7 @@ impl CommandView {
     pub fn new(chip: &Chip, index: usize, gallery: &mut Gallery) -> Self {
         let command = &chip.commands[index];
         let id = anchor::command(command);
-        let mut diagram = picture::bits::draw(&chip.bus, command);
+        let mut diagram = picture::bits::draw(&chip.bus, command, Layout::Wide);
         let wave = Waveform::new(chip, &Traffic::command(chip, index, &[]), 0);
         let wave = picture::waveform::draw(&wave, "");
         let name = &command.name;
@@ -84,6 +88,10 @@ impl CommandView {
                 )
             }
         };
+        let narrow_diagram = (gallery.medium == Medium::Site).then(|| {
+            let canvas = picture::bits::draw(&chip.bus, command, Layout::Narrow);
+            gallery.add(&id, title.clone(), &canvas)
+        });
         let bit = |bit: &Bit| BitView {
             symbol: bit.symbol().into(),
             colour: picture::bits::fill(bit).class(),
@@ -91,11 +99,12 @@ impl CommandView {
         };
         Self {
             diagram: gallery.add(&id, title, &diagram),
+            narrow_diagram,
             waveform,
             id,
             name: name.to_string(),
             doc: command.doc.clone(),
-            pattern: command.pattern(),
+            pattern: pattern(command),
             bits: command.bits.iter().map(bit).collect(),
             traffic: traffic(chip, index, &[]),
             rust: rust::initial_command(command),
@@ -107,6 +116,20 @@ impl CommandView {
             calculator: Calculator::new(chip, command),
         }
     }
+}
+
+/// A byte a line, with no spaces among fixed and ignored bits: `C 10X E M0 XX`.
+fn pattern(command: &Command) -> Vec<String> {
+    let is_plain = |bit: &Bit| matches!(bit, Bit::Fixed(_) | Bit::Ignored);
+    let line = |bits: &[Bit]| {
+        let words = bits.chunk_by(|a, b| is_plain(a) && is_plain(b));
+        let words: Vec<String> = words
+            .map(|word| word.iter().map(Bit::symbol).collect())
+            .collect();
+        words.join(" ")
+    };
+    let length = if command.bits.len() < 16 { 16 } else { 8 };
+    command.bits.chunks(length).map(line).collect()
 }
 
 /// Such as `bias=1/3`, as `vinka encode` takes it.

@@ -56,8 +56,7 @@ impl DriveView {
         // The inversion reorders the phases, which leaves the RMS as it is.
         let distinct = drives.chunk_by(|a, b| (a.duty, a.bias) == (b.duty, b.bias));
         let rows = distinct.map(|same| &same[0]).map(|drive| {
-            let figures = [drive.on_rms(), drive.off_rms(), drive.ratio()]
-                .map(|figure| format!("{figure:.3}"));
+            let figures = [drive.on_rms(), drive.off_rms(), drive.ratio()].map(three_places);
             [
                 &[drive.duty.to_string(), drive.bias.to_string()][..],
                 &figures,
@@ -77,5 +76,14 @@ impl DriveView {
             initial: initial.into_iter().map(&mut figure).collect(),
             others: others.into_iter().map(&mut figure).collect(),
         }
+    }
+}
+
+/// With a single COM a dark cell may see no voltage at all, which leaves the ratio infinite.
+fn three_places(figure: f64) -> String {
+    if figure.is_finite() {
+        format!("{figure:.3}")
+    } else {
+        "∞".into()
     }
 }

@@ -8,10 +8,11 @@ use super::{anchor, prose};
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Flag {
-    pub id: String,
-    pub title: String,
+    id: String,
+    title: String,
     standing: &'static str,
-    pub holds: String,
+    holds: String,
+    has_example: bool,
 }
 
 impl Flag {
@@ -21,6 +22,7 @@ impl Flag {
             title: prose::title(&erratum.name),
             standing: erratum.standing.as_str(),
             holds: erratum.holds.clone(),
+            has_example: !erratum.example.is_empty(),
         }
     }
 }

@@ -57,46 +57,55 @@ pub fn figures(bounds: &Bounds) -> [String; 3] {
     [&bounds.min, &bounds.typ, &bounds.max].map(text)
 }
 
+/// One for each supply voltage. Only the first names the limit.
 fn rows(chip: &Chip, index: usize) -> Vec<Row> {
     let limit = &chip.limits[index];
-    let mut rows: Vec<Row> = limit
-        .rows
-        .iter()
-        .map(|bounds| cells(limit, Some(bounds)).into())
-        .collect();
-    if rows.is_empty() {
-        rows.push(cells(limit, None).into());
-    }
     // A formula is too wide for the column of typical values.
     let parameter = match limit.formula.as_str() {
         "" => limit.doc.clone(),
         formula => format!("{}: typically {formula}", limit.doc),
     };
-    rows[0].cells[0] = limit.symbol.clone();
-    rows[0].cells[1] = parameter;
-    rows[0].flags = flags(chip, &Target::Limit(index));
+    let first = limit.rows.first();
+    let mut rows = vec![Row {
+        cells: cells([&limit.symbol, &parameter], first, conditions(limit, first)),
+        flags: flags(chip, &Target::Limit(index)),
+        ..Row::default()
+    }];
+    for (above, bounds) in limit.rows.iter().zip(limit.rows.iter().skip(1)) {
+        let conditions = match conditions(limit, Some(bounds)) {
+            same if above.when == bounds.when && !same.is_empty() => "As above".into(),
+            own => own,
+        };
+        rows.push(cells(["", ""], Some(bounds), conditions).into());
+    }
     rows
 }
 
-/// The symbol and the parameter are left empty.
-fn cells(limit: &Limit, bounds: Option<&Bounds>) -> Vec<String> {
-    let [min, typ, max] = bounds.map(figures).unwrap_or_default();
-    let supply = bounds
-        .map(|bounds| text(&bounds.supply))
-        .unwrap_or_default();
+fn conditions(limit: &Limit, bounds: Option<&Bounds>) -> String {
     let mut conditions = vec![
         limit.when.as_str(),
         bounds.map_or("", |bounds| &bounds.when),
     ];
     conditions.retain(|condition| !condition.is_empty());
-    conditions.dedup();
+    conditions.join("; ")
+}
+
+fn cells(
+    [symbol, parameter]: [&str; 2],
+    bounds: Option<&Bounds>,
+    conditions: String,
+) -> Vec<String> {
+    let [min, typ, max] = bounds.map(figures).unwrap_or_default();
+    let supply = bounds
+        .map(|bounds| text(&bounds.supply))
+        .unwrap_or_default();
     vec![
-        String::new(),
-        String::new(),
+        symbol.into(),
+        parameter.into(),
         supply,
         min,
         typ,
         max,
-        conditions.join("; "),
+        conditions,
     ]
 }

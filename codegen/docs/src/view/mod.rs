@@ -17,6 +17,7 @@ mod traffic;
 
 use serde::Serialize;
 use vinka_model::Chip;
+use vinka_model::chip::{Note, Standing};
 
 use bus::BusView;
 use commands::CommandView;
@@ -49,12 +50,18 @@ pub struct PartView {
     limits: Vec<LimitsView>,
     tables: Vec<TableView>,
     drive: DriveView,
+    /// The notes that are inferred or unverified. They head the page, as they qualify all of it.
+    doubts: Vec<NoteView>,
+    /// The other notes.
     notes: Vec<NoteView>,
     errata: Vec<ErratumView>,
 }
 
 impl PartView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
+        let is_doubt =
+            |note: &&Note| matches!(note.standing, Standing::Inferred | Standing::Unverified);
+        let (doubts, notes): (Vec<_>, Vec<_>) = chip.notes.iter().partition(is_doubt);
         Self {
             summary: Summary::new(chip),
             crate_name: chip.name.member(),
@@ -75,7 +82,8 @@ impl PartView {
             limits: limits::sections(chip),
             tables: chip.tables.iter().map(TableView::new).collect(),
             drive: DriveView::new(chip, gallery),
-            notes: chip.notes.iter().map(NoteView::new).collect(),
+            doubts: doubts.into_iter().map(NoteView::new).collect(),
+            notes: notes.into_iter().map(NoteView::new).collect(),
             errata: chip
                 .errata
                 .iter()

@@ -17,7 +17,7 @@ pub struct Summary {
     bus: String,
     /// SEG × COM, at each duty.
     sizes: Vec<String>,
-    duties: String,
+    duties: Vec<String>,
     biases: String,
     packages: Vec<String>,
     /// Empty if unknown.
@@ -56,7 +56,7 @@ impl Summary {
                 .iter()
                 .map(|map| format!("{} × {}", map.segs.len(), map.coms()))
                 .collect(),
-            duties: list(maps.iter().map(|map| map.duty)),
+            duties: maps.iter().map(|map| map.duty.to_string()).collect(),
             biases: list(biases),
             packages: chip.packages.iter().map(package_title).collect(),
             supply: list(supplies.flat_map(|limit| &limit.rows).filter_map(range)),

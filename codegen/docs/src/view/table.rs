@@ -19,7 +19,8 @@ pub enum Format {
 pub struct Table {
     columns: Vec<Cell>,
     rows: Vec<Rendered>,
-    has_flags: bool,
+    /// The index of the column that shows each row's flags after its text.
+    flag_column: usize,
 }
 
 #[derive(Debug, Serialize)]
@@ -84,14 +85,18 @@ impl Table {
             cells: cells(row.cells),
             flags: row.flags,
         };
+        let columns: Vec<Cell> = cells(
+            columns
+                .iter()
+                .map(|(heading, _)| (*heading).into())
+                .collect(),
+        );
+        let first_prose = columns
+            .iter()
+            .position(|column| column.format == Format::Prose);
         Self {
-            columns: cells(
-                columns
-                    .iter()
-                    .map(|(heading, _)| (*heading).into())
-                    .collect(),
-            ),
-            has_flags: rows.iter().any(|row| !row.flags.is_empty()),
+            flag_column: first_prose.unwrap_or(0),
+            columns,
             rows: rows.into_iter().map(render).collect(),
         }
     }

@@ -99,7 +99,7 @@ fn text(chip: &Chip, frame: &Frame) -> String {
     let words: Vec<_> = text.split_whitespace().collect();
     let runs = words.chunk_by(|a, b| a == b).map(|run| match run.len() {
         ..FOLD_FROM => run.join(" "),
-        count => format!("{} × {count}", run[0]),
+        count => format!("({} × {count})", run[0]),
     });
     runs.collect::<Vec<_>>().join(" ")
 }
