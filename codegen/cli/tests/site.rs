@@ -1,26 +1,33 @@
 //! `vinka docs` picks its parts and writes their pages.
 
+mod support;
+
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 
+use support::Run;
 use tempfile::TempDir;
-use vinka_model::Builtin;
 
-fn docs(folder: &Path, arguments: &[&str]) -> Output {
+/// Runs inside `folder`, since the default parts depend on what is there.
+fn docs(folder: &Path, args: &[&str]) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_vinka"));
-    command
+    let output = command
         .current_dir(folder)
         .arg("docs")
-        .args(arguments)
+        .args(args)
         .output()
-        .unwrap()
+        .unwrap();
+    Run {
+        status: output.status.code(),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
 }
 
 /// The pages that a run into `site` writes, sorted.
 fn pages(folder: &Path, paths: &[&str]) -> Vec<String> {
-    let output = docs(folder, &[paths, &["--out", "site"]].concat());
-    assert!(output.status.success(), "{output:?}");
+    docs(folder, &[paths, &["--out", "site"]].concat()).clean();
     let entries = fs::read_dir(folder.join("site")).unwrap();
     let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let mut pages: Vec<_> = names.filter(|name| name.ends_with(".html")).collect();
@@ -39,8 +46,8 @@ fn with_part(name: &str) -> TempDir {
 #[test]
 fn without_a_chips_folder_it_documents_the_built_in_parts() {
     let folder = TempDir::new().unwrap();
-    let mut expected: Vec<_> = Builtin::parts()
-        .map(|part| format!("{}.html", part.name))
+    let mut expected: Vec<_> = support::parts()
+        .map(|(name, _)| format!("{name}.html"))
         .collect();
     expected.push("index.html".into());
     expected.sort();
@@ -82,16 +89,13 @@ fn the_index_compares_the_parts() {
 #[test]
 fn two_parts_of_one_name_are_an_error_and_nothing_is_written() {
     let folder = with_part("vkl076");
-    let output = docs(folder.path(), &["chips", "VKL076", "--out", "site"]);
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("two parts are named VKL076"));
+    docs(folder.path(), &["chips", "VKL076", "--out", "site"])
+        .assert_refused("two descriptions are named VKL076");
     assert!(!folder.path().join("site").exists());
 }
 
 #[test]
 fn a_file_in_the_folders_place_is_an_error() {
     let folder = with_part("Mine");
-    let output = docs(folder.path(), &["--out", "chips/mine.toml"]);
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("mine.toml"));
+    docs(folder.path(), &["--out", "chips/mine.toml"]).assert_refused("mine.toml");
 }

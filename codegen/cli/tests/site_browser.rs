@@ -3,11 +3,15 @@
 #![cfg(unix)]
 
 mod browser;
+mod documented;
+mod support;
 
 use std::collections::{BTreeMap, HashSet};
 
-use browser::{HOSTILE, ODD_PAGE, Site, vinka};
+use browser::Site;
+use documented::{Crates, HOSTILE, ODD_PAGE, encodes_to};
 use serde_json::{Value, json};
+use support::vinka;
 use vinka_model::chip::{Command, Field, FieldKind};
 
 const NONE: [&str; 0] = [];
@@ -50,7 +54,7 @@ fn cases(command: &Command) -> Vec<BTreeMap<String, String>> {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn the_calculator_agrees_with_encode_both_ways_on_every_command() {
     let mut site = Site::new();
     for part in std::mem::take(&mut site.parts) {
@@ -64,7 +68,7 @@ fn the_calculator_agrees_with_encode_both_ways_on_every_command() {
                     .collect();
                 let mut arguments = vec!["encode", &part.reference, name];
                 arguments.extend(words.iter().map(String::as_str));
-                vinka(&arguments)
+                vinka(&arguments).clean().trim_end().to_owned()
             };
             let untouched = calculate(&mut site, name, json!({}));
             assert_eq!(
@@ -94,7 +98,28 @@ fn the_calculator_agrees_with_encode_both_ways_on_every_command() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
+fn the_calculators_rust_compiles_and_encodes_to_its_bytes() {
+    let mut site = Site::new();
+    let parts = std::mem::take(&mut site.parts);
+    let mut source = String::new();
+    for part in &parts {
+        site.open(&part.page);
+        source += &format!("fn {0}() {{\nuse {0}::*;\n", part.chip.name.words());
+        for command in &part.chip.commands {
+            for case in cases(command) {
+                let shown = calculate(&mut site, command.name.words(), json!({ "values": case }));
+                let [rust, traffic] = ["rust", "traffic"].map(|key| shown[key].as_str().unwrap());
+                source += &encodes_to(&part.chip, rust, traffic);
+            }
+        }
+        source += "}\n";
+    }
+    Crates::generate(&parts).assert_compiles(&source);
+}
+
+#[test]
+#[ignore = "needs chromium"]
 fn the_calculator_writes_rust_and_explains_odd_traffic() {
     let mut site = Site::new();
     let mut check = |page, command, traffic: &str, rust: &str, remark: &str| {
@@ -183,7 +208,7 @@ fn the_calculator_writes_rust_and_explains_odd_traffic() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn no_link_is_broken_and_every_command_and_field_has_one() {
     let mut site = Site::new();
     let (mut targets, mut links) = (HashSet::new(), HashSet::new());
@@ -220,7 +245,7 @@ fn no_link_is_broken_and_every_command_and_field_has_one() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
     let mut site = Site::new();
     site.set_width(1280);
@@ -253,7 +278,7 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn search_finds_parts_commands_fields_and_pins_by_keyboard() {
     let mut site = Site::new();
     for (query, expected) in [
@@ -283,7 +308,7 @@ fn search_finds_parts_commands_fields_and_pins_by_keyboard() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn hostile_text_shows_as_typed() {
     let mut site = Site::new();
     site.open(ODD_PAGE);
@@ -298,7 +323,7 @@ fn hostile_text_shows_as_typed() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn no_page_is_wider_than_a_phone() {
     let mut site = Site::new();
     site.set_width(360);
@@ -310,7 +335,7 @@ fn no_page_is_wider_than_a_phone() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn no_texts_in_a_picture_overlap_or_leave_it() {
     let mut site = Site::new();
     for width in [1280, 360] {
@@ -324,7 +349,7 @@ fn no_texts_in_a_picture_overlap_or_leave_it() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn without_scripts_and_in_print_only_the_controls_are_gone() {
     let mut site = Site::new();
     site.set_width(1280);
@@ -355,7 +380,7 @@ fn without_scripts_and_in_print_only_the_controls_are_gone() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn dark_mode_turns_pages_and_pictures_but_not_print() {
     let mut site = Site::new();
     site.open("vkl060.html");
@@ -378,7 +403,7 @@ fn dark_mode_turns_pages_and_pictures_but_not_print() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs chromium"]
 fn the_harness_hears_the_console() {
     let mut site = Site::new();
     site.open("index.html");

@@ -36,7 +36,7 @@ pub fn initial_command(command: &Command) -> String {
 /// Where the driver takes a field's value, besides the command itself.
 pub fn accessors(chip: &Chip, field: &Field) -> Vec<String> {
     if field.role == Some(Role::Duty) {
-        return vec![format!("{}::with_duty(…)", chip.name.type_name())];
+        return vec![format!("{}::with_duty(bus, …)", chip.name.type_name())];
     }
     let setter = format!("lcd.set_{}(…)", field.unique_name.words());
     let member = format!("Config::{}", field.unique_name.member());

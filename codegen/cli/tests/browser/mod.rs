@@ -2,27 +2,13 @@
 
 mod chromium;
 
-use std::fs;
 use std::path::PathBuf;
-use std::process::Command;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use vinka_model::{Builtin, Chip, Input};
 
+use crate::documented::{self, Part};
 use chromium::Chromium;
-
-/// What the odd part has in every string that may hold anything.
-pub const HOSTILE: &str = "DA[3:0] COM<n> a | b */ </script><img src=x> \"' &amp; 中文";
-/// The odd part is named "Index".
-pub const ODD_PAGE: &str = "index-part.html";
-
-pub struct Part {
-    /// What `vinka` takes as PART.
-    pub reference: String,
-    pub chip: Chip,
-    pub page: String,
-}
 
 /// The site of every built-in part and of two parts of unusual shape.
 pub struct Site {
@@ -32,60 +18,11 @@ pub struct Site {
     folder: TempDir,
 }
 
-/// Runs `vinka`, which must succeed, and returns what it prints.
-pub fn vinka(arguments: &[&str]) -> String {
-    let output = Command::new(env!("CARGO_BIN_EXE_vinka"))
-        .args(arguments)
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    String::from_utf8(output.stdout).unwrap().trim_end().into()
-}
-
 impl Site {
     pub fn new() -> Self {
         let folder = TempDir::new().unwrap();
-        let fixtures = [
-            (
-                "odd.toml",
-                include_str!("../../../docs/tests/fixtures/odd.toml"),
-            ),
-            (
-                "bare.toml",
-                include_str!("../../../docs/tests/fixtures/bare.toml"),
-            ),
-        ];
-        let fixtures = fixtures.map(|(name, text)| {
-            let path = folder.path().join(name);
-            fs::write(&path, text.replace("\"@@\"", &json!(HOSTILE).to_string())).unwrap();
-            path.display().to_string()
-        });
-        let part = |reference: String| {
-            let chip = Input::locate(&reference, folder.path())
-                .unwrap()
-                .load_chip()
-                .unwrap()
-                .value;
-            let page = match chip.name.words() {
-                "index" => ODD_PAGE.into(),
-                words => format!("{words}.html"),
-            };
-            Part {
-                reference,
-                chip,
-                page,
-            }
-        };
-        let builtins = Builtin::parts().map(|builtin| builtin.name.to_owned());
-        let parts: Vec<Part> = builtins.chain(fixtures).map(part).collect();
-
-        let mut arguments = vec!["docs", "--out", folder.path().to_str().unwrap()];
-        arguments.extend(parts.iter().map(|part| part.reference.as_str()));
-        vinka(&arguments);
+        let parts = documented::parts(folder.path());
+        documented::write("docs", &parts, folder.path());
         Self {
             parts,
             chromium: Chromium::start(&folder.path().join("profile")),
