@@ -254,18 +254,21 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
     site.click("[aria-label='RAM at 1/16 duty'] [title^='SEG13, COM9:']");
     assert_eq!(
         readout(&mut site),
-        "SEG13, COM9: address 0x03, bit D1. lcd.set(13, 9, true)"
+        "SEG13, COM9: address 0x03, bit D1, mask 0x02 in a byte sent there. lcd.set(13, 9, true)"
     );
     for (key, expected) in [
         (
             "ArrowRight",
-            "SEG13, COM8: address 0x03, bit D0. lcd.set(13, 8, true)",
+            "SEG13, COM8: address 0x03, bit D0, mask 0x01 in a byte sent there. lcd.set(13, 8, true)",
         ),
         (
             "ArrowDown",
-            "SEG15, COM8: address 0x07, bit D0. lcd.set(15, 8, true)",
+            "SEG15, COM8: address 0x07, bit D0, mask 0x01 in a byte sent there. lcd.set(15, 8, true)",
         ),
-        ("End", "SEG71, COM8: address 0x77, bit D0. It is unbonded."),
+        (
+            "End",
+            "SEG71, COM8: address 0x77, bit D0, mask 0x01 in a byte sent there. It is unbonded.",
+        ),
     ] {
         site.press(key);
         assert_eq!(readout(&mut site), expected);
@@ -275,6 +278,26 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
         site.evaluate("document.activeElement.closest('.ram') === null"),
         true
     );
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn a_ram_cells_mask_follows_the_wire_and_only_i2c_has_one() {
+    let mut site = Site::new();
+    for (page, expected) in [
+        (
+            "vkl060.html",
+            "SEG11, COM0: address 0x0B, bit D0, mask 0x80 in a byte sent there. lcd.set(11, 0, true)",
+        ),
+        (
+            "vk1128c.html",
+            "SEG0, COM0: address 0x00, bit D0. lcd.set(0, 0, true)",
+        ),
+    ] {
+        site.open(page);
+        site.click(".ram button");
+        assert_eq!(site.evaluate("all('.readout')[0].textContent"), expected);
+    }
 }
 
 #[test]
@@ -331,6 +354,9 @@ fn no_page_is_wider_than_a_phone() {
         site.open(&page);
         let excess = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
         assert_eq!(site.evaluate(excess), 0, "{page}");
+        let cut_off =
+            "all('.stacks').filter(table => table.scrollWidth > table.parentNode.clientWidth)";
+        assert_eq!(site.evaluate(&format!("{cut_off}.length")), 0, "{page}");
     }
 }
 

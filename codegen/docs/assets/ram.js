@@ -5,6 +5,13 @@ for (const map of document.querySelectorAll(".ram")) {
   const readout = map.querySelector(".readout");
   let chosen = cells[0];
 
+  /** The datasheet's bit number may run against the wire, so this is what firmware needs. */
+  const mask = (cell) => {
+    if (!("i2c" in map.dataset)) return "";
+    const place = [...cell.closest(".word").querySelectorAll("button, i")].indexOf(cell);
+    return `, mask 0x${(0x80 >> place).toString(16).padStart(2, "0")} in a byte sent there`;
+  };
+
   const choose = (cell) => {
     chosen.tabIndex = -1;
     chosen.removeAttribute("aria-current");
@@ -14,7 +21,7 @@ for (const map of document.querySelectorAll(".ram")) {
     const call = document.createElement("code");
     call.textContent = `lcd.set(${cell.dataset.seg}, ${cell.textContent}, true)`;
     const hasPin = !cell.closest(".unbonded");
-    readout.replaceChildren(`${cell.title}. `, hasPin ? call : "It is unbonded.");
+    readout.replaceChildren(`${cell.title}${mask(cell)}. `, hasPin ? call : "It is unbonded.");
   };
 
   /** The nearest cell in the rows above (-1) or below (1). */

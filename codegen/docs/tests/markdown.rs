@@ -5,16 +5,12 @@ mod support;
 use std::collections::{BTreeSet, HashSet};
 
 use pulldown_cmark::{Event, HeadingLevel, Tag};
-use support::{BARE, builtin, described, every_part, parse_markdown, readme};
+use support::{BARE, builtin, described, every_part, file, odd, parse_markdown, readme};
 
+// The built-in parts need no snapshots here: their Markdown is committed under `generated/`.
 #[test]
-fn an_i2c_part() {
-    insta::assert_snapshot!(readme(&builtin("vkl060")));
-}
-
-#[test]
-fn a_three_wire_part() {
-    insta::assert_snapshot!(readme(&builtin("vk1128c")));
+fn a_part_with_every_kind_of_content() {
+    insta::assert_snapshot!(readme(&odd("Some text")));
 }
 
 #[test]
@@ -93,6 +89,54 @@ fn an_unverified_erratum_is_flagged_at_the_head_and_beside_its_map() {
     assert!(
         text.contains("[ram.maps.\"1/4\"]\nanchor = { seg = 0, address = 0x00, bit = 0 }\n```")
     );
+}
+
+#[test]
+fn an_erratum_is_flagged_beside_its_command_or_pins_and_no_others() {
+    let line = |part, start: &str| {
+        let text = readme(&builtin(part));
+        text.lines()
+            .find(|line| line.starts_with(start))
+            .unwrap()
+            .to_owned()
+    };
+    assert!(line("vk1128c", "| [`clear_watchdog`]").contains("(#erratum-clear_timer)"));
+    assert!(!line("vk1128c", "| [`tone_select`]").contains("#erratum"));
+    assert!(line("vkl076", "| 4–22 | `SEG9–SEG27`").contains("#erratum"));
+    assert!(!line("vkl076", "| 1 |").contains("#erratum"));
+    let callout = line("vk2c24b", "> Erratum [Last rows]");
+    assert!(
+        callout.contains("SEG70") && callout.contains("SEG71"),
+        "{callout}"
+    );
+}
+
+#[test]
+fn the_sibling_parts_say_what_is_inferred_and_that_no_pinout_is_known() {
+    for part in ["vkl128", "vkl092q", "vk2c21a", "vk2c23a", "vk2c23b"] {
+        let chip = builtin(part);
+        let page = file(
+            &vinka_docs::site(std::slice::from_ref(&chip)),
+            &format!("{part}.html"),
+        )
+        .to_owned();
+        for text in [readme(&chip), page] {
+            let (head, _) = text.split_once("light_one_cell").unwrap();
+            assert!(
+                head.contains("bus timing") && head.contains("inferred from"),
+                "{part}"
+            );
+            assert!(text.contains("No pinout is known for this part."), "{part}");
+            assert!(text.contains("Read these figures with"), "{part}");
+        }
+    }
+}
+
+#[test]
+fn only_ram_data_is_folded() {
+    // 35 SEGs of a byte each, from address 0.
+    assert!(readme(&builtin("vk2c23b")).contains("| `80 00 (00 × 35)` |"));
+    assert!(readme(&builtin("vk1128c")).contains("| `101 000000 (0000 × 32)` |"));
 }
 
 #[test]

@@ -11,6 +11,8 @@ pub struct Flag {
     id: String,
     title: String,
     standing: &'static str,
+    /// What holds often answers this, and makes no sense without it.
+    printed: String,
     holds: String,
     has_example: bool,
 }
@@ -21,6 +23,7 @@ impl Flag {
             id: anchor::erratum(erratum),
             title: prose::title(&erratum.name),
             standing: erratum.standing.as_str(),
+            printed: erratum.printed.clone(),
             holds: erratum.holds.clone(),
             has_example: !erratum.example.is_empty(),
         }
@@ -35,7 +38,6 @@ pub fn flags(chip: &Chip, target: &Target) -> Vec<Flag> {
 pub struct ErratumView {
     #[serde(flatten)]
     flag: Flag,
-    printed: String,
     evidence: String,
     example: String,
     touches: Vec<Link>,
@@ -57,7 +59,6 @@ impl ErratumView {
         }
         Self {
             flag: Flag::new(erratum),
-            printed: erratum.printed.clone(),
             evidence: erratum.evidence.clone(),
             example: erratum.example.clone(),
             touches,

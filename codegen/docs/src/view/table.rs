@@ -21,6 +21,8 @@ pub struct Table {
     rows: Vec<Rendered>,
     /// The index of the column that shows each row's flags after its text.
     flag_column: usize,
+    /// Prose among several short columns is too wide for a phone, which stacks each row's cells.
+    stacks: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -94,8 +96,12 @@ impl Table {
         let first_prose = columns
             .iter()
             .position(|column| column.format == Format::Prose);
+        let short = columns
+            .iter()
+            .filter(|column| column.format != Format::Prose);
         Self {
             flag_column: first_prose.unwrap_or(0),
+            stacks: first_prose.is_some() && short.count() > 1,
             columns,
             rows: rows.into_iter().map(render).collect(),
         }

@@ -76,7 +76,11 @@ impl TrafficView {
         });
         let row = |event: &Event| match event {
             Event::Wait { ns } => vec![String::new(), format!("Wait {}", duration((*ns).into()))],
-            Event::Frame(frame) => vec![text(chip, frame), explain(chip, frame)],
+            Event::Frame(frame) => {
+                let (mut phrases, data) = explain_head(chip, frame);
+                phrases.extend(explain_data(data));
+                vec![text(chip, frame, data), phrases.join("; ")]
+            }
         };
         let columns = [("On the bus", Format::Code), ("Meaning", Format::Prose)];
         Self {
@@ -90,18 +94,25 @@ impl TrafficView {
     }
 }
 
-fn text(chip: &Chip, frame: &Frame) -> String {
+/// Only RAM data is folded, so that an address of zero does not pass for one of its words.
+fn text(chip: &Chip, frame: &Frame, data: &[Part]) -> String {
     let traffic = Traffic {
         bus: chip.bus.kind(),
         events: vec![Event::Frame(frame.clone())],
     };
     let text = traffic.to_string();
     let words: Vec<_> = text.split_whitespace().collect();
-    let runs = words.chunk_by(|a, b| a == b).map(|run| match run.len() {
+    let data_words = match chip.bus {
+        Bus::I2c(_) => data.iter().flat_map(Part::bytes).count(),
+        Bus::ThreeWire(_) => data.len(),
+    };
+    let (head, data) = words.split_at(words.len() - data_words);
+    let runs = data.chunk_by(|a, b| a == b).map(|run| match run.len() {
         ..FOLD_FROM => run.join(" "),
         count => format!("({} × {count})", run[0]),
     });
-    runs.collect::<Vec<_>>().join(" ")
+    let words = head.iter().map(ToString::to_string).chain(runs);
+    words.collect::<Vec<_>>().join(" ")
 }
 
 fn number(part: &Part) -> u32 {
@@ -110,7 +121,8 @@ fn number(part: &Part) -> u32 {
         .fold(0, |number, bit| number << 1 | u32::from(*bit))
 }
 
-fn explain(chip: &Chip, frame: &Frame) -> String {
+/// What the commands or the address say, and the RAM data after them.
+fn explain_head<'a>(chip: &Chip, frame: &'a Frame) -> (Vec<String>, &'a [Part]) {
     let mut parts = frame.parts.iter();
     let mut phrases = Vec::new();
     let has_commands = match &chip.bus {
@@ -137,14 +149,20 @@ fn explain(chip: &Chip, frame: &Frame) -> String {
             break;
         }
     }
-    let (read, written): (Vec<&Part>, _) = parts.partition(|part| part.from_chip);
-    for (data, verb) in [(read, "read"), (written, "written")] {
-        let bits: usize = data.iter().map(|part| part.bits.len()).sum();
-        if bits > 0 {
-            phrases.push(format!("{bits} bits of RAM {verb}"));
-        }
-    }
-    phrases.join("; ")
+    (phrases, parts.as_slice())
+}
+
+fn explain_data(data: &[Part]) -> Vec<String> {
+    let [read, written] = [true, false].map(|from_chip| {
+        let own = data.iter().filter(|part| part.from_chip == from_chip);
+        own.map(|part| part.bits.len()).sum::<usize>()
+    });
+    let mark = if written > 0 { ", marked r" } else { "" };
+    let phrases = [
+        (read > 0).then(|| format!("{read} bits of RAM read{mark}")),
+        (written > 0).then(|| format!("{written} bits of RAM written")),
+    ];
+    phrases.into_iter().flatten().collect()
 }
 
 fn invocation(command: &Command, bits: u32) -> String {
