@@ -8,10 +8,13 @@ use super::{anchor, prose};
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Flag {
-    pub id: String,
-    pub title: String,
+    id: String,
+    title: String,
     standing: &'static str,
-    pub holds: String,
+    /// What holds often answers this, and makes no sense without it.
+    printed: String,
+    holds: String,
+    has_example: bool,
 }
 
 impl Flag {
@@ -20,7 +23,9 @@ impl Flag {
             id: anchor::erratum(erratum),
             title: prose::title(&erratum.name),
             standing: erratum.standing.as_str(),
+            printed: erratum.printed.clone(),
             holds: erratum.holds.clone(),
+            has_example: !erratum.example.is_empty(),
         }
     }
 }
@@ -33,7 +38,6 @@ pub fn flags(chip: &Chip, target: &Target) -> Vec<Flag> {
 pub struct ErratumView {
     #[serde(flatten)]
     flag: Flag,
-    printed: String,
     evidence: String,
     example: String,
     touches: Vec<Link>,
@@ -55,7 +59,6 @@ impl ErratumView {
         }
         Self {
             flag: Flag::new(erratum),
-            printed: erratum.printed.clone(),
             evidence: erratum.evidence.clone(),
             example: erratum.example.clone(),
             touches,
