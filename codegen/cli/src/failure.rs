@@ -47,10 +47,7 @@ impl Failure {
         let text = match self.0.len() {
             0 => return ExitCode::SUCCESS,
             1 => self.0.concat(),
-            count => format!(
-                "{}\n\nerror: stopped after {count} errors",
-                self.0.join("\n\n")
-            ),
+            count => format!("{}\n\nerror: found {count} errors", self.0.join("\n\n")),
         };
         // Nowhere is left to say that this failed.
         _ = writeln!(io::stderr(), "{text}");

@@ -46,6 +46,10 @@ impl Folder {
 
     /// What it takes to bring the folder up to date. It changes nothing itself.
     pub fn changes(mut self) -> Outcome<Vec<Change>> {
+        if self.out.exists() && !self.out.is_dir() {
+            let message = format!("{} is not a folder", self.out.display());
+            return Err(Failure::new(message, "choose another `--out`"));
+        }
         let files = std::mem::take(&mut self.files);
         let record = self.existing(RECORD)?.unwrap_or_default();
         let wanted: HashSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
@@ -70,7 +74,7 @@ impl Folder {
             .into_iter()
             .map(|(name, text)| match self.existing(&name)? {
                 Some(bytes) if is_same(&bytes, &text) => Ok(None),
-                Some(bytes) if !bytes.is_empty() && !has_marker(&bytes) => Err(Failure::new(
+                Some(bytes) if !has_marker(&bytes) => Err(Failure::new(
                     format!(
                         "{} is in the way, and vinka did not write it",
                         self.path(&name).display()
@@ -96,11 +100,12 @@ impl Folder {
                 Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
                 found => found.map_err(Failure::on_file("read", &path))?.file_type(),
             };
-            if !if path == whole {
+            let fits = if path == whole {
                 kind.is_file()
             } else {
                 kind.is_dir()
-            } {
+            };
+            if !fits {
                 let what = if kind.is_symlink() {
                     "a link"
                 } else {

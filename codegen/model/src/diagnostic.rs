@@ -1,6 +1,6 @@
 //! Errors that point into descriptions, drawn as rustc draws its own.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::path::PathBuf;
 
@@ -26,7 +26,10 @@ impl Diagnostic {
     }
 
     pub(crate) fn also(&mut self, span: Span, label: impl Into<String>) -> &mut Self {
-        self.related.push((span, label.into()));
+        // One range can clash with itself.
+        if Some(span) != self.primary {
+            self.related.push((span, label.into()));
+        }
         self
     }
 
@@ -106,8 +109,10 @@ impl Errors {
 
     pub(crate) fn into_report(mut self, sources: Sources) -> Report {
         self.0.sort_by_key(|error| error.primary);
+        // What several maps or supplies share is checked once for each.
+        let mut seen = HashSet::new();
         self.0
-            .dedup_by(|a, b| a.primary == b.primary && a.message == b.message);
+            .retain(|error| seen.insert((error.primary, error.message.clone())));
         Report {
             errors: self.0,
             sources,
@@ -182,6 +187,11 @@ impl fmt::Debug for Report {
 }
 
 impl std::error::Error for Report {}
+
+/// Such as "1 pin" and "2 pins".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
 
 /// The known name that `typed` is most likely a slip for.
 pub(crate) fn closest<'a>(

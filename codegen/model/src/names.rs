@@ -4,6 +4,7 @@ use heck::{ToSnakeCase, ToUpperCamelCase};
 
 use crate::Problem;
 use crate::notation::plain;
+use crate::read::Span;
 
 const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn \
     else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
@@ -41,7 +42,7 @@ impl Name {
         let is_allowed = |c: char| c.is_ascii_alphanumeric() || "_- ".contains(c);
         if !text.starts_with(|c: char| c.is_ascii_alphabetic()) || !text.chars().all(is_allowed) {
             return Err(Problem::new(
-                format!("`{text}` cannot become a Rust name"),
+                format!("`{text}` cannot be a name in the generated code"),
                 "start with a letter, and use only ASCII letters, digits, `_`, `-` and spaces",
             ));
         }
@@ -51,11 +52,17 @@ impl Name {
 
     /// A part number is one word, whatever its letter case: `VK2C24B` gives `vk2c24b`.
     pub fn part(text: &str) -> Result<Self, Problem> {
-        let words = Self::new(&text.to_lowercase())?.words;
-        Ok(Self {
-            text: plain(text),
-            words,
-        })
+        let text = Self::new(text)?.text;
+        let words = text.to_lowercase().to_snake_case();
+        Ok(Self { text, words })
+    }
+
+    /// Stands in for a name that was refused, so that what it names can still be checked.
+    pub(crate) fn stand_in(text: &str, place: Span) -> Self {
+        Self {
+            text: text.into(),
+            words: format!("refused_{}x{}", place.file, place.start),
+        }
     }
 
     pub(crate) fn within(&self, outer: &Name) -> Self {
@@ -107,7 +114,11 @@ impl std::fmt::Display for Name {
 
 /// Names an enum variant: `1/3` is `OneThird`, `0.5 Hz` is `Hz0_5`, `low power` is `LowPower`.
 pub fn variant_name(text: &str) -> Result<String, Problem> {
-    let text = plain(text).replace(['µ', '\u{3BC}'], "u").replace('°', "");
+    let text = plain(text)
+        .replace(['µ', '\u{3BC}'], "u")
+        .replace('℃', "C")
+        .replace('℉', "F")
+        .replace('°', "");
     if let Some((_, name)) = FRACTIONS.iter().find(|(fraction, _)| *fraction == text) {
         return Ok((*name).into());
     }
@@ -130,7 +141,7 @@ pub fn variant_name(text: &str) -> Result<String, Problem> {
     };
     if !is_sound || !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
         return Err(Problem::new(
-            format!("`{text}` cannot become a Rust name"),
+            format!("`{text}` cannot name a value in the generated code"),
             "use ASCII words such as \"low power\", or a number such as \"80 Hz\" or \"1/3\"",
         ));
     }

@@ -19,18 +19,13 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let name = Name::part(args.name.strip_suffix(".toml").unwrap_or(&args.name))?;
     let like = Builtin::find(&args.like);
-    if like.is_some_and(|like| like.is_family) {
-        let message = format!("`{}` is a family, not a part", args.like);
-        return Err(Failure::new(
-            message,
-            "name the closest part from `vinka list`",
-        ));
-    }
     let model = inputs::locate(&args.like)?.load()?.value;
     let body = match like {
         Some(builtin) => renamed(&decode_text(builtin.name, builtin.bytes)?, &name),
         None => {
-            let path = serde_json::Value::from(format!("./{}", args.like).replace(".//", "/"));
+            // Through `.`, a file whose name lacks `.toml` still reads as a path.
+            let path = Path::new(".").join(&args.like);
+            let path = serde_json::Value::from(path.to_string_lossy().replace('\\', "/"));
             format!("format = {FORMAT}\nname = \"{name}\"\nextends = {path}\n")
         }
     };

@@ -6,11 +6,12 @@ use crate::Problem;
 use crate::chip::{Bus, BusKind, I2c, ThreeWire, Word};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
+use crate::notation::plain;
 use crate::read::{At, Scalar, Span};
 
 pub(super) fn check(
     (span, raw): (Span, &format::Bus),
-    timing: Option<&Timing<'_>>,
+    timing: &Timing<'_>,
     errors: &mut Errors,
 ) -> Option<Bus> {
     fn place<T>(entry: &Option<At<T>>) -> Option<Span> {
@@ -37,7 +38,7 @@ pub(super) fn check(
         BusKind::I2c => {
             let address = required(&raw.address, "address", span, errors);
             let address = address.and_then(|(at, value)| errors.accept(at, i2c_address(value)));
-            let timing = timing?.i2c(span, errors);
+            let timing = timing.i2c(span, errors);
             Some(Bus::I2c(I2c {
                 address: address?,
                 readable: given(&raw.readable).unwrap_or(true),
@@ -69,7 +70,7 @@ fn i2c_address(value: &Scalar) -> Result<u8, Problem> {
 fn three_wire(
     span: Span,
     raw: &format::Bus,
-    timing: Option<&Timing<'_>>,
+    timing: &Timing<'_>,
     errors: &mut Errors,
 ) -> Option<ThreeWire> {
     let mut id = |entry, key| {
@@ -82,17 +83,8 @@ fn three_wire(
     );
     let read_id = optional(&raw.read_id, errors, |text| frame_id(text));
     let address_bits = required(&raw.address_bits, "address_bits", span, errors);
-    let address_bits = address_bits.and_then(|(at, value)| {
-        let bits = value.number().and_then(|bits| match bits {
-            1..=12 => Ok(bits as u8),
-            _ => Err(Problem::new(
-                format!("an address cannot have {bits} bits"),
-                "give 1 to 12",
-            )),
-        });
-        errors.accept(at, bits)
-    });
-    let timings = timing.and_then(|timing| timing.three_wire(span, raw.read_id.is_some(), errors));
+    let address_bits = address_bits.and_then(|(at, value)| errors.accept(at, address_width(value)));
+    let timings = timing.three_wire(span, raw.read_id.is_some(), errors);
 
     let (command_id, write_id, read_id) = (command_id?, write_id?, read_id?);
     let ids = [
@@ -130,8 +122,18 @@ fn three_wire(
     })
 }
 
+pub(super) fn address_width(value: &Scalar) -> Result<u8, Problem> {
+    match value.number()? {
+        bits @ 1..=12 => Ok(bits as u8),
+        bits => Err(Problem::new(
+            format!("an address cannot have {bits} bits"),
+            "give 1 to 12",
+        )),
+    }
+}
+
 fn frame_id(text: &str) -> Result<Word, Problem> {
-    let digits = text.replace(' ', "");
+    let digits = plain(text).replace(' ', "");
     match u32::from_str_radix(&digits, 2) {
         Ok(bits) if digits.len() <= 8 && !digits.starts_with('+') => Ok(Word {
             bits,

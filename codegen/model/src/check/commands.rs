@@ -1,39 +1,75 @@
-//! A pattern has the bus's width, and exactly one field claims each of its symbols.
+//! Commands have names, fields and aliases that resolve.
 
 use std::collections::HashMap;
 
-use super::{bus, fields};
-use crate::chip::{Alias, Bit, Command, FieldId, FieldKind, fields_of};
+use super::{bus, fields, pattern};
+use crate::chip::{Alias, Bit, Command, FieldId, FieldKind, alias_key, fields_of};
 use crate::diagnostic::{Errors, suggestion};
 use crate::format::{chip as format, text_of};
 use crate::notation::{Token, parse_pattern};
-use crate::read::{Key, Span, Table};
+use crate::read::{Key, Table};
 use crate::{Name, Problem};
 
+/// Gives an entry for each command; [`is_sound`] tells which can be built on.
 pub(super) fn check(
     raw: &Table<format::Command>,
     bus: Option<&format::Bus>,
     errors: &mut Errors,
-) -> Option<Vec<Command>> {
-    let widths =
-        bus.and_then(|raw| Some((raw.command_bits.span, bus::command_widths(raw, errors)?)));
-    let mut commands = raw.check_all(|key, raw| command(key, raw, widths.as_ref(), errors))?;
+) -> Vec<Command> {
+    let widths = bus.and_then(|raw| Some((raw, bus::command_widths(raw, errors)?)));
+    let checked = raw.0.iter().map(|(key, entry)| {
+        let name = name_of(key, errors);
+        let sound = entry
+            .get()
+            .and_then(|raw| command(&name, raw, widths.as_ref(), errors));
+        sound.unwrap_or_else(|| stand_in(name, entry.get()))
+    });
+    let mut commands: Vec<Command> = checked.collect();
     qualify_shared_names(&mut commands);
     resolve_clears(raw, &mut commands, errors);
-    Some(commands)
+    report_repeated_aliases(raw, errors);
+    commands
+}
+
+pub(super) fn name_of(key: &Key, errors: &mut Errors) -> Name {
+    let name = errors.accept(key.span, Name::new(&key.text));
+    name.unwrap_or_else(|| Name::stand_in(&key.text, key.span))
+}
+
+pub(super) fn is_sound(command: &Command) -> bool {
+    !command.bits.is_empty()
+}
+
+/// Keeps the names of a command that has errors, so that a step that uses one is not blamed.
+fn stand_in(name: Name, raw: Option<&format::Command>) -> Command {
+    let aliases = raw.into_iter().flat_map(|raw| raw.aliases.names());
+    let alias = |name: &str| Alias {
+        name: name.into(),
+        assignments: Vec::new(),
+    };
+    Command {
+        name,
+        doc: String::new(),
+        aliases: aliases.map(alias).collect(),
+        bits: Vec::new(),
+        fields: Vec::new(),
+        fixed_mask: 0,
+        fixed_bits: 0,
+        continuation: 0,
+        loses_to: Vec::new(),
+    }
 }
 
 fn command(
-    key: &Key,
+    name: &Name,
     raw: &format::Command,
-    widths: Option<&(Span, Vec<usize>)>,
+    widths: Option<&(&format::Bus, Vec<usize>)>,
     errors: &mut Errors,
 ) -> Option<Command> {
-    let name = errors.accept(key.span, Name::new(&key.text));
     let claims: Vec<_> = (raw.fields.0.iter())
         .map(|(_, field)| field.get()?.bits.parse(errors, |text| symbols(text)))
         .collect();
-    let layout = lay_out(raw, &claims, widths, errors);
+    let layout = pattern::lay_out(raw, &claims, widths, errors);
     let mut claims = claims.iter();
     let fields: Vec<_> = (raw.fields.0.iter())
         .map(|(key, raw)| {
@@ -47,7 +83,7 @@ fn command(
             .fold(0, |mask, bit| mask << 1 | u32::from(wanted(bit)))
     };
     let mut command = Command {
-        name: name?,
+        name: name.clone(),
         doc: text_of(&raw.doc),
         aliases: Vec::new(),
         fields: fields.into_iter().collect::<Option<_>>()?,
@@ -57,25 +93,39 @@ fn command(
         loses_to: Vec::new(),
         bits,
     };
-    for (key, values) in &raw.aliases.0 {
-        let assignments = values.parse(errors, |text| command.assignments(&words(text)));
-        let name = errors.accept(key.span, alias_name(&key.text));
-        command.aliases.extend(
+    let aliases: Vec<_> = (raw.aliases.0.iter())
+        .map(|(key, values)| {
+            let assignments = values.parse(errors, |text| command.assignments(&words(text)));
+            let name = errors.accept(key.span, alias_name(&key.text));
             name.zip(assignments)
-                .map(|(name, assignments)| Alias { name, assignments }),
-        );
-    }
+                .map(|(name, assignments)| Alias { name, assignments })
+        })
+        .collect();
+    command.aliases = aliases.into_iter().collect::<Option<_>>()?;
     Some(command)
 }
 
-/// Splits `a=1 b=80 Hz` into `a=1` and `b=80 Hz`.
+/// A step that names such an alias could mean either command.
+fn report_repeated_aliases(raw: &Table<format::Command>, errors: &mut Errors) {
+    let mut seen = HashMap::new();
+    for (key, _) in raw.readable().flat_map(|(_, command)| &command.aliases.0) {
+        if let Some(first) = seen.insert(alias_key(&key.text), key.span) {
+            let error = errors.at(key.span, format!("the alias `{}` is given twice", key.text));
+            error.also(first, "the other one").help("keep one");
+        }
+    }
+}
+
+/// Splits `a=1 b = 80 Hz` into `a=1` and `b = 80 Hz`.
 pub(super) fn words(text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     let mut rest = text.trim();
     while let Some(equals) = rest.rfind('=') {
-        let start = rest[..equals].rfind(' ').map_or(0, |space| space + 1);
-        words.push(&rest[start..]);
-        rest = rest[..start].trim_end();
+        let before_name = rest[..equals]
+            .trim_end()
+            .trim_end_matches(|c: char| !c.is_whitespace());
+        words.push(&rest[before_name.len()..]);
+        rest = before_name.trim_end().trim_end_matches(',');
     }
     words.extend((!rest.is_empty()).then_some(rest));
     words.reverse();
@@ -116,111 +166,6 @@ fn symbols(text: &str) -> Result<Vec<String>, Problem> {
     Ok(symbols)
 }
 
-fn lay_out(
-    raw: &format::Command,
-    claims: &[Option<Vec<String>>],
-    widths: Option<&(Span, Vec<usize>)>,
-    errors: &mut Errors,
-) -> Option<Vec<Bit>> {
-    let before = errors.count();
-    let at = raw.bits.span;
-    let claim_span = |field: usize| {
-        raw.fields.0[field]
-            .1
-            .get()
-            .map_or(at, |field| field.bits.span)
-    };
-    let mut owners: Vec<(&str, usize)> = Vec::new();
-    for (field, symbols) in claims.iter().enumerate() {
-        for symbol in symbols.as_ref()? {
-            match owners.iter().find(|(taken, _)| taken == symbol) {
-                Some((_, first)) => {
-                    let error = errors.at(
-                        claim_span(field),
-                        format!("bit `{symbol}` is claimed twice"),
-                    );
-                    error
-                        .also(claim_span(*first), "first claimed here")
-                        .help("give each bit to one field");
-                }
-                None => owners.push((symbol, field)),
-            }
-        }
-    }
-    let claimed: Vec<&str> = owners.iter().map(|(symbol, _)| *symbol).collect();
-    let tokens = raw
-        .bits
-        .parse(errors, |text| parse_pattern(text, &claimed))?;
-    let (widths_span, widths) = widths?;
-    if !widths.contains(&tokens.len()) {
-        let allowed = widths
-            .iter()
-            .map(usize::to_string)
-            .collect::<Vec<_>>()
-            .join(" or ");
-        let error = errors.at(
-            at,
-            format!(
-                "the pattern has {} bits, but a command has {allowed}",
-                tokens.len()
-            ),
-        );
-        error.also(*widths_span, "the width is set here");
-        error.help("write one symbol for each bit, with X for a bit that the chip ignores");
-    }
-    let mut bits = Vec::new();
-    let mut unclaimed = Vec::new();
-    for token in tokens {
-        let bit = match token {
-            Token::Fixed(level) => Bit::Fixed(level),
-            Token::Ignored => Bit::Ignored,
-            Token::Symbol(symbol) => match owners.iter().find(|(claimed, _)| *claimed == symbol) {
-                Some((_, field)) => Bit::Field {
-                    field: *field,
-                    symbol,
-                },
-                None if symbol == "C" || symbol == "C/D" => Bit::Continuation,
-                None => {
-                    unclaimed.push(symbol);
-                    continue;
-                }
-            },
-        };
-        if matches!(bit, Bit::Field { .. } | Bit::Continuation) && bits.contains(&bit) {
-            let error = errors.at(
-                at,
-                format!("`{}` stands twice in the pattern", bit.symbol()),
-            );
-            error.help("number the bits of a field, as in \"A1 A0\"");
-        }
-        bits.push(bit);
-    }
-    for (symbol, field) in owners {
-        if !bits
-            .iter()
-            .any(|bit| matches!(bit, Bit::Field { symbol: own, .. } if own == symbol))
-        {
-            let error = errors.at(
-                claim_span(field),
-                format!("the pattern has no bit `{symbol}`"),
-            );
-            error
-                .also(at, "the pattern")
-                .help(match unclaimed.is_empty() {
-                    true => "add the bit to the pattern, or remove the field".into(),
-                    false => suggestion(symbol, unclaimed.iter().map(String::as_str)),
-                });
-        }
-    }
-    if let Some(first) = unclaimed.first() {
-        let error = errors.at(at, format!("no field claims `{}`", unclaimed.join("`, `")));
-        error.help(format!(
-            "add a field with `bits = \"{first}\"`, or write X for an ignored bit"
-        ));
-    }
-    (errors.count() == before).then_some(bits)
-}
-
 fn qualify_shared_names(commands: &mut [Command]) {
     let mut uses = HashMap::<String, usize>::new();
     for (_, field) in fields_of(commands) {
@@ -251,6 +196,7 @@ fn resolve_clears(raw: &Table<format::Command>, commands: &mut [Command], errors
         let field = &commands[id.command].fields[id.field];
         matches!(field.kind, FieldKind::Switch { .. }) && field.role.is_none()
     };
+    let all_sound = commands.iter().all(is_sound);
     let mut links = Vec::new();
     for (id, _) in fields_of(commands) {
         let Some(named) = raw_field(raw, id).and_then(|(_, field)| field.clears.as_ref()) else {
@@ -258,18 +204,21 @@ fn resolve_clears(raw: &Table<format::Command>, commands: &mut [Command], errors
         };
         let target = named.parse(errors, |name| {
             let found = fields_of(commands).find(|(_, field)| field.unique_name.matches(name));
+            if found.is_none() && !all_sound {
+                return Ok(None);
+            }
             let (target, _) = found.ok_or_else(|| {
                 let known = fields_of(commands).map(|(_, field)| field.unique_name.as_str());
                 Problem::new(format!("no field is named `{name}`"), suggestion(name, known))
             })?;
             // Settings are resent in this order, so the cleared switch must have the last word.
             let fits = is_plain_switch(id) && is_plain_switch(target) && target.command > id.command;
-            fits.then_some(target).ok_or_else(|| {
+            fits.then_some(Some(target)).ok_or_else(|| {
                 let help = "use it between two switches without roles, and put the cleared one's command later";
                 Problem::new("`clears` cannot link these fields", help)
             })
         });
-        links.push((id, target));
+        links.push((id, target.flatten()));
     }
     for (id, target) in links {
         commands[id.command].fields[id.field].clears = target;

@@ -1,15 +1,23 @@
 //! The chip can tell every two commands apart, or an erratum says which wins.
 
+use super::commands::is_sound;
 use crate::chip::{Command, FieldKind};
 use crate::diagnostic::Errors;
 use crate::format::{Text, chip as format};
+use crate::read::Span;
 use crate::{Problem, suggestion};
 
 /// More would only repeat one mistake, at a cost that grows with the square of the commands.
 const MOST_OVERLAPS: usize = 256;
 
-pub(super) fn check(raw: &format::Chip, commands: &mut [Command], errors: &mut Errors) {
-    settle_by_errata(raw, commands, errors);
+/// `may_dangle` tells where an erratum may name a command that was removed.
+pub(super) fn check(
+    raw: &format::Chip,
+    commands: &mut [Command],
+    may_dangle: impl Fn(Span) -> bool,
+    errors: &mut Errors,
+) {
+    settle_by_errata(raw, commands, may_dangle, errors);
     let pattern_span = |index: usize| {
         raw.commands.0[index]
             .1
@@ -17,7 +25,8 @@ pub(super) fn check(raw: &format::Chip, commands: &mut [Command], errors: &mut E
             .map(|command| command.bits.span)
     };
     let mut pairs = Vec::new();
-    find_overlaps(commands, (0..commands.len()).collect(), 0, &mut pairs);
+    let sound = (0..commands.len()).filter(|index| is_sound(&commands[*index]));
+    find_overlaps(commands, sound.collect(), 0, &mut pairs);
     for (first, second) in pairs {
         let (a, b) = (&commands[first], &commands[second]);
         if a.loses_to.contains(&second) || b.loses_to.contains(&first) {
@@ -30,14 +39,23 @@ pub(super) fn check(raw: &format::Chip, commands: &mut [Command], errors: &mut E
         if let Some(span) = pattern_span(first) {
             error.also(span, "this pattern matches some of the same bits");
         }
+        // Only the pattern that fixes more bits leaves the other any room.
+        let (winner, loser) = match a.fixed_mask.count_ones() > b.fixed_mask.count_ones() {
+            true => (&a.name, &b.name),
+            false => (&b.name, &a.name),
+        };
         error.help(format!(
-            "correct a pattern, or add an erratum with `overlap = {{ winner = \"{}\", loser = \"{}\" }}`",
-            b.name, a.name
+            "correct a pattern, or add an erratum with `overlap = {{ winner = \"{winner}\", loser = \"{loser}\" }}`"
         ));
     }
 }
 
-fn settle_by_errata(raw: &format::Chip, commands: &mut [Command], errors: &mut Errors) {
+fn settle_by_errata(
+    raw: &format::Chip,
+    commands: &mut [Command],
+    may_dangle: impl Fn(Span) -> bool,
+    errors: &mut Errors,
+) {
     for overlap in raw
         .errata
         .readable()
@@ -45,6 +63,10 @@ fn settle_by_errata(raw: &format::Chip, commands: &mut [Command], errors: &mut E
     {
         let Some(pair) = overlap.get() else { continue };
         let mut find = |name: &Text| {
+            let is_known = |name: &String| commands.iter().any(|own| own.name.matches(name));
+            if may_dangle(name.span) && !name.get().is_some_and(is_known) {
+                return None;
+            }
             name.parse(errors, |name| {
                 commands
                     .iter()
@@ -62,6 +84,9 @@ fn settle_by_errata(raw: &format::Chip, commands: &mut [Command], errors: &mut E
             continue;
         };
         let (won, lost) = (&commands[winner], &commands[loser]);
+        if !is_sound(won) || !is_sound(lost) {
+            continue;
+        }
         let field_bits = lost
             .fields
             .iter()
@@ -70,12 +95,12 @@ fn settle_by_errata(raw: &format::Chip, commands: &mut [Command], errors: &mut E
             || (lost.fixed_bits ^ won.fixed_bits) & won.fixed_mask & !field_bits == 0;
         if is_always_taken {
             let message = format!(
-                "the chip would take `{}` as the driver sends it for `{}`",
+                "the driver could send `{}` as bits that the chip takes for `{}`",
                 lost.name, won.name
             );
             let error = errors.at(overlap.span, message);
             error.help(
-                "X is sent as 0: fix a bit of the loser's pattern so that it misses the winner's",
+                "swap the two, or fix a bit of the loser's pattern so that it misses the winner's; X is sent as 0",
             );
         }
         commands[loser].loses_to.push(winner);

@@ -1,11 +1,13 @@
 //! A field's values fit its bits and differ, and its reset state is one of them.
 
+use super::commands::name_of;
 use super::{Namespace, given, optional};
 use crate::chip::{Bit, Field, FieldKind, Value};
-use crate::diagnostic::Errors;
+use crate::diagnostic::{Errors, counted};
 use crate::format::{Plain, chip as format, text_of};
+use crate::notation::plain;
 use crate::read::{Key, Scalar, Span};
-use crate::{Name, Problem, variant_name};
+use crate::{Problem, variant_name};
 
 /// Without a `layout`, whose errors are already reported, this only looks for more.
 pub(super) fn check(
@@ -15,7 +17,7 @@ pub(super) fn check(
     layout: Option<&[Bit]>,
     errors: &mut Errors,
 ) -> Option<Field> {
-    let name = errors.accept(key.span, Name::new(&key.text));
+    let name = name_of(key, errors);
     let kind = kind(raw, symbols.len(), errors);
     let role = optional(&raw.role, errors, |role| Ok(*role));
     let position = |symbol: &String| {
@@ -24,7 +26,6 @@ pub(super) fn check(
             matches!(bit, Bit::Field { symbol: own, .. } if own == symbol).then_some(at)
         })
     };
-    let name = name?;
     let mut field = Field {
         unique_name: name.clone(),
         name,
@@ -36,12 +37,17 @@ pub(super) fn check(
         has_reset: raw.reset.is_some(),
         clears: None,
     };
-    field.initial = initial(key, raw, &field, errors)?;
+    let resting = match &field.kind {
+        FieldKind::Switch { on } => on ^ 1,
+        FieldKind::Choice(values) => values[0].code,
+        FieldKind::Number { min, .. } => *min,
+    };
+    field.initial = initial(key, raw, &field, symbols.len(), errors).unwrap_or(resting);
     Some(field)
 }
 
 fn kind(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<FieldKind> {
-    let is_choice = !raw.values.0.is_empty();
+    let is_choice = !raw.values.0.is_empty() || raw.values.is_broken();
     let is_switch = !is_choice && width == 1;
     let bounds = [&raw.min, &raw.max]
         .into_iter()
@@ -63,8 +69,9 @@ fn kind(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<FieldK
             on: u32::from(given(&raw.active_low) != Some(true)),
         });
     }
-    let mut bound =
-        |entry: &Option<Plain>| optional(entry, errors, |value| fitting(value.number()?, width));
+    let mut bound = |entry: &Option<Plain>| {
+        optional(entry, errors, |value| fitting(number(value, width)?, width))
+    };
     let (min, max) = (bound(&raw.min), bound(&raw.max));
     let (min, max) = (min?.unwrap_or(0), max?.unwrap_or((1 << width) - 1));
     if min > max {
@@ -88,20 +95,36 @@ fn fitting(code: u32, width: usize) -> Result<u32, Problem> {
     })
 }
 
+/// As [`code`], for a place where no bit can be ignored and "1" is plainly one.
+fn number(value: &Scalar, width: usize) -> Result<u32, Problem> {
+    let digits = plain(&value.text).replace(' ', "");
+    match digits.len() > 1 && digits.chars().all(|digit| "01".contains(digit)) && value.is_quoted {
+        true => Ok(code(value, width)?.0),
+        false => value.number(),
+    }
+}
+
 /// A code and its ignored bits. Quoted bits of the field's width are binary, as tables print them.
 fn code(value: &Scalar, width: usize) -> Result<(u32, u32), Problem> {
-    let bits = value.text.replace(' ', "").to_uppercase();
+    let typed = plain(&value.text);
+    let bits = typed.replace(' ', "").to_uppercase();
+    let looks_hex = typed.starts_with("0x") && typed.len() > 2 && !typed[2..].contains(['x', 'X']);
     if !value.is_quoted
         || !bits.chars().all(|c| "01X".contains(c))
-        || bits.starts_with("0X") && bits.len() != width
+        || looks_hex && bits.len() != width
     {
         return Ok((fitting(value.number()?, width)?, 0));
     }
+    if looks_hex {
+        return Err(Problem::new(
+            format!("`{typed}` could be a hex number, or bits with one ignored"),
+            format!("write {typed} without quotes for the number, or \"{bits}\" for the bits"),
+        ));
+    }
     if bits.len() != width {
         let message = format!(
-            "`{}` has {} bits, but the field has {width}",
-            value.text,
-            bits.len()
+            "`{typed}` has {}, but the field has {width}",
+            counted(bits.len(), "bit")
         );
         return Err(Problem::new(
             message,
@@ -154,33 +177,50 @@ fn values(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<Vec<
     })
 }
 
-fn initial(key: &Key, raw: &format::Field, field: &Field, errors: &mut Errors) -> Option<u32> {
-    match (&raw.reset, &raw.default, &field.kind) {
-        (Some(reset), Some(default), _) => {
+/// `None` if the field needs none, or if it has errors.
+fn initial(
+    key: &Key,
+    raw: &format::Field,
+    field: &Field,
+    width: usize,
+    errors: &mut Errors,
+) -> Option<u32> {
+    match (&raw.reset, &raw.default) {
+        (Some(reset), Some(default)) => {
             let error = errors.at(default.span, "a field has `reset` or `default`, not both");
             error
                 .also(reset.span, "its reset state")
                 .help("drop one; `remove` drops an inherited key");
             None
         }
-        (Some(value), ..) | (_, Some(value), _) => value.parse(errors, |value| {
-            let by_code = value
-                .number()
-                .ok()
-                .filter(|_| !value.is_quoted)
-                .and_then(|code| field.value(code));
-            field
-                .parse(&value.text)
-                .or_else(|problem| by_code.map(|value| value.code).ok_or(problem))
-        }),
+        (Some(value), _) | (_, Some(value)) => {
+            value.parse(errors, |value| state(value, field, width))
+        }
         _ if field.is_setting() => {
             let error = errors.at(key.span, format!("`{}` has no reset state", key.text));
             error.help("add `reset = …`, or `default = …` if the datasheet gives none");
             error.help("a bit that acts once and is not kept takes `role = \"action\"`");
             None
         }
-        (.., FieldKind::Switch { on }) => Some(on ^ 1),
-        (.., FieldKind::Choice(values)) => Some(values[0].code),
-        (.., FieldKind::Number { min, .. }) => Some(*min),
+        _ => None,
+    }
+}
+
+/// A value's name or, failing that, its code.
+fn state(value: &Scalar, field: &Field, width: usize) -> Result<u32, Problem> {
+    if let FieldKind::Number { .. } = field.kind {
+        return field.parse(&number(value, width)?.to_string());
+    }
+    let by_code = number(value, width).ok().and_then(|code| field.value(code));
+    match (field.parse(&value.text), by_code) {
+        (Ok(named), Some(coded)) if named != coded.code && !value.is_quoted => Err(Problem::new(
+            format!(
+                "{} is the name of one value and the code of `{}`",
+                value.text, coded.name
+            ),
+            "write the name of the one that you mean in quotes",
+        )),
+        (Err(_), Some(coded)) => Ok(coded.code),
+        (named, _) => named,
     }
 }

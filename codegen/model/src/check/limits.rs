@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::timing::millivolts;
 use super::{given, optional};
 use crate::chip::{Bounds, Limit, LimitRole, Section};
 use crate::diagnostic::Errors;
@@ -18,10 +19,13 @@ pub(super) fn sections(raw: &format::Chip) -> [(Section, &Table<format::Limit>);
     ]
 }
 
-pub(super) fn check(raw: &format::Chip, errors: &mut Errors) -> Option<Vec<Limit>> {
+/// Gives an entry for each limit, which is `None` if that has errors.
+pub(super) fn check(raw: &format::Chip, errors: &mut Errors) -> Vec<Option<Limit>> {
     let mut roles = HashMap::new();
-    let checked = sections(raw).map(|(section, table)| {
-        table.check_all(|key, raw| {
+    let mut checked = Vec::new();
+    for (section, table) in sections(raw) {
+        checked.extend(table.0.iter().map(|(key, entry)| {
+            let raw = entry.get()?;
             if let (Some(at), Some(role)) = (&raw.role, given(&raw.role))
                 && let Some(first) = roles.insert(role, at.span)
             {
@@ -31,9 +35,9 @@ pub(super) fn check(raw: &format::Chip, errors: &mut Errors) -> Option<Vec<Limit
                     .help("keep the role on one");
             }
             limit(section, key, raw, errors)
-        })
-    });
-    Some(checked.into_iter().collect::<Option<Vec<_>>>()?.concat())
+        }));
+    }
+    checked
 }
 
 fn limit(section: Section, key: &Key, raw: &format::Limit, errors: &mut Errors) -> Option<Limit> {
@@ -42,8 +46,9 @@ fn limit(section: Section, key: &Key, raw: &format::Limit, errors: &mut Errors) 
     let figures = [&raw.min, &raw.typ, &raw.max];
     let has_own = figures.iter().any(|figure| figure.is_some());
     let own = bounds(figures, allowed, errors);
-    let rows = raw.at.check_all(|supply, row| {
-        let volts = Quantity::parse_as(&supply.text, Dimension::Voltage).and_then(|volts| {
+    let mut supplies = HashMap::new();
+    let rows = raw.at.check_all(|key, row| {
+        let volts = Quantity::parse_as(&key.text, Dimension::Voltage).and_then(|volts| {
             let is_supply = volts.reference.is_empty() && (0.1..100.0).contains(&volts.value);
             let problem = Problem::new(
                 format!("`{volts}` is no supply voltage"),
@@ -51,14 +56,22 @@ fn limit(section: Section, key: &Key, raw: &format::Limit, errors: &mut Errors) 
             );
             is_supply.then_some(volts).ok_or(problem)
         });
-        let supply = errors.accept(supply.span, volts);
+        let supply = errors.accept(key.span, volts);
+        if let Some(volts) = &supply
+            && let Some(first) = supplies.insert(millivolts(volts), key.span)
+        {
+            let error = errors.at(key.span, format!("two rows are for {volts}"));
+            error
+                .also(first, "the other row")
+                .help("to override an inherited row, spell its key the same");
+        }
         let row = row_of(row, allowed, errors);
         Some(Bounds {
             supply: Some(supply?),
             ..row?
         })
     });
-    if !has_own && raw.at.0.is_empty() && raw.formula.is_none() {
+    if !has_own && raw.at.0.is_empty() && !raw.at.is_broken() && raw.formula.is_none() {
         let error = errors.at(key.span, format!("`{}` has no figure", key.text));
         error.help("add `min`, `typ` or `max`, or rows under `at`");
         return None;
@@ -113,8 +126,14 @@ fn bounds(
         optional(figure, errors, |value| {
             match (value.text.parse::<Quantity>(), allowed) {
                 (Ok(quantity), _) if allowed.contains(&quantity.dimension) => Ok(quantity),
-                (_, [first, ..]) => Quantity::parse_as(&value.text, *first),
                 (parsed, []) => parsed,
+                (parsed, _) => {
+                    let wrong = |_| format!("`{}` has the wrong unit", value.text);
+                    let message = parsed.map_or_else(|problem| problem.message, wrong);
+                    let units: Vec<_> = allowed.iter().map(|kind| kind.units()).collect();
+                    let help = format!("write it in quotes, with one of {}", units.join(", "));
+                    Err(Problem::new(message, help))
+                }
             }
         })
     });
@@ -147,6 +166,7 @@ fn bounds(
             error
                 .also(*span, "the other figure")
                 .help("correct one of the units");
+            break;
         } else if let Some((name, span, low)) =
             earlier.iter().find(|(.., low)| !by_size && is_above(low))
         {
@@ -157,6 +177,7 @@ fn bounds(
             error
                 .also(*high_span, "the lower figure")
                 .help("swap them, or correct a unit");
+            break;
         }
     }
     let [min, typ, max] = quantities;

@@ -1,14 +1,16 @@
-//! From the typed format to the model. Each step reports all that it finds, and gives `None` if
-//! later steps cannot build on its part.
+//! From the typed format to the model. Each step reports all that it finds, and later steps go on
+//! with whatever is sound. A model is only handed out if no step reported anything.
 
 mod bus;
 mod commands;
 mod commands_distinct;
+mod doubts;
 mod fields;
 pub(crate) mod glass;
 mod limits;
 mod names_unique;
 mod packages;
+mod pattern;
 mod pins_match_ram;
 mod prose;
 mod ram;
@@ -16,6 +18,7 @@ mod roles;
 mod sequences;
 mod timing;
 
+use doubts::Doubts;
 pub(crate) use names_unique::{Namespace, crate_name};
 
 use crate::Chip;
@@ -27,33 +30,39 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
     let top = document.root.span;
     let raw = deserialize::<format::chip::Chip>(&document.root, errors).value?;
     let name = crate_name(&raw.name, top, errors);
+    if raw.bus.is_none() && raw.commands.0.is_empty() {
+        let error = errors.at(top, "the part has no bus and no commands");
+        error.help("inherit them with `extends = \"…\"` from a part or family in `vinka list`, or add them");
+        return None;
+    }
+    let may_dangle = |span: Span| document.removes && span.file != top.file;
     let limits = limits::check(&raw, errors);
-    let timing = limits
-        .as_ref()
-        .map(|limits| timing::Timing::new(&raw, limits));
+    let timing = timing::Timing::new(&raw, &limits);
     let raw_bus = required(&raw.bus, "[bus]", top, errors);
-    let bus = raw_bus.and_then(|bus| bus::check(bus, timing.as_ref(), errors));
-    let power_on_ns = timing.and_then(|timing| timing.power_on(errors));
+    let bus = raw_bus.and_then(|bus| bus::check(bus, &timing, errors));
+    let kind = raw_bus.and_then(|(_, bus)| bus.kind.value);
+    let power_on_ns = timing.power_on(errors);
 
     let mut commands = commands::check(&raw.commands, raw_bus.map(|(_, bus)| bus), errors);
-    let (mut biases, mut sequences, mut roles_hold) = (None, None, false);
-    if let Some(commands) = &mut commands {
-        names_unique::check(&raw, name.as_ref(), commands, errors);
-        commands_distinct::check(&raw, commands, errors);
-        roles_hold = roles::check(&raw, commands, bus.as_ref(), top, errors);
-        biases = roles::biases(&raw, commands, top, errors);
-    }
-    let sound_commands = commands.as_mut().filter(|_| roles_hold);
+    names_unique::check(&raw, name.as_ref(), &commands, errors);
+    commands_distinct::check(&raw, &mut commands, may_dangle, errors);
+    let doubts = roles::check(&raw, &commands, kind, top, errors);
+    let biases = roles::biases(&raw, &commands, &doubts, top, errors);
     let raw_ram = required(&raw.ram, "[ram]", top, errors);
-    let ram = raw_ram.and_then(|ram| ram::check(ram, &raw, bus.as_ref(), sound_commands, errors));
-    if let Some(commands) = &commands {
-        sequences = sequences::check(&raw, commands, ram.as_ref(), power_on_ns, top, errors);
-    }
+    let ram = raw_ram.and_then(|ram| ram::check(ram, &raw, &mut commands, &doubts, errors));
+    let part = sequences::Part {
+        commands: &commands,
+        doubts: &doubts,
+        ram: ram.as_ref(),
+        power_on_ns: power_on_ns.unwrap_or(0),
+    };
+    let sequences = sequences::check(&raw, &part, top, errors);
     let packages = packages::check(&raw, ram.as_ref(), errors);
     let targets = prose::Targets {
         raw: &raw,
         packages: packages.as_deref(),
-        may_dangle: |span: Span| document.removes && span.file != top.file,
+        may_dangle,
+        top,
     };
     let errata = prose::errata(&targets, errors);
     let tables = prose::tables(&raw, errors);
@@ -67,7 +76,7 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
         bus: bus?,
         bus_doc: text_of(&raw_bus?.1.doc),
         power_on_ns: power_on_ns?,
-        commands: commands?,
+        commands,
         ram: ram?,
         biases: biases?,
         init,
@@ -75,7 +84,7 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
         wake,
         other_sequences,
         packages: packages?,
-        limits: limits?,
+        limits: limits.into_iter().collect::<Option<_>>()?,
         tables: tables?,
         notes,
         errata: errata?,

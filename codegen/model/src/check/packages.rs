@@ -1,10 +1,10 @@
 //! A package numbers every pin once, with as many names as numbers, and knows each signal.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{Namespace, limits, optional, pins_match_ram};
 use crate::chip::{Die, Direction, Package, Pin, Ram, Shape, output_number};
-use crate::diagnostic::Errors;
+use crate::diagnostic::{Errors, counted};
 use crate::format::{Plain, chip as format, text_of};
 use crate::notation::{expand_names, expand_numbers, summarize};
 use crate::read::{Key, Scalar, Span, Table};
@@ -36,13 +36,17 @@ pub(super) fn check(
         }
         let (shape, die) = outline?;
         for (pin, span) in &pins {
-            let is_placed = match (die, pin.position) {
-                (Some(die), Some((x, y))) => x <= die.width && y <= die.height,
-                (die, position) => die.is_none() && position.is_none(),
+            let (message, is_last) = match (die, pin.position) {
+                (None, None) => continue,
+                (Some(die), Some((x, y))) if x <= die.width && y <= die.height => continue,
+                (Some(_), Some(_)) => (format!("pad {} lies outside the die", pin.number), false),
+                (Some(_), None) => (format!("pad {} lacks its `x` or `y`", pin.number), false),
+                (None, Some(_)) => ("only a die's pads have `x` and `y`".into(), true),
             };
-            if !is_placed {
-                let error = errors.at(*span, format!("pin {} has no place on a die", pin.number));
-                error.help("a die has a `size`, and each of its pads an `x` and a `y` within it");
+            let error = errors.at(*span, message);
+            error.help("a die has a `size`, and each of its pads an `x` and a `y` within it");
+            if is_last {
+                break;
             }
         }
         if shape == Shape::Quad && pins.len() % 4 != 0 {
@@ -91,10 +95,13 @@ fn outline(key: &Key, raw: &format::Package, errors: &mut Errors) -> Option<(Sha
     let size = super::required(&raw.size, "size", key.span, errors);
     let pad = super::required(&raw.pad_size, "pad_size", key.span, errors);
     let pad_size = pad.and_then(|(span, value)| errors.accept(span, micrometres(value)));
-    let [width, height] = size?
-        .1
-        .each_ref()
-        .map(|side| side.parse(errors, micrometres));
+    let (span, sides) = size?;
+    let [width, height] = &sides[..] else {
+        let error = errors.at(span, "a size is a width and a height");
+        error.help("write it like [\"2000 um\", \"2300 um\"]");
+        return None;
+    };
+    let [width, height] = [width, height].map(|side| side.parse(errors, micrometres));
     Some((
         shape,
         Some(Die {
@@ -114,23 +121,27 @@ fn pins(
 ) -> Option<Vec<(Pin, Span)>> {
     let before = errors.count();
     let mut numbered = BTreeMap::<u32, Span>::new();
-    let mut all_numbered = true;
+    let mut all_numbered = !raw.pins.is_broken() && raw.pins.readable().count() == raw.pins.0.len();
     let rows = raw.pins.check_all(|numbers_key, entry| {
         let numbers = errors.accept(numbers_key.span, pin_numbers(&numbers_key.text));
         all_numbered &= numbers.is_some();
-        for number in numbers.iter().flatten() {
-            if let Some(first) = numbered.insert(*number, numbers_key.span) {
-                let error = errors.at(numbers_key.span, format!("pin {number} is listed twice"));
-                error
-                    .also(first, "the other listing")
-                    .help("list each pin once; `remove` drops an inherited entry");
-            }
+        let numbers = numbers?;
+        let listed_before =
+            |number: &u32| Some((*number, numbered.insert(*number, numbers_key.span)?));
+        let repeated: BTreeMap<u32, Span> = numbers.iter().filter_map(listed_before).collect();
+        if let Some((_, first)) = repeated.first_key_value() {
+            let repeated: Vec<u32> = repeated.keys().copied().collect();
+            let error = errors.at(
+                numbers_key.span,
+                format!("the package lists {} twice", pin_list(&repeated)),
+            );
+            error
+                .also(*first, "the other listing")
+                .help("list each pin once; `remove` drops an inherited entry");
         }
-        row(numbers_key, &numbers?, &entry.0, signals, errors)
+        row(numbers_key, &numbers, &entry.0, signals, errors)
     });
-    let count = optional(&raw.pin_count, errors, |value| {
-        pin_numbers(&value.text).map(|numbers| numbers[0])
-    })?;
+    let count = optional(&raw.pin_count, errors, |value| pin_number(value.number()?))?;
     let digits = key
         .text
         .split(|c: char| !c.is_ascii_digit())
@@ -150,7 +161,7 @@ fn pins(
         errors
             .at(
                 key.span,
-                format!("`{}` lacks pins {}", key.text, summarize("", &missing)),
+                format!("`{}` lacks {}", key.text, pin_list(&missing)),
             )
             .help(advice);
     }
@@ -174,18 +185,28 @@ fn pins(
     (errors.count() == before).then_some(pins)
 }
 
+fn pin_list(numbers: &[u32]) -> String {
+    let noun = if numbers.len() == 1 { "pin" } else { "pins" };
+    format!("{noun} {}", summarize("", numbers))
+}
+
 fn pin_numbers(text: &str) -> Result<Vec<u32>, Problem> {
-    let numbers = expand_numbers(text, "")?;
-    match numbers
-        .iter()
-        .find(|number| !(1..=MOST_PINS).contains(number))
-    {
-        Some(number) => Err(Problem::new(
-            format!("{number} is no pin number"),
-            format!("pins count from 1 to {MOST_PINS}"),
-        )),
-        None => Ok(numbers),
-    }
+    expand_numbers(text, "")?
+        .into_iter()
+        .map(pin_number)
+        .collect()
+}
+
+fn pin_number(number: u32) -> Result<u32, Problem> {
+    (1..=MOST_PINS)
+        .contains(&number)
+        .then_some(number)
+        .ok_or_else(|| {
+            Problem::new(
+                format!("{number} is no pin number"),
+                format!("pins count from 1 to {MOST_PINS}"),
+            )
+        })
 }
 
 fn row(
@@ -205,9 +226,13 @@ fn row(
     if names.len() != numbers.len() {
         let error = errors.at(
             span,
-            format!("{} names are given for {} pins", names.len(), numbers.len()),
+            format!(
+                "this gives {} for {}",
+                counted(names.len(), "name"),
+                counted(numbers.len(), "pin")
+            ),
         );
-        error.also(key.span, format!("{} pins", numbers.len()));
+        error.also(key.span, counted(numbers.len(), "pin"));
         error.help("correct one of the ranges; if the datasheet is wrong, say so in an erratum");
         return None;
     }
@@ -258,11 +283,12 @@ fn signal(
         Some((_, entry)) => Ok(entry
             .get()
             .and_then(|signal| Some((*signal.io.get()?, text_of(&signal.doc))))),
+        None if signals.is_broken() => Ok(None),
         None if stem != name => Ok(Some((Direction::Output, String::new()))),
         None => Err(Problem::new(
             format!("`[signals]` has no `{name}`"),
             format!(
-                "{} Or add it: \"{name}\" = {{ io = \"input\", doc = \"…\" }}",
+                "{} Or add it there: \"{name}\" = {{ io = \"input\", doc = \"…\" }}",
                 sentence(suggestion(name, signals.names()))
             ),
         )),
@@ -279,6 +305,7 @@ fn sentence(text: String) -> String {
 
 fn report_repeated_names(pins: &[(Pin, Span)], errors: &mut Errors) {
     let mut seen = HashMap::new();
+    let mut reported = HashSet::new();
     for (pin, span) in pins.iter().filter(|(pin, _)| !may_repeat(pin.direction)) {
         let outputs = [
             pin.seg().map(|seg| format!("SEG{seg}")),
@@ -289,7 +316,9 @@ fn report_repeated_names(pins: &[(Pin, Span)], errors: &mut Errors) {
             functions.push(pin.name.to_uppercase());
         }
         for function in functions {
-            if let Some(first) = seen.insert(function.clone(), *span) {
+            if let Some(first) = seen.insert(function.clone(), *span)
+                && reported.insert(*span)
+            {
                 let error = errors.at(*span, format!("two pins are named {function}"));
                 error
                     .also(first, "the other one")

@@ -45,7 +45,7 @@ pub(super) fn check(package: &Key, pins: &[(Pin, Span)], ram: &Ram, errors: &mut
             let error = errors.at(
                 *span,
                 format!(
-                    "{} is a COM at {} duty, but that map has its SEG",
+                    "{} is a COM at {} duty, but that duty's map lists it as a SEG",
                     pin.name, map.duty
                 ),
             );
@@ -73,26 +73,28 @@ fn compare(
         .filter(|(n, _)| !needed.contains(n) && !allowed.contains(n))
         .collect();
     extra.sort();
-    if let Some((_, span)) = extra.first() {
-        let numbers: Vec<u32> = extra.iter().map(|(number, _)| *number).collect();
-        errors
-            .at(
-                *span,
-                format!("the RAM map has no {}", summarize(stem, &numbers)),
-            )
-            .help(ADVICE);
-    }
     let lacking: Vec<u32> = needed
         .iter()
         .copied()
         .filter(|n| present.iter().all(|(own, _)| own != n))
         .collect();
-    if !lacking.is_empty() {
-        let message = format!(
-            "the RAM map has {}, for which `{}` has no pin",
-            summarize(stem, &lacking),
-            package.text
+    let lack = format!(
+        "`{}` has no pin for {} of the RAM map",
+        package.text,
+        summarize(stem, &lacking)
+    );
+    // A shifted range does both, and is one mistake.
+    if let Some((_, span)) = extra.first() {
+        let numbers: Vec<u32> = extra.iter().map(|(number, _)| *number).collect();
+        let error = errors.at(
+            *span,
+            format!("the RAM map has no {}", summarize(stem, &numbers)),
         );
-        errors.at(package.span, message).help(ADVICE);
+        if !lacking.is_empty() {
+            error.also(package.span, lack);
+        }
+        error.help(ADVICE);
+    } else if !lacking.is_empty() {
+        errors.at(package.span, lack).help(ADVICE);
     }
 }

@@ -3,7 +3,7 @@
 use super::given;
 use super::limits::sections;
 use crate::chip::{DataTable, Erratum, Note, Package, Standing, Target};
-use crate::diagnostic::Errors;
+use crate::diagnostic::{Errors, counted};
 use crate::format::{Text, chip as format, text_of};
 use crate::notation::expand_names;
 use crate::read::{Span, Table};
@@ -15,6 +15,8 @@ pub(super) struct Targets<'a, F> {
     pub packages: Option<&'a [Package]>,
     /// An inherited erratum may touch what the heir removed.
     pub may_dangle: F,
+    /// In the file that inherits from the others.
+    pub top: Span,
 }
 
 pub(super) fn errata(
@@ -26,8 +28,15 @@ pub(super) fn errata(
         for path in raw.touches.iter().filter_map(|list| list.get()).flatten() {
             match targets.resolve(path.get()?) {
                 Err(_) if (targets.may_dangle)(path.span) => {}
-                resolved => {
-                    touches.extend(errors.accept(path.span, resolved).into_iter().flatten())
+                Ok(resolved) => touches.extend(resolved),
+                Err(problem) => {
+                    let error = errors.at(path.span, problem.message).help(problem.help);
+                    if path.span.file != targets.top.file {
+                        error.help(format!(
+                            "if this inherited erratum does not apply, add `remove = [\"errata.{}\"]`",
+                            key.text
+                        ));
+                    }
                 }
             }
         }
@@ -47,7 +56,7 @@ fn index_in<T>(table: &Table<T>, name: &str) -> Result<usize, Problem> {
     let index = table.names().position(|own| own == name);
     index.ok_or_else(|| {
         Problem::new(
-            format!("there is no `{name}` to touch"),
+            format!("the erratum touches `{name}`, which the part does not have"),
             suggestion(name, table.names()),
         )
     })
@@ -130,9 +139,18 @@ impl<F> Targets<'_, F> {
         });
         let pins: Vec<_> = pins.collect();
         let mut touched = Vec::new();
+        if names.is_empty() {
+            return Err(Problem::new(
+                "no pin is named",
+                "add the pins' names, as in \"pins.SEG0-SEG7\"",
+            ));
+        }
         for name in expand_names(names)? {
-            let is_named =
-                |own: &str| own == name || own.split('/').any(|function| function == name);
+            let is_named = |own: &str| {
+                own.split('/')
+                    .chain([own])
+                    .any(|function| function.eq_ignore_ascii_case(&name))
+            };
             let before = touched.len();
             touched.extend(
                 pins.iter()
@@ -142,7 +160,7 @@ impl<F> Targets<'_, F> {
             if touched.len() == before {
                 let known = pins.iter().map(|(_, own)| *own);
                 return Err(Problem::new(
-                    format!("there is no pin `{name}` to touch"),
+                    format!("the erratum touches pin `{name}`, which the part does not have"),
                     suggestion(&name, known),
                 ));
             }
@@ -158,6 +176,7 @@ pub(super) fn tables(raw: &format::Chip, errors: &mut Errors) -> Option<Vec<Data
             errors
                 .at(raw.columns.span, "the table has no columns")
                 .help("list their headings");
+            return None;
         }
         let mut rows = Vec::new();
         for row in raw.rows.get()? {
@@ -166,9 +185,9 @@ pub(super) fn tables(raw: &format::Chip, errors: &mut Errors) -> Option<Vec<Data
                 let error = errors.at(
                     row.span,
                     format!(
-                        "the row has {} cells for {} columns",
-                        cells.len(),
-                        columns.len()
+                        "the row has {} for {}",
+                        counted(cells.len(), "cell"),
+                        counted(columns.len(), "column")
                     ),
                 );
                 error

@@ -1,8 +1,8 @@
 //! Each duty has a map whose cells do not collide and which the pointer can reach.
 
 use super::roles::role_span;
-use super::{optional, required};
-use crate::chip::{Bus, Command, FieldKind, Ram, RamMap, Role, find_role};
+use super::{Doubts, bus, optional, required};
+use crate::chip::{BusKind, Command, FieldKind, Ram, RamMap, Role, find_role};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
 use crate::notation::expand_numbers;
@@ -12,45 +12,60 @@ use crate::{Fraction, Problem};
 /// Keeps every bit's position in a `u16`.
 const MOST_ADDRESSES: u32 = 4096;
 
-/// `commands` are there if they and their roles are sound.
 pub(super) fn check(
     (span, raw): (Span, &format::Ram),
     chip: &format::Chip,
-    bus: Option<&Bus>,
-    commands: Option<&mut Vec<Command>>,
+    commands: &mut [Command],
+    doubts: &Doubts<Role>,
     errors: &mut Errors,
 ) -> Option<Ram> {
-    if raw.maps.0.is_empty() {
+    if raw.maps.0.is_empty() && !raw.maps.is_broken() {
         errors
             .at(span, "the RAM has no map")
             .help("add one for each duty, such as `[ram.maps.\"1/4\"]`");
         return None;
     }
-    let reach = commands
-        .as_ref()
-        .zip(bus)
-        .map(|(commands, bus)| reach(bus, commands));
-    let is_i2c = matches!(bus, Some(Bus::I2c(_)));
+    let bus = chip.bus.as_ref().and_then(|bus| bus.get());
+    let is_i2c = bus.is_some_and(|bus| bus.kind.value == Some(BusKind::I2c));
+    let reach = match is_i2c {
+        true if doubts.cover(&[Role::RamPointer, Role::RamPage]) => None,
+        true => Some(pointer_width(commands)),
+        false => bus.and_then(|bus| bus::address_width(bus.address_bits.as_ref()?.get()?).ok()),
+    };
+    let reach = reach.map_or(MOST_ADDRESSES, |bits| MOST_ADDRESSES.min(1 << bits));
     let mut maps = raw
         .maps
         .check_all(|key, own| map(key, own, raw, is_i2c, reach, errors))?;
-    let commands = commands?;
-    match_duties(raw, chip, commands, &mut maps, errors)?;
-    limit_pointer(commands, &maps);
+    if !doubts.cover(&[Role::Duty]) {
+        match_duties(raw, chip, commands, &mut maps, errors)?;
+    }
+    if !doubts.cover(&[Role::RamPointer, Role::RamPage]) {
+        fit_pointer(chip, commands, &maps, errors);
+    }
     maps.sort_by_key(|map| map.duty);
     Some(Ram { maps })
 }
 
-/// How many addresses the bus can name.
-fn reach(bus: &Bus, commands: &[Command]) -> u32 {
+fn pointer_width(commands: &[Command]) -> u8 {
     let width = |role| {
         find_role(commands, role).map_or(0, |id| commands[id.command].fields[id.field].width())
     };
-    let bits = match bus {
-        Bus::I2c(_) => width(Role::RamPointer) + width(Role::RamPage),
-        Bus::ThreeWire(wires) => wires.address_bits,
+    width(Role::RamPointer) + width(Role::RamPage)
+}
+
+/// A bare number reads like a count, so it is not taken for one SEG.
+fn quoted_seg_list(value: &Scalar) -> Result<Vec<u8>, Problem> {
+    let problem = || {
+        Problem::new(
+            "this is no list of SEGs",
+            "write their numbers in quotes, such as \"0-31\"",
+        )
     };
-    MOST_ADDRESSES.min(1 << bits)
+    value
+        .is_quoted
+        .then_some(value)
+        .ok_or_else(problem)
+        .and_then(seg_list)
 }
 
 fn seg_list(value: &Scalar) -> Result<Vec<u8>, Problem> {
@@ -89,7 +104,7 @@ fn map(
     own: &format::Map,
     shared: &format::Ram,
     is_i2c: bool,
-    reach: Option<u32>,
+    reach: u32,
     errors: &mut Errors,
 ) -> Option<RamMap> {
     let duty = errors.accept(key.span, key.text.parse::<Fraction>());
@@ -108,8 +123,8 @@ fn map(
         &shared.segs
     };
     let (segs_span, listed) = required(listed, "segs", key.span, errors)?;
-    let segs = errors.accept(segs_span, seg_list(listed));
-    let unbonded = optional(&shared.unbonded, errors, seg_list);
+    let segs = errors.accept(segs_span, quoted_seg_list(listed));
+    let unbonded = optional(&shared.unbonded, errors, quoted_seg_list);
     let stride = optional(&own.bits_per_seg, errors, up_to(64));
     let (coms, word_bits, segs) = (duty?.0, word_bits?, segs?);
     let bits_per_seg = stride?.map_or(coms.next_multiple_of(4), |bits| bits as u8);
@@ -133,7 +148,7 @@ fn map(
     };
     let all = || segs.iter().chain(&unbonded).copied();
     let (lowest, highest) = (all().min()?, all().max()?);
-    let reach = reach.unwrap_or(MOST_ADDRESSES) as i32;
+    let reach = reach as i32;
     let outside = [
         (lowest, address(lowest, 0)),
         (highest, address(highest, coms - 1)),
@@ -143,7 +158,11 @@ fn map(
             "the pointer cannot reach SEG{seg} at {} duty: its address would be {at}",
             key.text
         );
-        let error = errors.at(segs_span, message);
+        let unbonded = shared.unbonded.as_ref().filter(|_| !segs.contains(&seg));
+        let error = errors.at(unbonded.map_or(segs_span, |list| list.span), message);
+        if let Some(anchor) = &own.anchor {
+            error.also(anchor.span, "counted from here");
+        }
         error.help(format!(
             "addresses run from 0 to {}; check `segs`, `anchor` and the pointer's width",
             reach - 1
@@ -226,7 +245,7 @@ fn match_duties(
             None => {
                 let error = errors.at(
                     key.span,
-                    format!("no value of the duty field is left for a {} map", map.duty),
+                    format!("no value of the duty field picks this {} map", map.duty),
                 );
                 error
                     .also(role_span(chip, id)?, "the duty field")
@@ -247,8 +266,13 @@ fn match_duties(
     (errors.count() == before).then_some(())
 }
 
-/// An address past the RAM's end is a value that the chip lacks.
-fn limit_pointer(commands: &mut [Command], maps: &[RamMap]) {
+/// The pointer's own bounds hold every cell, and an address past the RAM's end is no value of it.
+fn fit_pointer(
+    chip: &format::Chip,
+    commands: &mut [Command],
+    maps: &[RamMap],
+    errors: &mut Errors,
+) {
     let last = maps
         .iter()
         .map(|map| u32::from(map.end) - 1)
@@ -256,7 +280,21 @@ fn limit_pointer(commands: &mut [Command], maps: &[RamMap]) {
         .unwrap_or(0);
     if let Some(id) = find_role(commands, Role::RamPointer) {
         let field = &mut commands[id.command].fields[id.field];
-        if let FieldKind::Number { max, .. } = &mut field.kind {
+        let within_page = (1 << field.width()) - 1;
+        if let FieldKind::Number { min, max } = &mut field.kind {
+            let cells = maps.iter().flat_map(|map| {
+                map.cells()
+                    .map(move |(seg, com)| (seg, map.place(seg, com).address))
+            });
+            let mut cells = cells.map(|(seg, address)| (seg, u32::from(address) & within_page));
+            if let Some((seg, code)) = cells.find(|(_, code)| !(*min..=*max).contains(code)) {
+                let message = format!(
+                    "the pointer cannot reach SEG{seg}: it would hold {code}, but runs from {min} to {max}"
+                );
+                errors
+                    .add(role_span(chip, id), message)
+                    .help("correct its `min` and `max`, or remove them");
+            }
             *max = last.min(*max).max(field.initial);
         }
     }

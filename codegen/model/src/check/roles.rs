@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::commands::raw_field;
-use crate::chip::{Bus, BusKind, Command, Field, FieldId, FieldKind, Role, fields_of, find_role};
+use super::Doubts;
+use super::commands::{is_sound, raw_field};
+use crate::chip::{BusKind, Command, Field, FieldId, FieldKind, Role, fields_of, find_role};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
 use crate::read::Span;
@@ -13,16 +14,15 @@ pub(super) fn role_span(raw: &format::Chip, id: FieldId) -> Option<Span> {
     Some(raw_field(&raw.commands, id)?.1.role.as_ref()?.span)
 }
 
-/// Returns whether all holds.
+/// Gives the roles that later checks cannot rely on.
 pub(super) fn check(
     raw: &format::Chip,
     commands: &[Command],
-    bus: Option<&Bus>,
+    kind: Option<BusKind>,
     top: Span,
     errors: &mut Errors,
-) -> bool {
-    let before = errors.count();
-    let kind = bus.map(Bus::kind);
+) -> Doubts<Role> {
+    let mut doubts = of_unsound_commands(raw, commands);
     let mut seen = HashMap::new();
     for (id, field) in fields_of(commands) {
         let (Some(role), Some(span)) = (field.role, role_span(raw, id)) else {
@@ -35,8 +35,10 @@ pub(super) fn check(
             error
                 .also(first, "the other one")
                 .help("keep the role on one");
+            doubts.add(Some(role));
         }
         if let Err(help) = fits(role, field, &commands[id.command], kind) {
+            doubts.add(Some(role));
             errors
                 .at(span, format!("`{}` cannot have this role", field.name))
                 .help(help);
@@ -47,7 +49,8 @@ pub(super) fn check(
         (Role::RamPointer, "ram_pointer", "holds the RAM address"),
     ];
     for (role, name, job) in &needed[..1 + usize::from(kind == Some(BusKind::I2c))] {
-        if !seen.contains_key(role) {
+        if !seen.contains_key(role) && !doubts.cover(&[*role]) {
+            doubts.add(Some(*role));
             let at = raw.name.as_ref().map_or(top, |name| name.span);
             let error = errors.at(
                 at,
@@ -57,7 +60,28 @@ pub(super) fn check(
         }
     }
     check_continuation(raw, commands, kind, errors);
-    errors.count() == before
+    doubts
+}
+
+fn of_unsound_commands(raw: &format::Chip, commands: &[Command]) -> Doubts<Role> {
+    let mut doubts = Doubts::default();
+    if raw.commands.is_broken() {
+        doubts.add(None);
+    }
+    let entries = raw.commands.0.iter().zip(commands);
+    for ((_, entry), _) in entries.filter(|(_, command)| !is_sound(command)) {
+        let Some(command) = entry.get().filter(|command| !command.fields.is_broken()) else {
+            doubts.add(None);
+            continue;
+        };
+        for (_, field) in &command.fields.0 {
+            match field.get() {
+                Some(field) => field.role.iter().for_each(|role| doubts.add(role.value)),
+                None => doubts.add(None),
+            }
+        }
+    }
+    doubts
 }
 
 fn fits(
@@ -148,23 +172,29 @@ fn check_continuation(
             .get()
             .map(|command| command.bits.span)
     };
-    let Some(first) = commands
-        .iter()
-        .position(|command| command.continuation != 0)
-    else {
-        return;
-    };
-    if bus == Some(BusKind::ThreeWire) {
-        let error = errors.add(pattern(first), "only I2C commands have a continuation bit");
-        error.help("add a field that claims `C`");
-        return;
-    }
-    for index in (0..commands.len()).filter(|index| commands[*index].continuation == 0) {
-        let error = errors.add(
-            pattern(index),
+    let sound = (0..commands.len()).filter(|index| is_sound(&commands[*index]));
+    let (with, without): (Vec<_>, Vec<_>) =
+        sound.partition(|index| commands[*index].continuation != 0);
+    // The fewer are the more likely to be wrong.
+    let (odd, message, help) = match bus {
+        Some(BusKind::ThreeWire) => (
+            with,
+            "only I2C commands have a continuation bit",
+            "add a field that claims `C`",
+        ),
+        _ if with.len() < without.len() => (
+            with,
+            "this command has a continuation bit, which others lack",
+            "add a field that claims `C`, or write C in every command",
+        ),
+        _ => (
+            without,
             "this command lacks the continuation bit that others have",
-        );
-        error.help("write C for the bit that says whether another command follows");
+            "write C for the bit that says whether another command follows",
+        ),
+    };
+    for index in odd {
+        errors.add(pattern(index), message).help(help);
     }
     if let (Some(page), Some(pointer)) = (
         find_role(commands, Role::RamPage),
@@ -182,9 +212,13 @@ fn check_continuation(
 pub(super) fn biases(
     raw: &format::Chip,
     commands: &[Command],
+    doubts: &Doubts<Role>,
     top: Span,
     errors: &mut Errors,
 ) -> Option<Vec<Fraction>> {
+    if doubts.cover(&[Role::Bias]) {
+        return None;
+    }
     let field = find_role(commands, Role::Bias);
     let (at, biases) = match (field, &raw.fixed_bias) {
         (Some(id), None) => {
@@ -211,7 +245,7 @@ pub(super) fn biases(
             let at = raw.name.as_ref().map_or(top, |name| name.span);
             let error = errors.at(at, "the driver needs a field with the role `bias`");
             error.help(
-                "add `role = \"bias\"` to it or, if there is no choice, `fixed_bias = \"1/3\"`",
+                "add `role = \"bias\"` to the field that picks it or, if there is no choice, `fixed_bias = \"1/3\"`",
             );
             return None;
         }

@@ -1,24 +1,32 @@
 //! Steps name real commands, and `init` waits, configures, clears RAM and only then shows it.
 
-use super::Namespace;
-use super::commands::words;
+use super::commands::{is_sound, words};
+use super::{Doubts, Namespace};
 use crate::chip::{Command, Ram, Role, Sequence, Step, find_role, invocation};
-use crate::diagnostic::Errors;
+use crate::diagnostic::{Errors, closest};
 use crate::format::{chip as format, text_of};
 use crate::read::Span;
 use crate::{Dimension, Name, Problem, Quantity, suggestion};
 
 const NEEDED: [&str; 3] = ["init", "sleep", "wake"];
 
+/// What sequences are checked against.
+pub(super) struct Part<'a> {
+    pub commands: &'a [Command],
+    pub doubts: &'a Doubts<Role>,
+    pub ram: Option<&'a Ram>,
+    pub power_on_ns: u32,
+}
+
 /// Gives `init`, `sleep` and `wake`, then the others.
 pub(super) fn check(
     raw: &format::Chip,
-    commands: &[Command],
-    ram: Option<&Ram>,
-    power_on_ns: Option<u32>,
+    part: &Part<'_>,
     top: Span,
     errors: &mut Errors,
 ) -> Option<([Sequence; 3], Vec<Sequence>)> {
+    let commands = part.commands;
+    let has_all_commands = !raw.commands.is_broken();
     let mut names = Namespace::default();
     let checked = raw.sequences.check_all(|key, raw| {
         let name = errors.accept(key.span, Name::new(&key.text));
@@ -35,6 +43,9 @@ pub(super) fn check(
         }
         let mut may_reset = is_init;
         let steps = listed.iter().map(|text| {
+            if !has_all_commands || names_unsound_command(text.get()?, commands) {
+                return None;
+            }
             let step = text.parse(errors, |text| {
                 allowed(step(text, commands)?, commands, is_init, may_reset)
             })?;
@@ -46,10 +57,7 @@ pub(super) fn check(
             .into_iter()
             .collect::<Option<Vec<_>>>()?;
         if is_init {
-            errors.accept(
-                raw.steps.span,
-                starts_safely(&steps, commands, ram, power_on_ns.unwrap_or(0)),
-            )?;
+            errors.accept(raw.steps.span, starts_safely(&steps, part))?;
         }
         Some(Sequence {
             name: name?,
@@ -57,14 +65,7 @@ pub(super) fn check(
             steps,
         })
     });
-    for missing in NEEDED
-        .iter()
-        .filter(|name| !raw.sequences.names().any(|own| own == **name))
-    {
-        let at = raw.name.as_ref().map_or(top, |name| name.span);
-        let error = errors.at(at, format!("the driver needs a sequence named `{missing}`"));
-        error.help(format!("add `[sequences.{missing}]` with its `steps`"));
-    }
+    report_missing(raw, top, errors);
     let mut others = checked?;
     let [init, sleep, wake] = NEEDED.map(|name| {
         let index = others
@@ -73,6 +74,33 @@ pub(super) fn check(
         Some(others.remove(index))
     });
     Some(([init?, sleep?, wake?], others))
+}
+
+fn report_missing(raw: &format::Chip, top: Span, errors: &mut Errors) {
+    let is_missing = |name: &&str| raw.sequences.names().all(|own| own != *name);
+    let missing: Vec<&str> = NEEDED.into_iter().filter(is_missing).collect();
+    let Some(first) = missing.first().filter(|_| !raw.sequences.is_broken()) else {
+        return;
+    };
+    let at = raw.name.as_ref().map_or(top, |name| name.span);
+    let names = missing.join("`, `");
+    let error = errors.at(
+        at,
+        format!("the driver needs a sequence that is missing: `{names}`"),
+    );
+    for (key, _) in &raw.sequences.0 {
+        if let Some(meant) = closest(&key.text, missing.iter().copied()) {
+            error.also(key.span, format!("did you mean `{meant}`?"));
+        }
+    }
+    error.help(format!("add `[sequences.{first}]` with its `steps`"));
+}
+
+fn names_unsound_command(step: &str, commands: &[Command]) -> bool {
+    let named = words(step)
+        .first()
+        .and_then(|name| invocation(commands, name, &[]).ok());
+    named.is_some_and(|(index, _)| !is_sound(&commands[index]))
 }
 
 fn step(text: &str, commands: &[Command]) -> Result<Step, Problem> {
@@ -97,11 +125,19 @@ fn step(text: &str, commands: &[Command]) -> Result<Step, Problem> {
         if invocation(commands, name, &[]).is_ok() {
             return problem;
         }
-        let known = commands.iter().map(|command| command.name.as_str());
-        Problem::new(
-            problem.message,
-            suggestion(name, known.chain(["configure", "clear_ram"])),
-        )
+        if let Some((command, rest)) = name.split_once(' ')
+            && invocation(commands, command, &[]).is_ok()
+        {
+            return Problem::new(format!("`{rest}` gives no value"), "write FIELD=VALUE");
+        }
+        let own = commands.iter().map(|command| command.name.as_str());
+        let own = own.chain(["configure", "clear_ram"]);
+        let aliases = commands.iter().flat_map(|command| &command.aliases);
+        let help = match closest(name, aliases.map(|alias| alias.name.as_str())) {
+            Some(alias) => suggestion(name, own.chain([alias])),
+            None => suggestion(name, own),
+        };
+        Problem::new(problem.message, help)
     })?;
     Ok(Step::Send {
         command,
@@ -153,19 +189,20 @@ fn allowed(
     Ok(step)
 }
 
-fn starts_safely(
-    steps: &[Step],
-    commands: &[Command],
-    ram: Option<&Ram>,
-    power_on_ns: u32,
-) -> Result<(), Problem> {
+fn starts_safely(steps: &[Step], part: &Part<'_>) -> Result<(), Problem> {
+    let Part {
+        commands,
+        doubts,
+        ram,
+        power_on_ns,
+    } = *part;
     let only = |wanted: Step, name: &str| {
         let mut places = (0..steps.len()).filter(|index| steps[*index] == wanted);
         match (places.next(), places.next()) {
             (Some(place), None) => Ok(place),
             _ => Err(Problem::new(
-                format!("`init` needs one \"{name}\" step"),
-                "list it exactly once",
+                format!("`init` needs exactly one \"{name}\" step"),
+                "\"configure\" sends every setting and \"clear_ram\" blanks the picture: list each once",
             )),
         }
     };
@@ -208,7 +245,10 @@ fn starts_safely(
         };
         steps.iter().enumerate().filter_map(set).collect()
     };
-    let Some(display_id) = find_role(commands, Role::DisplayOn) else {
+    let relied_on = [Role::DisplayOn, Role::OscillatorOn, Role::Reset];
+    let Some(display_id) =
+        find_role(commands, Role::DisplayOn).filter(|_| !doubts.cover(&relied_on))
+    else {
         return Ok(());
     };
     let display = switches(Role::DisplayOn);

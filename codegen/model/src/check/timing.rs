@@ -6,23 +6,31 @@ use crate::diagnostic::Errors;
 use crate::format::chip as format;
 use crate::read::Span;
 
+use super::Doubts;
 use super::limits::sections;
 
 pub(super) struct Timing<'a> {
     /// The limits that have a role, each with its place.
     limits: Vec<(Span, &'a Limit)>,
+    doubts: Doubts<LimitRole>,
 }
 
 impl<'a> Timing<'a> {
-    pub fn new(raw: &format::Chip, limits: &'a [Limit]) -> Self {
-        let spans = sections(raw)
-            .into_iter()
-            .flat_map(|(_, table)| &table.0)
-            .map(|(key, _)| key.span);
-        let limits = spans.zip(limits).filter(|(_, limit)| limit.role.is_some());
-        Self {
-            limits: limits.collect(),
+    /// `checked` has an entry for each limit of `raw`, which is `None` if that has errors.
+    pub fn new(raw: &format::Chip, checked: &'a [Option<Limit>]) -> Self {
+        let tables = sections(raw).map(|(_, table)| table);
+        let (mut limits, mut doubts) = (Vec::new(), Doubts::default());
+        if tables.iter().any(|table| table.is_broken()) {
+            doubts.add(None);
         }
+        for ((key, entry), limit) in tables.iter().flat_map(|table| &table.0).zip(checked) {
+            match (limit, entry.get()) {
+                (Some(limit), _) => limits.extend(limit.role.map(|_| (key.span, limit))),
+                (None, Some(raw)) => raw.role.iter().for_each(|role| doubts.add(role.value)),
+                (None, None) => doubts.add(None),
+            }
+        }
+        Self { limits, doubts }
     }
 
     pub fn power_on(&self, errors: &mut Errors) -> Option<u32> {
@@ -40,17 +48,26 @@ impl<'a> Timing<'a> {
             (StopSetup, "stop_setup"),
             (DataSetup, "data_setup"),
         ];
-        self.require(&needed, bus, errors)?;
-        let mut time = |role| self.nanoseconds(role, None, errors);
+        self.require(&needed, bus, errors);
+        let [
+            period,
+            clock_low,
+            clock_high,
+            bus_free,
+            start_hold,
+            stop_setup,
+            data_setup,
+        ] = needed.map(|(role, _)| self.nanoseconds(role, None, errors));
+        let data_hold = self.nanoseconds(DataHold, None, errors);
         Some(I2cTiming {
-            period: time(Clock)?,
-            clock_low: time(ClockLow)?,
-            clock_high: time(ClockHigh)?,
-            bus_free: time(BusFree)?,
-            start_hold: time(StartHold)?,
-            stop_setup: time(StopSetup)?,
-            data_setup: time(DataSetup)?,
-            data_hold: time(DataHold)?,
+            period: period?,
+            clock_low: clock_low?,
+            clock_high: clock_high?,
+            bus_free: bus_free?,
+            start_hold: start_hold?,
+            stop_setup: stop_setup?,
+            data_setup: data_setup?,
+            data_hold: data_hold?,
         })
     }
 
@@ -66,7 +83,7 @@ impl<'a> Timing<'a> {
             (CsHigh, "cs_high"),
             (ReadPulse, "read_pulse"),
         ];
-        self.require(&needed[..2 + usize::from(reads)], bus, errors)?;
+        self.require(&needed[..2 + usize::from(reads)], bus, errors);
         let on_bus = self
             .limits
             .iter()
@@ -80,19 +97,21 @@ impl<'a> Timing<'a> {
             supplies.push(None);
         }
         let at_supply = |supply: Option<&Quantity>| {
-            let mut time = |role| self.nanoseconds(role, supply, errors);
-            Some(ThreeWireTiming {
+            let before = errors.count();
+            let mut time = |role| self.nanoseconds(role, supply, errors).unwrap_or(0);
+            let timing = ThreeWireTiming {
                 supply: supply.cloned(),
-                write_period: time(Clock)?,
-                write_pulse: time(WritePulse)?,
-                read_period: time(ReadClock)?,
-                read_pulse: time(ReadPulse)?,
-                cs_high: time(CsHigh)?,
-                cs_setup: time(CsSetup)?,
-                cs_hold: time(CsHold)?,
-                data_setup: time(DataSetup)?,
-                data_hold: time(DataHold)?,
-            })
+                write_period: time(Clock),
+                write_pulse: time(WritePulse),
+                read_period: time(ReadClock),
+                read_pulse: time(ReadPulse),
+                cs_high: time(CsHigh),
+                cs_setup: time(CsSetup),
+                cs_hold: time(CsHold),
+                data_setup: time(DataSetup),
+                data_hold: time(DataHold),
+            };
+            (errors.count() == before).then_some(timing)
         };
         supplies.into_iter().map(at_supply).collect()
     }
@@ -103,18 +122,20 @@ impl<'a> Timing<'a> {
             .find(|(_, limit)| limit.role == Some(role))
     }
 
-    fn require(&self, roles: &[(LimitRole, &str)], bus: Span, errors: &mut Errors) -> Option<()> {
-        let before = errors.count();
-        for (_, name) in roles.iter().filter(|(role, _)| self.find(*role).is_none()) {
+    fn require(&self, roles: &[(LimitRole, &str)], bus: Span, errors: &mut Errors) {
+        let is_missing = |role| self.find(role).is_none() && !self.doubts.cover(&[role]);
+        let missing = roles.iter().filter(|(role, _)| is_missing(*role));
+        let names: Vec<&str> = missing.map(|(_, name)| *name).collect();
+        if let Some(first) = names.first() {
+            let roles = names.join("`, `");
             let error = errors.at(
                 bus,
-                format!("this bus needs a timing figure with the role `{name}`"),
+                format!("this bus needs timing that no figure gives: `{roles}`"),
             );
             error.help(format!(
-                "add `role = \"{name}\"` to that entry of `[timing]`"
+                "mark each such entry of `[timing]` with its role, as in `role = \"{first}\"`"
             ));
         }
-        (errors.count() == before).then_some(())
     }
 
     /// The strictest figure for `supply`, or for any supply; 0 if no limit has the role.
@@ -154,6 +175,6 @@ impl<'a> Timing<'a> {
     }
 }
 
-fn millivolts(supply: &Quantity) -> i64 {
+pub(super) fn millivolts(supply: &Quantity) -> i64 {
     (supply.value * 1e3).round() as i64
 }

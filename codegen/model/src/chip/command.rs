@@ -190,6 +190,7 @@ impl Command {
             let (name, value) = word.split_once('=').ok_or_else(|| {
                 Problem::new(format!("`{word}` gives no value"), "write FIELD=VALUE")
             })?;
+            let (name, value) = (name.trim(), value.trim());
             let field = self
                 .fields
                 .iter()

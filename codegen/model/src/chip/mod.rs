@@ -115,6 +115,12 @@ impl Chip {
 pub(crate) use command::{fields_of, find_role};
 pub(crate) use package::output_number;
 
+/// Aliases match in any letter case, with `_` or `-` for a space.
+pub(crate) fn alias_key(text: &str) -> String {
+    let words: Vec<_> = text.split_whitespace().collect();
+    words.join("_").to_lowercase().replace('-', "_")
+}
+
 pub(crate) fn invocation(
     commands: &[Command],
     name: &str,
@@ -124,12 +130,11 @@ pub(crate) fn invocation(
         .iter()
         .position(|command| command.name.matches(name));
     let by_alias = || {
-        let loose = |text: &str| text.to_lowercase().replace([' ', '-'], "_");
         commands.iter().enumerate().find_map(|(index, command)| {
             let alias = command
                 .aliases
                 .iter()
-                .find(|alias| loose(&alias.name) == loose(name))?;
+                .find(|alias| alias_key(&alias.name) == alias_key(name))?;
             Some((index, alias.assignments.clone()))
         })
     };

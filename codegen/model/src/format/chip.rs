@@ -174,8 +174,8 @@ tables! {
         pub shape: Option<At<Shape>>,
         /// How many pins it has, if the number in its name does not say.
         pub pin_count: Option<Plain>,
-        /// A die's width and height.
-        pub size: Option<At<[Plain; 2]>>,
+        /// A die's width and height, such as ["2000 um", "2300 um"].
+        pub size: Option<At<Vec<Plain>>>,
         /// The side of a die's square pads.
         pub pad_size: Option<Plain>,
         /// Pin numbers or ranges, each with its names, such as "4-18" = "SEG11-SEG25".

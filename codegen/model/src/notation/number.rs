@@ -14,8 +14,8 @@ pub fn parse_number(text: &str) -> Result<u32, Problem> {
         .unwrap_or((&lower, 10));
     u32::from_str_radix(digits, radix).map_err(|_| {
         Problem::new(
-            format!("`{text}` is not a whole number from 0 to {}", u32::MAX),
-            "write it like 11, 0x0B, 0b1011 or \"0BH\"",
+            format!("`{text}` is not a whole number of up to 32 bits"),
+            "write it without a sign, like 11, 0x0B, 0b1011 or \"0BH\"",
         )
     })
 }

@@ -9,7 +9,7 @@ pub(crate) enum Token {
     Symbol(String),
 }
 
-/// Reads `C 1 0 X E M0 X X`, `C 0 0 A4-A0` or `0010-abX0-X`.
+/// Reads `C 1 0 X E M0 X X`, `C 0 0 A4-A0`, `C 0 0 A[4:0]` or `0010-abX0-X`.
 ///
 /// `symbols` are those that fields claim; knowing them splits words such as `abX0`.
 pub(crate) fn parse_pattern(text: &str, symbols: &[&str]) -> Result<Vec<Token>, Problem> {
@@ -18,17 +18,33 @@ pub(crate) fn parse_pattern(text: &str, symbols: &[&str]) -> Result<Vec<Token>, 
         .split([' ', '|', ','])
         .filter(|word| !word.is_empty())
     {
-        if is_symbol_range(word) {
-            tokens.extend(expand_names(word)?.into_iter().map(Token::Symbol));
+        if let Some(range) = symbol_range(word) {
+            tokens.extend(expand_names(&range)?.into_iter().map(Token::Symbol));
             continue;
         }
         for piece in word.split('-') {
-            tokens.extend(
-                split_word(piece, symbols).unwrap_or_else(|| vec![Token::Symbol(piece.into())]),
-            );
+            let split = split_word(piece, symbols);
+            let split =
+                split.or_else(|| after_continuation(piece, symbols).filter(|_| tokens.is_empty()));
+            tokens.extend(split.unwrap_or_else(|| vec![Token::Symbol(piece.into())]));
         }
     }
     Ok(tokens)
+}
+
+/// Splits a word such as `C10X`. A shorter one, such as `C1`, is more likely a symbol.
+fn after_continuation(word: &str, symbols: &[&str]) -> Option<Vec<Token>> {
+    let rest = split_word(word.strip_prefix('C')?, symbols).filter(|rest| rest.len() >= 3)?;
+    Some([vec![Token::Symbol("C".into())], rest].concat())
+}
+
+fn symbol_range(word: &str) -> Option<String> {
+    let bracketed = || {
+        let (stem, ends) = word.strip_suffix(']')?.split_once('[')?;
+        let (first, last) = ends.split_once(':')?;
+        Some(format!("{stem}{first}-{stem}{last}"))
+    };
+    Some(bracketed().unwrap_or(word.into())).filter(|range| is_symbol_range(range))
 }
 
 fn is_symbol_range(word: &str) -> bool {

@@ -137,6 +137,9 @@ impl FromStr for Quantity {
         let Some(&(unit, dimension, size)) = find_unit(typed_unit) else {
             return Err(Problem::new(format!("unknown unit `{typed_unit}`"), advice));
         };
+        if rail.is_some() && (dimension != Dimension::Voltage || !digits.starts_with(['+', '-'])) {
+            return Err(Problem::new(format!("`{text}` is not a quantity"), advice));
+        }
         Ok(Self {
             text: format!("{}{digits} {unit}", rail.unwrap_or_default()),
             dimension,
@@ -149,11 +152,14 @@ impl FromStr for Quantity {
 fn find_unit(typed: &str) -> Option<&'static (&'static str, Dimension, f64)> {
     let twins = [
         ("u", "µ"),
+        ("U", "µ"),
         ("\u{3BC}", "µ"),
         ("\u{2126}", "Ω"),
         ("ohm", "Ω"),
         ("Ohm", "Ω"),
         ("℃", "°C"),
+        ("º", "°"),
+        ("˚", "°"),
         ("deg", "°"),
         ("K", "k"),
         ("sec", "s"),

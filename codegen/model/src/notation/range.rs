@@ -2,23 +2,32 @@ use super::{parse_number, plain};
 use crate::Problem;
 
 const MOST_ITEMS: usize = 4096;
+/// A range holds a copy of its name for each item.
+const LONGEST_NAME: usize = 256;
 
 /// Expands `SEG0-SEG7`, `SEG7~SEG0`, `SEG0-7`, `COM4/SEG0-COM7/SEG3` and lists of them.
 pub fn expand_names(text: &str) -> Result<Vec<String>, Problem> {
+    expand_list(text, |item| match ends(item) {
+        Some((first, last)) => expand(item, first, last),
+        None => Ok(vec![item.to_owned()]),
+    })
+}
+
+fn expand_list<T>(
+    text: &str,
+    expand_item: impl Fn(&str) -> Result<Vec<T>, Problem>,
+) -> Result<Vec<T>, Problem> {
     let mut names = Vec::new();
     for item in plain(text).split(',').map(str::trim) {
         if item.is_empty() {
             return Err(Problem::new(
-                "a name is missing",
-                "write names like \"SEG0-SEG7, SEG9\"",
+                "the list is empty, or has a stray comma",
+                "write a list like \"SEG0-SEG7, SEG9\" or \"0-7, 9\"",
             ));
         }
-        match ends(item) {
-            Some((first, last)) => names.extend(expand(item, first, last)?),
-            None => names.push(item.to_owned()),
-        }
+        names.extend(expand_item(item)?);
         if names.len() > MOST_ITEMS {
-            return Err(too_long(text));
+            return Err(too_long());
         }
     }
     Ok(names)
@@ -26,9 +35,22 @@ pub fn expand_names(text: &str) -> Result<Vec<String>, Problem> {
 
 /// Expands `11-25` or `0-9, 18-30`. Each number may carry `prefix`, in any letter case.
 pub fn expand_numbers(text: &str, prefix: &str) -> Result<Vec<u32>, Problem> {
-    let names = expand_names(text)?;
-    let number = |name: &String| numbered(name, prefix).map_or_else(|| parse_number(name), Ok);
-    names.iter().map(number).collect()
+    let number = |name: &str| numbered(name, prefix).map_or_else(|| parse_number(name), Ok);
+    expand_list(text, |item| {
+        let (first, last) = ends(item).unwrap_or((item, item));
+        count(number(first)?, number(last)?)
+    })
+}
+
+/// From `first` to `last`, up or down.
+fn count(first: u32, last: u32) -> Result<Vec<u32>, Problem> {
+    if first.abs_diff(last) as usize >= MOST_ITEMS {
+        return Err(too_long());
+    }
+    Ok(match first <= last {
+        true => (first..=last).collect(),
+        false => (last..=first).rev().collect(),
+    })
 }
 
 /// The 7 of `SEG7`.
@@ -49,7 +71,10 @@ pub fn summarize<N: Copy + Into<u32>>(prefix: &str, numbers: &[N]) -> String {
 }
 
 fn ends(item: &str) -> Option<(&str, &str)> {
-    let (first, last) = item.split_once("..").or(item.split_once(['-', '~']))?;
+    let (first, last) = (item.split_once(".."))
+        .or(item.split_once(" to "))
+        .or(item.split_once(['-', '~']))?;
+    let last = last.trim_start_matches(['.', '-']);
     let has_digit = |end: &str| end.contains(|c: char| c.is_ascii_digit());
     (has_digit(first) && has_digit(last)).then(|| (first.trim(), last.trim()))
 }
@@ -71,17 +96,20 @@ fn expand(item: &str, first: &str, last: &str) -> Result<Vec<String>, Problem> {
     if let ([stem, _], [_]) = (&from[..], &to[..]) {
         to.insert(0, stem);
     }
-    if from.len() != to.len() {
+    if from.len() != to.len() || first.len() > LONGEST_NAME {
         return Err(mismatch());
     }
     let mut columns: Vec<Vec<String>> = Vec::new();
     for (a, b) in from.iter().zip(&to) {
         let (a, b) = (String::from_utf8_lossy(a), String::from_utf8_lossy(b));
-        columns.push(match (a.parse::<u128>(), b.parse::<u128>()) {
+        columns.push(match (a.parse::<u32>(), b.parse::<u32>()) {
             _ if a.eq_ignore_ascii_case(&b) => vec![a.into_owned()],
-            (Ok(a), Ok(b)) if a.abs_diff(b) >= MOST_ITEMS as u128 => return Err(too_long(item)),
-            (Ok(a), Ok(b)) if a < b => (a..=b).map(|n| n.to_string()).collect(),
-            (Ok(a), Ok(b)) => (b..=a).rev().map(|n| n.to_string()).collect(),
+            (Ok(first), Ok(last)) => {
+                // `S01-S12` keeps its zeros.
+                let width = a.len().min(b.len());
+                let numbers = count(first, last)?.into_iter();
+                numbers.map(|n| format!("{n:0width$}")).collect()
+            }
             _ => return Err(mismatch()),
         });
     }
@@ -96,9 +124,9 @@ fn expand(item: &str, first: &str, last: &str) -> Result<Vec<String>, Problem> {
     Ok((0..count).map(name).collect())
 }
 
-fn too_long(text: &str) -> Problem {
+fn too_long() -> Problem {
     Problem::new(
-        format!("`{text}` is longer than the limit of {MOST_ITEMS} items"),
+        format!("the range is longer than the limit of {MOST_ITEMS} items"),
         "check the numbers at its ends",
     )
 }

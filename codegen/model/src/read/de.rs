@@ -6,6 +6,7 @@ use std::fmt;
 use serde::de::value::{SeqDeserializer, StrDeserializer};
 use serde::de::{self, DeserializeOwned, DeserializeSeed, IntoDeserializer, Unexpected, Visitor};
 
+use super::inherit::HEADER_KEYS;
 use super::tree::{Node, Value};
 use super::wrappers::{AT, ONE_OR_MANY, SHORT};
 use super::{At, Key};
@@ -17,6 +18,7 @@ pub(crate) fn deserialize<T: DeserializeOwned>(node: &Node, errors: &mut Errors)
         node,
         errors: &shared,
         is_short: false,
+        absent_key: None,
     };
     let value = reader.or_report(T::deserialize(reader));
     *errors = shared.into_inner();
@@ -28,20 +30,26 @@ pub(crate) fn deserialize<T: DeserializeOwned>(node: &Node, errors: &mut Errors)
 
 impl de::Error for Problem {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Self::new(message.to_string(), "`vinka schema` describes every key")
+        const HELP: &str = "`vinka schema` describes every key";
+        Self::new(message.to_string(), HELP)
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn de::Expected) -> Self {
         let found = match found {
             Unexpected::Map => "a table".into(),
             Unexpected::Seq => "a list".into(),
+            Unexpected::Str(_) => "text".into(),
+            Unexpected::Signed(_) | Unexpected::Float(_) => "a number".into(),
+            Unexpected::Bool(switch) => format!("`{switch}`"),
             other => other.to_string(),
         };
         let expected = match expected.to_string().as_str() {
             "a string" => "text in quotes".into(),
             "a sequence" => "a list in square brackets".into(),
-            "a boolean" => "`true` or `false`".into(),
-            other if other.starts_with("struct") => "a table".into(),
+            "a boolean" => "`true` or `false`, without quotes".into(),
+            other if other.starts_with("struct") || other == "a table" => {
+                "a table, as in `{ key = value }`".into()
+            }
             other => other.to_owned(),
         };
         Self::new(
@@ -71,6 +79,8 @@ struct Reader<'a> {
     errors: &'a RefCell<Errors>,
     /// A plain value stands for a table that holds only its first key.
     is_short: bool,
+    /// The key that `node` lacks. Left to serde, one missing key would hide the rest of its table.
+    absent_key: Option<&'static str>,
 }
 
 impl<'a> Reader<'a> {
@@ -82,6 +92,7 @@ impl<'a> Reader<'a> {
             node,
             errors: self.errors,
             is_short: false,
+            absent_key: None,
         }
     }
 
@@ -96,6 +107,10 @@ impl<'a> Reader<'a> {
         }
         let mut errors = self.errors.borrow_mut();
         let error = errors.at(key.span, format!("unknown key `{}`", key.text));
+        if HEADER_KEYS.contains(&key.text.as_str()) {
+            error.help("move it to the top of the file, above the first `[heading]`");
+            return None;
+        }
         error.suggest(&key.text, known.iter().copied());
         closest(&key.text, known.iter().copied()).filter(|meant| self.node.get(meant).is_none())
     }
@@ -135,7 +150,10 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Problem> {
-        visitor.visit_some(self)
+        match self.absent_key {
+            Some(_) => visitor.visit_none(),
+            None => visitor.visit_some(self),
+        }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
@@ -179,6 +197,12 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
             (Value::Array(_), _) => return Err(de::Error::invalid_type(Unexpected::Seq, &visitor)),
             _ => return self.deserialize_any(visitor),
         }
+        for &name in known {
+            if pairs.iter().all(|(given, _)| *given != name) {
+                let absent_key = Some(name);
+                pairs.push((name, Self { absent_key, ..self }));
+            }
+        }
         visitor.visit_map(de::value::MapDeserializer::new(pairs.into_iter()))
     }
 
@@ -194,7 +218,10 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
                 suggestion("", known.iter().copied()),
             ));
         };
-        let name = text.trim().to_lowercase().replace(['-', ' '], "_");
+        let name = printable(text)?
+            .trim()
+            .to_lowercase()
+            .replace(['-', ' '], "_");
         visitor.visit_enum(StrDeserializer::new(&name))
     }
 
@@ -217,7 +244,7 @@ fn printable(text: &str) -> Result<&str, Problem> {
                 "the text holds the control character U+{:04X}",
                 u32::from(hidden)
             ),
-            "remove it",
+            "remove it; a backslash in double quotes starts an escape, so write paths with `/`",
         )),
     }
 }
@@ -239,7 +266,10 @@ impl<'de> de::SeqAccess<'de> for Located<'_> {
         self.given += 1;
         match [span.file, span.start, span.end].get(self.given - 1) {
             Some(number) => seed.deserialize(number.into_deserializer()).map(Some),
-            None => Ok(self.reader.or_report(seed.deserialize(self.reader))),
+            None => Ok(self.reader.or_report(match self.reader.absent_key {
+                Some(key) => Err(de::Error::missing_field(key)),
+                None => seed.deserialize(self.reader),
+            })),
         }
     }
 }

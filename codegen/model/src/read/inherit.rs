@@ -5,10 +5,13 @@ use std::path::{Path, PathBuf};
 use super::source::{Source, decode_text, read_bytes};
 use super::tree::{Node, Value};
 use super::{At, Sources, Span, deserialize};
-use crate::diagnostic::{Errors, Problem, suggestion};
+use crate::diagnostic::{Errors, Problem, closest, suggestion};
 use crate::{Builtin, FORMAT};
 
-const MOST_DEPTH: usize = 16;
+const MOST_DEPTH: usize = 32;
+
+/// The keys that concern one file, and are gone once the files are merged.
+pub(super) const HEADER_KEYS: [&str; 3] = ["format", "extends", "remove"];
 
 /// Where a description comes from.
 #[derive(Debug, Clone)]
@@ -21,6 +24,7 @@ pub(crate) enum Origin {
 impl Origin {
     /// Reads `reference` as a path from `folder` if it looks like one, else as a built-in name.
     pub fn locate(reference: &str, folder: &Path) -> Result<Self, Problem> {
+        let reference = reference.trim();
         let is_path =
             reference.contains(['/', '\\']) || reference.to_lowercase().ends_with(".toml");
         if is_path {
@@ -45,7 +49,7 @@ impl Origin {
     /// Inside a `chips/` folder the files on disk win over the embedded copies of them.
     fn locate_parent(&self, reference: &str) -> Result<Self, Problem> {
         if let Self::File(path) = self {
-            let file = format!("{}.toml", reference.to_lowercase());
+            let file = format!("{}.toml", reference.trim().to_lowercase());
             let folder = self.folder();
             let is_sibling = |found: &PathBuf| found.is_file() && !same_file(found, path);
             let family = Some(folder.join("families").join(&file)).filter(is_sibling);
@@ -113,6 +117,19 @@ pub(crate) fn read_document(
     sources: &mut Sources,
     errors: &mut Errors,
 ) -> Option<Document> {
+    if let Origin::Builtin(
+        family @ Builtin {
+            is_family: true, ..
+        },
+    ) = &origin
+    {
+        let error = errors.add(
+            asked_at,
+            format!("`{}` is a family, not a part", family.name),
+        );
+        error.help("name a part from `vinka list`; a family can only be extended");
+        return None;
+    }
     let mut chain: Vec<(Origin, Node)> = Vec::new();
     let mut next = Some(origin);
     while let Some(origin) = next.take() {
@@ -126,7 +143,7 @@ pub(crate) fn read_document(
             }
             return None;
         }
-        if chain.len() > MOST_DEPTH {
+        if chain.len() == MOST_DEPTH {
             let message = format!("`extends` goes deeper than the limit of {MOST_DEPTH} files");
             errors
                 .add(asked_at, message)
@@ -140,7 +157,8 @@ pub(crate) fn read_document(
                 return None;
             }
         };
-        let node = Node::parse(file, &sources.get(file).text, errors)?;
+        let mut node = Node::parse(file, &sources.get(file).text, errors)?;
+        respell_header(&mut node, errors);
         check_format(&node, chain.is_empty(), errors)?;
         if let Some(link) = node.get("extends") {
             let reference = deserialize::<String>(link, errors).value?;
@@ -150,6 +168,24 @@ pub(crate) fn read_document(
         chain.push((origin, node));
     }
     merge(chain, errors)
+}
+
+/// Reads a misspelled `extends` as what was meant, or all that it brings would seem missing.
+fn respell_header(root: &mut Node, errors: &mut Errors) {
+    let Value::Table(entries) = &mut root.value else {
+        return;
+    };
+    for meant in HEADER_KEYS {
+        if entries.iter().all(|(key, _)| key.text != meant)
+            && let Some((key, _)) = entries
+                .iter_mut()
+                .find(|(key, _)| closest(&key.text, [meant]).is_some())
+        {
+            let error = errors.at(key.span, format!("unknown key `{}`", key.text));
+            error.suggest(&key.text, [meant]);
+            key.text = meant.into();
+        }
+    }
 }
 
 fn check_format(root: &Node, is_required: bool, errors: &mut Errors) -> Option<()> {
@@ -165,7 +201,7 @@ fn check_format(root: &Node, is_required: bool, errors: &mut Errors) -> Option<(
             Value::Integer(1..=FORMAT) => {}
             Value::Integer(newer) if newer > FORMAT => {
                 let message =
-                    format!("format {newer} is newer than this vinka, which reads {FORMAT}");
+                    format!("format {newer} is newer than this vinka, which reads format {FORMAT}");
                 errors.at(node.span, message).help("update vinka");
                 return None;
             }

@@ -1,7 +1,7 @@
 //! The text of each file that was read, and places in it.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -59,8 +59,16 @@ impl Sources {
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
     let most = MOST_MEBIBYTES << 20;
     let shown = path.display();
-    let unreadable =
-        |error| Problem::new(format!("cannot read {shown}: {error}"), "check the path");
+    let unreadable = |error: io::Error| {
+        let reason = match error.kind() {
+            io::ErrorKind::NotFound => "there is no such file".into(),
+            _ => error.to_string(),
+        };
+        Problem::new(
+            format!("cannot read {shown}: {reason}"),
+            "check the path; one in a description starts from that file's folder",
+        )
+    };
     // Opening a pipe or a device could block for ever.
     if !path.metadata().map_err(unreadable)?.is_file() {
         return Err(Problem::new(

@@ -76,9 +76,20 @@ pub(crate) struct Key {
 
 /// A table with keys of the author's choosing, in the order of the file.
 #[derive(Debug)]
-pub(crate) struct Table<T>(pub Vec<(Key, At<T>)>);
+pub(crate) struct Table<T>(pub Vec<(Key, At<T>)>, Reading);
+
+#[derive(Debug, PartialEq)]
+enum Reading {
+    Whole,
+    Failed,
+}
 
 impl<T> Table<T> {
+    /// Whether entries were lost to an error, so that their absence is no further mistake.
+    pub fn is_broken(&self) -> bool {
+        self.1 == Reading::Failed
+    }
+
     /// The entries that could be read.
     pub fn readable(&self) -> impl Iterator<Item = (&Key, &T)> {
         self.0
@@ -96,13 +107,14 @@ impl<T> Table<T> {
         mut check: impl FnMut(&'a Key, &'a T) -> Option<U>,
     ) -> Option<Vec<U>> {
         let checked = self.0.iter().map(|(key, entry)| check(key, entry.get()?));
-        checked.collect::<Vec<_>>().into_iter().collect()
+        let checked: Option<_> = checked.collect::<Vec<_>>().into_iter().collect();
+        checked.filter(|_| !self.is_broken())
     }
 }
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
-        Self(Vec::new())
+        Self(Vec::new(), Reading::Whole)
     }
 }
 
@@ -117,11 +129,14 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Table<T> {
             }
 
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Table<T>, A::Error> {
-                let mut entries = Vec::new();
+                let mut table = Table::default();
                 while let Some((At { span, value }, entry)) = map.next_entry()? {
-                    entries.extend(value.map(|text| (Key { text, span }, entry)));
+                    match value {
+                        Some(text) => table.0.push((Key { text, span }, entry)),
+                        None => table.1 = Reading::Failed,
+                    }
                 }
-                Ok(Table(entries))
+                Ok(table)
             }
         }
         // Through `At`, a value that is no table is reported at its own place.
@@ -133,8 +148,12 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Table<T> {
                     .map(Whole)
             }
         }
-        let whole = At::<Whole<T>>::deserialize(deserializer)?;
-        Ok(whole.value.map(|whole| whole.0).unwrap_or_default())
+        Ok(match Option::<At<Whole<T>>>::deserialize(deserializer)? {
+            None => Self::default(),
+            Some(whole) => whole
+                .value
+                .map_or(Self(Vec::new(), Reading::Failed), |whole| whole.0),
+        })
     }
 }
 

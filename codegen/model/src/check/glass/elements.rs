@@ -3,10 +3,10 @@
 use super::labels::{Labels, key};
 use super::shapes;
 use crate::check::{Namespace, optional};
-use crate::diagnostic::Errors;
+use crate::diagnostic::{Errors, counted};
 use crate::format::{Text, glass as format, text_of};
 use crate::glass::{Cell, Choice, ChoiceValue, Digit, Element, ElementKind, Readout, Shape};
-use crate::notation::expand_names;
+use crate::notation::{expand_names, list_items};
 use crate::read::{Key, Span, Table};
 use crate::{Name, Problem, suggestion, variant_name};
 
@@ -114,11 +114,19 @@ impl Checker<'_> {
 
     fn cells(&mut self, list: &Text) -> Option<Vec<Cell>> {
         let names = self.labels.split(list.get()?, list.span, self.errors)?;
+        let names: Vec<_> = names.into_iter().map(|name| (name, list.span)).collect();
         self.labels.claim_all(&names, list.span, self.errors)
     }
 
     fn choice(&mut self, choice: &Key, raw: &format::Choice) -> Option<Choice> {
-        let mut names: Vec<String> = Vec::new();
+        if raw.values.0.is_empty() {
+            if !raw.values.is_broken() {
+                let error = self.errors.at(choice.span, "the choice has no values");
+                error.help("add them, as in `values = { celsius = \"S1\", fahrenheit = \"S2\" }`");
+            }
+            return None;
+        }
+        let mut names: Vec<(String, Span)> = Vec::new();
         let mut variants = Namespace::default();
         let mut values: Vec<(&Key, Option<String>, Vec<usize>)> = Vec::new();
         for (value, list) in &raw.values.0 {
@@ -128,9 +136,9 @@ impl Checker<'_> {
             let mut place = |label: String| {
                 names
                     .iter()
-                    .position(|own| key(own) == key(&label))
+                    .position(|(own, _)| key(own) == key(&label))
                     .unwrap_or_else(|| {
-                        names.push(label);
+                        names.push((label, list.span));
                         names.len() - 1
                     })
             };
@@ -182,8 +190,8 @@ impl Checker<'_> {
                 })
         });
         let names = raw.digits.parse(self.errors, |value| {
-            let words = value.text.split([' ', ',']).filter(|word| !word.is_empty());
-            let names = words.map(expand_names).collect::<Result<Vec<_>, _>>()?.concat();
+            let words = list_items(&value.text);
+            let names = words.iter().map(|word| expand_names(word)).collect::<Result<Vec<_>, _>>()?.concat();
             if !value.is_quoted || !(1..=MOST_DIGITS).contains(&names.len()) {
                 let help = format!("name 1 to {MOST_DIGITS} digits in quotes, from the left: \"1-4\" for the labels 1A to 4G");
                 return Err(Problem::new("this is no list of digits", help));
@@ -222,8 +230,11 @@ impl Checker<'_> {
                     Ok(count as u8)
                 }
                 count => Err(Problem::new(
-                    format!("the readout has no point {count} from the right"),
-                    "add it to `points`",
+                    format!(
+                        "the readout has no point with {} to its right",
+                        counted(count, "digit")
+                    ),
+                    "add it to `points`, under the digit that it follows",
                 )),
             }
         });
@@ -247,7 +258,7 @@ impl Checker<'_> {
     fn separators(&mut self, raw: &Table<String>, digits: &[String]) -> Option<Vec<Option<Cell>>> {
         let mut cells = vec![None; digits.len()];
         let before = self.errors.count();
-        let mut is_whole = true;
+        let mut is_whole = !raw.is_broken();
         for (digit, label) in &raw.0 {
             let cell = self.labels.claim(label.get()?, label.span, self.errors);
             is_whole &= cell.is_some();
@@ -293,6 +304,18 @@ impl Checker<'_> {
             );
             error.suggest(&from.text, usual.iter().map(String::as_str));
         }
+        if raw.rename.is_broken() || raw.rename.readable().count() < raw.rename.0.len() {
+            return None;
+        }
+        if !usual.iter().any(|label| self.labels.has(label)) && raw.rename.0.is_empty() {
+            let message = format!(
+                "the glass has none of these digits' labels, such as `{}`",
+                usual[0]
+            );
+            let error = self.errors.at(raw.digits.span, message);
+            error.help("name the digits as the labels do, or add a `spelling`, such as \"{segment}{digit}\"");
+            return None;
+        }
         let mut checked = Vec::new();
         for (digit, usual) in digits.iter().zip(usual.chunks(shape.segments.len())) {
             let renamed = |label: &'_ String| -> Option<(String, Span)> {
@@ -312,11 +335,11 @@ impl Checker<'_> {
                 let error = self.errors.at(
                     raw.digits.span,
                     format!(
-                        "digit {digit} lacks a segment: no label is `{}`",
+                        "digit {digit} lacks a segment: the glass has no `{}`",
                         lacking.join("`, `")
                     ),
                 );
-                error.help(format!("if the glass calls it otherwise, add `rename.\"{first}\" = \"…\"` or a `spelling`"));
+                error.help(format!("if the glass calls it otherwise, add `rename.\"{first}\" = \"…\"`; if the digit has other segments, set `shape`"));
                 checked.push(None);
                 continue;
             }
@@ -324,7 +347,8 @@ impl Checker<'_> {
                 let (label, span) = renamed(label).unwrap_or((label.clone(), raw.digits.span));
                 self.labels.claim(&label, span, self.errors)
             });
-            checked.push(cells.collect::<Vec<_>>().into_iter().collect());
+            // One wrong label stands for the rest of its digit.
+            checked.push(cells.collect());
         }
         checked.into_iter().collect()
     }

@@ -1,10 +1,10 @@
 //! Each label names one cell, and at most one element uses it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::Errors;
 use crate::glass::Cell;
-use crate::notation::{expand_names, plain};
+use crate::notation::{expand_names, list_items, plain};
 use crate::read::Span;
 
 /// What the runtime can draw in one go.
@@ -32,6 +32,8 @@ struct Label {
 pub(super) struct Labels {
     in_order: Vec<Label>,
     by_name: HashMap<String, usize>,
+    /// Those that are reported.
+    open_pins: HashSet<u32>,
 }
 
 /// Whether a table's cell stands for no segment.
@@ -47,7 +49,7 @@ impl Labels {
                 let error = errors.at(span, format!("the label `{text}` names two cells"));
                 error
                     .also(self.in_order[*first].span, "the other cell")
-                    .help("give each cell its own label");
+                    .help("give each cell its own label; an icon can light several");
             }
             None => {
                 self.by_name.insert(key(text), self.in_order.len());
@@ -84,6 +86,7 @@ impl Labels {
         }
         match label.reach {
             Reach::Wired(cell) => return Some(cell),
+            Reach::Open { pin } if !self.open_pins.insert(pin) => {}
             Reach::Open { pin } => {
                 let error = errors.at(
                     span,
@@ -101,35 +104,37 @@ impl Labels {
     /// Splits a list such as `S1 S2, B1-B4`. A label that only looks like a range stays whole.
     pub fn split(&self, list: &str, span: Span, errors: &mut Errors) -> Option<Vec<String>> {
         let mut names = Vec::new();
-        for word in list
-            .split(|c: char| c.is_whitespace() || c == ',')
-            .filter(|word| !word.is_empty())
-        {
-            match self.has(word) {
-                true => names.push(word.to_owned()),
-                false => names.extend(errors.accept(span, expand_names(word))?),
+        for word in list_items(list) {
+            match self.has(&word) {
+                true => names.push(word),
+                false => names.extend(errors.accept(span, expand_names(&word))?),
             }
         }
         Some(names)
     }
 
+    /// `span` is the whole group's place.
     pub fn claim_all(
         &mut self,
-        names: &[String],
+        names: &[(String, Span)],
         span: Span,
         errors: &mut Errors,
     ) -> Option<Vec<Cell>> {
         if !(1..=MOST_IN_GROUP).contains(&names.len()) {
             errors
-                .at(span, format!("{} labels are given", names.len()))
+                .at(span, format!("this group has {} labels", names.len()))
                 .help(format!("give 1 to {MOST_IN_GROUP}"));
             return None;
         }
-        let cells: Vec<_> = names
-            .iter()
-            .map(|name| self.claim(name, span, errors))
-            .collect();
-        cells.into_iter().collect()
+        // A list's first wrong label stands for the rest, as in a range that is off.
+        let lists = names.chunk_by(|a, b| a.1 == b.1).map(|list| {
+            let cells = list
+                .iter()
+                .map(|(name, span)| self.claim(name, *span, errors));
+            cells.collect::<Option<Vec<_>>>()
+        });
+        let lists: Option<Vec<_>> = lists.collect::<Vec<_>>().into_iter().collect();
+        Some(lists?.concat())
     }
 
     pub fn wired(&self) -> Vec<(String, Cell)> {

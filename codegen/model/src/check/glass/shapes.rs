@@ -7,6 +7,7 @@ use crate::check::optional;
 use crate::diagnostic::Errors;
 use crate::format::glass as format;
 use crate::glass::{Glyph, Shape};
+use crate::notation::list_items;
 use crate::read::Key;
 use crate::{Problem, suggestion};
 
@@ -32,8 +33,9 @@ pub(super) fn built_in(name: &str) -> Option<Shape> {
 
 pub(super) fn check(name: &Key, raw: &format::Shape, errors: &mut Errors) -> Option<Shape> {
     let segments = raw.segments.parse(errors, |text| {
-        let names: Vec<String> = text.split_whitespace().map(key).collect();
-        let is_distinct = (0..names.len()).all(|index| !names[..index].contains(&names[index]));
+        let names: Vec<String> = list_items(text).iter().map(|name| key(name)).collect();
+        let is_distinct =
+            (0..names.len().min(16)).all(|index| !names[..index].contains(&names[index]));
         let problem = Problem::new(
             "a shape has 1 to 16 different segments",
             "list them like \"A B C D E F G\"",
@@ -78,28 +80,28 @@ pub(super) fn check(name: &Key, raw: &format::Shape, errors: &mut Errors) -> Opt
             name.span,
             format!("the font has no glyph of its own for {digit}"),
         );
-        error.help(format!("add it, as in `font.{digit} = \"A B\"`"));
+        error.help(format!("give each numeral its own segments, as in `font.{digit} = \"A B\"`, or borrow a font with `like`"));
         return None;
     }
     Some(shape)
 }
 
-fn glyph(character: &str, strokes: &str, segments: &[String]) -> Result<Glyph, Problem> {
-    let character = character
+fn glyph(typed: &str, strokes: &str, segments: &[String]) -> Result<Glyph, Problem> {
+    let character = typed
         .parse::<char>()
         .ok()
         .filter(|character| !" .:".contains(*character));
     let character = character.ok_or_else(|| {
         Problem::new(
-            "a glyph is for one character",
-            "spaces, points and colons need none",
+            format!("`{typed}` cannot have a glyph"),
+            "name one character; spaces, points and colons need none",
         )
     })?;
     let mut glyph = Glyph {
         character,
         segments: 0,
     };
-    for stroke in strokes.split_whitespace() {
+    for stroke in &list_items(strokes) {
         let index = segments
             .iter()
             .position(|segment| *segment == key(stroke))

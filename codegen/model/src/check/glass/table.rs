@@ -1,8 +1,8 @@
 //! Reads a vendor's PIN × COM table as it is printed or pasted.
 
 use super::labels::{is_empty, key};
-use crate::diagnostic::Errors;
-use crate::notation::numbered;
+use crate::diagnostic::{Errors, counted};
+use crate::notation::{numbered, plain};
 use crate::read::{Sources, Span};
 
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ pub(super) fn parse<'a>(
     };
     let is_rule = |line: &&str| {
         line.chars()
-            .all(|c| c.is_whitespace() || "|-:=+─│┼,".contains(c))
+            .all(|c| c.is_whitespace() || "|-:=+─│┼,;".contains(c))
     };
     let lines = text.lines().filter(|line| !is_rule(line));
     let rows: Vec<Vec<Word<'_>>> = lines
@@ -75,7 +75,7 @@ pub(super) fn parse<'a>(
 fn split(line: &str) -> Vec<&str> {
     let cells: Vec<&str> = match ['|', '\t', ',', ';']
         .into_iter()
-        .find(|separator| line.trim_start().contains(*separator))
+        .find(|separator| line.trim().contains(*separator))
     {
         Some('|') => {
             let line = line.trim();
@@ -89,7 +89,8 @@ fn split(line: &str) -> Vec<&str> {
 }
 
 fn pin_number(word: &Word<'_>) -> Option<u32> {
-    numbered(word.text, "PIN").or(word.text.parse().ok())
+    let text = plain(word.text);
+    numbered(&text, "PIN").or(text.parse().ok())
 }
 
 impl<'a> PinTable<'a> {
@@ -103,9 +104,9 @@ impl<'a> PinTable<'a> {
             let fits = row.len() >= width && row[width..].iter().all(|word| word.text.is_empty());
             if !fits {
                 let message = format!(
-                    "this row has {} cells under {} headings",
-                    row.len() - 1,
-                    columns.len()
+                    "this row has {} under {}",
+                    counted(row.len() - 1, "cell"),
+                    counted(columns.len(), "heading")
                 );
                 errors
                     .at(row[0].span, message)
@@ -139,10 +140,11 @@ impl<'a> PinTable<'a> {
         }
         for (pin_index, word) in pins.iter().enumerate() {
             let Some(pin) = pin_number(word).filter(|pin| !self.pins.contains(pin)) else {
-                let error = errors.at(
-                    word.span,
-                    format!("`{}` is not a new pin number", word.text),
-                );
+                let message = match pin_number(word) {
+                    Some(pin) => format!("pin {pin} stands twice in the table"),
+                    None => format!("`{}` is no pin number", word.text),
+                };
+                let error = errors.at(word.span, message);
                 error.help("the table lists each glass pin once, as in `PIN 5 6 7`");
                 continue;
             };
@@ -154,7 +156,15 @@ impl<'a> PinTable<'a> {
                     rows[common_index][pin_index + 1]
                 };
                 if key(label.text) == key(self.commons[common].0.text) {
-                    self.commons[common].1 = Some(pin);
+                    if let Some(first) = self.commons[common].1.replace(pin) {
+                        let message = format!(
+                            "the table shows `{}` on pin {first} and on pin {pin}",
+                            label.text
+                        );
+                        errors
+                            .at(label.span, message)
+                            .help("keep the one that the board wires, and write `-` for the other");
+                    }
                 } else if !is_empty(label.text) {
                     self.entries.push(Entry { pin, common, label });
                 }

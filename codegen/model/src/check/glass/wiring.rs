@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use super::labels::{Labels, Reach, is_empty};
 use super::table::{self, PinTable};
 use crate::chip::RamMap;
-use crate::diagnostic::Errors;
+use crate::diagnostic::{Errors, counted};
 use crate::format::glass as format;
-use crate::notation::{expand_names, expand_numbers, numbered, summarize};
+use crate::notation::{expand_names, expand_numbers, numbered, plain, summarize};
 use crate::read::{Sources, Span};
 use crate::{Chip, Problem};
 
@@ -75,6 +75,7 @@ pub(super) fn labels(
             error.also(text.span, "the table").help("remove one");
             return None;
         }
+        (None, None) if raw.map.is_broken() => return None,
         (None, None) => {
             errors
                 .at(top, "the glass has no labels")
@@ -82,13 +83,25 @@ pub(super) fn labels(
             return None;
         }
     };
-    if errors.count() == before && outputs.is_some() && labels.wired().is_empty() {
+    let is_readable = raw.map.readable().count() == raw.map.0.len();
+    if !is_readable {
+        return None;
+    }
+    if errors.count() == before
+        && outputs.is_some()
+        && !has_unreadable_wire(raw)
+        && labels.wired().is_empty()
+    {
         errors
             .at(top, "no label is wired to the chip")
             .help("add `[wiring]`, as in \"SEG0-SEG7\" = \"12-5\"");
         return None;
     }
     Some(labels)
+}
+
+fn has_unreadable_wire(raw: &format::Glass) -> bool {
+    raw.wiring.is_broken() || raw.wiring.readable().count() < raw.wiring.0.len()
 }
 
 fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Errors) -> Labels {
@@ -106,10 +119,8 @@ fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Erro
     let mut labels = Labels::default();
     let mut seen = HashMap::new();
     for (key, row) in &raw.map.0 {
-        let name = key
-            .text
-            .parse::<u32>()
-            .map_or(key.text.clone(), |seg| format!("SEG{seg}"));
+        let name = plain(&key.text);
+        let name = name.parse::<u32>().map_or(name, |seg| format!("SEG{seg}"));
         let seg =
             outputs.and_then(
                 |outputs| match errors.accept(key.span, outputs.find(&name))? {
@@ -131,8 +142,8 @@ fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Erro
         let words: Vec<&str> = row
             .get()
             .iter()
-            .flat_map(|row| row.split_whitespace())
-            .map(|word| word.trim_end_matches(','))
+            .flat_map(|row| row.split(|c: char| c.is_whitespace() || ",，、".contains(c)))
+            .filter(|word| !word.is_empty())
             .collect();
         let coms = outputs.map_or(words.len(), |outputs| outputs.map.coms().into());
         let is_whole = words.len() == coms;
@@ -140,7 +151,11 @@ fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Erro
             errors
                 .at(
                     row.span,
-                    format!("{} labels are given for {coms} COMs", words.len()),
+                    format!(
+                        "this gives {} for {}",
+                        counted(words.len(), "label"),
+                        counted(coms, "COM")
+                    ),
                 )
                 .help("write `-` for an empty cell");
         }
@@ -166,7 +181,9 @@ fn from_table(
         .as_ref()
         .zip(outputs)
         .map(|(commons, outputs)| wires(raw, table, commons, outputs, errors));
-    let sound = commons.zip(wires).filter(|_| errors.count() == before);
+    let sound = commons
+        .zip(wires)
+        .filter(|_| errors.count() == before && !has_unreadable_wire(raw));
     let mut labels = Labels::default();
     for entry in &table.entries {
         let reach = sound.as_ref().map_or(Reach::Unknown, |(commons, wires)| {
@@ -205,6 +222,15 @@ fn common_pins(raw: &format::Glass, table: &PinTable<'_>, errors: &mut Errors) -
             .iter()
             .zip(&pins)
             .all(|((_, shown), pin)| shown.is_none_or(|shown| shown == *pin));
+        if let Some(entry) = table.entries.iter().find(|entry| pins.contains(&entry.pin)) {
+            return Err(Problem::new(
+                format!(
+                    "pin {} is no COM: the table has `{}` on it",
+                    entry.pin, entry.label.text
+                ),
+                "give the glass's own pin numbers, from the vendor's drawing",
+            ));
+        }
         if pins.len() == table.commons.len() && is_distinct && agrees {
             return Ok(pins);
         }
@@ -239,9 +265,9 @@ fn wires(
             let error = errors.at(
                 value.span,
                 format!(
-                    "{} glass pins are given for {} outputs",
-                    pins.len(),
-                    names.len()
+                    "this gives {} for {}",
+                    counted(pins.len(), "glass pin"),
+                    counted(names.len(), "output")
                 ),
             );
             error
@@ -249,7 +275,12 @@ fn wires(
                 .help("correct one of the ranges");
             continue;
         }
+        let before = errors.count();
         for (name, pin) in names.iter().zip(pins) {
+            // A range's first wrong wire stands for the rest.
+            if errors.count() > before {
+                break;
+            }
             let Some(output) = errors.accept(key.span, outputs.find(name)) else {
                 break;
             };
@@ -258,8 +289,7 @@ fn wires(
                     .at(key.span, format!("{name} is wired twice"))
                     .also(first, "the other wire")
                     .help("keep one");
-            }
-            if let Some(first) = seen_pins.insert(pin, value.span) {
+            } else if let Some(first) = seen_pins.insert(pin, value.span) {
                 errors
                     .at(value.span, format!("glass pin {pin} is wired twice"))
                     .also(first, "the other wire")
@@ -277,7 +307,7 @@ fn wires(
                 }
                 _ => None,
             };
-            if let Some(message) = problem {
+            if let Some(message) = problem.filter(|_| errors.count() == before) {
                 errors
                     .at(value.span, message)
                     .help("check this against the table and `com_pins`");
