@@ -1,0 +1,147 @@
+//! The driver's type, in its blocking and its async form.
+
+mod definition;
+mod raw_access;
+mod setters;
+mod traits;
+
+use std::sync::Arc;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use vinka_model::Chip;
+use vinka_model::chip::Field;
+
+use super::shell::{Mode, Shell};
+use super::{Part, marker, protocol, sequences};
+use crate::doc::Doc;
+use crate::module::{Module, Scope};
+pub(crate) use setters::setter_name;
+
+/// So many setters share an `impl`, which is the unit that can be printed in parallel.
+const SETTERS_PER_BLOCK: usize = 16;
+
+struct Driver<'a> {
+    part: &'a Part<'a>,
+    chip: &'a Chip,
+    mode: Mode,
+    shell: Shell,
+    /// `D`, or the only duty's marker.
+    layout: TokenStream,
+    /// `, D: duty::Duty`, or nothing.
+    duty_parameter: Option<TokenStream>,
+    /// The type with its parameters.
+    full: TokenStream,
+}
+
+pub(super) fn module<'a>(part: &Arc<Part<'a>>, mode: Mode) -> Module<'a> {
+    let (name, scope, doc) = match mode {
+        Mode::Blocking => ("driver", Scope::Flattened, "The blocking driver."),
+        Mode::Async => ("driver_async", Scope::Async, "The async driver."),
+    };
+    let with = |module: Module<'a>,
+                emit: Box<dyn Fn(&Driver<'_>) -> TokenStream + Send + Sync + 'a>| {
+        let part = Arc::clone(part);
+        module.with(move || emit(&Driver::new(&part, mode)))
+    };
+    let mut module = with(
+        Module::new(name, scope, Doc::new(doc)),
+        Box::new(|driver| driver.core()),
+    );
+    let settings: Vec<&Field> = part
+        .chip
+        .fields()
+        .map(|(_, field)| field)
+        .filter(|field| protocol::has_setter(field))
+        .collect();
+    for block in settings.chunks(SETTERS_PER_BLOCK).map(<[_]>::to_vec) {
+        module = with(module, Box::new(move |driver| driver.setters(&block)));
+    }
+    let module = with(module, Box::new(|driver| driver.raw_access()));
+    with(module, Box::new(|driver| driver.traits()))
+}
+
+impl<'a> Driver<'a> {
+    fn new(part: &'a Part<'a>, mode: Mode) -> Self {
+        let chip = part.chip;
+        let shell = Shell::new(&chip.name, chip.bus.kind(), mode);
+        let Shell { name, bus, .. } = &shell;
+        let only = marker(&chip.ram.maps[0]);
+        let (layout, duty_parameter, full) = match chip.ram.maps[0].duty_code {
+            Some(_) => (
+                quote!(D),
+                Some(quote!(, D: duty::Duty)),
+                quote!(#name<#bus, D>),
+            ),
+            None => (quote!(duty::#only), None, quote!(#name<#bus>)),
+        };
+        Self {
+            part,
+            chip,
+            mode,
+            shell,
+            layout,
+            duty_parameter,
+            full,
+        }
+    }
+
+    /// `impl<…>`, for a bus with `bound`.
+    fn head(&self, bound: &TokenStream) -> TokenStream {
+        let (bus, duty) = (&self.shell.bus, &self.duty_parameter);
+        quote!(impl<#bus: #bound #duty>)
+    }
+
+    fn core(&self) -> TokenStream {
+        let Shell {
+            asyncness,
+            wait,
+            outcome,
+            imports,
+            bound,
+            ..
+        } = &self.shell;
+        let Self { layout, full, .. } = self;
+        let (definition, head) = (self.definition(), self.head(bound));
+        let layout_import = self.duty_parameter.is_none().then(|| {
+            quote!(
+                use vinka_runtime::Layout;
+            )
+        });
+        let (start_up, sequences) = (
+            sequences::start_up(self.part, &self.shell),
+            sequences::others(self.part, &self.shell),
+        );
+        quote! {
+            use super::{Config, duty, protocol};
+            #imports
+            use vinka_runtime::{Cells, Error, OutOfRange, engine};
+            #layout_import
+
+            #definition
+
+            #head #full {
+                #start_up
+
+                /// Sends what changed in the picture, and nothing if nothing did.
+                ///
+                /// After any call that failed or was cancelled, it sends all that the chip may have missed.
+                pub #asyncness fn flush(&mut self) -> #outcome {
+                    self.driver.flush()#wait
+                }
+
+                /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+                pub #asyncness fn redraw(&mut self) -> #outcome {
+                    self.driver.redraw()#wait
+                }
+
+                #sequences
+
+                /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
+                pub #asyncness fn send(&mut self, command: impl engine::Command<#layout>) -> #outcome {
+                    self.driver.send(command)#wait
+                }
+            }
+        }
+    }
+}
