@@ -10,8 +10,8 @@ use crate::notation::{expand_names, list_items};
 use crate::read::{Key, Span, Table};
 use crate::{Name, Problem, suggestion, variant_name};
 
-/// The methods that every generated glass has.
-const METHODS: [&str; 17] = [
+/// The methods that every generated glass has, some through the prelude's traits.
+const METHODS: [&str; 19] = [
     "chip",
     "chip_mut",
     "clear",
@@ -19,6 +19,7 @@ const METHODS: [&str; 17] = [
     "init",
     "init_with",
     "init_with_bus_delay",
+    "into",
     "new",
     "recover",
     "recover_with_bus_delay",
@@ -26,6 +27,7 @@ const METHODS: [&str; 17] = [
     "release",
     "set_display",
     "sleep",
+    "try_into",
     "wake",
     "with_max_transfer",
     "with_supply",
