@@ -35,8 +35,10 @@ const ROOT_TYPES: &[&str] = &[
     "Walk",
 ];
 
-/// Traits and type parameters beside a driver's own type.
-const DRIVER_SCOPE: &[&str] = &["BUS", "D", "DelayNs", "I2C", "I2c", "ReadWires", "Wires"];
+/// What a driver's own type must not be named: the traits and type parameters beside it or in its
+/// example, its constructors, and the derives that would make a link to it ambiguous.
+const DRIVER_SCOPE: &str = "BUS D DelayNs FnMut I I2C I2c Into OutputPin P ReadWires Wires \
+    New WithDuty Clone Copy Debug Eq Hash Ord PartialEq PartialOrd";
 
 /// Crates that generated code depends on, and folder names that cargo or Windows refuse.
 const TAKEN_CRATES: &str = "alloc aux build con core defmt deps embedded_hal embedded_hal_async examples \
@@ -121,10 +123,8 @@ pub(crate) fn crate_name(raw: &Option<Text>, top: Span, errors: &mut Errors) -> 
         let is_taken = is_keyword(words)
             || is_device
             || TAKEN_CRATES.split(' ').any(|taken| taken == words)
-            || [PRELUDE, ROOT_TYPES, DRIVER_SCOPE]
-                .concat()
-                .iter()
-                .any(|taken| *taken == type_name);
+            || DRIVER_SCOPE.split(' ').any(|taken| taken == type_name)
+            || [PRELUDE, ROOT_TYPES].concat().contains(&type_name.as_str());
         if is_taken || words.len() > 64 {
             let help = "choose another name, of at most 64 characters";
             return Err(Problem::new(
