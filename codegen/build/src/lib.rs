@@ -15,11 +15,13 @@
 // The example is a whole build script.
 #![allow(clippy::needless_doctest_main)]
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::{env, fmt, fs};
+use std::sync::{Mutex, PoisonError};
+use std::{env, fmt, fs, io};
 
 use vinka_model::Input;
-use vinka_rust::Library;
+use vinka_rust::{Library, MARKER};
 
 /// Every mistake in a description, or why its code could not be written.
 pub struct Error(String);
@@ -48,10 +50,43 @@ pub fn generate(description: impl AsRef<Path>) -> Result<PathBuf, Error> {
     let description = loaded
         .map_err(|report| Error(format!("{} has mistakes\n\n{report}", path.display())))?
         .value;
-    let target = Path::new(&folder).join(format!("{}.rs", description.name().words()));
+    let (folder, name) = (Path::new(&folder), description.name().words());
+    claim(name, path, folder)?;
+    let target = folder.join(format!("{name}.rs"));
     fs::write(&target, Library::new(&description).inline_text())
         .map_err(|error| Error(format!("cannot write {}: {error}", target.display())))?;
     Ok(target)
+}
+
+/// Makes sure that `<name>.rs` and its neighbours can only hold the code that this run asked for.
+fn claim(name: &str, description: &Path, folder: &Path) -> Result<(), Error> {
+    static CLAIMED: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut claimed = CLAIMED.lock().unwrap_or_else(PoisonError::into_inner);
+    if claimed.is_empty() {
+        remove_earlier_code(folder)
+            .map_err(|error| Error(format!("cannot tidy {}: {error}", folder.display())))?;
+    }
+    let owner = claimed.entry(name.into()).or_insert(description.into());
+    if owner != description {
+        let (first, second) = (owner.display(), description.display());
+        return Err(Error(format!(
+            "{first} and {second} both become `{name}`\n  = help: change the `name` of one"
+        )));
+    }
+    Ok(())
+}
+
+/// Cargo keeps `OUT_DIR` between runs, so `include!` would go on finding a renamed description's code.
+fn remove_earlier_code(folder: &Path) -> io::Result<()> {
+    let header = format!("// {MARKER}");
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        let is_rust = path.extension().is_some_and(|end| end == "rs");
+        if is_rust && fs::read(&path).is_ok_and(|code| code.starts_with(header.as_bytes())) {
+            fs::remove_file(path)?;
+        }
+    }
+    Ok(())
 }
 
 impl fmt::Display for Error {
