@@ -24,6 +24,11 @@ impl Doc {
         }
     }
 
+    /// A value's name as a sentence. The stop is escaped with it, since `1.` would start a list.
+    pub fn naming(value: &str) -> String {
+        escape(&format!("{}.", value.trim()))
+    }
+
     pub fn and(mut self, markdown: impl Into<String>) -> Self {
         self.0.push(markdown.into());
         self
@@ -90,7 +95,11 @@ pub(crate) fn escape(text: &str) -> String {
         let rest = &text[index..];
         let starts_list =
             index == marker_end && if index == 0 { "-+=" } else { ".)" }.contains(character);
-        let is_markup = "\\`*_[]<>|#&~".contains(character)
+        // rustdoc curls quotes, which suits only an apostrophe.
+        let is_apostrophe = text[..index].ends_with(char::is_alphanumeric)
+            && rest[character.len_utf8()..].starts_with(char::is_alphabetic);
+        let is_markup = "\\`*_[]<>|#&~\"".contains(character)
+            || character == '\'' && !is_apostrophe
             || ["://", "--", "..."].iter().any(|run| rest.starts_with(run));
         if starts_list || is_markup {
             escaped.push('\\');

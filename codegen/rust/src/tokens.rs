@@ -167,6 +167,13 @@ impl ToTokens for Bits {
     }
 }
 
+/// For a type that the description names like one of its own `constructors`.
+pub(crate) fn allow_constructor_names(name: &Ident, constructors: &[&str]) -> Option<TokenStream> {
+    let name = name.to_string();
+    let is_same = |constructor: &&str| constructor.eq_ignore_ascii_case(&name);
+    (constructors.iter().any(is_same)).then(|| quote!(#[allow(clippy::self_named_constructors)]))
+}
+
 /// What every plain value type derives.
 pub(crate) fn derives(with_default: bool) -> TokenStream {
     let default = with_default.then(|| quote!(, Default));

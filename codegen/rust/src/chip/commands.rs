@@ -8,7 +8,7 @@ use vinka_model::chip::{Assignment, Bus, Command, Role, Target};
 use super::{config, field, protocol, with_errata};
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
-use crate::tokens::{Bits, Unsigned, decimal, derives, hex, ident};
+use crate::tokens::{Bits, Unsigned, allow_constructor_names, decimal, derives, hex, ident};
 
 pub(super) fn module(chip: &Chip) -> Module<'_> {
     let notation = match &chip.bus {
@@ -81,12 +81,14 @@ fn command(chip: &Chip, index: usize) -> TokenStream {
     let default = (!is_derivable).then(|| default(chip, command));
     let (encode, decode) = (encode(command, word), decode(chip, command, word));
     let sendable = sendable(chip, index, word);
+    let allowed = allow_constructor_names(&name, &["Decode"]);
     quote! {
         #doc
         #(#[doc(alias = #aliases)])*
         #derives
         pub struct #name #generics #body
 
+        #allowed
         impl #bounded #name #generics {
             /// The command's bits.
             pub const fn encode(self) -> #word {

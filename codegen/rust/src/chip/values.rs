@@ -6,9 +6,9 @@ use vinka_model::Chip;
 use vinka_model::chip::{Field, FieldKind, Value};
 
 use super::field;
-use crate::doc::{Doc, escape};
+use crate::doc::Doc;
 use crate::module::{Module, Scope};
-use crate::tokens::{decimal, derives, hex, ident};
+use crate::tokens::{allow_constructor_names, decimal, derives, hex, ident};
 
 pub(super) fn module(chip: &Chip) -> Option<Module<'_>> {
     let fields = chip
@@ -38,7 +38,7 @@ fn choice(field: &Field) -> TokenStream {
         derives(true),
     );
     let variants = values.iter().map(|value| {
-        let doc = Doc::described(&value.doc, || escape(&value.name) + ".");
+        let doc = Doc::described(&value.doc, || Doc::naming(&value.name));
         let default = value.matches(field.initial).then(|| quote!(#[default]));
         let (variant, code) = (ident(&value.variant), decimal(value.code));
         quote!(#doc #default #variant = #code)
@@ -53,10 +53,12 @@ fn choice(field: &Field) -> TokenStream {
     };
     let arms = values.iter().map(arm);
     let rest = (values.len() <= code_type.all_ones() as usize).then(|| quote!(_ => None,));
+    let allowed = allow_constructor_names(&name, &["FromCode"]);
     quote! {
         #doc #derives
         pub enum #name { #(#variants),* }
 
+        #allowed
         impl #name {
             /// The field's bits for this value.
             pub const fn code(self) -> #code_type {
@@ -98,10 +100,12 @@ fn number(field: &Field, min: u32, max: u32) -> TokenStream {
         },
     };
     let (min, max) = (decimal(min), decimal(max));
+    let allowed = allow_constructor_names(&name, &["New", "Of"]);
     quote! {
         #doc #derives
         pub struct #name(#code_type);
 
+        #allowed
         impl #name {
             /// The least value.
             pub const MIN: #code_type = #min;

@@ -61,7 +61,7 @@ fn definition(glass: &Glass, shell: &Shell, mode: Mode) -> TokenStream {
     let needs_pen = |element: &Element| !matches!(element.kind, ElementKind::Readout(_));
     let pen = glass.elements.iter().any(needs_pen).then(|| {
         quote!(
-            use vinka_runtime::engine::Pen;
+            use vinka_runtime::engine::Pen as _;
         )
     });
     let doc = Doc::new(format!(

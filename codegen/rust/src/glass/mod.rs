@@ -58,7 +58,7 @@ fn choice_type(element: &Element, choice: &Choice) -> TokenStream {
     let docs = choice
         .values
         .iter()
-        .map(|value| Doc::new(escape(&value.name) + "."));
+        .map(|value| Doc::new(Doc::naming(&value.name)));
     let variants = choice.values.iter().map(|value| ident(&value.variant));
     let (name, derives) = (ident(&element.name.type_name()), derives(false));
     quote! {
