@@ -1,9 +1,9 @@
 //! How generated crates find `vinka-runtime`, which is on no registry.
 
 use std::fs;
-use std::path::{self, Path};
+use std::path::{self, Component, Path, PathBuf};
 
-use vinka_rust::{MARKER, Runtime};
+use vinka_rust::{MARKER, Runtime, rustfmt_file};
 
 use crate::failure::{Failure, Outcome};
 use crate::output::Folder;
@@ -13,27 +13,53 @@ const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime_sou
 
 /// Where crates in `out` find the runtime and, if that is a copy, the copy's files.
 pub fn locate(out: &Path, asked: Option<&str>) -> Outcome<(Runtime, Option<Folder>)> {
-    let absolute = path::absolute(out).map_err(Failure::on_file("find", out))?;
-    let runtime = match asked {
-        Some(url) if url.contains("://") => Runtime::Git(url.into()),
-        Some(folder) if is_runtime(Path::new(folder)) => {
-            let folder =
-                path::absolute(folder).map_err(Failure::on_file("find", Path::new(folder)))?;
-            Runtime::Path(folder.to_string_lossy().replace('\\', "/"))
-        }
+    let whole_out = absolute(out)?;
+    let folder = match asked {
+        Some(url) if url.contains("://") => return Ok((Runtime::Git(url.into()), None)),
+        Some(folder) if is_runtime(Path::new(folder)) => match Path::new(folder) {
+            folder if folder.is_absolute() => folder.into(),
+            folder => from_a_crate(&whole_out, &absolute(folder)?),
+        },
         Some(other) => {
             let help = "give a git URL, or the folder that holds its Cargo.toml";
             return Err(Failure::new(format!("{other} is not {NAME}"), help));
         }
-        None if absolute
-            .parent()
-            .is_some_and(|root| is_runtime(&root.join("runtime"))) =>
-        {
-            Runtime::Path("../../runtime".into())
-        }
-        None => return Ok((Runtime::Path(format!("../{NAME}")), Some(copy(out)))),
+        None => match whole_out.with_file_name("runtime") {
+            beside if is_runtime(&beside) => from_a_crate(&whole_out, &beside),
+            _ => return Ok((Runtime::Path(format!("../{NAME}")), Some(copy(out)))),
+        },
     };
-    Ok((runtime, None))
+    let path = folder.to_string_lossy().replace('\\', "/");
+    Ok((Runtime::Path(path), None))
+}
+
+/// Without `..`, unless that follows a link.
+fn absolute(path: &Path) -> Outcome<PathBuf> {
+    let whole = path::absolute(path).map_err(Failure::on_file("find", path))?;
+    let mut plain = PathBuf::new();
+    for part in whole.components() {
+        let steps_back = part == Component::ParentDir && plain.file_name().is_some();
+        if !(steps_back && !plain.is_symlink() && plain.pop()) {
+            plain.push(part);
+        }
+    }
+    Ok(plain)
+}
+
+/// The way to `folder` from a crate in `out`. A relative one still holds in another checkout.
+fn from_a_crate(out: &Path, folder: &Path) -> PathBuf {
+    let mut way = PathBuf::from("..");
+    for ancestor in out.ancestors() {
+        if let Ok(rest) = folder.strip_prefix(ancestor) {
+            return way.join(rest);
+        }
+        // From inside a link, `..` leads elsewhere.
+        if ancestor.is_symlink() || ancestor.file_name().is_none() {
+            break;
+        }
+        way.push("..");
+    }
+    folder.into()
 }
 
 fn is_runtime(folder: &Path) -> bool {
@@ -73,6 +99,8 @@ embedded-hal-async = {{ version = "1", optional = true }}
     Folder::new(
         out,
         NAME,
-        sources.chain([("Cargo.toml".into(), manifest)]).collect(),
+        sources
+            .chain([("Cargo.toml".into(), manifest), rustfmt_file()])
+            .collect(),
     )
 }

@@ -16,4 +16,4 @@ mod tokens;
 pub use manifest::{Runtime, manifest};
 pub use module::Library;
 #[cfg(feature = "print")]
-pub use print::MARKER;
+pub use print::{MARKER, rustfmt_file};

@@ -17,10 +17,7 @@ const PARALLEL_FROM: usize = 64;
 impl Library<'_> {
     /// A crate's files but for its manifest, as paths from its root and texts.
     pub fn files(&self) -> Vec<(String, String)> {
-        let rustfmt = format!(
-            "# {MARKER}, which compares these files byte for byte.\ndisable_all_formatting = true\n"
-        );
-        let mut files = vec![("rustfmt.toml".to_owned(), rustfmt)];
+        let mut files = vec![rustfmt_file()];
         let example: String = self
             .example
             .iter()
@@ -46,6 +43,14 @@ impl Library<'_> {
             inline_body(&self.root)
         )
     }
+}
+
+/// Keeps a user's `cargo fmt` away from a generated crate.
+pub fn rustfmt_file() -> (String, String) {
+    let text = format!(
+        "# {MARKER}, which compares these files byte for byte.\ndisable_all_formatting = true\n"
+    );
+    ("rustfmt.toml".into(), text)
 }
 
 fn header() -> String {
