@@ -1,0 +1,79 @@
+//! The public API of each built-in part and example glass, which firmware relies on.
+
+use std::collections::HashMap;
+use std::fs;
+
+use syn::Item;
+use vinka_door_tests::{Project, repository, syntax};
+use vinka_model::{Builtin, Description, Input};
+use vinka_rust::Library;
+
+use crate::signatures::listing;
+use crate::{SCRATCH, crates, load};
+
+fn inputs() -> Vec<Input> {
+    let glasses = fs::read_dir(repository().join("examples/glass")).unwrap();
+    let glasses = glasses.map(|entry| Input::file(entry.unwrap().path()));
+    Builtin::parts()
+        .map(Input::builtin)
+        .chain(glasses)
+        .collect()
+}
+
+#[test]
+fn signatures() {
+    for description in inputs().into_iter().map(load) {
+        let files: HashMap<_, _> = Library::new(&description).files().into_iter().collect();
+        let mut items = syntax::whole_crate(&|path| files[path].clone()).items;
+        // A glass holds its part's crate, which has a snapshot of its own.
+        items.retain(|item| !matches!(item, Item::Mod(module) if module.ident == "chip"));
+        let api = listing(items).join("\n");
+        insta::with_settings!({ omit_expression => true }, {
+            insta::assert_snapshot!(description.name().words(), api);
+        });
+    }
+}
+
+/// Each load has hash maps with new keys, and the largest part is printed by several threads.
+#[test]
+fn output_is_the_same_on_every_run() {
+    let mut large = crate::ROOMY.to_owned();
+    for index in 0..100 {
+        large += &format!("[commands.c{index}]\nbits = '1 {index:07b}'\n");
+    }
+    for input in inputs()
+        .into_iter()
+        .chain([Input::text("large.toml", &large)])
+    {
+        let [first, second] = [(); 2].map(|()| {
+            let description = load(input.clone());
+            let library = Library::new(&description);
+            (
+                library.files(),
+                library.inline_text(),
+                library.tokens().to_string(),
+            )
+        });
+        assert!(first == second, "{input:?}");
+    }
+}
+
+fn shipped(name: &str) -> Project {
+    let descriptions: Vec<Description> = inputs().into_iter().map(load).collect();
+    let project = Project::new(SCRATCH, name);
+    crates::workspace(&project, &descriptions);
+    project
+}
+
+#[test]
+fn every_part_and_example_glass_builds() {
+    shipped("shipped").cargo_both_ways("build --quiet --workspace");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn every_part_and_example_glass_is_clean_under_clippy_and_rustdoc() {
+    let project = shipped("shipped_linted");
+    project.cargo_both_ways("clippy --quiet --workspace");
+    project.cargo_both_ways("doc --quiet --workspace --no-deps");
+}

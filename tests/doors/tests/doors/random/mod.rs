@@ -1,0 +1,10 @@
+//! Random descriptions: mostly sound, and as odd as the format allows. They are no real parts.
+
+mod chip;
+mod commands;
+mod dice;
+mod glass;
+
+pub use chip::chip;
+pub use dice::{Dice, HOSTILE_TEXTS};
+pub use glass::glass;
