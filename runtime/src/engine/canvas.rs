@@ -139,7 +139,17 @@ impl<L: Layout> Canvas<L> {
             end = start + ((word - start) | (L::MAP.words_per_write - 1)) + 1;
         }
         // The last byte must not run over the end, where the pointer may wrap.
-        let overhang = usize::from(end > L::MAP.words);
-        (start < end).then(|| start - overhang..end - overhang)
+        let shift =
+            usize::from(end > L::MAP.words || !everything && self.can_avoid_page(start..end));
+        (start < end).then(|| start - shift..end - shift)
+    }
+
+    /// Whether a run just reaches a RAM page, which costs a command, and can go a word earlier.
+    fn can_avoid_page(&self, run: Range<usize>) -> bool {
+        let starts_page = |word| L::MAP.first + word == 1 << L::PROTOCOL.write.address_bits;
+        L::PROTOCOL.page.is_some()
+            && (1..run.end).contains(&run.start)
+            && (starts_page(run.start) || starts_page(run.end))
+            && !self.is_changed(run.end - 1)
     }
 }

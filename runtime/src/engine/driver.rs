@@ -93,11 +93,16 @@ macro_rules! driver {
             pub $($async)? fn write_picture(&mut self) -> Result<(), Error<K::Error>> {
                 let everything = replace(&mut self.memory.ram_in_doubt, true);
                 let mut frame = Frame::EMPTY;
-                let mut done = 0;
+                let turn = self.memory.turning_point(everything);
+                let mut done = turn.unwrap_or(0);
                 while let Some(end) = self.memory.next_change(done, everything, &mut frame) {
                     self.link.write(frame.bytes(), frame.width)$(.$await)?.map_err(Error::Bus)?;
                     self.memory.arrived(L::MAP.first + end);
-                    done = end;
+                    done = match turn {
+                        Some(turn) if end == turn => break,
+                        Some(turn) if end > turn => 0,
+                        _ => end,
+                    };
                 }
                 self.memory.canvas.mark_shown();
                 self.memory.ram_in_doubt = false;

@@ -144,6 +144,37 @@ impl<L: Layout> Memory<L> {
         }
     }
 
+    fn next_run(&self, from: usize, everything: bool) -> Option<Range<usize>> {
+        let frame_cost = |word| {
+            let address_byte = if L::PROTOCOL.i2c_address.is_some() {
+                8
+            } else {
+                0
+            };
+            let page = L::PROTOCOL
+                .page
+                .filter(|_| Self::page_of(L::MAP.first + word) != 0);
+            let bits =
+                address_byte + L::PROTOCOL.write.word.width + page.map_or(0, |page| page.width);
+            usize::from(bits / L::MAP.word_bits)
+        };
+        self.canvas
+            .next_run(from, everything, self.words_per_frame(), frame_cost)
+    }
+
+    /// Where the last run but one ends, if the last should go first. That is so if it leaves page 0
+    /// while page 0 must be named anyway: the next flush then need not name it again.
+    pub(crate) fn turning_point(&self, everything: bool) -> Option<usize> {
+        L::PROTOCOL
+            .page
+            .filter(|_| self.page_in_doubt && !everything)?;
+        let (mut turn, mut end) = (0, 0);
+        while let Some(run) = self.next_run(end, false) {
+            (turn, end) = (end, run.end);
+        }
+        (turn != 0 && Self::page_of(L::MAP.first + end) != 0).then_some(turn)
+    }
+
     /// Fills `frame` with the next change from word `from` on, and returns the word after it.
     pub(crate) fn next_change(
         &mut self,
@@ -151,21 +182,7 @@ impl<L: Layout> Memory<L> {
         everything: bool,
         frame: &mut Frame<L>,
     ) -> Option<usize> {
-        let run = self
-            .canvas
-            .next_run(from, everything, self.words_per_frame(), |word| {
-                let address_byte = if L::PROTOCOL.i2c_address.is_some() {
-                    8
-                } else {
-                    0
-                };
-                let page = L::PROTOCOL
-                    .page
-                    .filter(|_| Self::page_of(L::MAP.first + word) != 0);
-                let bits =
-                    address_byte + L::PROTOCOL.write.word.width + page.map_or(0, |page| page.width);
-                usize::from(bits / L::MAP.word_bits)
-            })?;
+        let run = self.next_run(from, everything)?;
         frame.width = 0;
         frame.push(self.header(L::PROTOCOL.write, L::MAP.first + run.start));
         let mut word = run.start;

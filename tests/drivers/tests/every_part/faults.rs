@@ -1,0 +1,68 @@
+//! A fault at each point of a call.
+
+use vinka_driver_tests::{Bench, Call, VARIANTS, Variant};
+use vinka_runtime::Error;
+
+use crate::draw_pattern;
+
+/// Every point at first, then every seventh: a three-wire frame has hundreds.
+fn points() -> impl Iterator<Item = usize> {
+    (0..60).chain((60..).step_by(7))
+}
+
+/// Runs `spoil` at later and later points, until it returns false for a flush that got through.
+fn assert_repairs(variant: &Variant, spoil: impl Fn(&mut Bench, usize) -> bool) {
+    for point in points() {
+        let mut bench = Bench::started(variant);
+        let cells = draw_pattern(&mut bench, variant);
+        if !spoil(&mut bench, point) {
+            assert!(point > 2, "{variant}");
+            return assert_eq!(bench.sim.lit(), cells, "{variant} hid a fault at {point}");
+        }
+        // Going back to what the driver last knew to be shown is the harder repair.
+        bench.cells().clear();
+        bench.call(&Call::Flush).unwrap();
+        assert_eq!(bench.sim.lit(), [], "{variant}, at {point}");
+    }
+}
+
+#[test]
+fn a_failed_flush_is_an_error_and_the_next_repairs_it() {
+    for variant in VARIANTS {
+        assert_repairs(variant, |bench, point| {
+            bench.sim.fail_after(point);
+            let outcome = bench.call(&Call::Flush);
+            if outcome.is_ok() {
+                // The fault must still be waiting, or the driver dropped it.
+                assert_eq!(bench.call(&Call::Redraw), Err(Error::Bus(())), "{variant}");
+            }
+            outcome.is_err()
+        });
+    }
+}
+
+#[test]
+fn the_next_flush_repairs_a_cancelled_one() {
+    for variant in VARIANTS.iter().filter(|variant| variant.is_async) {
+        assert_repairs(variant, |bench, point| {
+            bench.call_for(point, &Call::Flush).is_none()
+        });
+    }
+}
+
+#[test]
+fn init_never_shows_stale_ram() {
+    for variant in VARIANTS.iter().filter(|variant| !variant.is_async) {
+        for point in points() {
+            let mut bench = Bench::new(variant);
+            assert_ne!(bench.sim.ram_cells(), [], "{variant}");
+            bench.sim.fail_after(point);
+            let outcome = bench.call(&Call::Init);
+            assert_eq!(bench.sim.lit(), [], "{variant}, at {point}");
+            if outcome.is_ok() {
+                assert!(bench.sim.display_on(), "{variant}");
+                break;
+            }
+        }
+    }
+}

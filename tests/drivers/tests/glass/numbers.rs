@@ -1,0 +1,135 @@
+//! The glass shows the number or dashes, never another number.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use vinka_runtime::{Align, Number};
+
+use crate::{assert_shows, four_digits, six_digits, thermometer};
+
+#[test]
+fn zeros_stay_around_the_point() {
+    let (sim, mut display) = four_digits();
+    assert_shows! { sim, display.digits,
+        Number::fixed(0, 2) => "0.00";
+        Number::fixed(5, 2) => "0.05";
+        Number::fixed(-5, 2) => "-0.05";
+        0 => "0";
+    }
+}
+
+#[test]
+fn negatives_keep_their_sign_and_digits() {
+    let (sim, mut display) = four_digits();
+    assert_shows! { sim, display.digits,
+        -23 => "-23";
+        Number::fixed(-1, 1) => "-0.1";
+        Number::fixed(-125, 1) => "-12.5";
+        -999 => "-999";
+        -1000 => "----", Overflow;
+        Number::fixed(-5, 3) => "----", Overflow;
+        i32::MIN => "----", Overflow;
+        Number::new(i32::MIN) => "----", Overflow;
+        i64::MIN => "----", Overflow;
+        (1_u64 << 32) + 7 => "----", Overflow;
+        Number::fixed(-4, 2).decimals(1) => "0.0";
+    }
+}
+
+#[test]
+fn a_sign_and_a_leading_one_widen_the_range() {
+    let (sim, mut display) = thermometer();
+    assert_shows! { sim, display.temperature,
+        234 => "23.4";
+        -1 => "-0.1";
+        1999 => "199.9";
+        1005 => "100.5";
+        -1999 => "-199.9";
+        2000 => "---", Overflow;
+        10_000 => "---", Overflow;
+        Number::fixed(23, 0) => "23";
+        Number::fixed(234, 2) => "---", NoSeparator;
+        Number::fixed(2345, 2).decimals(1) => "23.5";
+    }
+}
+
+#[test]
+fn every_four_digit_value_reads_back_exactly() {
+    let (sim, mut display) = four_digits();
+    assert_shows!(sim, display.digits, Number::fixed(3710, 2) => "37.10"; Number::fixed(29, 2) => "0.29";);
+    for decimals in 0..4 {
+        for value in -999..=9999 {
+            let exact = format!(
+                "{:.*}",
+                decimals,
+                f64::from(value) / 10_f64.powi(decimals as i32)
+            );
+            if exact.replace('.', "").len() <= 4 {
+                assert_shows!(sim, display.digits, Number::fixed(value, decimals as u8) => exact;);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_number_is_rounded_before_its_point_is_placed() {
+    let (sim, mut display) = four_digits();
+    assert_shows! { sim, display.digits,
+        Number::fixed(95, 1).decimals(0) => "10";
+        Number::fixed(9995, 3).decimals(2) => "10.00";
+        Number::fixed(99_995, 2).decimals(1) => "----", Overflow;
+        Number::fixed(99_995, 2).fit() => "1000";
+        Number::fixed(99_994, 2).fit() => "999.9";
+        Number::fixed(99_995, 4).fit() => "10.00";
+        Number::fixed(-95, 1).decimals(0) => "-10";
+        // Rounded once, not digit by digit.
+        Number::fixed(1449, 3).decimals(1) => "1.4";
+        Number::fixed(99_995, 1).fit() => "----", Overflow;
+        Number::fixed(7, 0).decimals(2) => "7.00";
+        Number::fixed(429_496_730, 0).decimals(1) => "----", Overflow;
+    }
+}
+
+#[test]
+fn padding_goes_after_the_sign() {
+    let (sim, mut display) = four_digits();
+    assert_shows! { sim, display.digits,
+        Number::new(-7).zero_padded() => "-007";
+        Number::new(7).zero_padded() => "0007";
+        Number::fixed(-5, 1).zero_padded() => "-00.5";
+        Number::hex(0xA).zero_padded() => "000A";
+        Number::hex(0xBEEF) => "bEEF";
+        Number::hex(0x1_0000) => "----", Overflow;
+    }
+}
+
+#[test]
+fn alignment_picks_the_digits() {
+    let (sim, mut display) = four_digits();
+    let mut labels = |number| {
+        display.digits(number).unwrap();
+        display.flush().unwrap();
+        let mut labels: Vec<String> = sim.screen().labels().map(str::to_owned).collect();
+        labels.sort();
+        labels.join(" ")
+    };
+    assert_eq!(labels(Number::new(-1)), "3G 4B 4C");
+    assert_eq!(labels(Number::new(-1).align(Align::Left)), "1G 2B 2C");
+    assert_eq!(
+        labels(Number::fixed(11, 1).align(Align::Left)),
+        "1B 1C 2B 2C P1"
+    );
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    /// Covers the division by ten, which is built from shifts, over all of an `i32`.
+    #[test]
+    fn large_values_round_as_integer_arithmetic_says(values in prop::collection::vec(any::<i32>(), 8)) {
+        let (sim, mut display) = six_digits();
+        for value in values {
+            let rounded = (i64::from(value) + 50_000 * i64::from(value.signum())) / 100_000;
+            assert_shows!(sim, display.digits, Number::fixed(value, 5).decimals(0) => rounded.to_string(););
+        }
+    }
+}

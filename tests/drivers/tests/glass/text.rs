@@ -1,0 +1,77 @@
+//! Text, `write!`, and shapes other than seven segments.
+
+use vinka_runtime::{Align, ReadoutError, Text};
+use vinka_sim::Sim;
+
+use crate::{assert_shows, example, four_digits, sixteen, starburst, thermometer};
+
+#[test]
+fn points_and_colons_join_the_character_before_them() {
+    let (sim, mut display) = four_digits();
+    assert_shows! { sim, display.digits,
+        "12:34" => "12:34";
+        "-12.5" => "-12.5";
+        "1.2.3.4" => "1.2.3.4";
+        "Err" => "Err";
+        "" => "";
+        "1:234" => "----", NoSeparator;
+        "1234." => "----", NoSeparator;
+        "12345" => "----", Overflow;
+        "8".repeat(100).as_str() => "----", Overflow;
+        "1k" => "----", NoGlyph;
+        "温" => "----", NoGlyph;
+    }
+}
+
+#[test]
+fn text_uses_the_sign_and_the_leading_one() {
+    let (sim, mut display) = thermometer();
+    assert_shows! { sim, display.temperature,
+        "-104.2" => "-104.2";
+        "204.2" => "---", Overflow;
+        "Lo" => "Lo";
+    }
+}
+
+#[test]
+fn write_replaces_the_readout() {
+    let (sim, mut display) = four_digits();
+    write!(display.digits_writer(), "{:02}:{:02}", 7, 5).unwrap();
+    display.flush().unwrap();
+    assert_eq!(sim.screen().read("digits"), "07:05");
+    assert_shows!(sim, display.digits, format_args!("{:6.1}", -2.25_f32 * 2.0) => "-4.5";);
+
+    assert_eq!(
+        write!(display.digits_writer(), "{}", u16::MAX),
+        Err(ReadoutError::Overflow)
+    );
+    display.flush().unwrap();
+    assert_eq!(sim.screen().read("digits"), "----");
+}
+
+#[test]
+fn fourteen_segments_on_eight_coms() {
+    let sim = example("starburst");
+    let mut display = starburst::Starburst::new(sim.i2c());
+    display.init(&mut sim.delay()).unwrap();
+    assert_shows!(sim, display.text, "kWh 4.2" => "KWH 4.2"; -12_345 => "-12345";);
+
+    // An X is the four diagonals H, K, L and N, which pin 2 has on COM1, 3, 4 and 6.
+    display.text(Text::new("X").align(Align::Left)).unwrap();
+    display.flush().unwrap();
+    assert_eq!(sim.lit(), [(5, 0), (5, 2), (5, 3), (5, 5)]);
+}
+
+#[test]
+fn sixteen_segments_and_a_shape_with_its_own_font() {
+    let sim = Sim::new("glass/sixteen.toml").unwrap();
+    let mut display = sixteen::Sixteen::new(sim.i2c());
+    display.init(&mut sim.delay()).unwrap();
+    assert_shows!(sim, display.odd, 0 => "0"; "/" => "/"; 5 => "5";);
+
+    display.letters("T").unwrap();
+    display.odd("-").unwrap();
+    display.flush().unwrap();
+    // A1, A2, J and M of the second digit, and the far segment.
+    assert_eq!(sim.lit(), [(13, 0), (13, 1), (13, 11), (13, 14), (54, 15)]);
+}

@@ -1,0 +1,7 @@
+use vk2c24b::{Bias, Vk2c24b, commands::ModeSet, duty};
+
+fn misuse(lcd: &mut Vk2c24b<vinka_sim::I2c, duty::OneEighth>) {
+    _ = lcd.send(ModeSet { duty: duty::OneSixteenth, bias: Bias::OneQuarter });
+}
+
+fn main() {}
