@@ -18,7 +18,10 @@ fn main() -> ! {
 
 async fn run() -> Result<(), Error<ErrorKind>> {
     let mut lcd = Vk2c24bAsync::with_duty(I2c, duty::OneSixteenth);
-    let config = Config { bias: Bias::OneFifth, ..Config::default() };
+    let config = Config {
+        bias: Bias::OneFifth,
+        ..Config::default()
+    };
     lcd.init(&mut Delay, config).await?;
     for com in 0..core::hint::black_box(16) {
         lcd.set(12 + com, com, true)?;

@@ -25,7 +25,11 @@ fn run() -> Result<(), Error<ErrorKind>> {
         _ = display.temperature(reading.tenths);
         _ = display.humidity(reading.humidity);
         _ = display.battery(reading.battery);
-        display.unit(if reading.is_fahrenheit { Unit::Fahrenheit } else { Unit::Celsius });
+        display.unit(if reading.is_fahrenheit {
+            Unit::Fahrenheit
+        } else {
+            Unit::Celsius
+        });
         display.flush()?;
         report(b'm', 0);
     }

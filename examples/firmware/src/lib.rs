@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `i 0000003E`, then `b 000000C8` a byte, then `e 00000000` | an I2C write |
 //! | `d 000F4240` | a delay, in nanoseconds |
-//! | `c`, `w` or `o`, with 0 or 1 | /CS, /WR or DATA is driven |
+//! | `c`, `w`, `q` or `o`, with 0 or 1 | /CS, /WR, /RD or DATA is driven |
 //! | `m 00000001` | a picture is complete |
 //! | `r`, `s`, with a number of bytes | the driver's size; the deepest stack |
 
@@ -36,7 +36,11 @@ pub fn finish(succeeded: bool) -> ! {
     let is_used = |address: &usize| unsafe { (*address as *const u32).read_volatile() } != 0;
     let lowest = RAM.step_by(4).find(is_used).unwrap_or(RAM.end);
     report(b's', (RAM.end - lowest) as u32);
-    debug::exit(if succeeded { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
+    debug::exit(if succeeded {
+        debug::EXIT_SUCCESS
+    } else {
+        debug::EXIT_FAILURE
+    });
     loop {
         core::hint::spin_loop();
     }
@@ -61,7 +65,11 @@ impl embedded_hal::i2c::I2c for I2c {
         report(b'e', 0);
         // Like a HAL that uses DMA, it cannot send from flash.
         let is_sent = RAM.contains(&bytes.as_ptr().addr());
-        black_box(if is_sent { Ok(()) } else { Err(ErrorKind::Other) })
+        black_box(if is_sent {
+            Ok(())
+        } else {
+            Err(ErrorKind::Other)
+        })
     }
 
     fn transaction(&mut self, _: u8, _: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
@@ -113,6 +121,16 @@ impl<const TAG: u8> embedded_hal::digital::OutputPin for Pin<TAG> {
     }
 }
 
+impl<const TAG: u8> embedded_hal::digital::InputPin for Pin<TAG> {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        Ok(black_box(true))
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        Ok(black_box(false))
+    }
+}
+
 /// What a thermometer's sensors say.
 #[derive(Clone, Copy)]
 pub struct Reading {
@@ -125,7 +143,12 @@ pub struct Reading {
 /// Readings whose values the compiler cannot see.
 pub fn readings() -> &'static [Reading] {
     const fn reading(tenths: i16, is_fahrenheit: bool, humidity: u8, battery: u8) -> Reading {
-        Reading { tenths, is_fahrenheit, humidity, battery }
+        Reading {
+            tenths,
+            is_fahrenheit,
+            humidity,
+            battery,
+        }
     }
     static READINGS: [Reading; 5] = [
         reading(234, false, 56, 3),

@@ -162,17 +162,17 @@ impl<L: Layout> Memory<L> {
             .next_run(from, everything, self.words_per_frame(), frame_cost)
     }
 
-    /// Where the last run but one ends, if the last should go first. That is so if it leaves page 0
-    /// while page 0 must be named anyway: the next flush then need not name it again.
+    /// Where the last run but one ends, if the last should go first. That is so if it names another
+    /// page while page 0 must be named anyway: the next flush then need not name page 0 again.
     pub(crate) fn turning_point(&self, everything: bool) -> Option<usize> {
         L::PROTOCOL
             .page
             .filter(|_| self.page_in_doubt && !everything)?;
-        let (mut turn, mut end) = (0, 0);
-        while let Some(run) = self.next_run(end, false) {
-            (turn, end) = (end, run.end);
+        let (mut turn, mut last) = (0, 0..0);
+        while let Some(run) = self.next_run(last.end, false) {
+            (turn, last) = (last.end, run);
         }
-        (turn != 0 && Self::page_of(L::MAP.first + end) != 0).then_some(turn)
+        (turn != 0 && Self::page_of(L::MAP.first + last.start) != 0).then_some(turn)
     }
 
     /// Fills `frame` with the next change from word `from` on, and returns the word after it.
