@@ -29,7 +29,7 @@ fn descriptions() -> Vec<(String, &'static str, String)> {
     parts.chain(glasses).map(named).collect()
 }
 
-/// Leaves out the two differences of form: how async items are gated, and where re-exports stand.
+/// Leaves out the differences of form: how the features gate items, and where re-exports stand.
 fn normal(items: Vec<Item>) -> Vec<Item> {
     let gate: syn::Attribute = parse_quote!(#[cfg(feature = "async")]);
     let mut plain = Vec::new();
@@ -38,9 +38,18 @@ fn normal(items: Vec<Item>) -> Vec<Item> {
             plain.push(item);
             continue;
         };
-        assert_eq!(call.mac.path.segments[1].ident, "if_async");
-        let gated = call.mac.parse_body::<syn::File>().unwrap().items;
-        plain.extend(gated.iter().map(|item| parse_quote!(#gate #item)));
+        let inner = || {
+            call.mac
+                .parse_body::<syn::File>()
+                .unwrap()
+                .items
+                .into_iter()
+        };
+        match &*call.mac.path.segments.last().unwrap().ident.to_string() {
+            "if_async" => plain.extend(inner().map(|item| parse_quote!(#gate #item))),
+            "vinka_with_defmt" => plain.extend(inner().map(with_defmt)),
+            name => assert_eq!(name, "macro_rules"),
+        }
     }
     for item in &mut plain {
         if let Item::Mod(module) = item {
@@ -50,6 +59,16 @@ fn normal(items: Vec<Item>) -> Vec<Item> {
     }
     plain.sort_by_key(|item| !matches!(item, Item::Mod(_)));
     plain
+}
+
+fn with_defmt(mut item: Item) -> Item {
+    let (Item::Struct(syn::ItemStruct { attrs, .. }) | Item::Enum(syn::ItemEnum { attrs, .. })) =
+        &mut item
+    else {
+        panic!("only types derive");
+    };
+    attrs.push(parse_quote!(#[cfg_attr(feature = "defmt", derive(defmt::Format))]));
+    item
 }
 
 #[test]

@@ -5,6 +5,7 @@
 mod chip;
 mod doc;
 mod glass;
+mod inline_defmt;
 #[cfg(feature = "print")]
 mod manifest;
 mod module;

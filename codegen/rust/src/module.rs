@@ -5,6 +5,7 @@ use quote::quote;
 use vinka_model::{Chip, Description, Glass, Name};
 
 use crate::doc::Doc;
+use crate::inline_defmt::{self, Piece};
 use crate::tokens::ident;
 
 /// In someone else's crate the API is mostly unused and not exported, and `defmt` may be no feature.
@@ -71,7 +72,13 @@ impl<'a> Module<'a> {
                 }
             }
         });
-        let items = self.recipes.iter().map(|recipe| recipe());
+        let with_defmt = ident(inline_defmt::MACRO);
+        let items = (self.recipes.iter())
+            .flat_map(|recipe| inline_defmt::pieces(recipe()))
+            .map(|piece| match piece {
+                Piece::Plain(items) => items,
+                Piece::Derived(item) => quote!(#with_defmt! { #item }),
+            });
         quote!(#(#children)* #(#items)*)
     }
 }
@@ -117,6 +124,7 @@ impl<'a> Library<'a> {
             self.root.body(),
         );
         let lints: TokenStream = INLINE_LINTS.parse().expect("the constant is an attribute");
-        quote!(#lints pub mod #name { #doc vinka_runtime::items! { #body } })
+        let with_defmt = inline_defmt::definition();
+        quote!(#lints pub mod #name { #doc vinka_runtime::items! { #with_defmt #body } })
     }
 }

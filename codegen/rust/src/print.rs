@@ -6,6 +6,7 @@ use std::thread;
 use proc_macro2::TokenStream;
 
 use crate::Library;
+use crate::inline_defmt::{self, Piece};
 use crate::module::{INLINE_LINTS, Module, Recipe, Scope};
 
 /// Stands near the top of every generated file.
@@ -38,8 +39,9 @@ impl Library<'_> {
     pub fn inline_text(&self) -> String {
         let (doc, name) = (self.root.doc.comment("//!"), self.name.member());
         format!(
-            "{}{INLINE_LINTS}\npub mod {name} {{\n{doc}vinka_runtime::items! {{\n{}}}\n}}\n",
+            "{}{INLINE_LINTS}\npub mod {name} {{\n{doc}vinka_runtime::items! {{\n{}\n{}}}\n}}\n",
             header(),
+            unparse(inline_defmt::definition()),
             inline_body(&self.root)
         )
     }
@@ -93,7 +95,7 @@ fn add_files(
         module.doc.comment("//!") + preamble,
         declarations,
         exports,
-        items(&module.recipes),
+        items(&module.recipes, unparse),
     ];
     let sections: Vec<_> = sections
         .into_iter()
@@ -116,12 +118,12 @@ fn inline_body(module: &Module<'_>) -> String {
         }
     });
     children
-        .chain([items(&module.recipes)])
+        .chain([items(&module.recipes, unparse_inline)])
         .collect::<Vec<_>>()
         .join("\n")
 }
 
-fn items(recipes: &[Recipe<'_>]) -> String {
+fn items(recipes: &[Recipe<'_>], unparse: fn(TokenStream) -> String) -> String {
     let print = |recipes: &[Recipe<'_>]| -> Vec<String> {
         recipes
             .iter()
@@ -149,6 +151,14 @@ fn items(recipes: &[Recipe<'_>]) -> String {
 
 fn unparse(items: TokenStream) -> String {
     prettyplease::unparse(&syn::parse2(items).expect("the emitters write whole items"))
+}
+
+fn unparse_inline(items: TokenStream) -> String {
+    let print = |piece| match piece {
+        Piece::Plain(items) => unparse(items),
+        Piece::Derived(item) => format!("{}! {{\n{}}}\n", inline_defmt::MACRO, unparse(item)),
+    };
+    inline_defmt::pieces(items).into_iter().map(print).collect()
 }
 
 /// prettyplease sets no blank line between items.

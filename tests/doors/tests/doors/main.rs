@@ -4,6 +4,7 @@ mod always_compiles;
 mod api;
 mod crates;
 mod doc_text;
+mod features;
 mod mistakes;
 mod names;
 mod random;
