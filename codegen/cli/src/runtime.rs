@@ -69,6 +69,8 @@ fn is_runtime(folder: &Path) -> bool {
         .any(|line| line == format!("name = \"{NAME}\""))
 }
 
+/// Its version is marked, because a lock file cannot hold two packages from folders under one name
+/// and version, and the simulator or the macros from a clone bring the clone's runtime.
 fn copy(out: &Path) -> Folder {
     let note = format!("{MARKER}: a copy of its runtime, which `vinka generate` keeps up to date.");
     let manifest = format!(
@@ -76,7 +78,7 @@ fn copy(out: &Path) -> Folder {
 
 [package]
 name = "{NAME}"
-version = "{}"
+version = "{}+copy"
 edition = "2024"
 rust-version = "{}"
 license = "MIT OR Apache-2.0"

@@ -119,7 +119,7 @@ fn the_copy_has_the_runtimes_features_and_dependencies() {
             .unwrap();
         let mut dependencies = runtime["dependencies"].as_array().unwrap().clone();
         dependencies.retain(|dependency| dependency["kind"] != "dev");
-        let keys = ["version", "edition", "rust_version", "features"];
+        let keys = ["edition", "rust_version", "features"];
         (keys.map(|key| runtime[key].clone()), dependencies)
     };
     assert_eq!(
