@@ -73,14 +73,11 @@ fn inline(name: &str) -> Project {
     let cases = accepted(&project);
     let (mut source, mut built) = (String::from("#![no_std]\n"), Vec::new());
     for (index, Case { path, description }) in cases.iter().enumerate() {
-        let call = match description {
-            _ if index % 2 == 0 => {
-                built.push(path.as_str());
-                let file = description.name().words();
-                format!("include!(concat!(env!(\"OUT_DIR\"), \"/{file}.rs\"));")
-            }
-            Description::Chip(_) => format!("vinka_macros::chip!({path:?});"),
-            Description::Glass(_) => format!("vinka_macros::glass!({path:?});"),
+        let call = if index % 2 == 0 {
+            built.push(path.as_str());
+            crates::include(description)
+        } else {
+            crates::macro_call(description, path)
         };
         // Lints treat what a crate exports differently from what it keeps.
         let visibility = if index % 4 < 2 { "pub" } else { "" };

@@ -11,13 +11,17 @@ use vinka_rust::Library;
 use crate::signatures::listing;
 use crate::{SCRATCH, crates, load};
 
-fn inputs() -> Vec<Input> {
+/// The built-in parts' names and the example glasses' paths.
+fn references() -> Vec<String> {
     let glasses = fs::read_dir(repository().join("examples/glass")).unwrap();
-    let glasses = glasses.map(|entry| Input::file(entry.unwrap().path()));
-    Builtin::parts()
-        .map(Input::builtin)
-        .chain(glasses)
-        .collect()
+    let glasses = glasses.map(|entry| entry.unwrap().path().display().to_string());
+    let parts = Builtin::parts().map(|part| part.name.to_owned());
+    parts.chain(glasses).collect()
+}
+
+fn inputs() -> Vec<Input> {
+    let locate = |reference: &String| Input::locate(reference, repository()).unwrap();
+    references().iter().map(locate).collect()
 }
 
 #[test]
@@ -68,6 +72,26 @@ fn shipped(name: &str) -> Project {
 #[test]
 fn every_part_and_example_glass_builds() {
     shipped("shipped").cargo_both_ways("build --quiet --workspace");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn inline_they_are_clean_under_clippy_and_rustdoc() {
+    let project = Project::inline(SCRATCH, "shipped_inline", 2024);
+    let (mut built, mut expanded) = (String::new(), String::new());
+    let references = references();
+    for (reference, input) in references.iter().zip(inputs()) {
+        let description = load(input);
+        built += &crates::include(&description);
+        expanded += &crates::macro_call(&description, reference);
+    }
+    project.build_script(&references.iter().map(String::as_str).collect::<Vec<_>>());
+    project.write(
+        "src/lib.rs",
+        &format!("{built}mod private {{\n{expanded}}}\n"),
+    );
+    project.cargo_both_ways("clippy --quiet");
+    project.cargo_both_ways("doc --quiet --no-deps --document-private-items");
 }
 
 #[test]

@@ -33,3 +33,15 @@ pub fn example(files: &[(String, String)]) -> String {
     let example = root.split("//! ```\n").nth(1).unwrap();
     example.replace("//!", "")
 }
+
+pub fn include(description: &Description) -> String {
+    let file = description.name().words();
+    format!("include!(concat!(env!(\"OUT_DIR\"), \"/{file}.rs\"));\n")
+}
+
+pub fn macro_call(description: &Description, reference: &str) -> String {
+    match description {
+        Description::Chip(_) => format!("vinka_macros::chip!({reference:?});\n"),
+        Description::Glass(_) => format!("vinka_macros::glass!({reference:?});\n"),
+    }
+}
