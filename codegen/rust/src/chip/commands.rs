@@ -8,7 +8,9 @@ use vinka_model::chip::{Assignment, Bus, Command, Role, Target};
 use super::{config, field, protocol, with_errata};
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
-use crate::tokens::{Bits, Unsigned, allow_constructor_names, decimal, derives, hex, ident};
+use crate::tokens::{
+    Bits, Unsigned, allow_constructor_names, allow_placeholder, decimal, derives, hex, ident,
+};
 
 pub(super) fn module(chip: &Chip) -> Module<'_> {
     let notation = match &chip.bus {
@@ -71,7 +73,8 @@ fn command(chip: &Chip, index: usize) -> TokenStream {
             field::member(field),
             field::rust_type(field),
         );
-        quote!(#doc pub #member: #rust_type)
+        let allowed = allow_placeholder(&member);
+        quote!(#doc #allowed pub #member: #rust_type)
     });
     let body = if command.fields.is_empty() {
         quote!(;)

@@ -10,7 +10,7 @@ use vinka_model::chip::{Command, Role};
 use super::{Part, field};
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
-use crate::tokens::{Bits, Unsigned, count, derives, ident};
+use crate::tokens::{Bits, Unsigned, allow_placeholder, count, derives, ident};
 
 pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
     let (chip, part) = (part.chip, Arc::clone(part));
@@ -39,6 +39,7 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
         let docs = fields
             .iter()
             .map(|field| field::doc(field).and(field::initial_note(field)));
+        let allowed = members.iter().map(allow_placeholder);
         let types = fields.iter().map(|field| field::rust_type(field));
         let default = (!is_derivable).then(|| {
             let values = fields
@@ -55,7 +56,7 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
         quote! {
             /// The settings that `init` sends. The default is the chip's reset state.
             #derives
-            pub struct Config { #(#docs pub #members: #types),* }
+            pub struct Config { #(#docs #allowed pub #members: #types),* }
 
             #default
         }
