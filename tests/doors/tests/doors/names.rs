@@ -13,7 +13,7 @@ use crate::{ROOMY, SCRATCH, crates, load};
 const KNOWN: &str = "type gen self 2khz 1/3 abstract become box do final macro override priv try \
     typeof union unsized virtual yield u8 u16 u32 i2c str bool char AsMut AsRef AsyncFn Box Clone Copy \
     Debug Drop Eq Fn FnOnce Format Future Hash Into IntoFuture Iterator Ord PartialEq PartialOrd Send \
-    String Sync TryInto Unpin Vec I I2c N New Of WithDuty add as_ref from_str into_inner is_empty len next to_string";
+    String Sync TryInto Unpin Vec I I2c N New Of WithDuty foo baz quux add as_ref from_str into_inner is_empty len next to_string";
 
 /// Writes a small glass with every kind of element, on a part of the same name.
 fn glass_named(project: &Project, name: &str) -> Input {

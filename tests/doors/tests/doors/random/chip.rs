@@ -137,7 +137,7 @@ fn sequences(dice: &mut Dice, commands: &Commands) -> String {
         extra(dice),
         match commands.with_role("duty") {
             None => dice.shuffled(["configure".into(), "clear_ram".into()]),
-            Some(duty) if dice.one_in(2) => vec!["configure".into(), duty, "clear_ram".into()],
+            Some(duty) if !dice.one_in(4) => vec!["configure".into(), duty, "clear_ram".into()],
             Some(_) => vec!["configure".into(), "clear_ram".into()],
         },
         dice.some(commands.late_steps.clone(), 2),

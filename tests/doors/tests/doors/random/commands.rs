@@ -44,7 +44,8 @@ impl Commands {
         if shape.is_i2c {
             let room = dice.pick(&shape.widths) - 1 - u32::from(shape.has_continuation);
             let width = dice.number(3..=room.min(12));
-            let pointer = Field::counter(dice, "ram_pointer", width);
+            let initial = dice.pick(&[0, 0, 5, (1 << width) - 1]).to_string();
+            let pointer = Field::new(dice, Some("ram_pointer"), width, &initial);
             commands.add(dice, &format!("{lead}0"), room, vec![pointer]);
         }
         let mut waiting = roles(dice, shape);
@@ -140,9 +141,8 @@ impl Commands {
         if runs.iter().any(|run| run == "X") && dice.one_in(4) {
             self.add_winner(dice, opcode, &runs, &name);
         }
-        if fields.is_empty() {
-            self.steps.push(name.clone());
-        }
+        self.steps.push(name.clone());
+        self.late_steps.extend((!clears).then(|| name.clone()));
         self.names.push(name);
     }
 
@@ -187,7 +187,7 @@ fn roles(dice: &mut Dice, shape: &Shape) -> Vec<Field> {
     }
     if shape.has_continuation && shape.widths.iter().all(|width| *width <= 16) && dice.one_in(2) {
         let width = dice.number(1..=3);
-        fields.push(Field::counter(dice, "ram_page", width));
+        fields.push(Field::new(dice, Some("ram_page"), width, "0"));
     }
     dice.shuffled(fields)
 }
@@ -204,10 +204,6 @@ impl Field {
             ),
             value: None,
         }
-    }
-
-    fn counter(dice: &mut Dice, role: &'static str, width: u32) -> Self {
-        Self::new(dice, Some(role), width, "0")
     }
 
     fn switch(dice: &mut Dice, role: Option<&'static str>) -> Self {
@@ -256,7 +252,7 @@ impl Field {
         };
         // Several commands may have a field of one name.
         if dice.one_in(12) {
-            field.name = format!("shared{}", most_bits);
+            field.name = format!("shared{most_bits}");
         }
         field
     }
