@@ -10,6 +10,7 @@ use crate::read::{Sources, Span};
 
 /// Drawing an error costs a pass over its file, so a flood is counted, not drawn.
 const MOST_DRAWN: usize = 200;
+const MOST_GUESSED: usize = 4;
 
 #[derive(Debug)]
 pub(crate) struct Diagnostic {
@@ -198,23 +199,39 @@ pub(crate) fn closest<'a>(
     typed: &str,
     known: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    equally_close(typed, known).first().copied()
+}
+
+fn equally_close<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let typed = typed.to_lowercase();
-    let allowed = (typed.chars().count() / 3).max(1);
-    known
+    // A name that shares no character with what was typed is no slip for it.
+    let allowed = match typed.chars().count() {
+        0 | 1 => 0,
+        length => (length / 3).max(1),
+    };
+    let close: Vec<_> = known
         .into_iter()
         .filter(|name| name.len().abs_diff(typed.len()) <= 4 * allowed)
         .map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name))
         .filter(|(distance, _)| *distance <= allowed)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, name)| name)
+        .collect();
+    let least = close.iter().map(|(distance, _)| *distance).min();
+    let mut names = Vec::new();
+    for (distance, name) in close {
+        if Some(distance) == least && names.len() < MOST_GUESSED && !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    names
 }
 
 /// "did you mean …?", or else the names to choose from.
 pub fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     const MOST_LISTED: usize = 24;
     let known: Vec<_> = known.into_iter().collect();
-    if let Some(name) = closest(typed, known.iter().copied()) {
-        return format!("did you mean `{name}`?");
+    let guesses = equally_close(typed, known.iter().copied());
+    if !guesses.is_empty() {
+        return format!("did you mean `{}`?", guesses.join("` or `"));
     }
     if known.is_empty() {
         return "there is none to choose from".into();

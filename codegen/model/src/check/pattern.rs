@@ -59,11 +59,13 @@ pub(super) fn lay_out(
     unplaced.dedup_by_key(|claim| claim.field);
 
     let misfit = widths.filter(|(_, widths)| !widths.contains(&width));
-    let hides_claim = |word: &&String| unplaced.iter().any(|claim| word.contains(claim.symbol));
+    let is_several_bits = |word: &&String| {
+        word.starts_with(['0', '1']) || unplaced.iter().any(|claim| word.contains(claim.symbol))
+    };
     // One unknown symbol keeps a word such as `abXc` whole, which spoils the count of bits.
     if let Some(word) = unclaimed
         .iter()
-        .find(hides_claim)
+        .find(is_several_bits)
         .filter(|_| misfit.is_some())
     {
         let error = errors.at(at, format!("no field claims some of the bits in `{word}`"));

@@ -125,19 +125,17 @@ fn step(text: &str, commands: &[Command]) -> Result<Step, Problem> {
         if invocation(commands, name, &[]).is_ok() {
             return problem;
         }
+        let aliases = commands.iter().flat_map(|command| &command.aliases);
+        let alias = closest(name, aliases.map(|alias| alias.name.as_str()));
         if let Some((command, rest)) = name.split_once(' ')
+            && alias.is_none()
             && invocation(commands, command, &[]).is_ok()
         {
             return Problem::new(format!("`{rest}` gives no value"), "write FIELD=VALUE");
         }
         let own = commands.iter().map(|command| command.name.as_str());
-        let own = own.chain(["configure", "clear_ram"]);
-        let aliases = commands.iter().flat_map(|command| &command.aliases);
-        let help = match closest(name, aliases.map(|alias| alias.name.as_str())) {
-            Some(alias) => suggestion(name, own.chain([alias])),
-            None => suggestion(name, own),
-        };
-        Problem::new(problem.message, help)
+        let known = own.chain(["configure", "clear_ram"]).chain(alias);
+        Problem::new(problem.message, suggestion(name, known))
     })?;
     Ok(Step::Send {
         command,

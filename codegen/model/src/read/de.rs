@@ -100,17 +100,23 @@ impl<'a> Reader<'a> {
         self.errors.borrow_mut().accept(self.node.span, result)
     }
 
+    fn report_misplaced(self, key: &Key) {
+        let mut errors = self.errors.borrow_mut();
+        let error = errors.at(key.span, format!("`{}` cannot stand in a table", key.text));
+        error.help("move it to the top of the file, above the first `[heading]`");
+    }
+
     /// Reports an unknown key, and reads it as the key that was probably meant.
     fn known_key(self, key: &Key, known: &'static [&'static str]) -> Option<&'static str> {
         if let Some(exact) = known.iter().find(|name| **name == key.text) {
             return Some(exact);
         }
-        let mut errors = self.errors.borrow_mut();
-        let error = errors.at(key.span, format!("unknown key `{}`", key.text));
         if HEADER_KEYS.contains(&key.text.as_str()) {
-            error.help("move it to the top of the file, above the first `[heading]`");
+            self.report_misplaced(key);
             return None;
         }
+        let mut errors = self.errors.borrow_mut();
+        let error = errors.at(key.span, format!("unknown key `{}`", key.text));
         error.suggest(&key.text, known.iter().copied());
         closest(&key.text, known.iter().copied()).filter(|meant| self.node.get(meant).is_none())
     }
@@ -137,6 +143,14 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
                 visitor.visit_seq(SeqDeserializer::new(items.iter().map(|n| self.child(n))))
             }
             Value::Table(entries) => {
+                // No entry that the author names is a list, so this is the header's key.
+                let (misplaced, entries): (Vec<_>, Vec<_>) =
+                    entries.iter().partition(|(key, node)| {
+                        key.text == "remove" && matches!(node.value, Value::Array(_))
+                    });
+                misplaced
+                    .iter()
+                    .for_each(|(key, _)| self.report_misplaced(key));
                 let key_node = |key: &Key| Node {
                     span: key.span,
                     value: Value::Text(key.text.clone()),
