@@ -1,5 +1,7 @@
 //! The descriptions of `chips/`, embedded at build time.
 
+use crate::notation::plain;
+
 include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
 
 /// A description that ships with vinka.
@@ -31,6 +33,7 @@ impl Builtin {
 
     /// Finds a part or a family by name, in any letter case.
     pub fn find(name: &str) -> Option<Self> {
-        Self::all().find(|builtin| builtin.name.eq_ignore_ascii_case(name))
+        let name = plain(name);
+        Self::all().find(|builtin| builtin.name.eq_ignore_ascii_case(&name))
     }
 }

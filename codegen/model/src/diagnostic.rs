@@ -43,6 +43,13 @@ impl Diagnostic {
     }
 
     fn draw(&self, sources: &Sources, renderer: &Renderer) -> String {
+        // With no source to show, the renderer would draw an empty margin.
+        if self.primary.is_none() {
+            return format!(
+                "error: {}",
+                Problem::new(&self.message, self.help.join("; "))
+            );
+        }
         let mut by_file = BTreeMap::<_, Vec<_>>::new();
         let primary_file = self.primary.map(|span| span.file);
         let mut add = |span: Span, annotation| {

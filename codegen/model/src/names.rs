@@ -39,6 +39,12 @@ pub struct Name {
 impl Name {
     pub(crate) fn new(text: &str) -> Result<Self, Problem> {
         let text = plain(text);
+        if text.is_empty() {
+            return Err(Problem::new(
+                "the name is empty",
+                "give one that starts with a letter",
+            ));
+        }
         let is_allowed = |c: char| c.is_ascii_alphanumeric() || "_- ".contains(c);
         if !text.starts_with(|c: char| c.is_ascii_alphabetic()) || !text.chars().all(is_allowed) {
             return Err(Problem::new(

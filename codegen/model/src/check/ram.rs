@@ -25,6 +25,7 @@ pub(super) fn check(
             .help("add one for each duty, such as `[ram.maps.\"1/4\"]`");
         return None;
     }
+    report_unused_segs(raw, errors);
     let bus = chip.bus.as_ref().and_then(|bus| bus.get());
     let is_i2c = bus.is_some_and(|bus| bus.kind.value == Some(BusKind::I2c));
     let reach = match is_i2c {
@@ -44,6 +45,25 @@ pub(super) fn check(
     }
     maps.sort_by_key(|map| map.duty);
     Some(Ram { maps })
+}
+
+/// Whoever sets `segs` expects an effect, unless a later heir has overridden it for every map.
+fn report_unused_segs(raw: &format::Ram, errors: &mut Errors) {
+    let own = raw
+        .maps
+        .0
+        .iter()
+        .map(|(_, map)| Some(map.get()?.segs.as_ref()?.span));
+    let (Some(shared), Some(own)) = (&raw.segs, own.collect::<Option<Vec<_>>>()) else {
+        return;
+    };
+    // Heirs are read first, so their files have the lower numbers.
+    if !own.is_empty() && own.iter().all(|span| span.file >= shared.span.file) {
+        let error = errors.at(shared.span, "no map uses these SEGs: each lists its own");
+        error
+            .also(own[0], "this list wins")
+            .help("set `segs` in each map, as in `maps.\"1/4\".segs = \"0-7\"`");
+    }
 }
 
 fn pointer_width(commands: &[Command]) -> u8 {

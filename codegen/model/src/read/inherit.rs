@@ -6,6 +6,7 @@ use super::source::{Source, decode_text, read_bytes};
 use super::tree::{Node, Value};
 use super::{At, Sources, Span, deserialize};
 use crate::diagnostic::{Errors, Problem, closest, suggestion};
+use crate::notation::plain;
 use crate::{Builtin, FORMAT};
 
 const MOST_DEPTH: usize = 32;
@@ -31,10 +32,16 @@ impl Origin {
             return Ok(Self::File(folder.join(reference.replace('\\', "/"))));
         }
         Builtin::find(reference).map(Self::Builtin).ok_or_else(|| {
-            let hint = suggestion(reference, Builtin::all().map(|builtin| builtin.name));
+            let file = format!("{reference}.toml");
+            let help = if folder.join(&file).is_file() {
+                format!("for the file, write `{file}`")
+            } else {
+                let hint = suggestion(reference, Builtin::all().map(|builtin| builtin.name));
+                format!("{hint} (a file's path ends in `.toml`)")
+            };
             Problem::new(
                 format!("no built-in part or family is named `{reference}`"),
-                format!("{hint} (a file's path ends in `.toml`)"),
+                help,
             )
         })
     }
@@ -49,7 +56,7 @@ impl Origin {
     /// Inside a `chips/` folder the files on disk win over the embedded copies of them.
     fn locate_parent(&self, reference: &str) -> Result<Self, Problem> {
         if let Self::File(path) = self {
-            let file = format!("{}.toml", reference.trim().to_lowercase());
+            let file = format!("{}.toml", plain(reference).to_lowercase());
             let folder = self.folder();
             let is_sibling = |found: &PathBuf| found.is_file() && !same_file(found, path);
             let family = Some(folder.join("families").join(&file)).filter(is_sibling);
@@ -158,6 +165,11 @@ pub(crate) fn read_document(
             }
         };
         let mut node = Node::parse(file, &sources.get(file).text, errors)?;
+        if node.entries().is_empty() && asked_at.is_none() {
+            let error = errors.add(None, format!("{} is empty", sources.get(file).name));
+            error.help("start a description with `vinka new NAME --like PART`");
+            return None;
+        }
         respell_header(&mut node, errors);
         check_format(&node, chain.is_empty(), errors)?;
         if let Some(link) = node.get("extends") {
@@ -207,7 +219,10 @@ fn check_format(root: &Node, is_required: bool, errors: &mut Errors) -> Option<(
             }
             _ => {
                 _ = errors
-                    .at(node.span, "this is no format version")
+                    .at(
+                        node.span,
+                        "the format's version is a whole number, without quotes",
+                    )
                     .help(advice)
             }
         },

@@ -3,6 +3,7 @@
 mod de;
 mod inherit;
 mod source;
+mod syntax;
 mod tree;
 mod wrappers;
 

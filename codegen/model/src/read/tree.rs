@@ -1,11 +1,12 @@
 //! A TOML tree whose every key and value remembers its file, so that trees can be merged.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::ops::Range;
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Key, Span};
+use super::{Key, Span, syntax};
 use crate::diagnostic::{Errors, Problem, suggestion};
 
 #[derive(Debug, Clone)]
@@ -28,20 +29,8 @@ pub(crate) enum Value {
 impl Node {
     pub fn parse(file: usize, text: &str, errors: &mut Errors) -> Option<Self> {
         let (table, mistakes) = DeTable::parse_recoverable(text);
-        let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-        // One slip often confuses the parser several times in its line.
-        let mut lines_seen = HashSet::new();
-        for mistake in &mistakes {
-            let range = mistake.span().unwrap_or(0..0);
-            let line = line_ends.partition_point(|end| *end < range.start);
-            if lines_seen.insert(line) {
-                let start = line.checked_sub(1).map_or(0, |above| line_ends[above] + 1);
-                let end = line_ends.get(line).copied().unwrap_or(text.len());
-                let (message, help) = explain(mistake.message(), &text[start..end]);
-                errors.at(Span::new(file, range), message).help(help);
-            }
-        }
-        let span = Span::new(file, 0..text.find('\n').unwrap_or(text.len()));
+        syntax::report(file, text, &mistakes, errors);
+        let span = Span::new(file, first_statement(text));
         let value = convert_table(file, table.into_inner());
         mistakes.is_empty().then_some(Self { span, value })
     }
@@ -121,28 +110,16 @@ impl Node {
     }
 }
 
-/// Words a complaint of the TOML parser about `line` for someone who does not know TOML.
-fn explain(complaint: &str, line: &str) -> (String, String) {
-    if complaint.contains("duplicate") {
-        let help = "a file holds each key and each `[heading]` once: merge the two, or rename one";
-        return ("this is given twice".into(), help.into());
+/// The line that stands for the whole file in errors.
+fn first_statement(text: &str) -> Range<usize> {
+    let mut start = 0;
+    for line in text.split_inclusive('\n') {
+        if !line.trim().is_empty() && !line.trim_start().starts_with('#') {
+            return start..start + line.trim_end().len();
+        }
+        start += line.len();
     }
-    let unquoted = line.split('"').step_by(2).flat_map(str::chars);
-    let is_lookalike = |c: &char| !c.is_ascii() && !c.is_alphanumeric() && !"°–—".contains(*c);
-    let help = match unquoted.take_while(|c| *c != '#').find(is_lookalike) {
-        Some(lookalike) => format!(
-            "this line has `{lookalike}` (U+{:04X}) outside straight quotes: retype it in ASCII",
-            u32::from(lookalike)
-        ),
-        None if complaint.contains("escape") => {
-            "a backslash in double quotes starts an escape: write paths with `/`".into()
-        }
-        None if complaint.contains("key") => {
-            "write `key = value`; a key with other signs than `_` and `-` needs quotes, as in \"1/4\"".into()
-        }
-        None => "all but numbers, `true` and `false` stands in quotes, as in \"3.34 us\", \"0BH\" or \"01\"".into(),
-    };
-    (format!("this is not valid TOML: {complaint}"), help)
+    0..0
 }
 
 fn convert_table(file: usize, table: DeTable<'_>) -> Value {

@@ -3,10 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use tempfile::TempDir;
 use vinka_model::{Chip, Glass, Input};
 
 /// Relative to the package, so that messages are the same on every machine.
 pub const CASES: &str = "tests/diagnostics";
+pub const GLASSES: &str = "../../examples/glass";
 
 pub fn files_in(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap();
@@ -17,10 +19,29 @@ pub fn files_in(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> Input {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(&path, content).unwrap();
+        Input::file(path)
+    }
+}
+
+pub fn heir(parent: &str, body: &str) -> Input {
+    let header = format!("format = 1\nname = 'demo'\nextends = '{parent}'");
+    Input::text("demo.toml", &format!("{header}\n{body}"))
+}
+
 /// A description that extends one of the invented `demo_i2c`, `demo_wires` and `demo_glass`.
 pub fn demo(base: &str, body: &str) -> Input {
-    let header = format!("format = 1\nname = 'demo'\nextends = '{CASES}/families/{base}.toml'");
-    Input::text("demo.toml", &format!("{header}\n{body}"))
+    heir(&format!("{CASES}/families/{base}.toml"), body)
 }
 
 #[track_caller]
@@ -39,4 +60,10 @@ pub fn refusal(input: &Input) -> String {
         Ok(_) => panic!("{input:?} is accepted"),
         Err(report) => report.to_string(),
     }
+}
+
+#[track_caller]
+pub fn assert_refused(input: &Input, complaint: &str) {
+    let output = refusal(input);
+    assert!(output.contains(complaint), "{output}");
 }
