@@ -1,4 +1,12 @@
 //! From descriptions to the model, or to errors. One binary, so that it links once.
 
+mod builtin;
 mod diagnostics;
+mod extends;
+mod limits;
+mod mutations;
+mod names;
+mod outline;
+mod pasted;
+mod saved;
 mod support;

@@ -1,0 +1,58 @@
+//! The built-in descriptions are the files of `chips/`, and each part resolves to its snapshot.
+
+use vinka_model::{Builtin, Input};
+
+use crate::outline::outline;
+use crate::support::files_in;
+
+const SNAPSHOTS: &str = "tests/resolved";
+
+fn stems(folder: &str, extension: &str) -> Vec<String> {
+    let paths = files_in(folder, extension).into_iter();
+    paths
+        .map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned())
+        .collect()
+}
+
+#[test]
+fn each_part_resolves_to_its_snapshot() {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path("../resolved");
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    for part in Builtin::parts() {
+        let chip = Input::builtin(part).load_chip().unwrap().value;
+        settings.bind(|| insta::assert_snapshot!(part.name, outline(&chip)));
+    }
+}
+
+#[test]
+fn no_snapshot_outlives_its_part() {
+    for name in stems(SNAPSHOTS, "snap") {
+        assert!(Builtin::parts().any(|part| part.name == name), "{name}");
+    }
+}
+
+#[test]
+fn every_file_of_chips_is_built_in() {
+    let files = [
+        stems("../../chips", "toml"),
+        stems("../../chips/families", "toml"),
+    ];
+    let names: Vec<_> = Builtin::all().map(|builtin| builtin.name).collect();
+    assert_eq!(names, files.concat());
+}
+
+#[test]
+fn a_part_is_named_as_its_file_and_reads_the_same_from_it() {
+    for part in Builtin::parts() {
+        let embedded = Input::builtin(part).load_chip().unwrap().value;
+        let on_disk = Input::file(format!("../../chips/{}.toml", part.name));
+        assert_eq!(embedded.name.words(), part.name);
+        assert!(
+            on_disk.load_chip().unwrap().value == embedded,
+            "{}",
+            part.name
+        );
+    }
+}
