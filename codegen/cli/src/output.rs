@@ -44,10 +44,14 @@ impl Folder {
         }
     }
 
+    pub fn root(&self) -> PathBuf {
+        self.out.join(&self.name)
+    }
+
     /// What it takes to bring the folder up to date. It changes nothing itself.
     pub fn changes(mut self) -> Outcome<Vec<Change>> {
-        if self.out.exists() && !self.out.is_dir() {
-            let message = format!("{} is not a folder", self.out.display());
+        if let Some(file) = self.out.ancestors().find(|path| path.is_file()) {
+            let message = format!("{} is not a folder", file.display());
             return Err(Failure::new(message, "choose another `--out`"));
         }
         let files = std::mem::take(&mut self.files);
@@ -88,7 +92,7 @@ impl Folder {
     }
 
     fn path(&self, name: &str) -> PathBuf {
-        self.out.join(&self.name).join(name)
+        self.root().join(name)
     }
 
     /// The file's bytes if it exists. A link on the way could lead out of the output folder.
@@ -145,9 +149,16 @@ impl Change {
     pub fn apply(&self) -> Outcome {
         match self {
             Self::Write(path, text) => replace(path, text).map_err(Failure::on_file("write", path)),
-            Self::Remove(path) => fs::remove_file(path).map_err(Failure::on_file("remove", path)),
+            Self::Remove(path) => remove(path).map_err(Failure::on_file("remove", path)),
         }
     }
+}
+
+fn remove(path: &Path) -> io::Result<()> {
+    fs::remove_file(path)?;
+    // This fails, as it should, while the folder holds anything else.
+    _ = path.parent().map(fs::remove_dir);
+    Ok(())
 }
 
 /// Through a rename, so that a full disk or a kill leaves the old file whole.

@@ -20,9 +20,21 @@ pub struct Args {
 impl Args {
     pub fn traffic(&self) -> Outcome<(Chip, Traffic)> {
         let chip = inputs::part(&self.part)?;
-        let words: Vec<&str> = self.values.iter().map(String::as_str).collect();
-        let traffic = Subject::parse(&chip, &self.name, &words)?;
+        let (name, values) = self.rejoined(&chip);
+        let values: Vec<&str> = values.iter().map(String::as_str).collect();
+        let traffic = Subject::parse(&chip, &name, &values)?;
         Ok((chip, traffic))
+    }
+
+    /// Without quotes, the shell splits an alias or a value such as `rate=80 Hz` into words.
+    fn rejoined(&self, chip: &Chip) -> (String, Vec<String>) {
+        let groups = self.values.chunk_by(|_, next| !next.contains('='));
+        let mut values: Vec<String> = groups.map(|words| words.join(" ")).collect();
+        let alias = values.first().map(|rest| format!("{} {rest}", self.name));
+        match alias.filter(|alias| chip.invocation(alias, &[]).is_ok()) {
+            Some(alias) => (alias, values.split_off(1)),
+            None => (self.name.clone(), values),
+        }
     }
 
     /// The name and the values, as typed.

@@ -1,5 +1,5 @@
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use vinka_model::Description;
 use vinka_rust::{Library, Runtime, manifest};
@@ -33,31 +33,49 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let crates = descriptions
         .iter()
         .map(|description| args.folder(description, &runtime));
-    let changes = Failure::gather(crates.chain(runtime_copy).map(Folder::changes))?;
+    let folders: Vec<Folder> = crates.chain(runtime_copy).collect();
+    let roots: Vec<PathBuf> = folders.iter().map(Folder::root).collect();
+    let changes = Failure::gather(folders.into_iter().map(Folder::changes))?;
 
     if args.check {
-        let stale = changes.iter().flatten().map(|change| -> Outcome {
-            Err(Failure::new(
-                format!("{} is out of date", change.path().display()),
-                "run `vinka generate` without `--check`",
-            ))
-        });
-        Failure::gather(stale)?;
+        let folders = roots.iter().zip(&changes);
+        Failure::gather(folders.map(|(root, changes)| expect_none(root, changes)))?;
     }
     changes.iter().flatten().try_for_each(Change::apply)?;
-    for (description, changes) in descriptions.iter().zip(&changes) {
+    for (root, changes) in roots.iter().zip(&changes).take(descriptions.len()) {
         let state = if changes.is_empty() {
             "up to date"
         } else {
             "written"
         };
-        writeln!(
-            out,
-            "{}: {state}",
-            args.out.join(description.name().words()).display()
-        )?;
+        writeln!(out, "{}: {state}", root.display())?;
     }
     Ok(())
+}
+
+fn expect_none(root: &Path, changes: &[Change]) -> Outcome {
+    const MOST_NAMED: usize = 3;
+    let name = |change: &Change| {
+        let path = change.path();
+        path.strip_prefix(root)
+            .unwrap_or(path)
+            .display()
+            .to_string()
+    };
+    let names: Vec<_> = changes.iter().take(MOST_NAMED).map(name).collect();
+    let rest = match changes.len() {
+        0 => return Ok(()),
+        1..=MOST_NAMED => String::new(),
+        count => format!(" and {} more", count - MOST_NAMED),
+    };
+    Err(Failure::new(
+        format!(
+            "{} is out of date: {}{rest}",
+            root.display(),
+            names.join(", ")
+        ),
+        "run the same command without `--check`",
+    ))
 }
 
 impl Args {

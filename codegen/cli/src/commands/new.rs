@@ -11,7 +11,7 @@ use crate::inputs;
 pub struct Args {
     /// The new part's name; the file is NAME.toml
     name: String,
-    /// The closest part: a built-in one is copied, and a description's path is extended
+    /// The closest part: a built-in one is copied; a description's path, of a part or a glass, is extended
     #[arg(long, value_name = "PART")]
     like: String,
 }
@@ -31,8 +31,8 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     };
     let file = format!("{name}.toml");
     let text = format!(
-        "# Every fact here and in what it extends is still the {}'s. Hold it beside your datasheet,\n\
-         # change what differs, drop the errata that do not apply, and run `vinka check {file}`.\n{body}",
+        "# Every fact here, and in what it extends, is still that of {}. Hold it beside your\n\
+         # datasheet, change or remove what differs, and run `vinka check {file}`.\n{body}",
         model.name()
     );
     Input::text(&file, &text).load()?;
