@@ -1,0 +1,14 @@
+//! The commands that take a description to a crate, and the manual's pages about them.
+
+mod check;
+mod committed;
+mod encode;
+mod generate;
+mod list;
+mod manual;
+mod new;
+mod project;
+mod schema;
+#[path = "../support/mod.rs"]
+mod support;
+mod usage;

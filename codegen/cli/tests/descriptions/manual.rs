@@ -1,0 +1,119 @@
+//! Follows pages of the manual in an empty folder, block by block.
+//!
+//! A `toml` block writes the file that its first line names, and a `diff` block edits it. Each line
+//! of an `sh` block must succeed, and each command of a `console` block print what follows it.
+
+use std::fs;
+use std::process::Command;
+
+use crate::project::{Project, repository};
+
+/// Gives how many commands it ran.
+fn follow(page: &str, project: &Project) -> usize {
+    let page = fs::read_to_string(repository().join("docs").join(page)).unwrap();
+    let mut commands = 0;
+    for block in page.split("```").skip(1).step_by(2) {
+        match block.split_once('\n').unwrap() {
+            ("toml", text) => write(project, text),
+            ("diff", text) => edit(project, text),
+            ("sh", text) => {
+                for line in text.lines() {
+                    succeed(project, line);
+                    commands += 1;
+                }
+            }
+            ("console", text) => {
+                for transcript in text.split("$ ").skip(1) {
+                    replay(project, transcript);
+                    commands += 1;
+                }
+            }
+            ("text", _) => {}
+            (other, _) => panic!("nothing checks a block of `{other}`"),
+        }
+    }
+    commands
+}
+
+fn heading(block: &str) -> &str {
+    block.lines().next().unwrap().strip_prefix("# ").unwrap()
+}
+
+fn write(project: &Project, block: &str) {
+    match heading(block).strip_suffix(", continued") {
+        Some(file) => project.write(file, project.read(file) + block),
+        None => project.write(heading(block), block),
+    }
+}
+
+fn edit(project: &Project, block: &str) {
+    let marked = |sign| {
+        block
+            .lines()
+            .filter_map(move |line| line.strip_prefix(sign))
+    };
+    let mut text = project.read(heading(block));
+    for (old, new) in marked('-').zip(marked('+')) {
+        assert!(text.contains(old), "{old}");
+        text = text.replace(old, new);
+    }
+    project.write(heading(block), text);
+}
+
+fn succeed(project: &Project, line: &str) {
+    match line.split_once(' ').unwrap() {
+        ("vinka", words) => match words.split_once(" > ") {
+            Some((words, file)) => project.write(file, project.vinka(words).clean()),
+            None => _ = project.vinka(words).clean(),
+        },
+        ("cargo", words) => cargo(project, words),
+        _ => panic!("cannot run `{line}`"),
+    }
+}
+
+/// `words` end with a manifest's path.
+fn cargo(project: &Project, words: &str) {
+    let manifest = project.path(words.rsplit(' ').next().unwrap());
+    // The workspace's versions, so that no newer one is wanted.
+    fs::copy(
+        repository().join("Cargo.lock"),
+        manifest.with_extension("lock"),
+    )
+    .unwrap();
+    let output = Command::new(env!("CARGO"))
+        .args(words.split(' '))
+        .current_dir(project.path(""))
+        .env("CARGO_TARGET_DIR", project.path("target"))
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+}
+
+fn replay(project: &Project, transcript: &str) {
+    let (line, printed) = transcript.split_once('\n').unwrap();
+    let run = project.vinka(line.strip_prefix("vinka ").unwrap());
+    assert_eq!(run.out + &run.err, printed, "{line}");
+    assert_eq!(
+        run.status,
+        Some(printed.starts_with("error").into()),
+        "{line}"
+    );
+}
+
+#[test]
+fn adding_a_part_ends_with_a_built_crate() {
+    let project = Project::new();
+    assert_ne!(follow("adding-a-part.md", &project), 0);
+    assert!(project.path("target/debug/libdemo20.rlib").exists());
+}
+
+#[test]
+fn the_examples_of_the_reference_print_what_it_shows() {
+    for page in ["chip-format.md", "glass-format.md"] {
+        assert_ne!(follow(page, &Project::new()), 0);
+    }
+}

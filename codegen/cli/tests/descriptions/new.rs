@@ -1,0 +1,61 @@
+use vinka_model::Input;
+
+use crate::project::{Project, repository};
+use crate::support::parts;
+
+#[test]
+fn a_copy_of_any_part_differs_only_in_its_name() {
+    for (like, original) in parts() {
+        let project = Project::new();
+        let line = format!("new Mine --like {}", like.to_uppercase());
+        assert_eq!(project.vinka(&line).clean(), "Mine.toml\n");
+        assert_eq!(project.contents().len(), 1);
+        let mut copy = Input::file(project.path("Mine.toml"))
+            .load_chip()
+            .unwrap()
+            .value;
+        assert_eq!(copy.name.as_str(), "Mine");
+        copy.name = original.name.clone();
+        assert!(copy == original, "{like}");
+    }
+}
+
+#[test]
+fn a_description_on_disk_is_extended() {
+    let project = Project::new();
+    project.part("parts/base.toml", "");
+    let glass = repository().join("examples/glass/six-digit.toml");
+    project.write("glass.toml", std::fs::read(glass).unwrap());
+    project.vinka("new kid.toml --like parts/base.toml").clean();
+    project.vinka("new panel --like glass.toml").clean();
+    assert!(
+        project
+            .read("kid.toml")
+            .contains("extends = \"./parts/base.toml\"")
+    );
+    assert_eq!(
+        project.vinka("check kid.toml panel.toml").clean(),
+        "kid: ok\npanel: ok\n"
+    );
+}
+
+#[test]
+fn it_overwrites_nothing() {
+    let project = Project::new();
+    project.write("mine.toml", "a day's work");
+    project.assert_refused_untouched("new mine --like vkl060", "mine.toml exists already");
+}
+
+#[test]
+fn it_writes_no_file_that_check_would_refuse() {
+    let project = Project::new();
+    for (line, complaint) in [
+        ("new sub/../mine --like vkl060", "cannot be a name"),
+        ("new 2khz --like vkl060", "cannot be a name"),
+        ("new type --like vkl060", "cannot name a crate"),
+        ("new mine --like vkl", "is a family"),
+        ("new mine --like vkl0600", "did you mean `vkl060`?"),
+    ] {
+        project.assert_refused_untouched(line, complaint);
+    }
+}
