@@ -33,6 +33,9 @@ pub(crate) fn check(
     });
     let mut fraction = |entry, key| {
         let (span, text): (_, &String) = required(entry, key, top, errors)?;
+        // Vendors print "1/4 Duty" and "1/3 Bias".
+        let lower = text.to_lowercase();
+        let text = lower.trim().strip_suffix(key).unwrap_or(text);
         Some((span, errors.accept(span, text.parse::<Fraction>())?))
     };
     let (duty, bias) = (fraction(&raw.duty, "duty"), fraction(&raw.bias, "bias"));

@@ -100,8 +100,22 @@ impl<'a> PinTable<'a> {
             .rposition(|word| !word.text.is_empty())
             .map_or(1, |last| last + 1);
         let columns = &heading[1..width];
+        let fits = |row: &Vec<Word<'a>>| {
+            row.len() >= width && row[width..].iter().all(|word| word.text.is_empty())
+        };
+        let is_even = rows.iter().all(|row| row.len() == rows[0].len());
+        if rows.len() > 1 && is_even && !rows.iter().any(fits) {
+            let message = format!(
+                "this heading has {}, but each row under it has {}",
+                counted(width, "cell"),
+                rows[0].len()
+            );
+            let error = errors.at(heading[0].span, message);
+            error.help("start the table with one word and then the pins, as in `PIN 5 6 7`");
+            return;
+        }
         let is_whole = |row: &&Vec<Word<'a>>| {
-            let fits = row.len() >= width && row[width..].iter().all(|word| word.text.is_empty());
+            let fits = fits(row);
             if !fits {
                 let message = format!(
                     "this row has {} under {}",
@@ -110,7 +124,7 @@ impl<'a> PinTable<'a> {
                 );
                 errors
                     .at(row[0].span, message)
-                    .help("write `-` for an empty cell");
+                    .help("write `-` for an empty cell, and no space within a name");
             }
             fits
         };

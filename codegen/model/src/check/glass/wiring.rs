@@ -94,7 +94,7 @@ pub(super) fn labels(
     {
         errors
             .at(top, "no label is wired to the chip")
-            .help("add `[wiring]`, as in \"SEG0-SEG7\" = \"12-5\"");
+            .help("`[wiring]` needs SEGs and COMs, as in \"SEG0-SEG7\" = \"12-5\" and \"COM0-COM3\" = \"1-4\"");
         return None;
     }
     Some(labels)
