@@ -28,7 +28,8 @@ fn follow(page: &str, project: &Project) -> usize {
                     commands += 1;
                 }
             }
-            ("text", _) => {}
+            // Rust blocks are doctests of the examples.
+            ("text" | "rust", _) => {}
             (other, _) => panic!("nothing checks a block of `{other}`"),
         }
     }
@@ -113,7 +114,7 @@ fn adding_a_part_ends_with_a_built_crate() {
 
 #[test]
 fn the_examples_of_the_reference_print_what_it_shows() {
-    for page in ["chip-format.md", "glass-format.md"] {
+    for page in ["chip-format.md", "glass-format.md", "describing-a-glass.md"] {
         assert_ne!(follow(page, &Project::new()), 0);
     }
 }

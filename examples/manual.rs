@@ -1,0 +1,15 @@
+//! Makes the Rust in the manual a doctest. Paths in it start from this folder.
+
+#![cfg(doctest)]
+
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[doc = include_str!("../docs/describing-a-glass.md")]
+mod describing_a_glass {}
+
+#[doc = include_str!("../docs/drivers.md")]
+mod drivers {}
+
+#[doc = include_str!("../docs/simulator.md")]
+mod simulator {}
