@@ -88,8 +88,13 @@ impl<L: Layout> Canvas<L> {
 
     /// What one element of a write at `word` holds.
     pub(crate) fn element(&self, word: usize) -> u8 {
-        let words = word..word + L::MAP.words_per_write;
-        words.fold(0, |bits, word| bits << 4 | Self::read(&self.picture, word))
+        if L::MAP.words_per_write == 1 {
+            return Self::read(&self.picture, word);
+        }
+        let byte = |index| self.picture.0.as_ref().get(index).copied().unwrap_or(0);
+        // From an odd word, it straddles two bytes.
+        let pair = u16::from_be_bytes([byte(word / 2), byte(word.div_ceil(2))]);
+        (pair >> (4 * (word % 2))) as u8
     }
 
     fn is_changed(&self, word: usize) -> bool {
@@ -140,15 +145,15 @@ impl<L: Layout> Canvas<L> {
         }
         // The last byte must not run over the end, where the pointer may wrap.
         let shift =
-            usize::from(end > L::MAP.words || !everything && self.can_avoid_page(start..end));
+            usize::from(end > L::MAP.words || self.can_avoid_page(start..end, everything));
         (start < end).then(|| start - shift..end - shift)
     }
 
     /// Whether a run just reaches a RAM page, which costs a command, and can go a word earlier.
-    fn can_avoid_page(&self, run: Range<usize>) -> bool {
+    fn can_avoid_page(&self, run: Range<usize>, everything: bool) -> bool {
         let starts_page = |word| L::MAP.first + word == 1 << L::PROTOCOL.write.address_bits;
         L::PROTOCOL.page.is_some()
-            && (1..run.end).contains(&run.start)
+            && !everything && (1..run.end).contains(&run.start)
             && (starts_page(run.start) || starts_page(run.end))
             && !self.is_changed(run.end - 1)
     }

@@ -64,8 +64,8 @@ pub trait Pen: AsMut<[u8]> {
             let position: usize = (*cell).into();
             if let Some(byte) = self.as_mut().get_mut(position / 8) {
                 let mask = 0x80 >> (position % 8);
-                *byte &= !mask;
-                *byte |= mask * (pattern & 1) as u8;
+                *byte |= mask;
+                if pattern & 1 == 0 { *byte ^= mask; }
             } else {
                 missed |= pattern & 1;
             }
