@@ -131,9 +131,10 @@ impl<L: Layout> Canvas<L> {
         longest: usize,
         new_frame_cost: impl Fn(usize) -> usize,
     ) -> Option<Range<usize>> {
-        let (mut start, mut end) = (from, from);
-        for word in from..L::MAP.words {
-            if word < end || !(everything || self.is_changed(word)) {
+        let (mut start, mut end, mut word) = (from, from, from);
+        while word < L::MAP.words {
+            if !(everything || self.is_changed(word)) {
+                word += 1;
                 continue;
             }
             if start == end {
@@ -142,10 +143,10 @@ impl<L: Layout> Canvas<L> {
                 break;
             }
             end = start + ((word - start) | (L::MAP.words_per_write - 1)) + 1;
+            word = end;
         }
         // The last byte must not run over the end, where the pointer may wrap.
-        let shift =
-            usize::from(end > L::MAP.words || self.can_avoid_page(start..end, everything));
+        let shift = usize::from(end > L::MAP.words || self.can_avoid_page(start..end, everything));
         (start < end).then(|| start - shift..end - shift)
     }
 
@@ -153,7 +154,8 @@ impl<L: Layout> Canvas<L> {
     fn can_avoid_page(&self, run: Range<usize>, everything: bool) -> bool {
         let starts_page = |word| L::MAP.first + word == 1 << L::PROTOCOL.write.address_bits;
         L::PROTOCOL.page.is_some()
-            && !everything && (1..run.end).contains(&run.start)
+            && !everything
+            && (1..run.end).contains(&run.start)
             && (starts_page(run.start) || starts_page(run.end))
             && !self.is_changed(run.end - 1)
     }

@@ -224,8 +224,8 @@ fn place<C: Cell>(
             if shape.is_hex && glyph == 0 {
                 return Err(ReadoutError::NoGlyph);
             }
-            if place == shape.decimals && place != 0 {
-                glyph |= readout.point();
+            if place == shape.decimals {
+                glyph |= u32::from(place != 0) << readout.segments;
             }
         } else if owes_minus && !readout.has_sign {
             glyph = readout.minus();
@@ -243,18 +243,15 @@ fn split(number: u32, is_hex: bool) -> (u32, u32) {
     if is_hex {
         return (number >> 4, number & 0xF);
     }
-    // In binary, 0.8 is 0.1100 repeating. Truncation leaves the quotient at most 1 too low.
+    // In binary, 0.8 is 0.1100 repeating. Truncation may leave the quotient 1 too low, and then
+    // the remainder reaches 10, which 6 more carry into bit 4.
     let mut quotient = (number >> 1) + (number >> 2);
     quotient += quotient >> 4;
     quotient += quotient >> 8;
     quotient += quotient >> 16;
     quotient >>= 3;
-    let remainder = number - quotient * 10;
-    if remainder < 10 {
-        (quotient, remainder)
-    } else {
-        (quotient + 1, remainder - 10)
-    }
+    quotient += (number - quotient * 10 + 6) >> 4;
+    (quotient, number - quotient * 10)
 }
 
 fn rescale(mut magnitude: u32, from: u8, to: u8) -> Result<u32, ReadoutError> {

@@ -65,7 +65,9 @@ pub trait Pen: AsMut<[u8]> {
             if let Some(byte) = self.as_mut().get_mut(position / 8) {
                 let mask = 0x80 >> (position % 8);
                 *byte |= mask;
-                if pattern & 1 == 0 { *byte ^= mask; }
+                if pattern & 1 == 0 {
+                    *byte ^= mask;
+                }
             } else {
                 missed |= pattern & 1;
             }
@@ -91,8 +93,7 @@ pub trait Pen: AsMut<[u8]> {
     ) -> Result<(), ReadoutError> {
         if outcome.is_err() {
             for cells in readout.places() {
-                let is_digit = cells.len() > 2;
-                self.put(cells, if is_digit { readout.minus() } else { 0 });
+                self.put(cells, readout.minus() * u32::from(cells.len() > 2));
             }
         }
         outcome
