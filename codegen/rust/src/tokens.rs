@@ -174,12 +174,6 @@ pub(crate) fn allow_constructor_names(name: &Ident, constructors: &[&str]) -> Op
     (constructors.iter().any(is_same)).then(|| quote!(#[allow(clippy::self_named_constructors)]))
 }
 
-/// For a struct's member that the description gives one of clippy's placeholder names.
-pub(crate) fn allow_placeholder(member: &Ident) -> Option<TokenStream> {
-    let is_placeholder = ["foo", "baz", "quux"].iter().any(|name| member == name);
-    is_placeholder.then(|| quote!(#[allow(clippy::disallowed_names)]))
-}
-
 /// What every plain value type derives.
 pub(crate) fn derives(with_default: bool) -> TokenStream {
     let default = with_default.then(|| quote!(, Default));

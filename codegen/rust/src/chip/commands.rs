@@ -8,9 +8,7 @@ use vinka_model::chip::{Assignment, Bus, Command, Role, Target};
 use super::{config, field, protocol, with_errata};
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
-use crate::tokens::{
-    Bits, Unsigned, allow_constructor_names, allow_placeholder, decimal, derives, hex, ident,
-};
+use crate::tokens::{Bits, Unsigned, allow_constructor_names, decimal, derives, hex, ident};
 
 pub(super) fn module(chip: &Chip) -> Module<'_> {
     let notation = match &chip.bus {
@@ -28,7 +26,9 @@ pub(super) fn module(chip: &Chip) -> Module<'_> {
             "A command's `Default` is its reset state. Its bits are shown in wire order. {notation}"
         ));
     let module = Module::new("commands", Scope::Public, doc).with(|| {
+        let allowed = field::allow_placeholders(chip);
         quote! {
+            #allowed
             use super::{duty, protocol};
             use vinka_runtime::engine;
         }
@@ -73,8 +73,7 @@ fn command(chip: &Chip, index: usize) -> TokenStream {
             field::member(field),
             field::rust_type(field),
         );
-        let allowed = allow_placeholder(&member);
-        quote!(#doc #allowed pub #member: #rust_type)
+        quote!(#doc pub #member: #rust_type)
     });
     let body = if command.fields.is_empty() {
         quote!(;)

@@ -10,7 +10,7 @@ use vinka_model::chip::{Command, Role};
 use super::{Part, field};
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
-use crate::tokens::{Bits, Unsigned, allow_placeholder, count, derives, ident};
+use crate::tokens::{Bits, Unsigned, count, derives, ident};
 
 pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
     let (chip, part) = (part.chip, Arc::clone(part));
@@ -20,9 +20,8 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
         Doc::new("The settings that `init` takes."),
     )
     .with(|| {
-        quote!(
-            use super::commands;
-        )
+        let allowed = field::allow_placeholders(chip);
+        quote!(#allowed use super::commands;)
     })
     .with(move || {
         let fields: Vec<_> = chip
@@ -39,7 +38,6 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
         let docs = fields
             .iter()
             .map(|field| field::doc(field).and(field::initial_note(field)));
-        let allowed = members.iter().map(allow_placeholder);
         let types = fields.iter().map(|field| field::rust_type(field));
         let default = (!is_derivable).then(|| {
             let values = fields
@@ -56,7 +54,7 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
         quote! {
             /// The settings that `init` sends. The default is the chip's reset state.
             #derives
-            pub struct Config { #(#docs #allowed pub #members: #types),* }
+            pub struct Config { #(#docs pub #members: #types),* }
 
             #default
         }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use vinka_model::Chip;
 use vinka_model::chip::{Field, FieldKind, Role};
 
 use crate::doc::{Doc, escape};
@@ -9,6 +10,13 @@ use crate::tokens::{Bits, Unsigned, decimal, hex, ident};
 
 pub(super) fn member(field: &Field) -> Ident {
     ident(&field.name.member())
+}
+
+/// For a module whose members have clippy's placeholder names, which defmt's derive then binds.
+pub(super) fn allow_placeholders(chip: &Chip) -> Option<TokenStream> {
+    let mut names = chip.fields().map(|(_, field)| field.name.words());
+    let has_one = names.any(|name| ["foo", "baz", "quux"].contains(&name));
+    has_one.then(|| quote!(#![allow(clippy::disallowed_names)]))
 }
 
 pub(super) fn type_name(field: &Field) -> Ident {
