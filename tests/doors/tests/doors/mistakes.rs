@@ -48,7 +48,7 @@ fn the_macros_name_the_file_and_line() {
             r#"chip!("chips/none.toml")"#,
             &["none.toml: there is no such file"],
         ),
-        (r#"chip!("vkl06")"#, &["did you mean `vkl060`?"]),
+        (r#"chip!("vkl06")"#, &["did you mean `vkl060`"]),
         ("chip!(vkl060)", &["expected string literal"]),
     ] {
         project.write("src/lib.rs", &format!("vinka_macros::{call};"));
