@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub fn repository() -> &'static Path {
     let package = Path::new(env!("CARGO_MANIFEST_DIR"));
@@ -128,6 +129,26 @@ vinka-build.path = '{repository}/codegen/build'
         let output = self.try_cargo(args);
         assert!(!output.status.success(), "cargo {args} succeeded");
         String::from_utf8_lossy(&output.stderr).into()
+    }
+
+    /// Runs `cargo doc`, whose pages stay for as long as the guard is held.
+    ///
+    /// It starts from no pages, since rustdoc rewrites the index of all earlier ones for each crate.
+    #[track_caller]
+    pub fn doc(&self, args: &str) -> MutexGuard<'static, ()> {
+        static PAGES: Mutex<()> = Mutex::new(());
+        let guard = PAGES.lock().unwrap_or_else(PoisonError::into_inner);
+        let pages = self.target.join("doc");
+        if pages.exists() {
+            fs::remove_dir_all(pages).unwrap();
+        }
+        self.cargo(&format!("doc --quiet --no-deps --keep-going {args}"));
+        guard
+    }
+
+    #[track_caller]
+    pub fn assert_clean_docs(&self, args: &str) {
+        drop(self.doc(args));
     }
 
     /// Runs cargo without the features, then with all.

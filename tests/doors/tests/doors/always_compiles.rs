@@ -97,7 +97,7 @@ fn crates_build_with_and_without_features() {
 fn inline_code_builds_and_has_clean_docs_without_doctests() {
     let project = inline("random_inline");
     project.cargo_both_ways("check --quiet");
-    project.cargo("doc --quiet --no-deps --all-features --document-private-items");
+    project.assert_clean_docs("--all-features --document-private-items");
     let doctests = project.cargo("test --doc --all-features -- --list");
     assert_eq!(doctests.trim(), "0 tests, 0 benchmarks");
 }
@@ -107,7 +107,7 @@ fn inline_code_builds_and_has_clean_docs_without_doctests() {
 fn crates_are_clean_under_clippy_and_rustdoc() {
     let project = as_crates("random_crates_linted");
     project.cargo_both_ways("clippy --quiet --workspace --keep-going");
-    project.cargo("doc --quiet --workspace --keep-going --no-deps --all-features");
+    project.assert_clean_docs("--workspace --all-features");
 }
 
 #[test]

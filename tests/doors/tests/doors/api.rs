@@ -91,7 +91,8 @@ fn inline_they_are_clean_under_clippy_and_rustdoc() {
         &format!("{built}mod private {{\n{expanded}}}\n"),
     );
     project.cargo_both_ways("clippy --quiet");
-    project.cargo_both_ways("doc --quiet --no-deps --document-private-items");
+    project.assert_clean_docs("--document-private-items");
+    project.assert_clean_docs("--document-private-items --all-features");
 }
 
 #[test]
@@ -99,5 +100,6 @@ fn inline_they_are_clean_under_clippy_and_rustdoc() {
 fn every_part_and_example_glass_is_clean_under_clippy_and_rustdoc() {
     let project = shipped("shipped_linted");
     project.cargo_both_ways("clippy --quiet --workspace");
-    project.cargo_both_ways("doc --quiet --workspace --no-deps");
+    project.assert_clean_docs("--workspace");
+    project.assert_clean_docs("--workspace --all-features");
 }

@@ -47,7 +47,7 @@ fn text_is_shown_as_typed_and_holds_no_doctest() {
     }
     let project = Project::new(SCRATCH, "doc_text");
     crates::workspace(&project, [&load(Input::text("typed_text.toml", &part))]);
-    project.cargo("doc --quiet --no-deps --package typed_text");
+    let _pages = project.doc("--package typed_text");
 
     let shown = shown(&project, "enum.One.html");
     let names = undocumented.map(|name| format!("{name}."));

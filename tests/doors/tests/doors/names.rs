@@ -188,7 +188,7 @@ fn no_name_trips_a_lint() {
         names_of_crates("crate_names_linted"),
     ] {
         project.cargo("clippy --quiet --workspace --keep-going --all-features");
-        project.cargo("doc --quiet --workspace --keep-going --no-deps");
+        project.assert_clean_docs("--workspace");
     }
 }
 
