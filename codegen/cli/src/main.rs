@@ -17,6 +17,10 @@ use failure::Failure;
 ///
 /// PART is a built-in name, in any letter case, or the path of a description.
 /// Exit status: 0 fine, 1 bad input, 2 bad usage.
+// Generating makes and drops millions of tokens, and this allocator does that much faster.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[derive(Parser)]
 #[command(version)]
 enum Command {

@@ -6,10 +6,14 @@ use crate::Problem;
 use crate::notation::plain;
 use crate::read::Span;
 
-const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn \
-    else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
-    priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
-    virtual where while yield";
+#[rustfmt::skip]
+const KEYWORDS: &[&str] = &[
+    "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
+    "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if",
+    "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv",
+    "pub", "ref", "return", "self", "static", "struct", "super", "trait", "true", "try", "type",
+    "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+];
 
 const FRACTIONS: &[(&str, &str)] = &[
     ("1/2", "OneHalf"),
@@ -22,7 +26,7 @@ const FRACTIONS: &[(&str, &str)] = &[
 ];
 
 pub(crate) fn is_keyword(name: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == name)
+    KEYWORDS.contains(&name)
 }
 
 fn escaped(name: String) -> String {

@@ -10,6 +10,8 @@ mod inline_defmt;
 mod manifest;
 mod module;
 #[cfg(feature = "print")]
+mod parallel;
+#[cfg(feature = "print")]
 mod print;
 mod tokens;
 

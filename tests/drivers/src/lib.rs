@@ -1,7 +1,5 @@
 //! Every part's driver at every duty, blocking and async, behind one type and on the simulator.
 
-#![allow(unexpected_cfgs)]
-
 mod bench;
 mod call;
 mod executor;
