@@ -70,7 +70,6 @@ impl Doc {
         quote!(#(#![doc = #lines])*)
     }
 
-    #[cfg(feature = "print")]
     pub fn comment(&self, prefix: &str) -> String {
         self.lines()
             .iter()

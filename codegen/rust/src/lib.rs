@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to vinka: its API follows the generator's needs from release to release.
 
+mod bits;
 mod chip;
 mod doc;
 mod glass;
@@ -13,6 +14,7 @@ mod module;
 mod parallel;
 #[cfg(feature = "print")]
 mod print;
+mod source;
 mod tokens;
 
 #[cfg(feature = "print")]

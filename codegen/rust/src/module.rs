@@ -6,6 +6,7 @@ use vinka_model::{Chip, Description, Glass, Name};
 
 use crate::doc::Doc;
 use crate::inline_defmt::{self, Piece};
+use crate::source::Items;
 use crate::tokens::ident;
 
 /// In someone else's crate the API is mostly unused and not exported, and `defmt` may be no feature.
@@ -13,14 +14,13 @@ pub(crate) const INLINE_LINTS: &str = "#[allow(dead_code, unexpected_cfgs, unuse
     clippy::enum_variant_names, clippy::module_inception, clippy::upper_case_acronyms)]";
 
 /// Items are made on demand: token streams cannot cross threads, but their recipes can.
-pub(crate) type Recipe<'a> = Box<dyn Fn() -> TokenStream + Sync + Send + 'a>;
+pub(crate) type Recipe<'a> = Box<dyn Fn() -> Items + Sync + Send + 'a>;
 
 pub(crate) struct Module<'a> {
     pub name: &'static str,
     pub doc: Doc,
     pub scope: Scope,
     pub children: Vec<Module<'a>>,
-    /// Each gives whole items.
     pub recipes: Vec<Recipe<'a>>,
 }
 
@@ -45,15 +45,15 @@ impl<'a> Module<'a> {
         }
     }
 
-    pub fn with(mut self, recipe: impl Fn() -> TokenStream + Sync + Send + 'a) -> Self {
-        self.recipes.push(Box::new(recipe));
+    pub fn with<I: Into<Items>>(mut self, recipe: impl Fn() -> I + Sync + Send + 'a) -> Self {
+        self.recipes.push(Box::new(move || recipe().into()));
         self
     }
 
-    pub fn with_each<T: Send + Sync + Copy + 'a>(
+    pub fn with_each<T: Send + Sync + Copy + 'a, I: Into<Items>>(
         self,
         subjects: impl IntoIterator<Item = T>,
-        recipe: impl Fn(T) -> TokenStream + Sync + Send + Copy + 'a,
+        recipe: impl Fn(T) -> I + Sync + Send + Copy + 'a,
     ) -> Self {
         subjects
             .into_iter()
@@ -74,7 +74,10 @@ impl<'a> Module<'a> {
         });
         let with_defmt = ident(inline_defmt::MACRO);
         let items = (self.recipes.iter())
-            .flat_map(|recipe| inline_defmt::pieces(recipe()))
+            .flat_map(|recipe| match recipe() {
+                Items::Tokens(tokens) => inline_defmt::pieces(tokens),
+                Items::Source(source) => vec![Piece::Plain(quote!(#source))],
+            })
             .map(|piece| match piece {
                 Piece::Plain(items) => items,
                 Piece::Derived(item) => quote!(#with_defmt! { #item }),

@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 
 use crate::inline_defmt::{self, Piece};
 use crate::module::{INLINE_LINTS, Module, Recipe, Scope};
+use crate::source::Items;
 use crate::{Library, parallel};
 
 /// Stands near the top of every generated file.
@@ -27,7 +28,7 @@ impl Library<'_> {
             "src",
             &format!("//!\n{example}\n{attributes}"),
             &mut Printed::new(&self.root, unparse),
-&mut files,
+            &mut files,
         );
         files
     }
@@ -61,7 +62,7 @@ fn add_files(
     path: &str,
     folder: &str,
     preamble: &str,
- printed: &mut Printed,
+    printed: &mut Printed,
     files: &mut Vec<(String, String)>,
 ) {
     let (mut declarations, mut exports) = (String::new(), String::new());
@@ -85,7 +86,9 @@ fn add_files(
             child,
             &format!("{folder}/{name}.rs"),
             &format!("{folder}/{name}"),
-            "", printed, files,
+            "",
+            printed,
+            files,
         );
     }
     let sections = [
@@ -103,7 +106,11 @@ fn add_files(
 
 fn inline_body(module: &Module<'_>, printed: &mut Printed) -> String {
     let children = module.children.iter().map(|child| {
-        let (name, doc, body) = (child.name, child.doc.comment("//!"), inline_body(child, printed));
+        let (name, doc, body) = (
+            child.name,
+            child.doc.comment("//!"),
+            inline_body(child, printed),
+        );
         let declaration = format!("mod {name} {{\n{doc}\n{body}}}\n");
         match child.scope {
             Scope::Public => format!("pub {declaration}"),
@@ -128,13 +135,20 @@ impl Printed {
             let children = module.children.iter().flat_map(recipes);
             children.chain(&module.recipes).collect()
         }
-        Self(parallel::map(&recipes(root), |recipe| spaced(&unparse(recipe()))).into_iter())
+        let print = |recipe: &&Recipe<'_>| match recipe() {
+            Items::Tokens(tokens) => spaced(&unparse(tokens)),
+            Items::Source(source) => source.0,
+        };
+        Self(parallel::map(&recipes(root), print).into_iter())
     }
 
     /// Call it after the calls for the module's children.
     fn items(&mut self, module: &Module<'_>) -> String {
         let texts = self.0.by_ref().take(module.recipes.len());
-        texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+        texts
+            .filter(|text| !text.is_empty())
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 

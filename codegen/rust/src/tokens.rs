@@ -1,7 +1,11 @@
 //! Small pieces of Rust that every emitter needs.
 
+use std::fmt;
+
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
+
+use crate::source::{Source, source};
 
 pub(crate) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
@@ -63,115 +67,26 @@ impl Unsigned {
     }
 }
 
+impl fmt::Display for Unsigned {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "u{}", self.all_ones().count_ones())
+    }
+}
+
 impl ToTokens for Unsigned {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(match self {
-            Self::U8 => quote!(u8),
-            Self::U16 => quote!(u16),
-            Self::U32 => quote!(u32),
-        });
-    }
-}
-
-/// An integer expression without the needless operations and brackets that lints object to.
-#[derive(Clone)]
-pub(crate) struct Bits {
-    tokens: TokenStream,
-    /// `None` for a `bool`.
-    kind: Option<Unsigned>,
-    is_compound: bool,
-}
-
-impl Bits {
-    pub fn new(tokens: TokenStream, kind: Unsigned) -> Self {
-        Self {
-            tokens,
-            kind: Some(kind),
-            is_compound: false,
-        }
-    }
-
-    pub fn from_bool(tokens: TokenStream) -> Self {
-        Self {
-            tokens,
-            kind: None,
-            is_compound: false,
-        }
-    }
-
-    fn apply(self, operation: TokenStream) -> Self {
-        let operand = self.operand();
-        Self {
-            tokens: quote!(#operand #operation),
-            is_compound: true,
-            ..self
-        }
-    }
-
-    pub fn operand(&self) -> TokenStream {
-        let tokens = &self.tokens;
-        if self.is_compound {
-            quote!((#tokens))
-        } else {
-            tokens.clone()
-        }
-    }
-
-    pub fn cast(self, kind: Unsigned) -> Self {
-        if self.kind == Some(kind) {
-            self
-        } else {
-            Self {
-                kind: Some(kind),
-                ..self.apply(quote!(as #kind))
-            }
-        }
-    }
-
-    /// A negative count shifts right.
-    pub fn shift_left(self, by: i32) -> Self {
-        let amount = decimal(by.unsigned_abs());
-        match by {
-            0 => self,
-            1.. => self.apply(quote!(<< #amount)),
-            _ => self.apply(quote!(>> #amount)),
-        }
-    }
-
-    pub fn and(self, mask: u32) -> Self {
-        let literal = hex(mask);
-        if self.kind.map(Unsigned::all_ones) == Some(mask) {
-            self
-        } else {
-            self.apply(quote!(& #literal))
-        }
-    }
-
-    /// `terms` must not be empty.
-    pub fn any_of(mut terms: Vec<Self>) -> Self {
-        if terms.len() == 1 {
-            return terms.remove(0);
-        }
-        let operands = terms.iter().map(Self::operand);
-        Self {
-            tokens: quote!(#(#operands)|*),
-            kind: terms[0].kind,
-            is_compound: true,
-        }
-    }
-}
-
-impl ToTokens for Bits {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
+        ident(&self.to_string()).to_tokens(tokens);
     }
 }
 
 /// For a type that the description names like one of its own `constructors`.
-pub(crate) fn allow_constructor_names(name: &Ident, constructors: &[&str]) -> Option<TokenStream> {
+pub(crate) fn allow_constructor_names(name: &Ident, constructors: &[&str]) -> Source {
     let name = name.to_string();
     let is_same = |constructor: &&str| constructor.eq_ignore_ascii_case(&name);
-    (constructors.iter().any(is_same)).then(|| quote!(#[allow(clippy::self_named_constructors)]))
+    match constructors.iter().any(is_same) {
+        true => source!("#[allow(clippy::self_named_constructors)]\n"),
+        false => Source::default(),
+    }
 }
 
 /// What every plain value type derives.

@@ -54,48 +54,48 @@ impl Config {
             commands::TestControl {
                 test_mode: self.test_mode,
             }
-                .encode(),
+            .encode(),
             commands::ClockSelect {
                 clock_source: self.clock_source,
             }
-                .encode(),
+            .encode(),
             commands::ModeSet {
                 duty: D::VALUE,
                 bias: self.bias,
             }
-                .encode(),
+            .encode(),
             commands::ToneSelect {
                 tone_frequency: self.tone_frequency,
             }
-                .encode(),
+            .encode(),
             commands::ToneControl {
                 tone: self.tone,
             }
-                .encode(),
+            .encode(),
             commands::TimeBaseSelect {
                 time_base: self.time_base,
             }
-                .encode(),
+            .encode(),
             commands::TimerControl {
                 timer: self.timer,
             }
-                .encode(),
+            .encode(),
             commands::WatchdogControl {
                 watchdog: self.watchdog,
             }
-                .encode(),
+            .encode(),
             commands::IrqControl {
                 irq: self.irq,
             }
-                .encode(),
+            .encode(),
             commands::SystemControl {
                 oscillator: false,
             }
-                .encode(),
+            .encode(),
             commands::LcdControl {
                 display: false,
             }
-                .encode(),
+            .encode(),
         ]
     }
 }

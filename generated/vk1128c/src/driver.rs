@@ -153,18 +153,12 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128c<BUS, D> {
 
 impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128c<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
-    pub fn set_test_mode(
-        &mut self,
-        value: super::TestMode,
-    ) -> Result<(), Error<BUS::Error>> {
+    pub fn set_test_mode(&mut self, value: super::TestMode) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1)
     }
 
     /// Sets `clock_source` at once. Where the system clock comes from.
-    pub fn set_clock_source(
-        &mut self,
-        value: super::ClockSource,
-    ) -> Result<(), Error<BUS::Error>> {
+    pub fn set_clock_source(&mut self, value: super::ClockSource) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::CLOCK_SOURCE_BITS, (value.code() as u32) << 3)
     }
 
@@ -198,10 +192,7 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128c<BUS, D> {
     }
 
     /// Sets `time_base` at once. The rate that the timer and the watchdog share.
-    pub fn set_time_base(
-        &mut self,
-        value: super::TimeBase,
-    ) -> Result<(), Error<BUS::Error>> {
+    pub fn set_time_base(&mut self, value: super::TimeBase) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TIME_BASE_BITS, (value.code() as u32) << 1)
     }
 

@@ -153,10 +153,7 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128cAsync<BUS, D> {
 
 impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128cAsync<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
-    pub async fn set_test_mode(
-        &mut self,
-        value: super::TestMode,
-    ) -> Result<(), Error<BUS::Error>> {
+    pub async fn set_test_mode(&mut self, value: super::TestMode) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1).await
     }
 
@@ -180,10 +177,7 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128cAsync<BUS, D> {
     }
 
     /// Sets `bias` at once. The LCD bias.
-    pub async fn set_bias(
-        &mut self,
-        value: super::Bias,
-    ) -> Result<(), Error<BUS::Error>> {
+    pub async fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::BIAS_BITS, (value.code() as u32) << 1).await
     }
 
@@ -192,9 +186,7 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128cAsync<BUS, D> {
         &mut self,
         value: super::ToneFrequency,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver
-            .change(protocol::TONE_FREQUENCY_BITS, (value.code() as u32) << 6)
-            .await
+        self.driver.change(protocol::TONE_FREQUENCY_BITS, (value.code() as u32) << 6).await
     }
 
     /// Sets `tone` at once. Whether BZ and /BZ sound. While off, both stay low.
@@ -203,10 +195,7 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128cAsync<BUS, D> {
     }
 
     /// Sets `time_base` at once. The rate that the timer and the watchdog share.
-    pub async fn set_time_base(
-        &mut self,
-        value: super::TimeBase,
-    ) -> Result<(), Error<BUS::Error>> {
+    pub async fn set_time_base(&mut self, value: super::TimeBase) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TIME_BASE_BITS, (value.code() as u32) << 1).await
     }
 

@@ -151,10 +151,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c23a<I2C, D> {
     }
 
     /// Sets `frame_rate` at once. The frame rate.
-    pub fn set_frame_rate(
-        &mut self,
-        value: super::FrameRate,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_frame_rate(&mut self, value: super::FrameRate) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::FRAME_RATE_BITS, value.code() as u32)
     }
 
@@ -164,10 +161,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c23a<I2C, D> {
     }
 
     /// Sets `shared_pin` at once. What the pad that a SEG shares with VLCD does.
-    pub fn set_shared_pin(
-        &mut self,
-        value: super::SharedPin,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_shared_pin(&mut self, value: super::SharedPin) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::SHARED_PIN_BITS, (value.code() as u32) << 5)
     }
 

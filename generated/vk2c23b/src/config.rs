@@ -55,26 +55,26 @@ impl Config {
             commands::ModeSet {
                 bias: self.bias,
             }
-                .encode(),
+            .encode(),
             commands::FrameRateSet {
                 frame_rate: self.frame_rate,
             }
-                .encode(),
+            .encode(),
             commands::BlinkControl {
                 blink: self.blink,
             }
-                .encode(),
+            .encode(),
             commands::VoltageAdjust {
                 shared_pin: self.shared_pin,
                 voltage_regulation: self.voltage_regulation,
                 voltage_level: self.voltage_level,
             }
-                .encode(),
+            .encode(),
             commands::SystemSet {
                 oscillator: false,
                 display: false,
             }
-                .encode(),
+            .encode(),
         ]
     }
 }

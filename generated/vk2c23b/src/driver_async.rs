@@ -130,10 +130,7 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
 
 impl<I2C: I2c> Vk2c23bAsync<I2C> {
     /// Sets `bias` at once. The LCD bias.
-    pub async fn set_bias(
-        &mut self,
-        value: super::Bias,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::BIAS_BITS, value.code() as u32).await
     }
 
@@ -156,10 +153,7 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
     }
 
     /// Sets `blink` at once. The blink rate. Its codes run the other way than on the VKL parts.
-    pub async fn set_blink(
-        &mut self,
-        value: super::Blink,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_blink(&mut self, value: super::Blink) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::BLINK_BITS, value.code() as u32).await
     }
 
@@ -172,10 +166,7 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
     }
 
     /// Sets `voltage_regulation` at once. Whether the internal voltage adjustment is on.
-    pub async fn set_voltage_regulation(
-        &mut self,
-        on: bool,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_voltage_regulation(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::VOLTAGE_REGULATION_BITS, (on as u32) << 4).await
     }
 

@@ -137,11 +137,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
 impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
     /// Sets `bias` at once. The LCD bias.
     pub fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .change(
-                protocol::BIAS_BITS,
-                (((value.code() as u32) & 0x02) << 1) | ((value.code() as u32) & 0x01),
-            )
+        self.driver.change(protocol::BIAS_BITS, (((value.code() as u32) & 0x02) << 1) | ((value.code() as u32) & 0x01))
     }
 
     /// Sets `oscillator` at once. Whether the oscillator runs. Without it the display is off.
@@ -155,10 +151,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
     }
 
     /// Sets `frame_rate` at once. The frame rate.
-    pub fn set_frame_rate(
-        &mut self,
-        value: super::FrameRate,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_frame_rate(&mut self, value: super::FrameRate) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::FRAME_RATE_BITS, value.code() as u32)
     }
 
@@ -169,10 +162,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
 
     /// Sets `shared_pin` at once. Whether the die's SEG71 output works. On the LQFP64, pin 64 is
     /// VLCD either way, and the voltage adjustment works only with segment.
-    pub fn set_shared_pin(
-        &mut self,
-        value: super::SharedPin,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_shared_pin(&mut self, value: super::SharedPin) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::SHARED_PIN_BITS, (value.code() as u32) << 5)
     }
 

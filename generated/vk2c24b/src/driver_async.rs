@@ -136,16 +136,8 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24bAsync<I2C, D> {
 
 impl<I2C: I2c, D: duty::Duty> Vk2c24bAsync<I2C, D> {
     /// Sets `bias` at once. The LCD bias.
-    pub async fn set_bias(
-        &mut self,
-        value: super::Bias,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .change(
-                protocol::BIAS_BITS,
-                (((value.code() as u32) & 0x02) << 1) | ((value.code() as u32) & 0x01),
-            )
-            .await
+    pub async fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
+        self.driver.change(protocol::BIAS_BITS, (((value.code() as u32) & 0x02) << 1) | ((value.code() as u32) & 0x01)).await
     }
 
     /// Sets `oscillator` at once. Whether the oscillator runs. Without it the display is off.
@@ -167,10 +159,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24bAsync<I2C, D> {
     }
 
     /// Sets `blink` at once. The blink rate. Its codes run the other way than on the VKL parts.
-    pub async fn set_blink(
-        &mut self,
-        value: super::Blink,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_blink(&mut self, value: super::Blink) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::BLINK_BITS, value.code() as u32).await
     }
 
@@ -184,10 +173,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24bAsync<I2C, D> {
     }
 
     /// Sets `voltage_regulation` at once. Whether the internal voltage adjustment is on.
-    pub async fn set_voltage_regulation(
-        &mut self,
-        on: bool,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_voltage_regulation(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::VOLTAGE_REGULATION_BITS, (on as u32) << 4).await
     }
 

@@ -142,10 +142,7 @@ impl<I2C: I2c> Vkl060<I2C> {
     }
 
     /// Sets `all_pixels` at once. What overrides RAM.
-    pub fn set_all_pixels(
-        &mut self,
-        value: super::AllPixels,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_all_pixels(&mut self, value: super::AllPixels) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::ALL_PIXELS_BITS, value.code() as u32)
     }
 
@@ -155,28 +152,19 @@ impl<I2C: I2c> Vkl060<I2C> {
     }
 
     /// Sets `frame_rate` at once. The frame rate. A lower rate draws less current and may flicker.
-    pub fn set_frame_rate(
-        &mut self,
-        value: super::FrameRate,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_frame_rate(&mut self, value: super::FrameRate) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::FRAME_RATE_BITS, (value.code() as u32) << 3)
     }
 
     /// Sets `inversion` at once. How often the drive changes polarity. It affects flicker and
     /// contrast.
-    pub fn set_inversion(
-        &mut self,
-        value: super::Inversion,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_inversion(&mut self, value: super::Inversion) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::INVERSION_BITS, (value.code() as u32) << 2)
     }
 
     /// Sets `power_mode` at once. The drive's power mode. It affects contrast. The current factors
     /// are a guide only.
-    pub fn set_power_mode(
-        &mut self,
-        value: super::PowerMode,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_power_mode(&mut self, value: super::PowerMode) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::POWER_MODE_BITS, value.code() as u32)
     }
 }

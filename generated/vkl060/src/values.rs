@@ -40,6 +40,12 @@ impl Bias {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Address(u8);
 
+impl Default for Address {
+    fn default() -> Self {
+        Self(11)
+    }
+}
+
 impl Address {
     /// The least value.
     pub const MIN: u8 = 0;
@@ -63,12 +69,6 @@ impl Address {
     /// The plain number.
     pub const fn get(self) -> u8 {
         self.0
-    }
-}
-
-impl Default for Address {
-    fn default() -> Self {
-        Self(11)
     }
 }
 

@@ -41,22 +41,22 @@ impl Config {
             commands::AllPixelControl {
                 all_pixels: self.all_pixels,
             }
-                .encode(),
+            .encode(),
             commands::BlinkControl {
                 blink: self.blink,
             }
-                .encode(),
+            .encode(),
             commands::DisplayControl {
                 frame_rate: self.frame_rate,
                 inversion: self.inversion,
                 power_mode: self.power_mode,
             }
-                .encode(),
+            .encode(),
             commands::ModeSet {
                 display: false,
                 bias: self.bias,
             }
-                .encode(),
+            .encode(),
         ]
     }
 }

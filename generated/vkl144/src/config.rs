@@ -47,26 +47,26 @@ impl Config {
                 address_high: false,
                 clock_source: self.clock_source,
             }
-                .encode(),
+            .encode(),
             commands::AllPixelControl {
                 all_pixels: self.all_pixels,
             }
-                .encode(),
+            .encode(),
             commands::BlinkControl {
                 blink: self.blink,
             }
-                .encode(),
+            .encode(),
             commands::DisplayControl {
                 frame_rate: self.frame_rate,
                 inversion: self.inversion,
                 power_mode: self.power_mode,
             }
-                .encode(),
+            .encode(),
             commands::ModeSet {
                 display: false,
                 bias: self.bias,
             }
-                .encode(),
+            .encode(),
         ]
     }
 }

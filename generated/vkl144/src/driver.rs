@@ -144,18 +144,12 @@ impl<I2C: I2c> Vkl144<I2C> {
     }
 
     /// Sets `clock_source` at once. Where the system clock comes from.
-    pub fn set_clock_source(
-        &mut self,
-        value: super::ClockSource,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_clock_source(&mut self, value: super::ClockSource) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::CLOCK_SOURCE_BITS, value.code() as u32)
     }
 
     /// Sets `all_pixels` at once. What overrides RAM.
-    pub fn set_all_pixels(
-        &mut self,
-        value: super::AllPixels,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_all_pixels(&mut self, value: super::AllPixels) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::ALL_PIXELS_BITS, value.code() as u32)
     }
 
@@ -165,28 +159,19 @@ impl<I2C: I2c> Vkl144<I2C> {
     }
 
     /// Sets `frame_rate` at once. The frame rate. A lower rate draws less current and may flicker.
-    pub fn set_frame_rate(
-        &mut self,
-        value: super::FrameRate,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_frame_rate(&mut self, value: super::FrameRate) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::FRAME_RATE_BITS, (value.code() as u32) << 3)
     }
 
     /// Sets `inversion` at once. How often the drive changes polarity. It affects flicker and
     /// contrast.
-    pub fn set_inversion(
-        &mut self,
-        value: super::Inversion,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_inversion(&mut self, value: super::Inversion) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::INVERSION_BITS, (value.code() as u32) << 2)
     }
 
     /// Sets `power_mode` at once. The drive's power mode. It affects contrast. The current factors
     /// are a guide only.
-    pub fn set_power_mode(
-        &mut self,
-        value: super::PowerMode,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub fn set_power_mode(&mut self, value: super::PowerMode) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::POWER_MODE_BITS, value.code() as u32)
     }
 }

@@ -139,10 +139,7 @@ impl<I2C: I2c> Vkl144Async<I2C> {
     }
 
     /// Sets `bias` at once. The LCD bias.
-    pub async fn set_bias(
-        &mut self,
-        value: super::Bias,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::BIAS_BITS, (value.code() as u32) << 2).await
     }
 
@@ -163,10 +160,7 @@ impl<I2C: I2c> Vkl144Async<I2C> {
     }
 
     /// Sets `blink` at once. The blink rate.
-    pub async fn set_blink(
-        &mut self,
-        value: super::Blink,
-    ) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_blink(&mut self, value: super::Blink) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::BLINK_BITS, value.code() as u32).await
     }
 

@@ -1,14 +1,15 @@
 //! A plain value for each command, with `const fn` encode and decode.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use vinka_model::Chip;
 use vinka_model::chip::{Assignment, Bus, Command, Role, Target};
 
 use super::{config, field, protocol, with_errata};
+use crate::bits::Bits;
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
-use crate::tokens::{Bits, Unsigned, allow_constructor_names, decimal, derives, hex, ident};
+use crate::tokens::{Unsigned, allow_constructor_names, decimal, derives, hex, ident};
 
 pub(super) fn module(chip: &Chip) -> Module<'_> {
     let notation = match &chip.bus {
@@ -141,7 +142,7 @@ pub(super) fn literal(
         .iter()
         .map(|field| match field::is_duty(field) {
             true => duty.clone(),
-            false => field::literal(field, field.extract(bits), &quote!(super)),
+            false => field::literal(field, field.extract(bits), "super").into_token_stream(),
         });
     if command.fields.is_empty() {
         path.clone()
@@ -152,23 +153,19 @@ pub(super) fn literal(
 
 fn encode(command: &Command, word: Unsigned) -> Bits {
     let base = hex(command.base_bits());
-    let base = (command.base_bits() != 0 || command.fields.is_empty())
-        .then(|| Bits::new(quote!(#base), word));
+    let base =
+        (command.base_bits() != 0 || command.fields.is_empty()).then(|| Bits::new(base, word));
     let fields = command.fields.iter().flat_map(|field| {
         let member = field::member(field);
-        field::place(field, &quote!(self.#member), word)
+        field::place(field, &format!("self.{member}"), word)
     });
     Bits::any_of(base.into_iter().chain(fields).collect())
 }
 
 fn decode(chip: &Chip, command: &Command, word: Unsigned) -> TokenStream {
     let unused = word.all_ones() & !(u32::MAX >> (32 - command.width()));
-    let fixed = |command: &Command, mask: u32| {
-        (
-            Bits::new(quote!(bits), word).and(mask),
-            hex(command.fixed_bits),
-        )
-    };
+    let fixed =
+        |command: &Command, mask: u32| (Bits::new("bits", word).and(mask), hex(command.fixed_bits));
     let mut refusals = Vec::new();
     if command.fixed_mask | unused != 0 {
         let (masked, expected) = fixed(command, command.fixed_mask | unused);
@@ -225,7 +222,7 @@ fn sendable(chip: &Chip, index: usize, word: Unsigned) -> TokenStream {
                 let settings = config::settings_of(chip, &quote!(super::Config::default()));
                 quote!(memory.replace_settings(#settings); #doubt)
             }
-            (_, Some(cleared)) => protocol::turn_off(chip, cleared, &quote!(memory)),
+            (_, Some(cleared)) => protocol::turn_off(chip, cleared, "memory").into_token_stream(),
             _ => continue,
         };
         effects.push(quote!(if self.#member { #effect }));
@@ -243,7 +240,7 @@ fn sendable(chip: &Chip, index: usize, word: Unsigned) -> TokenStream {
         }
     });
     let (bits, width) = (
-        Bits::new(quote!(self.encode()), word).cast(Unsigned::U32),
+        Bits::new("self.encode()", word).cast(Unsigned::U32),
         decimal(command.width()),
     );
     quote! {

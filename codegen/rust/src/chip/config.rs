@@ -8,9 +8,11 @@ use vinka_model::Chip;
 use vinka_model::chip::{Command, Role};
 
 use super::{Part, field};
+use crate::bits::Bits;
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
-use crate::tokens::{Bits, Unsigned, count, derives, ident};
+use crate::source::{Source, source};
+use crate::tokens::{Unsigned, count, derives, ident};
 
 pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
     let (chip, part) = (part.chip, Arc::clone(part));
@@ -42,7 +44,7 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
         let default = (!is_derivable).then(|| {
             let values = fields
                 .iter()
-                .map(|field| field::literal(field, field.initial, &quote!(super)));
+                .map(|field| field::literal(field, field.initial, "super"));
             quote! {
                 impl Default for Config {
                     fn default() -> Self {
@@ -66,32 +68,35 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
             .slots
             .iter()
             .map(|command| word(&chip.commands[*command], slot_type));
+        let words: Source = words.map(|word| source!("            {word},\n")).collect();
         let generics = chip
             .role(Role::Duty)
-            .map(|_| quote!(<D: super::duty::Duty>));
-        quote! {
-            impl Config {
-                /// The commands that the driver remembers, in the order that it sends them.
-                pub(super) const fn settings #generics(self) -> [#slot_type; #slots] {
-                    [#(#words),*]
-                }
-            }
-        }
+            .map_or("", |_| "<D: super::duty::Duty>");
+        source!(
+            "\
+impl Config {{
+    /// The commands that the driver remembers, in the order that it sends them.
+    pub(super) const fn settings{generics}(self) -> [{slot_type}; {slots}] {{
+        [
+{words}        ]
+    }}
+}}
+"
+        )
     })
 }
 
 fn word(command: &Command, slot_type: Unsigned) -> Bits {
-    let name = ident(&command.name.type_name());
-    let members = command.fields.iter().map(field::member);
-    let values = command.fields.iter().map(|field| -> TokenStream {
-        let own = ident(&field.unique_name.member());
-        match field.is_configurable() {
-            true => quote!(self.#own),
-            false if field::is_duty(field) => quote!(D::VALUE),
-            false => field::literal(field, field.initial, &quote!(super)),
-        }
+    let members = command.fields.iter().map(|field| {
+        let value = match field.is_configurable() {
+            true => source!("self.{}", field.unique_name.member()),
+            false if field::is_duty(field) => source!("D::VALUE"),
+            false => field::literal(field, field.initial, "super"),
+        };
+        source!("                {}: {value},\n", field::member(field))
     });
-    let encoded = quote!(commands::#name { #(#members: #values),* }.encode());
+    let (name, members) = (command.name.type_name(), members.collect::<Source>());
+    let encoded = source!("commands::{name} {{\n{members}            }}\n            .encode()");
     Bits::new(encoded, Unsigned::holding(command.width())).cast(slot_type)
 }
 

@@ -5,8 +5,10 @@ use quote::quote;
 use vinka_model::Chip;
 use vinka_model::chip::{Field, FieldKind, Role};
 
+use crate::bits::Bits;
 use crate::doc::{Doc, escape};
-use crate::tokens::{Bits, Unsigned, decimal, hex, ident};
+use crate::source::{Source, source};
+use crate::tokens::{Unsigned, decimal, hex, ident};
 
 pub(super) fn member(field: &Field) -> Ident {
     ident(&field.name.member())
@@ -36,12 +38,12 @@ pub(super) fn has_own_type(field: &Field) -> bool {
     !matches!(field.kind, FieldKind::Switch { .. }) && !is_duty(field)
 }
 
-pub(super) fn rust_type(field: &Field) -> TokenStream {
+pub(super) fn rust_type(field: &Field) -> Source {
     let name = type_name(field);
     match field.kind {
-        FieldKind::Switch { .. } => quote!(bool),
-        _ if is_duty(field) => quote!(D),
-        _ => quote!(super::#name),
+        FieldKind::Switch { .. } => source!("bool"),
+        _ if is_duty(field) => source!("D"),
+        _ => source!("super::{name}"),
     }
 }
 
@@ -61,21 +63,18 @@ pub(super) fn initial_note(field: &Field) -> String {
 }
 
 /// The value for `code`, with its type in the module at `path`.
-pub(crate) fn literal(field: &Field, code: u32, path: &TokenStream) -> TokenStream {
+pub(crate) fn literal(field: &Field, code: u32, path: &str) -> Source {
     let name = type_name(field);
     match field.value(code) {
         Some(value) => {
             let variant = ident(&value.variant);
-            quote!(#path::#name::#variant)
+            source!("{path}::{name}::{variant}")
         }
         None if has_own_type(field) => {
             let code = decimal(code);
-            quote!(#path::#name::of::<#code>())
+            source!("{path}::{name}::of::<{code}>()")
         }
-        None => {
-            let is_on = field.is_on(code);
-            quote!(#is_on)
-        }
+        None => source!("{}", field.is_on(code)),
     }
 }
 
@@ -93,13 +92,13 @@ fn runs(field: &Field) -> Vec<(u32, i32)> {
 }
 
 /// The terms that put `value` in its place in a word.
-pub(super) fn place(field: &Field, value: &TokenStream, word: Unsigned) -> Vec<Bits> {
+pub(super) fn place(field: &Field, value: &str, word: Unsigned) -> Vec<Bits> {
     let code = match field.kind {
-        FieldKind::Switch { on: 1 } => Bits::from_bool(value.clone()),
-        FieldKind::Switch { .. } => Bits::from_bool(quote!(!#value)),
-        _ if is_duty(field) => Bits::new(quote!(D::CODE), code_type(field)),
-        FieldKind::Choice(_) => Bits::new(quote!(#value.code()), code_type(field)),
-        FieldKind::Number { .. } => Bits::new(quote!(#value.get()), code_type(field)),
+        FieldKind::Switch { on: 1 } => Bits::from_bool(value),
+        FieldKind::Switch { .. } => Bits::from_bool(source!("!{value}")),
+        _ if is_duty(field) => Bits::new("D::CODE", code_type(field)),
+        FieldKind::Choice(_) => Bits::new(source!("{value}.code()"), code_type(field)),
+        FieldKind::Number { .. } => Bits::new(source!("{value}.get()"), code_type(field)),
     };
     let (code, runs) = (code.cast(word), runs(field));
     let term = |(mask, shift): &(u32, i32)| {
@@ -117,7 +116,7 @@ pub(super) fn place(field: &Field, value: &TokenStream, word: Unsigned) -> Vec<B
 pub(super) fn extract(field: &Field, word: Unsigned) -> Bits {
     let terms = runs(field)
         .into_iter()
-        .map(|(mask, shift)| Bits::new(quote!(bits), word).shift_left(-shift).and(mask));
+        .map(|(mask, shift)| Bits::new("bits", word).shift_left(-shift).and(mask));
     Bits::any_of(terms.collect()).cast(code_type(field))
 }
 

@@ -10,6 +10,7 @@ use vinka_model::chip::{Bus, Command, Field, FieldId, Role, Word};
 use super::{Part, field};
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
+use crate::source::{Source, source};
 use crate::tokens::{count, decimal, hex, ident};
 
 pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
@@ -33,9 +34,9 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
             .enumerate()
             .map(|(slot, command)| {
                 let (name, slot) = (slot_constant(&part.chip.commands[*command]), count(slot));
-                quote!(pub const #name: usize = #slot;)
+                source!("pub const {name}: usize = {slot};\n")
             });
-        quote!(#(#slots)*)
+        slots.collect::<Source>()
     })
     .with(move || {
         let constants = chip
@@ -47,9 +48,9 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
                     slot_constant(&chip.commands[id.command]),
                     hex(field.mask()),
                 );
-                quote!(pub const #name: Setting = Setting::new(#slot, #mask);)
+                source!("pub const {name}: Setting = Setting::new({slot}, {mask});\n")
             });
-        quote!(#(#constants)*)
+        constants.collect::<Source>()
     })
 }
 
@@ -66,18 +67,17 @@ pub(super) fn slot_constant(command: &Command) -> proc_macro2::Ident {
 }
 
 /// The `Setting` of a field that has a setter.
-pub(super) fn setting(field: &Field) -> TokenStream {
-    let name = constant(field);
-    quote!(protocol::#name)
+pub(super) fn setting(field: &Field) -> Source {
+    source!("protocol::{}", constant(field))
 }
 
 /// Notes in `memory` that a field now has `code`.
-pub(super) fn store(field: &Field, code: u32, memory: &TokenStream) -> TokenStream {
+pub(super) fn store(field: &Field, code: u32, memory: &str) -> Source {
     let (setting, bits) = (setting(field), hex(field.place(code)));
-    quote!(#memory.store(#setting, #bits);)
+    source!("{memory}.store({setting}, {bits});")
 }
 
-pub(super) fn turn_off(chip: &Chip, switch: FieldId, memory: &TokenStream) -> TokenStream {
+pub(super) fn turn_off(chip: &Chip, switch: FieldId, memory: &str) -> Source {
     let field = chip.field(switch);
     store(field, field.is_on(0).into(), memory)
 }

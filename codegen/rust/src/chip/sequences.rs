@@ -26,7 +26,7 @@ pub(super) fn start_up(part: &Part<'_>, shell: &Shell) -> TokenStream {
         protocol::store(
             &chip.commands[*command].fields[assignment.field],
             assignment.code,
-            &quote!(self.driver.memory),
+            "self.driver.memory",
         )
     });
     let prepare = quote! {
@@ -213,15 +213,15 @@ fn step_of(
     assignments: &[Assignment],
 ) -> (TokenStream, TokenStream) {
     let command: &Command = &part.chip.commands[index];
-    let memory = quote!(self.driver.memory);
+    let memory = "self.driver.memory";
     let (kept, passing): (Vec<Assignment>, Vec<Assignment>) = assignments
         .iter()
         .partition(|assignment| command.fields[assignment.field].role != Some(Role::Action));
     let stores = kept.iter().map(|assignment| {
         let field = &command.fields[assignment.field];
         let cleared = field.clears.filter(|_| field.is_on(assignment.code));
-        let cleared = cleared.map(|cleared| protocol::turn_off(part.chip, cleared, &memory));
-        let store = protocol::store(field, assignment.code, &memory);
+        let cleared = cleared.map(|cleared| protocol::turn_off(part.chip, cleared, memory));
+        let store = protocol::store(field, assignment.code, memory);
         quote!(#store #cleared)
     });
     (quote!(#(#stores)*), send(command, &passing))

@@ -5,6 +5,7 @@ use quote::quote;
 use vinka_model::chip::{Bus, BusKind};
 use vinka_model::{Chip, Name};
 
+use crate::source::{Source, source};
 use crate::tokens::ident;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,21 +14,21 @@ pub(crate) enum Mode {
     Async,
 }
 
-/// The tokens that a driver's or a glass's methods are written with.
+/// The pieces that a driver's or a glass's methods are written with.
 pub(crate) struct Shell {
     /// The type that has the methods.
     pub name: Ident,
-    /// `async`, or nothing.
-    pub asyncness: TokenStream,
+    /// `async` and a space, or nothing.
+    pub asyncness: Source,
     /// `.await`, or nothing.
-    pub wait: TokenStream,
+    pub wait: Source,
     /// The bus's type parameter.
     pub bus: Ident,
     /// The constructor's argument.
     pub bus_value: Ident,
-    pub bound: TokenStream,
+    pub bound: Source,
     /// What a method that uses the bus returns.
-    pub outcome: TokenStream,
+    pub outcome: Source,
     /// Brings the traits of `bound` into scope.
     pub imports: TokenStream,
 }
@@ -35,29 +36,29 @@ pub(crate) struct Shell {
 impl Shell {
     pub fn new(name: &Name, bus: BusKind, mode: Mode) -> Self {
         let (suffix, asyncness, wait, hal) = match mode {
-            Mode::Blocking => ("", quote!(), quote!(), quote!(hal)),
-            Mode::Async => ("Async", quote!(async), quote!(.await), quote!(hal_async)),
+            Mode::Blocking => ("", "", "", quote!(hal)),
+            Mode::Async => ("Async", "async ", ".await", quote!(hal_async)),
         };
         let (bus, bus_value, bound, imports) = match bus {
             BusKind::I2c => (
                 "I2C",
                 "i2c",
-                quote!(I2c),
+                source!("I2c"),
                 quote!(use vinka_runtime::engine::#hal::{delay::DelayNs, i2c::I2c};),
             ),
             BusKind::ThreeWire => (
                 "BUS",
                 "bus",
-                quote!(Wires<Delay: DelayNs>),
+                source!("Wires<Delay: DelayNs>"),
                 quote!(use vinka_runtime::{Wires, engine::#hal::delay::DelayNs};),
             ),
         };
         let bus = ident(bus);
         Self {
             name: ident(&(name.type_name() + suffix)),
-            asyncness,
-            wait,
-            outcome: quote!(Result<(), Error<#bus::Error>>),
+            asyncness: Source(asyncness.into()),
+            wait: Source(wait.into()),
+            outcome: source!("Result<(), Error<{bus}::Error>>"),
             bus,
             bus_value: ident(bus_value),
             bound,

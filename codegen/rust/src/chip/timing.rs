@@ -25,7 +25,7 @@ pub(super) fn module(chip: &Chip) -> Module<'_> {
             Bus::I2c(i2c) => i2c_limits(i2c.timing)
                 .into_iter()
                 .chain([power_on])
-                .collect(),
+                .collect::<TokenStream>(),
             Bus::ThreeWire(wires) => [supplies(&wires.timings), power_on].into_iter().collect(),
         }
     })

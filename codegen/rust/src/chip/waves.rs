@@ -7,6 +7,7 @@ use vinka_wave::{Drive, Inversion, Subject, Waveform};
 
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
+use crate::source::{Source, source};
 use crate::tokens::{decimal, ident};
 
 pub(super) fn module(chip: &Chip) -> Module<'_> {
@@ -44,7 +45,7 @@ pub(super) fn module(chip: &Chip) -> Module<'_> {
                 Drive::all(chip)
                     .iter()
                     .map(|drive| drive_table(chip, drive))
-                    .collect()
+                    .collect::<TokenStream>()
             }),
         bus_tables(
             "ram",
@@ -60,7 +61,7 @@ pub(super) fn module(chip: &Chip) -> Module<'_> {
     module
 }
 
-fn bus_table(chip: &Chip, subject: Subject<'_>) -> TokenStream {
+fn bus_table(chip: &Chip, subject: Subject<'_>) -> Source {
     let wave = Waveform::new(chip, &subject.traffic(chip), 0);
     let mut durations: Vec<u32> = wave.steps.iter().map(|step| step.ns).collect();
     durations.sort_unstable();
@@ -79,18 +80,25 @@ fn bus_table(chip: &Chip, subject: Subject<'_>) -> TokenStream {
             .iter()
             .map(|step| if step.level(signal) { '1' } else { '0' })
             .collect();
-        quote!((#name, #levels))
+        source!("        (\"{name}\", \"{levels}\"),\n")
     });
-    let name = subject.name(chip);
-    let (doc, name) = (
-        Doc::new(format!("The waveform of {}.", escape(name))),
-        ident(&name.to_uppercase()),
-    );
-    let durations = durations.iter().map(|ns| decimal(*ns));
-    quote! {
-        #doc
-        pub const #name: BusWaveform = BusWaveform::new(&[#(#rows),*], #timing, &[#(#durations),*]);
-    }
+    let (name, rows) = (subject.name(chip), rows.collect::<Source>());
+    let doc = Doc::new(format!("The waveform of {}.", escape(name))).comment("///");
+    let durations: Vec<_> = durations
+        .iter()
+        .map(|ns| decimal(*ns).to_string())
+        .collect();
+    let (name, durations) = (name.to_uppercase(), durations.join(", "));
+    source!(
+        "\
+{doc}pub const {name}: BusWaveform = BusWaveform::new(
+    &[
+{rows}    ],
+    {timing:?},
+    &[{durations}],
+);
+"
+    )
 }
 
 fn drive_table(chip: &Chip, drive: &Drive) -> TokenStream {

@@ -214,11 +214,7 @@ fn bus_methods(glass: &Glass, shell: &Shell) -> TokenStream {
     let chip = &glass.chip;
     let bias = chip.role(Role::Bias).map(|id| chip.field(id));
     let set_bias = bias.and_then(|field| {
-        let value = field_literal(
-            field,
-            field.parse(&glass.bias.to_string()).ok()?,
-            &quote!(chip),
-        );
+        let value = field_literal(field, field.parse(&glass.bias.to_string()).ok()?, "chip");
         let member = ident(&field.unique_name.member());
         Some(quote!(config.#member = #value;))
     });

@@ -10,16 +10,13 @@ use std::sync::Arc;
 use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::Field;
 
 use super::shell::{Mode, Shell};
-use super::{Part, marker, protocol, sequences};
+use super::{Part, marker, sequences};
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
+use crate::source::{Items, Source, source};
 pub(crate) use setters::setter_name;
-
-/// So many setters share an `impl`, which is the unit that can be printed in parallel.
-const SETTERS_PER_BLOCK: usize = 16;
 
 struct Driver<'a> {
     part: &'a Part<'a>,
@@ -29,9 +26,9 @@ struct Driver<'a> {
     /// `D`, or the only duty's marker.
     layout: TokenStream,
     /// `, D: duty::Duty`, or nothing.
-    duty_parameter: Option<TokenStream>,
+    duty_parameter: Option<Source>,
     /// The type with its parameters.
-    full: TokenStream,
+    full: Source,
 }
 
 pub(super) fn module<'a>(part: &Arc<Part<'a>>, mode: Mode) -> Module<'a> {
@@ -39,26 +36,18 @@ pub(super) fn module<'a>(part: &Arc<Part<'a>>, mode: Mode) -> Module<'a> {
         Mode::Blocking => ("driver", Scope::Flattened, "The blocking driver."),
         Mode::Async => ("driver_async", Scope::Async, "The async driver."),
     };
-    let with = |module: Module<'a>,
-                emit: Box<dyn Fn(&Driver<'_>) -> TokenStream + Send + Sync + 'a>| {
-        let part = Arc::clone(part);
-        module.with(move || emit(&Driver::new(&part, mode)))
-    };
-    let mut module = with(
-        Module::new(name, scope, Doc::new(doc)),
-        Box::new(|driver| driver.core()),
-    );
-    let settings: Vec<&Field> = part
-        .chip
-        .fields()
-        .map(|(_, field)| field)
-        .filter(|field| protocol::has_setter(field))
-        .collect();
-    for block in settings.chunks(SETTERS_PER_BLOCK).map(<[_]>::to_vec) {
-        module = with(module, Box::new(move |driver| driver.setters(&block)));
-    }
-    let module = with(module, Box::new(|driver| driver.raw_access()));
-    with(module, Box::new(|driver| driver.traits()))
+    let emitters: [fn(&Driver<'_>) -> Items; 4] = [
+        |driver| driver.core().into(),
+        |driver| driver.setters().into(),
+        |driver| driver.raw_access().into(),
+        |driver| driver.traits().into(),
+    ];
+    emitters
+        .into_iter()
+        .fold(Module::new(name, scope, Doc::new(doc)), |module, emit| {
+            let part = Arc::clone(part);
+            module.with(move || emit(&Driver::new(&part, mode)))
+        })
 }
 
 impl<'a> Driver<'a> {
@@ -70,10 +59,10 @@ impl<'a> Driver<'a> {
         let (layout, duty_parameter, full) = match chip.ram.maps[0].duty_code {
             Some(_) => (
                 quote!(D),
-                Some(quote!(, D: duty::Duty)),
-                quote!(#name<#bus, D>),
+                Some(source!(", D: duty::Duty")),
+                source!("{name}<{bus}, D>"),
             ),
-            None => (quote!(duty::#only), None, quote!(#name<#bus>)),
+            None => (quote!(duty::#only), None, source!("{name}<{bus}>")),
         };
         Self {
             part,
@@ -87,9 +76,9 @@ impl<'a> Driver<'a> {
     }
 
     /// `impl<…>`, for a bus with `bound`.
-    fn head(&self, bound: &TokenStream) -> TokenStream {
-        let (bus, duty) = (&self.shell.bus, &self.duty_parameter);
-        quote!(impl<#bus: #bound #duty>)
+    fn head(&self, bound: &Source) -> Source {
+        let duty = self.duty_parameter.clone().unwrap_or_default();
+        source!("impl<{}: {bound}{duty}>", self.shell.bus)
     }
 
     fn core(&self) -> TokenStream {

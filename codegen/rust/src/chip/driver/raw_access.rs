@@ -7,6 +7,7 @@ use vinka_model::chip::Bus;
 use super::Driver;
 use crate::chip::shell::Shell;
 use crate::doc::Doc;
+use crate::source::source;
 
 impl Driver<'_> {
     pub(super) fn raw_access(&self) -> TokenStream {
@@ -34,7 +35,7 @@ impl Driver<'_> {
                     "the {} bits of one address, with D0 in bit 0",
                     map.word_bits
                 ),
-                quote!(vinka_runtime::ReadWires<Delay: DelayNs>),
+                source!("vinka_runtime::ReadWires<Delay: DelayNs>"),
                 wires.read_modify_write,
             ),
         };
