@@ -2,65 +2,45 @@
 
 mod inputs;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
+use std::{fs, io};
 
 use vinka_bench::{root, scratch, succeed};
 
 const PEER_VERSION: &str = "2.2.0";
-const RUNS: usize = 5;
 
-fn main() -> std::io::Result<()> {
+fn main() -> io::Result<()> {
     let folder = scratch("bench");
     let (vinka, peer) = build_commands(&folder);
+    fs::write(folder.join("1000.toml"), inputs::description(1000))?;
+    fs::write(folder.join("10000.toml"), inputs::description(10_000))?;
+    fs::write(folder.join("1000.ddsl"), inputs::peer_description(1000))?;
+    fs::write(folder.join("short.txt"), inputs::capture(50_000))?;
+    fs::write(folder.join("long.txt"), inputs::capture(500_000))?;
 
-    let ours = generate(&vinka, &folder, 1000)?;
-    fs::write(folder.join("large.ddsl"), inputs::peer_description(1000))?;
-    let arguments = [
-        "build",
-        "--source",
-        "large.ddsl",
-        "--output",
-        "large.rs",
-        "rust",
+    let runs = [
+        (&vinka, "generate 1000.toml --no-docs --out out"),
+        (&peer, "build --source 1000.ddsl --output 1000.rs rust"),
+        (&vinka, "generate 10000.toml --no-docs --out out"),
+        (&vinka, "decode vkl144 short.txt"),
+        (&vinka, "decode vkl144 long.txt"),
     ];
-    let theirs = fastest(|| seconds(Command::new(&peer).args(arguments).current_dir(&folder)));
+    let [ours, theirs, tenfold, short, long] = fastest(7, &runs, |(program, words)| {
+        // Files that are up to date would not be written.
+        _ = fs::remove_dir_all(folder.join("out"));
+        seconds(
+            Command::new(program)
+                .args(words.split(' '))
+                .current_dir(&folder),
+        )
+    });
     compare("generate_1000", ours, theirs);
-    println!(
-        "generate_scaling_ratio = {:.1}",
-        generate(&vinka, &folder, 10_000)? / ours
-    );
-
-    let short = decode(&vinka, &folder, 50_000)?;
+    println!("generate_scaling_ratio = {:.1}", tenfold / ours);
     println!("decode_50000_lines_seconds = {short:.3}");
-    println!(
-        "decode_scaling_ratio = {:.1}",
-        decode(&vinka, &folder, 500_000)? / short
-    );
-
-    let path = |name| format!("{{ path = {:?} }}", root().join(name));
-    let ours = cold_build(
-        &folder.join("with-vinka"),
-        &format!(
-            "vinka-macros = {}\nvinka-runtime = {}",
-            path("macros"),
-            path("runtime")
-        ),
-        r#"vinka_macros::chip!("part.toml");"#,
-        ("part.toml", &inputs::description(6)),
-    )?;
-    let theirs = cold_build(
-        &folder.join("with-peer"),
-        &format!(r#"device-driver = {{ version = "={PEER_VERSION}", features = ["macros"] }}"#),
-        r#"device_driver::compile!(manifest: "part.ddsl");"#,
-        ("part.ddsl", &inputs::peer_description(6)),
-    )?;
-    compare("macro_cold_build", ours.seconds, theirs.seconds);
-    println!("macro_cold_build_crates = {}", ours.crates);
-    println!("macro_cold_build_peer_crates = {}", theirs.crates);
-    Ok(())
+    println!("decode_scaling_ratio = {:.1}", long / short);
+    cold_builds(&folder)
 }
 
 /// Both commands, built for release.
@@ -93,6 +73,64 @@ fn build_commands(folder: &Path) -> (PathBuf, PathBuf) {
     )
 }
 
+fn cold_builds(folder: &Path) -> io::Result<()> {
+    let projects = [folder.join("with-vinka"), folder.join("with-peer")];
+    let path = |name| format!("{{ path = {:?} }}", root().join(name));
+    write_project(
+        &projects[0],
+        &format!(
+            "vinka-macros = {}\nvinka-runtime = {}",
+            path("macros"),
+            path("runtime")
+        ),
+        r#"vinka_macros::chip!("part.toml");"#,
+    )?;
+    fs::write(projects[0].join("part.toml"), inputs::description(6))?;
+    write_project(
+        &projects[1],
+        &format!(r#"device-driver = {{ version = "={PEER_VERSION}", features = ["macros"] }}"#),
+        r#"device_driver::compile!(manifest: "part.ddsl");"#,
+    )?;
+    fs::write(projects[1].join("part.ddsl"), inputs::peer_description(6))?;
+
+    let [ours, theirs] = fastest(2, &projects, |project| {
+        _ = fs::remove_dir_all(project.join("target"));
+        let arguments = ["build", "--offline", "--target-dir", "target"];
+        seconds(Command::new("cargo").args(arguments).current_dir(project))
+    });
+    compare("macro_cold_build", ours, theirs);
+    println!("macro_cold_build_crates = {}", dependencies(&projects[0]));
+    println!(
+        "macro_cold_build_peer_crates = {}",
+        dependencies(&projects[1])
+    );
+    Ok(())
+}
+
+/// A library with its dependencies downloaded.
+fn write_project(folder: &Path, dependencies: &str, source: &str) -> io::Result<()> {
+    _ = fs::remove_dir_all(folder);
+    fs::create_dir_all(folder.join("src"))?;
+    let head = "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]";
+    fs::write(
+        folder.join("Cargo.toml"),
+        format!("{head}\n{dependencies}\n"),
+    )?;
+    fs::write(folder.join("src/lib.rs"), format!("#![no_std]\n{source}\n"))?;
+    succeed(Command::new("cargo").arg("fetch").current_dir(folder));
+    Ok(())
+}
+
+fn dependencies(project: &Path) -> usize {
+    let arguments = ["tree", "--offline", "--prefix", "none", "--no-dedupe"];
+    let tree = succeed(Command::new("cargo").args(arguments).current_dir(project)).stdout;
+    let tree = String::from_utf8_lossy(&tree);
+    tree.lines()
+        .skip(1)
+        .collect::<std::collections::HashSet<_>>()
+        .len()
+}
+
 fn compare(name: &str, ours: f64, theirs: f64) {
     println!("{name}_seconds = {ours:.3}");
     println!("{name}_peer_seconds = {theirs:.3}");
@@ -105,65 +143,17 @@ fn seconds(command: &mut Command) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// Other work on the machine only ever adds time.
-fn fastest(run: impl FnMut() -> f64) -> f64 {
-    std::iter::repeat_with(run)
-        .take(RUNS)
-        .fold(f64::INFINITY, f64::min)
-}
-
-fn generate(vinka: &Path, folder: &Path, commands: usize) -> std::io::Result<f64> {
-    fs::write(folder.join("large.toml"), inputs::description(commands))?;
-    Ok(fastest(|| {
-        // Files that are up to date would not be written.
-        _ = fs::remove_dir_all(folder.join("out"));
-        let arguments = ["generate", "large.toml", "--no-docs", "--out", "out"];
-        seconds(Command::new(vinka).args(arguments).current_dir(folder))
-    }))
-}
-
-fn decode(vinka: &Path, folder: &Path, lines: usize) -> std::io::Result<f64> {
-    let capture = folder.join("capture.txt");
-    fs::write(&capture, inputs::capture(lines))?;
-    Ok(fastest(|| {
-        seconds(Command::new(vinka).args(["decode", "vkl144"]).arg(&capture))
-    }))
-}
-
-struct Build {
-    seconds: f64,
-    crates: usize,
-}
-
-/// `cargo build` with an empty target folder, after the downloads.
-fn cold_build(
-    folder: &Path,
-    dependencies: &str,
-    source: &str,
-    (name, description): (&str, &str),
-) -> std::io::Result<Build> {
-    _ = fs::remove_dir_all(folder);
-    fs::create_dir_all(folder.join("src"))?;
-    let manifest = format!(
-        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
-    );
-    fs::write(folder.join("Cargo.toml"), manifest)?;
-    fs::write(folder.join("src/lib.rs"), format!("#![no_std]\n{source}\n"))?;
-    fs::write(folder.join(name), description)?;
-    succeed(Command::new("cargo").arg("fetch").current_dir(folder));
-
-    let (start, mut cargo) = (Instant::now(), Command::new("cargo"));
-    cargo.args([
-        "build",
-        "--offline",
-        "--color",
-        "never",
-        "--target-dir",
-        "target",
-    ]);
-    let log = succeed(cargo.env("CARGO_TERM_QUIET", "false").current_dir(folder)).stderr;
-    Ok(Build {
-        seconds: start.elapsed().as_secs_f64(),
-        crates: String::from_utf8_lossy(&log).matches("Compiling").count() - 1,
-    })
+/// Each subject's least time. They take turns, so that a busy spell slows them all.
+fn fastest<T, const N: usize>(
+    rounds: usize,
+    subjects: &[T; N],
+    time: impl Fn(&T) -> f64,
+) -> [f64; N] {
+    let mut least = [f64::INFINITY; N];
+    for _ in 0..rounds {
+        for (least, subject) in least.iter_mut().zip(subjects) {
+            *least = least.min(time(subject));
+        }
+    }
+    least
 }
