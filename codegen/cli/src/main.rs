@@ -13,14 +13,14 @@ use clap::Parser;
 
 use failure::Failure;
 
-/// Drivers, register docs and waveforms for Vinka's segment-LCD chips, from TOML.
-///
-/// PART is a built-in name, in any letter case, or the path of a description.
-/// Exit status: 0 fine, 1 bad input, 2 bad usage.
 // Generating makes and drops millions of tokens, and this allocator does that much faster.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+/// Drivers, register docs and waveforms for Vinka's segment-LCD chips, from TOML.
+///
+/// PART is a built-in name, in any letter case, or the path of a description.
+/// Exit status: 0 fine, 1 bad input, 2 bad usage.
 #[derive(Parser)]
 #[command(version)]
 enum Command {
@@ -30,8 +30,8 @@ enum Command {
     Check(commands::check::Args),
     /// Write the register docs as a static site
     Docs(commands::docs::Args),
-    /// List the built-in parts and families
-    List,
+    /// List the built-in parts and families, or print one
+    List(commands::list::Args),
     /// Start a description from the closest part
     New(commands::new::Args),
     /// Print the JSON Schema of descriptions, for editors
@@ -53,7 +53,7 @@ fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let outcome = match command {
         Command::Generate(args) => commands::generate::run(&args, &mut out),
-        Command::List => commands::list::run(&mut out),
+        Command::List(args) => commands::list::run(&args, &mut out),
         Command::New(args) => commands::new::run(&args, &mut out),
         Command::Schema(args) => commands::schema::run(&args, &mut out),
         Command::Check(args) => commands::check::run(&args, &mut out),

@@ -1,11 +1,31 @@
 use std::io::Write;
 
 use vinka_model::chip::Bus;
-use vinka_model::{Builtin, Input};
+use vinka_model::{Builtin, Input, suggestion};
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 
-pub fn run(out: &mut impl Write) -> Outcome {
+#[derive(clap::Args)]
+pub struct Args {
+    /// Print this built-in part's or family's description instead
+    name: Option<String>,
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
+    let Some(name) = &args.name else {
+        return table(out);
+    };
+    let builtin = Builtin::find(name).ok_or_else(|| {
+        let known = Builtin::all().map(|builtin| builtin.name);
+        Failure::new(
+            format!("no part or family is named `{name}`"),
+            suggestion(name, known),
+        )
+    })?;
+    Ok(out.write_all(builtin.bytes)?)
+}
+
+fn table(out: &mut impl Write) -> Outcome {
     let mut rows = vec![["PART", "BUS", "SEG × COM", "PACKAGES"].map(String::from)];
     for part in Builtin::parts() {
         let chip = Input::builtin(part).load_chip()?.value;

@@ -17,3 +17,10 @@ fn it_gives_each_part_its_bus_sizes_and_packages() {
     assert_eq!(table.lines().count(), 1 + parts().count());
     assert!(families.starts_with("Families to extend: ") && families.contains("vkl"));
 }
+
+#[test]
+fn it_prints_a_built_in_description() {
+    let file = include_str!("../../../../chips/families/vkl.toml");
+    assert_eq!(vinka(&["list", "VKL"]).clean(), file);
+    vinka(&["list", "vkl06"]).assert_refused("`vkl060`");
+}
