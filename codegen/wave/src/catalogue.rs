@@ -43,11 +43,7 @@ impl<'a> Subject<'a> {
 
     /// A command at its initial values, or an access to the first RAM address with the bits `1000 1101`.
     pub fn traffic(self, chip: &Chip) -> Traffic {
-        match self {
-            // Finding the map takes a look at every command, so no command should need it.
-            Self::Command(index) => Traffic::command(chip, index, &[]),
-            _ => self.traffic_at(chip, chip.initial_map().window.start, &SAMPLE),
-        }
+        self.traffic_at(chip, chip.initial_map().window.start, &SAMPLE)
     }
 
     fn traffic_at(self, chip: &Chip, address: u16, bits: &[bool]) -> Traffic {

@@ -44,7 +44,13 @@ pub(super) fn check(
         fit_pointer(chip, commands, &maps, errors);
     }
     maps.sort_by_key(|map| map.duty);
-    Some(Ram { maps })
+    let code =
+        find_role(commands, Role::Duty).map(|id| commands[id.command].fields[id.field].initial);
+    let initial = maps
+        .iter()
+        .position(|map| map.duty_code == code)
+        .unwrap_or(0);
+    Some(Ram { maps, initial })
 }
 
 /// Whoever sets `segs` expects an effect, unless a later heir has overridden it for every map.

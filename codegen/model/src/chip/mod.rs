@@ -67,9 +67,7 @@ impl Chip {
 
     /// The map that is in force after reset, or that the driver starts with.
     pub fn initial_map(&self) -> &RamMap {
-        let code = self.role(Role::Duty).map(|id| self.field(id).initial);
-        let chosen = self.ram.maps.iter().find(|map| map.duty_code == code);
-        chosen.unwrap_or(&self.ram.maps[0])
+        &self.ram.maps[self.ram.initial]
     }
 
     pub fn map(&self, duty: Fraction) -> Result<&RamMap, Problem> {

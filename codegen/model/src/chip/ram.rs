@@ -16,6 +16,8 @@ vocabulary! {
 pub struct Ram {
     /// One for each duty, fewest COMs first; never empty.
     pub maps: Vec<RamMap>,
+    /// The index of [`Chip::initial_map`](crate::Chip::initial_map).
+    pub(crate) initial: usize,
 }
 
 /// Where the cells are at one duty.
