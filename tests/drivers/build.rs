@@ -106,7 +106,7 @@ fn calls(chip: &Chip, map: &RamMap, is_async: bool) -> TokenStream {
         }));
         arms.push((quote!(ReadRam(address, count)), read));
     }
-    if matches!(&chip.bus, Bus::ThreeWire(wires) if wires.read_modify_write) {
+    if chip.bus.has_read_modify_write() {
         let modify = quote!(modify_ram(*address, *count, |old| {
             read.push(old);
             !old
@@ -169,7 +169,7 @@ fn tables(chip: &Chip) -> Vec<TokenStream> {
     let sequences = chip
         .sequences()
         .map(|sequence| ("sequences", sequence.name.constant()));
-    let modifies = matches!(&chip.bus, Bus::ThreeWire(wires) if wires.read_modify_write);
+    let modifies = chip.bus.has_read_modify_write();
     let ram = [
         ("RAM_WRITE", true),
         ("RAM_READ", chip.bus.is_readable()),

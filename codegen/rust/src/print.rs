@@ -166,15 +166,7 @@ fn unparse_inline(items: TokenStream) -> String {
 
 /// prettyplease sets no blank line between items.
 fn spaced(source: &str) -> String {
-    const ITEM_STARTS: [&str; 7] = [
-        "///",
-        "#[",
-        "impl",
-        "fn ",
-        "async fn ",
-        "pub fn ",
-        "pub(super) const fn ",
-    ];
+    const ITEM_STARTS: [&str; 6] = ["///", "#[", "impl", "fn ", "async fn ", "pub fn "];
     let mut text = String::with_capacity(source.len() + source.len() / 32);
     let mut previous = "";
     for line in source.lines() {

@@ -1,6 +1,6 @@
 //! Everything about a part that has a waveform.
 
-use vinka_model::chip::{Bus, Sequence};
+use vinka_model::chip::Sequence;
 use vinka_model::{Chip, Problem, parse_number, suggestion};
 
 use crate::Traffic;
@@ -21,7 +21,7 @@ pub enum Subject<'a> {
 impl<'a> Subject<'a> {
     /// Commands, then the RAM accesses that the bus has, then sequences.
     pub fn all(chip: &'a Chip) -> impl Iterator<Item = Self> {
-        let modifies = matches!(&chip.bus, Bus::ThreeWire(wires) if wires.read_modify_write);
+        let modifies = chip.bus.has_read_modify_write();
         (0..chip.commands.len())
             .map(Self::Command)
             .chain([Self::RamWrite])

@@ -168,7 +168,7 @@ impl Traffic {
                 }
                 Operation::Redraw => {
                     let map = chip.initial_map();
-                    let blank = vec![false; map.window.len() * usize::from(map.word_bits)];
+                    let blank = vec![false; map.window_bits()];
                     let page = page_command
                         .filter(|_| !is_page_known)
                         .map(|command| remembered[command]);

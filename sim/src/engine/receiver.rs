@@ -202,8 +202,7 @@ impl Receiver {
     /// Clocks a bit out of the chip. A capture gives the level that it has `seen`.
     pub fn read_bit(&mut self, seen: Option<bool>) -> bool {
         let word_bits = self.state.map().word_bits;
-        let modifies =
-            matches!(&self.state.chip().bus, Bus::ThreeWire(wires) if wires.read_modify_write);
+        let modifies = self.state.chip().bus.has_read_modify_write();
         let may_read = match self.phase {
             Phase::Deaf => return true,
             Phase::Data(Direction::Read) => true,

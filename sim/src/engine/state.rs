@@ -183,7 +183,7 @@ impl State {
                 ),
             }
             if let Some(cleared) = field.clears.filter(|_| field.is_on(code)) {
-                self.set(cleared, u32::from(chip.field(cleared).is_on(0)));
+                self.set(cleared, chip.field(cleared).off_code());
             }
         }
         // Last, so that it overrides the fields that share its command.

@@ -1,8 +1,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use vinka_model::chip::Role;
-use vinka_model::{Chip, Fraction};
+use vinka_model::Chip;
 use vinka_wave::{Drive, Inversion};
 
 use crate::failure::Outcome;
@@ -34,7 +33,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     };
     let bias = match &args.bias {
         Some(typed) => chip.bias(typed.parse()?)?,
-        None => initial_bias(&chip).unwrap_or(chip.biases[0]),
+        None => chip.initial_bias(),
     };
     let inversions = Inversion::of(&chip).into_iter();
     let drives: Vec<_> = inversions
@@ -46,11 +45,6 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         print(&chip, &drives, out)?;
     }
     Ok(())
-}
-
-fn initial_bias(chip: &Chip) -> Option<Fraction> {
-    let field = chip.field(chip.role(Role::Bias)?);
-    field.describe(field.initial)?.parse().ok()
 }
 
 /// `drives` differ only in their inversion, which leaves the RMS voltages as they are.

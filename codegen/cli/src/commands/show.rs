@@ -65,10 +65,9 @@ struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     fn blank(glass: &'a Glass) -> Self {
-        let bits = glass.map.window.len() * usize::from(glass.map.word_bits);
         Self {
             glass,
-            bytes: vec![0; bits.div_ceil(8)],
+            bytes: vec![0; glass.map.window_bits().div_ceil(8)],
         }
     }
 

@@ -24,14 +24,7 @@ impl DriveView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
         let drives = Drive::all(chip);
         let has_inversion = chip.role(Role::Inversion).is_some();
-        let initial_bias = chip
-            .role(Role::Bias)
-            .map(|id| chip.field(id))
-            .and_then(|field| field.value(field.initial)?.name.parse().ok());
-        let start = (
-            chip.initial_map().duty,
-            initial_bias.unwrap_or(chip.biases[0]),
-        );
+        let start = (chip.initial_map().duty, chip.initial_bias());
         let (initial, mut others): (Vec<_>, Vec<_>) = drives
             .iter()
             .partition(|drive| (drive.duty, drive.bias) == start);

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 
 use super::commands::raw_field;
 use super::required;
-use crate::chip::{Command, FieldKind, Role, fields_of};
+use crate::chip::{Command, fields_of};
 use crate::diagnostic::Errors;
 use crate::format::{Text, chip as format};
 use crate::names::is_keyword;
@@ -156,9 +156,7 @@ pub(super) fn check(
         let Some((key, _)) = raw_field(&raw.commands, id) else {
             continue;
         };
-        let has_type =
-            !matches!(field.kind, FieldKind::Switch { .. }) && field.role != Some(Role::Duty);
-        if members.claim(field.unique_name.member(), key.span, errors) && has_type {
+        if members.claim(field.unique_name.member(), key.span, errors) && field.has_own_type() {
             types.claim(field.unique_name.type_name(), key.span, errors);
         }
     }

@@ -121,7 +121,7 @@ fn pins(
 ) -> Option<Vec<(Pin, Span)>> {
     let before = errors.count();
     let mut numbered = BTreeMap::<u32, Span>::new();
-    let mut all_numbered = !raw.pins.is_broken() && raw.pins.readable().count() == raw.pins.0.len();
+    let mut all_numbered = raw.pins.is_whole();
     let rows = raw.pins.check_all(|numbers_key, entry| {
         let numbers = errors.accept(numbers_key.span, pin_numbers(&numbers_key.text));
         all_numbered &= numbers.is_some();

@@ -30,6 +30,10 @@ impl Bus {
             Self::ThreeWire(wires) => wires.read_id.is_some(),
         }
     }
+
+    pub fn has_read_modify_write(&self) -> bool {
+        matches!(self, Self::ThreeWire(wires) if wires.read_modify_write)
+    }
 }
 
 /// Data follows the command with the `ram_pointer` field, up to the STOP. A read is that command,

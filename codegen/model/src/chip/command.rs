@@ -266,6 +266,16 @@ impl Field {
             )
     }
 
+    /// Whether generated code has an enum or a bounded number for it.
+    pub fn has_own_type(&self) -> bool {
+        !matches!(self.kind, FieldKind::Switch { .. }) && self.role != Some(Role::Duty)
+    }
+
+    /// The code that turns a switch off.
+    pub fn off_code(&self) -> u32 {
+        self.is_on(0).into()
+    }
+
     /// Whether this is a switch, and `code` turns it on.
     pub fn is_on(&self, code: u32) -> bool {
         self.kind == FieldKind::Switch { on: code }

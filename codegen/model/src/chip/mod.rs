@@ -70,6 +70,13 @@ impl Chip {
         &self.ram.maps[self.ram.initial]
     }
 
+    /// The bias that is in force after reset, or that the driver starts with.
+    pub fn initial_bias(&self) -> Fraction {
+        let field = self.role(Role::Bias).map(|id| self.field(id));
+        let chosen = field.and_then(|field| field.value(field.initial)?.name.parse().ok());
+        chosen.unwrap_or(self.biases[0])
+    }
+
     pub fn map(&self, duty: Fraction) -> Result<&RamMap, Problem> {
         let found = self.ram.maps.iter().find(|map| map.duty == duty);
         found.ok_or_else(|| self.lacks("duty", duty, self.ram.maps.iter().map(|map| map.duty)))

@@ -62,6 +62,11 @@ impl RamMap {
         self.duty.0
     }
 
+    /// How many bits a full redraw sends, and so a driver's picture holds.
+    pub fn window_bits(&self) -> usize {
+        self.window.len() * usize::from(self.word_bits)
+    }
+
     /// Every cell that the part drives, as `(seg, com)` in ascending order.
     pub fn cells(&self) -> impl Iterator<Item = (u8, u8)> {
         self.segs

@@ -139,7 +139,7 @@ impl Chip {
         };
         let off = Assignment {
             field: display.field,
-            code: u32::from(self.field(display).is_on(0)),
+            code: self.field(display).off_code(),
         };
         for operation in operations
             .iter_mut()

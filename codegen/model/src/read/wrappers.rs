@@ -90,6 +90,11 @@ impl<T> Table<T> {
         self.1 == Reading::Failed
     }
 
+    /// Whether no entry was lost or is unreadable.
+    pub fn is_whole(&self) -> bool {
+        !self.is_broken() && self.readable().count() == self.0.len()
+    }
+
     /// The entries that could be read.
     pub fn readable(&self) -> impl Iterator<Item = (&Key, &T)> {
         self.0

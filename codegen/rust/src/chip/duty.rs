@@ -82,7 +82,7 @@ fn layout(part: &Part<'_>, map: &RamMap) -> TokenStream {
         quote!(#first..=#last)
     });
     let word_bits = usize::from(map.word_bits);
-    let picture = count((map.window.len() * word_bits).div_ceil(8));
+    let picture = count(map.window_bits().div_ceil(8));
     let frame =
         count((protocol::longest_header(chip) + usize::from(map.end) * word_bits).div_ceil(8));
     let origin = Literal::i32_unsuffixed(

@@ -33,11 +33,6 @@ pub(super) fn is_duty(field: &Field) -> bool {
     field.role == Some(Role::Duty)
 }
 
-/// Whether the `values` module defines a type for it.
-pub(super) fn has_own_type(field: &Field) -> bool {
-    !matches!(field.kind, FieldKind::Switch { .. }) && !is_duty(field)
-}
-
 pub(super) fn rust_type(field: &Field) -> Source {
     let name = type_name(field);
     match field.kind {
@@ -70,7 +65,7 @@ pub(crate) fn literal(field: &Field, code: u32, path: &str) -> Source {
             let variant = ident(&value.variant);
             source!("{path}::{name}::{variant}")
         }
-        None if has_own_type(field) => {
+        None if field.has_own_type() => {
             let code = decimal(code);
             source!("{path}::{name}::of::<{code}>()")
         }

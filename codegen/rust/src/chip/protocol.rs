@@ -79,7 +79,7 @@ pub(super) fn store(field: &Field, code: u32, memory: &str) -> Source {
 
 pub(super) fn turn_off(chip: &Chip, switch: FieldId, memory: &str) -> Source {
     let field = chip.field(switch);
-    store(field, field.is_on(0).into(), memory)
+    store(field, field.off_code(), memory)
 }
 
 /// In bits, with the page command.

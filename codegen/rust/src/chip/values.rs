@@ -15,7 +15,7 @@ pub(super) fn module(chip: &Chip) -> Option<Module<'_>> {
     let fields = chip
         .fields()
         .map(|(_, field)| field)
-        .filter(|field| field::has_own_type(field));
+        .filter(|field| field.has_own_type());
     let module = Module::new(
         "values",
         Scope::Flattened,

@@ -22,7 +22,7 @@ pub(super) fn module(glass: &Glass) -> Module<'_> {
 
 /// The greatest value of the type must lie past the picture, since it stands for "no cell".
 pub(super) fn position_type(glass: &Glass) -> Unsigned {
-    let bytes = (glass.map.window.len() * usize::from(glass.map.word_bits)).div_ceil(8);
+    let bytes = glass.map.window_bits().div_ceil(8);
     if bytes < 32 {
         Unsigned::U8
     } else {

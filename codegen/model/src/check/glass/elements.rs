@@ -306,7 +306,7 @@ impl Checker<'_> {
             );
             error.suggest(&from.text, usual.iter().map(String::as_str));
         }
-        if raw.rename.is_broken() || raw.rename.readable().count() < raw.rename.0.len() {
+        if !raw.rename.is_whole() {
             return None;
         }
         if !usual.iter().any(|label| self.labels.has(label)) && raw.rename.0.is_empty() {

@@ -89,7 +89,7 @@ pub(super) fn labels(
     }
     if errors.count() == before
         && outputs.is_some()
-        && !has_unreadable_wire(raw)
+        && raw.wiring.is_whole()
         && labels.wired().is_empty()
     {
         errors
@@ -98,10 +98,6 @@ pub(super) fn labels(
         return None;
     }
     Some(labels)
-}
-
-fn has_unreadable_wire(raw: &format::Glass) -> bool {
-    raw.wiring.is_broken() || raw.wiring.readable().count() < raw.wiring.0.len()
 }
 
 fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Errors) -> Labels {
@@ -183,7 +179,7 @@ fn from_table(
         .map(|(commons, outputs)| wires(raw, table, commons, outputs, errors));
     let sound = commons
         .zip(wires)
-        .filter(|_| errors.count() == before && !has_unreadable_wire(raw));
+        .filter(|_| errors.count() == before && raw.wiring.is_whole());
     let mut labels = Labels::default();
     for entry in &table.entries {
         let reach = sound.as_ref().map_or(Reach::Unknown, |(commons, wires)| {
