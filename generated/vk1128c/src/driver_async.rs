@@ -60,6 +60,12 @@ impl<BUS, D: duty::Duty> Vk1128cAsync<BUS, D> {
     pub fn clear(&mut self) {
         self.driver.memory.canvas.clear();
     }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <D as vinka_runtime::Layout>::Picture {
+        self.driver.memory.canvas.picture()
+    }
 }
 
 impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1128cAsync<BUS, D> {

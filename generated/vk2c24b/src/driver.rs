@@ -61,6 +61,12 @@ impl<I2C, D: duty::Duty> Vk2c24b<I2C, D> {
     pub fn clear(&mut self) {
         self.driver.memory.canvas.clear();
     }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <D as vinka_runtime::Layout>::Picture {
+        self.driver.memory.canvas.picture()
+    }
 }
 
 impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {

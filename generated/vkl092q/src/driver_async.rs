@@ -55,6 +55,14 @@ impl<I2C> Vkl092qAsync<I2C> {
     pub fn clear(&mut self) {
         self.driver.memory.canvas.clear();
     }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(
+        &mut self,
+    ) -> &mut <duty::OneQuarter as vinka_runtime::Layout>::Picture {
+        self.driver.memory.canvas.picture()
+    }
 }
 
 impl<I2C: I2c> Vkl092qAsync<I2C> {

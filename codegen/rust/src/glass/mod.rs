@@ -2,6 +2,7 @@
 
 mod cells;
 mod display;
+mod elements;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -134,6 +134,12 @@ impl Driver<'_> {
                 pub fn clear(&mut self) {
                     self.driver.memory.canvas.clear();
                 }
+
+                /// For a glass's methods, which draw by position.
+                #[doc(hidden)]
+                pub fn picture_mut(&mut self) -> &mut <#layout as vinka_runtime::Layout>::Picture {
+                    self.driver.memory.canvas.picture()
+                }
             }
         }
     }
