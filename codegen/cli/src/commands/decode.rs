@@ -1,22 +1,11 @@
-//! Capture readers find frames, the decoder runs them through the simulator's chip logic, and a
-//! report prints what that made of them. Nothing is kept but the chip's state.
-
-mod capture;
-mod decoder;
-mod report;
-
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use vinka_model::{Description, Glass};
-use vinka_sim::engine::State;
+use vinka_decode::Error;
 
 use crate::failure::{Failure, Outcome};
 use crate::inputs;
-use decoder::Decoder;
-use report::{Json, Listing, Report};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,31 +14,12 @@ pub struct Args {
     part: String,
     /// Traffic as text, a VCD, sigrok-cli's I2C annotations or a Saleae I2C export [default: standard input]
     file: Option<PathBuf>,
-    /// Print one JSON document
-    #[arg(long)]
-    json: bool,
-    /// The duty in force when the capture starts, such as 1/8 [default: the glass's, or the one that the driver starts with]
-    #[arg(long)]
-    duty: Option<String>,
     #[command(flatten)]
-    capture: capture::Options,
+    options: vinka_decode::Options,
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let (chip, glass) = match inputs::locate(&args.part)?.load()?.value {
-        Description::Chip(chip) => (Arc::from(chip), None),
-        Description::Glass(glass) => (
-            Arc::new(glass.chip.clone()),
-            Some(Arc::<Glass>::from(glass)),
-        ),
-    };
-    let mut state = State::assumed(Arc::clone(&chip));
-    if let Some(glass) = &glass {
-        state.assume_duty(&glass.map);
-    }
-    if let Some(duty) = &args.duty {
-        state.assume_duty(chip.map(duty.parse()?)?);
-    }
+    let subject = inputs::locate(&args.part)?.load()?.value;
     let (path, bytes): (_, Box<dyn Read>) = match args.file.as_deref() {
         Some(path) if path != Path::new("-") => (
             path,
@@ -57,12 +27,8 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         ),
         _ => (Path::new("standard input"), Box::new(io::stdin().lock())),
     };
-    let capture = capture::open(bytes, path, &chip, &args.capture)?;
-    let mut report: Box<dyn Report> = match args.json {
-        true => Box::new(Json::new(out)),
-        false => Box::new(Listing::new(out)),
-    };
-    let mut decoder = Decoder::new(state, glass, path, report.as_mut());
-    capture.feed(&mut decoder)?;
-    decoder.finish()
+    vinka_decode::decode(subject, bytes, path, &args.options, out).map_err(|error| match error {
+        Error::Input(problem) => problem.into(),
+        Error::Io(error) => error.into(),
+    })
 }

@@ -11,7 +11,7 @@ use vinka_sim::engine::{Direction, Event, Receiver, State};
 use vinka_sim::{Screen, ViolationKind};
 
 use super::report::{Access, Entry, Place, Report, Trouble};
-use crate::failure::{Failure, Outcome};
+use crate::{Error, Outcome};
 
 pub struct Decoder<'a> {
     receiver: Receiver,
@@ -73,6 +73,15 @@ impl<'a> Decoder<'a> {
         self.frames += 1;
         self.receiver.begin(direction);
         self.report.begin_frame(place)
+    }
+
+    /// Opens a write frame, unless one is open.
+    pub fn open(&mut self, place: Place) -> io::Result<()> {
+        if self.is_open() {
+            Ok(())
+        } else {
+            self.begin(place, Direction::Write)
+        }
     }
 
     /// Opens an I2C frame, or skips it if its 7-bit address is another device's.
@@ -180,7 +189,7 @@ impl<'a> Decoder<'a> {
             } else {
                 "lines"
             };
-            return Err(Failure::new(
+            return Err(Error::new(
                 format!("{} {lines} of {source} could not be read", self.unreadable),
                 "the final state lacks that traffic; if the format was guessed wrong, give `--format`",
             ));

@@ -7,11 +7,11 @@ use vcd::{Command, IdCode, ParseError, Parser, TimescaleUnit, Value};
 
 use super::ENDS_IN_FRAME;
 use super::channels::Wanted;
-use super::edges::{Edges, Levels};
 use super::input::{Input, Lines};
-use crate::commands::decode::decoder::Decoder;
-use crate::commands::decode::report::{Place, Trouble};
-use crate::failure::{Failure, Outcome};
+use crate::decoder::Decoder;
+use crate::report::{Place, Trouble};
+use crate::transport::{Levels, Transport};
+use crate::{Error, Outcome};
 
 /// The parser keeps a whole comment or vector in memory, so each command gets only this much.
 const MOST_BYTES: u64 = 4 << 20;
@@ -48,7 +48,7 @@ pub fn is_declaration(line: &str) -> bool {
 impl Dump {
     pub fn open(input: Input, path: &Path, wanted: &[Wanted]) -> Outcome<Self> {
         let mut lines = Lines::new(input);
-        let header = tidy_header(&mut lines).map_err(Failure::on_file("read", path))?;
+        let header = tidy_header(&mut lines).map_err(Error::reading(path))?;
         let mut dump = Self {
             parser: Parser::new(
                 Cursor::new(header)
@@ -60,7 +60,7 @@ impl Dump {
             timescale: None,
         };
         let declared = dump.declarations().map_err(|error| {
-            Failure::new(
+            Error::new(
                 format!(
                     "{}, line {}: {}",
                     path.display(),
@@ -70,12 +70,14 @@ impl Dump {
                 "a VCD file declares its channels, and then has `$enddefinitions $end`",
             )
         })?;
-        dump.channels =
-            Failure::gather(wanted.iter().map(|wanted| choose(wanted, &declared, path)))?;
+        dump.channels = wanted
+            .iter()
+            .map(|wanted| choose(wanted, &declared, path))
+            .collect::<Outcome<_>>()?;
         Ok(dump)
     }
 
-    pub fn feed(mut self, mut edges: impl Edges, decoder: &mut Decoder) -> io::Result<()> {
+    pub fn feed(mut self, edges: &mut dyn Transport, decoder: &mut Decoder) -> io::Result<()> {
         let mut levels: Levels = [true; 4];
         // The levels at the first moment that gives any are where the capture starts: no edges.
         let (mut before, mut has_levels) = (None, false);
@@ -211,7 +213,7 @@ fn choose(wanted: &Wanted, declared: &[Channel], path: &Path) -> Outcome<Option<
         .typed
         .map_or(wanted.signal.to_uppercase(), str::to_owned);
     let refuse = |problem: &str, choices: Vec<&str>| {
-        Err(Failure::new(
+        Err(Error::new(
             format!("{} has {problem} named `{name}`", path.display()),
             format!(
                 "name one with `--{}`: {}",

@@ -1,26 +1,13 @@
-//! From signal levels to frames.
+//! I2C: SCL and SDA, with an address and an acknowledge for each byte.
 
 use std::io;
 
 use vinka_sim::engine::Direction;
 
-use super::STARTS_IN_FRAME;
-use crate::commands::decode::decoder::Decoder;
-use crate::commands::decode::report::{Place, Trouble};
-
-/// In the order of `Channels::wanted`; the rest stay high.
-pub type Levels = [bool; 4];
-
-pub trait Edges {
-    /// Takes all the changes of one moment together: a capture cannot tell their order.
-    fn change(
-        &mut self,
-        before: Levels,
-        after: Levels,
-        place: Place,
-        decoder: &mut Decoder,
-    ) -> io::Result<()>;
-}
+use super::{Levels, Transport};
+use crate::capture::STARTS_IN_FRAME;
+use crate::decoder::Decoder;
+use crate::report::{Place, Trouble};
 
 #[derive(Default)]
 pub struct I2c {
@@ -43,7 +30,33 @@ enum Phase {
     Data,
 }
 
-impl Edges for I2c {
+impl Transport for I2c {
+    fn name(&self) -> &'static str {
+        "an I2C bus"
+    }
+
+    fn signals(&self) -> &'static [(&'static str, bool)] {
+        &[("scl", false), ("sda", false)]
+    }
+
+    fn notation(&self) -> &'static str {
+        "hex bytes, such as `EA BC C8`"
+    }
+
+    fn take_word(&self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
+        if word == "read" && !decoder.is_open() {
+            return decoder.begin(place, Direction::Read).map(|()| true);
+        }
+        let Some(bytes) = hex_bytes(word) else {
+            return Ok(false);
+        };
+        decoder.open(place)?;
+        for byte in bytes {
+            decoder.byte(byte, true)?;
+        }
+        Ok(true)
+    }
+
     fn change(
         &mut self,
         before: Levels,
@@ -121,38 +134,17 @@ impl I2c {
     }
 }
 
-#[derive(Default)]
-pub struct ThreeWire {
-    /// Rises in a frame whose start was not captured. One may be no more than the power coming on.
-    stray_clocks: u8,
-}
-
-impl Edges for ThreeWire {
-    fn change(
-        &mut self,
-        before: Levels,
-        after: Levels,
-        place: Place,
-        decoder: &mut Decoder,
-    ) -> io::Result<()> {
-        let ([cs_before, wr_before, rd_before, _], [cs, wr, rd, data]) = (before, after);
-        // A slow capture merges /CS with the first or the last clock edge, which is still inside.
-        if cs_before && !cs {
-            decoder.begin(place, Direction::Write)?;
-        }
-        for (has_risen, direction) in [
-            (wr && !wr_before, Direction::Write),
-            (rd && !rd_before, Direction::Read),
-        ] {
-            if has_risen && decoder.is_open() {
-                decoder.bit(direction, data)?;
-            } else if has_risen && !cs {
-                self.stray_clocks = self.stray_clocks.saturating_add(1);
-                if self.stray_clocks == 2 {
-                    decoder.warn(place, Trouble::Truncated, STARTS_IN_FRAME)?;
-                }
-            }
-        }
-        if cs { decoder.end() } else { Ok(()) }
+/// `ea`, `eabc`, `0xea`, `0xb` or `eah`. A bare lone digit is more likely half a byte.
+fn hex_bytes(word: &str) -> Option<Vec<u8>> {
+    let marked = word.strip_prefix("0x").or(word.strip_suffix('h'));
+    let digits = marked
+        .unwrap_or(word)
+        .chars()
+        .map(|digit| Some(digit.to_digit(16)? as u8));
+    let digits: Vec<u8> = digits.collect::<Option<_>>()?;
+    match digits.as_chunks() {
+        ([], [lone]) if marked.is_some() => Some(vec![*lone]),
+        (pairs @ [_, ..], []) => Some(pairs.iter().map(|[high, low]| high << 4 | low).collect()),
+        _ => None,
     }
 }

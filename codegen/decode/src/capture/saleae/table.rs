@@ -5,9 +5,9 @@ use std::io;
 use vinka_sim::engine::Direction;
 
 use super::{Addresses, Layout, Row, RowError};
-use crate::commands::decode::capture::{ENDS_IN_FRAME, STARTS_IN_FRAME};
-use crate::commands::decode::decoder::Decoder;
-use crate::commands::decode::report::Trouble;
+use crate::capture::{ENDS_IN_FRAME, STARTS_IN_FRAME};
+use crate::decoder::Decoder;
+use crate::report::Trouble;
 
 #[derive(Default)]
 pub struct Table {

@@ -5,8 +5,8 @@ use std::io;
 use vinka_sim::engine::Direction;
 
 use super::{Addresses, Layout, Row, RowError};
-use crate::commands::decode::decoder::Decoder;
-use crate::commands::decode::report::{Place, Trouble};
+use crate::decoder::Decoder;
+use crate::report::{Place, Trouble};
 
 /// A STOP, a START and an address make a pause of at least two bytes' time.
 const PAUSE_IN_BYTES: f64 = 2.0;

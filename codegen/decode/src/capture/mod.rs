@@ -2,7 +2,6 @@
 
 mod addresses;
 mod channels;
-mod edges;
 mod input;
 mod saleae;
 mod sigrok;
@@ -13,15 +12,14 @@ use std::io::Read;
 use std::path::Path;
 
 use vinka_model::Chip;
-use vinka_model::chip::BusKind;
 
 use super::decoder::Decoder;
-use crate::failure::{Failure, Outcome};
+use crate::{Error, Outcome, transport};
 use addresses::{AddressBits, Addresses};
 use channels::Channels;
 use input::Input;
 
-const STARTS_IN_FRAME: &str = "truncated frame: the capture starts inside it, so it is skipped";
+pub const STARTS_IN_FRAME: &str = "truncated frame: the capture starts inside it, so it is skipped";
 const ENDS_IN_FRAME: &str = "truncated frame: the capture ends inside it";
 
 #[derive(clap::Args)]
@@ -57,15 +55,16 @@ pub enum Capture {
 }
 
 pub fn open(bytes: Box<dyn Read>, path: &Path, chip: &Chip, options: &Options) -> Outcome<Capture> {
-    let (head, input) = input::open(bytes).map_err(Failure::on_file("read", path))?;
+    let (head, input) = input::open(bytes).map_err(Error::reading(path))?;
     let format = options.format.map_or_else(|| detect(&head, path), Ok)?;
     let addresses = || {
         Addresses::new(chip, options.address_bits).ok_or_else(|| {
-            Failure::new(
+            Error::new(
                 format!(
-                    "{} holds I2C traffic, but the {} has a three-wire bus",
+                    "{} holds I2C traffic, but the {} has {}",
                     path.display(),
-                    chip.name
+                    chip.name,
+                    transport::of(chip).name()
                 ),
                 "export the signals as a VCD file",
             )
@@ -76,7 +75,7 @@ pub fn open(bytes: Box<dyn Read>, path: &Path, chip: &Chip, options: &Options) -
         Format::Vcd => Capture::Vcd(vcd::Dump::open(
             input,
             path,
-            &options.channels.wanted(chip.bus.kind()),
+            &options.channels.wanted(transport::of(chip).as_ref()),
         )?),
         Format::Sigrok => Capture::Sigrok(input, addresses()?),
         Format::Saleae => {
@@ -88,21 +87,19 @@ pub fn open(bytes: Box<dyn Read>, path: &Path, chip: &Chip, options: &Options) -
 
 impl Capture {
     pub fn feed(self, decoder: &mut Decoder) -> Outcome {
-        Ok(match (self, decoder.chip().bus.kind()) {
-            (Self::Text(input), bus) => text::feed(input, bus, decoder),
-            (Self::Vcd(dump), BusKind::I2c) => dump.feed(edges::I2c::default(), decoder),
-            (Self::Vcd(dump), BusKind::ThreeWire) => {
-                dump.feed(edges::ThreeWire::default(), decoder)
-            }
-            (Self::Sigrok(input, addresses), _) => sigrok::feed(input, addresses, decoder),
-            (Self::Saleae(export, addresses), _) => export.feed(addresses, decoder),
+        let mut transport = transport::of(decoder.chip());
+        Ok(match self {
+            Self::Text(input) => text::feed(input, transport.as_ref(), decoder),
+            Self::Vcd(dump) => dump.feed(transport.as_mut(), decoder),
+            Self::Sigrok(input, addresses) => sigrok::feed(input, addresses, decoder),
+            Self::Saleae(export, addresses) => export.feed(addresses, decoder),
         }?)
     }
 }
 
 /// Goes by the first line of `head` that only one format has.
 fn detect(head: &str, path: &Path) -> Outcome<Format> {
-    let refuse = |what: &str, help| Err(Failure::new(format!("{} {what}", path.display()), help));
+    let refuse = |what: &str, help| Err(Error::new(format!("{} {what}", path.display()), help));
     if head.contains('\0') {
         return refuse(
             "is not text in UTF-8 or UTF-16",

@@ -1,6 +1,6 @@
 //! Which of a VCD file's channels carries each signal.
 
-use vinka_model::chip::BusKind;
+use crate::transport::Transport;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Channels of a VCD file")]
@@ -34,21 +34,24 @@ pub struct Wanted<'a> {
 }
 
 impl Channels {
-    /// In the order that `edges` takes their levels.
-    pub fn wanted(&self, bus: BusKind) -> Vec<Wanted<'_>> {
-        let signals = match bus {
-            BusKind::I2c => vec![("scl", &self.scl, false), ("sda", &self.sda, false)],
-            BusKind::ThreeWire => vec![
-                ("cs", &self.cs, false),
-                ("wr", &self.wr, false),
-                ("rd", &self.rd, true),
-                ("data", &self.data, false),
-            ],
-        };
-        let wanted = signals.into_iter().map(|(signal, typed, may_lack)| Wanted {
-            signal,
-            typed: typed.as_deref(),
-            is_optional: may_lack && typed.is_none(),
+    /// In the order that the transport takes their levels.
+    pub fn wanted(&self, transport: &dyn Transport) -> Vec<Wanted<'_>> {
+        let options = [
+            ("scl", &self.scl),
+            ("sda", &self.sda),
+            ("cs", &self.cs),
+            ("wr", &self.wr),
+            ("rd", &self.rd),
+            ("data", &self.data),
+        ];
+        let wanted = transport.signals().iter().map(|&(signal, may_lack)| {
+            let typed = options.iter().find(|(name, _)| *name == signal);
+            let typed = typed.and_then(|(_, typed)| typed.as_deref());
+            Wanted {
+                signal,
+                typed,
+                is_optional: may_lack && typed.is_none(),
+            }
         });
         wanted.collect()
     }

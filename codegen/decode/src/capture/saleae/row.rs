@@ -5,8 +5,8 @@ use std::io;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use vinka_model::parse_number;
 
-use crate::commands::decode::capture::input::excerpt;
-use crate::commands::decode::report::Place;
+use crate::capture::input::excerpt;
+use crate::report::Place;
 
 pub enum RowError {
     Unreadable(String),

@@ -13,8 +13,8 @@ use std::path::Path;
 
 use super::addresses::Addresses;
 use super::input::{Input, Lines};
-use crate::commands::decode::decoder::Decoder;
-use crate::failure::{Failure, Outcome};
+use crate::decoder::Decoder;
+use crate::{Error, Outcome};
 use packets::Packets;
 use row::{Columns, Row, RowError};
 use table::Table;
@@ -56,7 +56,7 @@ impl Export {
     pub fn open(input: Input, path: &Path) -> Outcome<Self> {
         let mut lines = Lines::new(input);
         while let Some(line) = lines.next() {
-            let (_, header) = line.map_err(Failure::on_file("read", path))?;
+            let (_, header) = line.map_err(Error::reading(path))?;
             let columns = Columns::new(&header);
             if let Some(layout) = layout(&columns) {
                 return Ok(Self {
@@ -67,7 +67,7 @@ impl Export {
                 });
             }
         }
-        Err(Failure::new(
+        Err(Error::new(
             format!("{} lacks the header of a Saleae I2C export", path.display()),
             "it needs the columns `Address`, `Data` and `Read/Write`, or `type` and `address`",
         ))

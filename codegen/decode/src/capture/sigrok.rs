@@ -6,8 +6,8 @@ use vinka_sim::engine::Direction;
 
 use super::addresses::Addresses;
 use super::input::{Input, Lines, excerpt};
-use crate::commands::decode::decoder::Decoder;
-use crate::commands::decode::report::{Place, Trouble};
+use crate::decoder::Decoder;
+use crate::report::{Place, Trouble};
 
 #[derive(Clone, Copy)]
 enum Annotation {
