@@ -3,13 +3,15 @@
 //!
 //! Each takes a path from that crate's root and expands to `pub mod <name>`, which holds what a
 //! generated crate holds. The crate rebuilds when the file changes, or any that it builds on.
+//!
+//! A description's warnings show as those of the `deprecated` lint, so `#![deny(deprecated)]` denies them.
 
 #![warn(missing_docs)]
 
 use std::path::{Path, PathBuf};
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::LitStr;
 use vinka_model::{Input, Loaded, Report};
 use vinka_rust::Library;
@@ -47,9 +49,10 @@ fn expand<T>(
     let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
     let expanded =
         match Input::locate(&reference.value(), Path::new(&root)).map(|input| load(&input)) {
-            Ok(Ok(loaded)) => [emit(&loaded.value), track(&loaded.files)]
-                .into_iter()
-                .collect(),
+            Ok(Ok(loaded)) => {
+                let warnings = warn(&loaded.warnings, reference.span());
+                TokenStream::from_iter([emit(&loaded.value), track(&loaded.files), warnings])
+            }
             Ok(Err(report)) => report
                 .messages(false)
                 .iter()
@@ -58,6 +61,21 @@ fn expand<T>(
             Err(problem) => error(&problem.to_string()),
         };
     expanded.into()
+}
+
+/// On stable Rust a macro cannot warn, but it can use a deprecated item, whose note rustc shows.
+fn warn(warnings: &Report, span: Span) -> TokenStream {
+    let messages = warnings.messages(false);
+    let notes = messages
+        .iter()
+        .map(|message| message.trim_start_matches("warning: "));
+    quote_spanned! {span=>
+        #(const _: () = {
+            #[deprecated(note = #notes)]
+            const DESCRIPTION: () = ();
+            DESCRIPTION
+        };)*
+    }
 }
 
 /// Makes rustc count the files among the crate's sources.

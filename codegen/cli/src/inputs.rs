@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use vinka_model::{Builtin, Chip, Description, Input, Name};
+use vinka_model::{Builtin, Chip, Description, Glass, Input, Name};
 
 use crate::failure::{Failure, Outcome};
+use crate::warnings;
 
 pub const DEFAULT_FOLDER: &str = "chips";
 
@@ -16,12 +17,20 @@ pub fn locate(reference: &str) -> Outcome<Input> {
 }
 
 pub fn part(reference: &str) -> Outcome<Chip> {
-    Ok(locate(reference)?.load_chip()?.value)
+    warnings::show(locate(reference)?.load_chip()?)
+}
+
+pub fn glass(reference: &str) -> Outcome<Glass> {
+    warnings::show(locate(reference)?.load_glass()?)
+}
+
+pub fn part_or_glass(reference: &str) -> Outcome<Description> {
+    warnings::show(locate(reference)?.load()?)
 }
 
 /// Reads them all, so that one run reports every mistake.
 pub fn load_all(inputs: &[Input]) -> Outcome<Vec<Description>> {
-    Failure::gather(inputs.iter().map(|input| Ok(input.load()?.value)))
+    Failure::gather(inputs.iter().map(|input| warnings::show(input.load()?)))
 }
 
 /// A description's name is the name of its crate and of its page.

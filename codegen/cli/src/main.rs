@@ -5,17 +5,14 @@ mod failure;
 mod inputs;
 mod output;
 mod runtime;
+mod warnings;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
 
 use failure::Failure;
-
-// Generating makes and drops millions of tokens, and this allocator does that much faster.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Drivers, register docs and waveforms for Vinka's segment-LCD chips, from TOML.
 ///
@@ -23,6 +20,15 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Exit status: 0 fine, 1 bad input, 2 bad usage.
 #[derive(Parser)]
 #[command(version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Fail, with status 1, if there is a warning
+    #[arg(long, global = true)]
+    deny_warnings: bool,
+}
+
+#[derive(Subcommand)]
 enum Command {
     /// Write a driver crate, with its register docs, for each description
     Generate(commands::generate::Args),
@@ -49,9 +55,10 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let command = Command::parse();
+    let arguments = Arguments::parse();
+    warnings::deny(arguments.deny_warnings);
     let mut out = BufWriter::new(io::stdout().lock());
-    let outcome = match command {
+    let outcome = match arguments.command {
         Command::Generate(args) => commands::generate::run(&args, &mut out),
         Command::List(args) => commands::list::run(&args, &mut out),
         Command::New(args) => commands::new::run(&args, &mut out),

@@ -1,4 +1,4 @@
-//! Errors that point into descriptions, drawn as rustc draws its own.
+//! Errors and warnings that point into descriptions, drawn as rustc draws its own.
 
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
@@ -12,7 +12,22 @@ use crate::read::{Sources, Span};
 const MOST_DRAWN: usize = 200;
 const MOST_GUESSED: usize = 4;
 
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Severity {
+    Error,
+    Warning,
+}
+
+impl Severity {
+    fn word(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
 pub(crate) struct Diagnostic {
     message: String,
     primary: Option<Span>,
@@ -21,6 +36,15 @@ pub(crate) struct Diagnostic {
 }
 
 impl Diagnostic {
+    fn new(primary: Option<Span>, message: String) -> Self {
+        Self {
+            message,
+            primary,
+            related: Vec::new(),
+            help: Vec::new(),
+        }
+    }
+
     pub(crate) fn help(&mut self, text: impl Into<String>) -> &mut Self {
         self.help.push(text.into());
         self
@@ -42,13 +66,11 @@ impl Diagnostic {
         self.help(suggestion(typed, known))
     }
 
-    fn draw(&self, sources: &Sources, renderer: &Renderer) -> String {
+    fn draw(&self, severity: Severity, sources: &Sources, renderer: &Renderer) -> String {
         // With no source to show, the renderer would draw an empty margin.
         if self.primary.is_none() {
-            return format!(
-                "error: {}",
-                Problem::new(&self.message, self.help.join("; "))
-            );
+            let problem = Problem::new(&self.message, self.help.join("; "));
+            return format!("{}: {problem}", severity.word());
         }
         let mut by_file = BTreeMap::<_, Vec<_>>::new();
         let primary_file = self.primary.map(|span| span.file);
@@ -71,16 +93,23 @@ impl Diagnostic {
                 .path(&source.name)
                 .annotations(annotations)
         });
-        let group = Group::with_title(Level::ERROR.primary_title(&self.message))
+        let level = match severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let group = Group::with_title(level.primary_title(&self.message))
             .elements(snippets)
             .elements(self.help.iter().map(|text| Level::HELP.message(text)));
         renderer.render(&[group])
     }
 }
 
-/// Collects every error of one run.
+/// Collects every error of one run, and its warnings.
 #[derive(Debug, Default)]
-pub(crate) struct Errors(Vec<Diagnostic>);
+pub(crate) struct Errors {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
 
 impl Errors {
     pub(crate) fn at(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
@@ -92,14 +121,15 @@ impl Errors {
         primary: Option<Span>,
         message: impl Into<String>,
     ) -> &mut Diagnostic {
-        let index = self.0.len();
-        self.0.push(Diagnostic {
-            message: message.into(),
-            primary,
-            related: Vec::new(),
-            help: Vec::new(),
-        });
-        &mut self.0[index]
+        push(&mut self.errors, Diagnostic::new(primary, message.into()))
+    }
+
+    /// For what is probably a mistake, but leaves the description usable.
+    pub(crate) fn warn(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        push(
+            &mut self.warnings,
+            Diagnostic::new(Some(span), message.into()),
+        )
     }
 
     /// Reports a notation's complaint at the text that caused it.
@@ -111,21 +141,34 @@ impl Errors {
             .ok()
     }
 
+    /// The number of errors so far. Warnings do not count.
     pub(crate) fn count(&self) -> usize {
-        self.0.len()
+        self.errors.len()
     }
 
-    pub(crate) fn into_report(mut self, sources: Sources) -> Report {
-        self.0.sort_by_key(|error| error.primary);
+    /// The errors if there are any, since they can cause false warnings. Otherwise the warnings.
+    pub(crate) fn into_report(self, sources: Sources) -> Report {
+        let (severity, mut diagnostics) = match self.errors.is_empty() {
+            true => (Severity::Warning, self.warnings),
+            false => (Severity::Error, self.errors),
+        };
+        diagnostics.sort_by_key(|diagnostic| diagnostic.primary);
         // What several maps or supplies share is checked once for each.
         let mut seen = HashSet::new();
-        self.0
-            .retain(|error| seen.insert((error.primary, error.message.clone())));
+        diagnostics
+            .retain(|diagnostic| seen.insert((diagnostic.primary, diagnostic.message.clone())));
         Report {
-            errors: self.0,
+            severity,
+            diagnostics,
             sources,
         }
     }
+}
+
+fn push(list: &mut Vec<Diagnostic>, diagnostic: Diagnostic) -> &mut Diagnostic {
+    let index = list.len();
+    list.push(diagnostic);
+    &mut list[index]
 }
 
 /// What is wrong with a piece of text, and what to do about it.
@@ -152,25 +195,31 @@ impl fmt::Display for Problem {
 
 impl std::error::Error for Problem {}
 
-/// Everything that is wrong with one description.
+/// The errors of a description that is refused, or the warnings of one that is accepted.
+#[derive(Clone)]
 pub struct Report {
-    errors: Vec<Diagnostic>,
+    severity: Severity,
+    diagnostics: Vec<Diagnostic>,
     sources: Sources,
 }
 
 impl Report {
-    /// Each error, drawn with its source lines.
+    pub fn is_empty(&self) -> bool {
+        self.diagnostics.is_empty()
+    }
+
+    /// Each one, drawn with its source lines. It starts with `error` or `warning`.
     pub fn messages(&self, colour: bool) -> Vec<String> {
         let renderer = if colour {
             Renderer::styled()
         } else {
             Renderer::plain()
         };
-        let drawn = self.errors.iter().take(MOST_DRAWN);
-        let mut messages: Vec<_> = drawn.map(|e| e.draw(&self.sources, &renderer)).collect();
-        if self.errors.len() > MOST_DRAWN {
-            let rest = self.errors.len() - MOST_DRAWN;
-            messages.push(format!("error: and {rest} more errors"));
+        let draw = |found: &Diagnostic| found.draw(self.severity, &self.sources, &renderer);
+        let mut messages: Vec<_> = self.diagnostics.iter().take(MOST_DRAWN).map(draw).collect();
+        if self.diagnostics.len() > MOST_DRAWN {
+            let (word, rest) = (self.severity.word(), self.diagnostics.len() - MOST_DRAWN);
+            messages.push(format!("{word}: and {rest} more {word}s"));
         }
         messages
     }

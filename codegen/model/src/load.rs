@@ -10,11 +10,12 @@ use crate::{Builtin, Chip, Glass, Name, Problem, Report, check};
 #[derive(Debug, Clone)]
 pub struct Input(Origin);
 
-/// A checked description, and the files on disk that it came from.
+/// A checked description, the files on disk that it came from, and its warnings.
 #[derive(Debug, Clone)]
 pub struct Loaded<T> {
     pub value: T,
     pub files: Vec<PathBuf>,
+    pub warnings: Report,
 }
 
 /// Whichever of the two a file describes.
@@ -98,6 +99,7 @@ impl Input {
             Some(value) if errors.count() == 0 => Ok(Loaded {
                 value,
                 files: sources.files(),
+                warnings: errors.into_report(sources),
             }),
             _ => Err(errors.into_report(sources)),
         }

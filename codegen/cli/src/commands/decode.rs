@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let subject = inputs::locate(&args.part)?.load()?.value;
+    let subject = inputs::part_or_glass(&args.part)?;
     let (path, bytes): (_, Box<dyn Read>) = match args.file.as_deref() {
         Some(path) if path != Path::new("-") => (
             path,

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use vinka_model::{Builtin, Input};
 
 use crate::failure::{Failure, Outcome};
-use crate::inputs;
 use crate::output::{Change, Folder};
+use crate::{inputs, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,7 +22,11 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     } else {
         inputs::expand(&args.paths)?
     };
-    let chips = Failure::gather(inputs.iter().map(|input| Ok(input.load_chip()?.value)))?;
+    let chips = Failure::gather(
+        inputs
+            .iter()
+            .map(|input| warnings::show(input.load_chip()?)),
+    )?;
     inputs::check_names_differ(chips.iter().map(|chip| &chip.name))?;
     let changes = Folder::new(&args.out, "", vinka_docs::site(&chips)).changes()?;
     changes.iter().try_for_each(Change::apply)?;

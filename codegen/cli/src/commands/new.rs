@@ -19,7 +19,7 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let name = Name::part(args.name.strip_suffix(".toml").unwrap_or(&args.name))?;
     let like = Builtin::find(&args.like);
-    let model = inputs::locate(&args.like)?.load()?.value;
+    let model = inputs::part_or_glass(&args.like)?;
     let body = match like {
         Some(builtin) => renamed(&decode_text(builtin.name, builtin.bytes)?, &name),
         None => {

@@ -30,7 +30,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let glass = Arc::new(inputs::locate(&args.glass)?.load_glass()?.value);
+    let glass = Arc::new(inputs::glass(&args.glass)?);
     let mut picture = Picture::blank(&glass);
     let mut seen = HashSet::new();
     Failure::gather(args.values.iter().map(|word| {

@@ -59,6 +59,12 @@ pub(super) fn check(
         if is_init {
             errors.accept(raw.steps.span, starts_safely(&steps, part))?;
         }
+        if key.text == "sleep"
+            && let Some(on) = display_turned_on(&steps, commands)
+        {
+            let warning = errors.warn(listed[on].span, "`sleep` turns the display on");
+            warning.help("turn it off here, and on in `wake`");
+        }
         Some(Sequence {
             name: name?,
             doc: text_of(&raw.doc),
@@ -74,6 +80,13 @@ pub(super) fn check(
         Some(others.remove(index))
     });
     Some(([init?, sleep?, wake?], others))
+}
+
+fn display_turned_on(steps: &[Step], commands: &[Command]) -> Option<usize> {
+    let id = find_role(commands, Role::DisplayOn)?;
+    let field = &commands[id.command].fields[id.field];
+    steps.iter().position(|step| matches!(step, Step::Send { command, assignments }
+        if *command == id.command && assignments.iter().any(|a| a.field == id.field && field.is_on(a.code))))
 }
 
 fn report_missing(raw: &format::Chip, top: Span, errors: &mut Errors) {
@@ -155,10 +168,11 @@ fn allowed(
     } = &step
     else {
         let problem = Problem::new(
-            "only `init` can wait, configure or clear RAM",
-            "list commands only",
+            "only `init` can configure or clear RAM",
+            "list commands and waits only",
         );
-        return is_init.then_some(step).ok_or(problem);
+        let is_allowed = is_init || matches!(step, Step::Wait { .. });
+        return is_allowed.then_some(step).ok_or(problem);
     };
     let fields = &commands[*command].fields;
     for field in assignments
@@ -259,17 +273,21 @@ fn starts_safely(steps: &[Step], part: &Part<'_>) -> Result<(), Problem> {
             "reset the chip or turn the display off first, and turn it on only after \"clear_ram\"";
         return Err(Problem::new("`init` could show stale RAM", help));
     }
-    for (role, what) in [
-        (Role::DisplayOn, "display"),
-        (Role::OscillatorOn, "oscillator"),
-    ] {
-        let ends_on = switches(role)
-            .last()
-            .is_some_and(|(place, on)| *on && *place > configure);
-        if find_role(commands, role).is_some() && !ends_on {
-            let help = format!("add a step after \"configure\" that turns the {what} on");
-            return Err(Problem::new(format!("`init` leaves the {what} off"), help));
-        }
+    if !display
+        .last()
+        .is_some_and(|(place, on)| *on && *place > configure)
+    {
+        let help = "add a step after \"configure\" that turns the display on";
+        return Err(Problem::new("`init` leaves the display off", help));
+    }
+    // Some chips take no other command until their oscillator runs, so it may start early.
+    let last_reset = switches(Role::Reset).into_iter().rfind(|(_, on)| *on);
+    let oscillator_runs = switches(Role::OscillatorOn)
+        .last()
+        .is_some_and(|(place, on)| *on && last_reset.is_none_or(|(reset, _)| *place > reset));
+    if find_role(commands, Role::OscillatorOn).is_some() && !oscillator_runs {
+        let help = "add a step that turns the oscillator on, after any reset";
+        return Err(Problem::new("`init` leaves the oscillator off", help));
     }
     if let (Some(duty), Some(ram)) = (find_role(commands, Role::Duty), ram) {
         let sends_duty =

@@ -8,7 +8,7 @@ pub struct Sequence {
     pub steps: Vec<Step>,
 }
 
-/// Only `init` has steps other than `Send`; it has one `Configure` and one `ClearRam`.
+/// `init` has one `Configure` and one `ClearRam`, and no other sequence has either.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Step {
     Wait {

@@ -154,7 +154,7 @@ tables! {
     pub(crate) struct Sequence {
         /// What the sequence is for.
         pub doc: Option<Text>,
-        /// Each is "COMMAND FIELD=VALUE…", or in `init` also "wait 1 ms", "configure" or "clear_ram".
+        /// Each is "COMMAND FIELD=VALUE…", "wait 1 ms" or, in `init`, "configure" or "clear_ram".
         pub steps: At<Vec<Text>>,
     }
 

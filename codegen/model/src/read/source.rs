@@ -30,7 +30,7 @@ impl Span {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Source {
     pub name: String,
     /// Built-in descriptions have none.
@@ -38,7 +38,7 @@ pub(crate) struct Source {
     pub text: String,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Sources(Vec<Source>);
 
 impl Sources {

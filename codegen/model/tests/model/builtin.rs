@@ -3,7 +3,7 @@
 use vinka_model::{Builtin, Input};
 
 use crate::outline::outline;
-use crate::support::files_in;
+use crate::support::{GLASSES, files_in, warnings};
 
 const SNAPSHOTS: &str = "tests/resolved";
 
@@ -54,5 +54,13 @@ fn a_part_is_named_as_its_file_and_reads_the_same_from_it() {
             "{}",
             part.name
         );
+    }
+}
+
+#[test]
+fn the_built_in_parts_and_the_example_glasses_have_no_warnings() {
+    let glasses = files_in(GLASSES, "toml").into_iter().map(Input::file);
+    for input in Builtin::parts().map(Input::builtin).chain(glasses) {
+        assert_eq!(warnings(&input), "");
     }
 }

@@ -1,4 +1,5 @@
-//! Each description in `tests/diagnostics/` is refused with the output in the `.snap` file beside it.
+//! Each description in `tests/diagnostics/` gets the output in the `.snap` file beside it. One whose
+//! name starts with `warn_` is accepted with warnings, and the others are refused.
 
 use std::collections::HashSet;
 use std::fs;
@@ -7,7 +8,7 @@ use std::path::Path;
 use proc_macro2::{TokenStream, TokenTree};
 use vinka_model::{Input, decode_text};
 
-use crate::support::{CASES, demo, files_in, refusal};
+use crate::support::{CASES, demo, files_in, refusal, warnings};
 
 fn assert_beside_cases(name: &str, output: &str) {
     let mut settings = insta::Settings::clone_current();
@@ -21,7 +22,11 @@ fn assert_beside_cases(name: &str, output: &str) {
 fn each_case_gets_its_expected_errors() {
     for path in files_in(CASES, "toml") {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        let output = refusal(&Input::file(&path));
+        let output = match name.starts_with("warn_") {
+            true => warnings(&Input::file(&path)),
+            false => refusal(&Input::file(&path)),
+        };
+        assert!(!output.is_empty(), "{name} gets no warning");
         let output = match cfg!(windows) {
             true => output.replace("s\\", "s/"),
             false => output,

@@ -67,3 +67,8 @@ pub fn assert_refused(input: &Input, complaint: &str) {
     let output = refusal(input);
     assert!(output.contains(complaint), "{output}");
 }
+
+#[track_caller]
+pub fn warnings(input: &Input) -> String {
+    input.load().unwrap().warnings.to_string()
+}
