@@ -8,6 +8,7 @@ mod list;
 mod manual;
 mod new;
 mod project;
+mod release;
 mod schema;
 #[path = "../support/mod.rs"]
 mod support;

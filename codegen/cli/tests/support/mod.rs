@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test file uses its own share")]
 
 use std::io::{Seek, Write};
+use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
@@ -35,11 +36,19 @@ impl Run {
 }
 
 pub fn run(program: &str, args: &[&str], input: impl AsRef<[u8]>) -> Run {
+    run_in(Path::new("."), program, args, input)
+}
+
+pub fn run_in(folder: &Path, program: &str, args: &[&str], input: impl AsRef<[u8]>) -> Run {
     // A file, because a pipe would block on long input while the output is unread.
     let mut stdin = tempfile::tempfile().unwrap();
     stdin.write_all(input.as_ref()).unwrap();
     stdin.rewind().unwrap();
-    let output = Command::new(program).args(args).stdin(stdin).output();
+    let output = Command::new(program)
+        .args(args)
+        .current_dir(folder)
+        .stdin(stdin)
+        .output();
     let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
     Run {
         status: output.status.code(),
