@@ -62,6 +62,7 @@ fn the_example_and_every_rust_name_compile() {
         assert!(statements.contains(".set_"), "{name}");
         let bound = match part.chip.bus.kind() {
             BusKind::I2c => "embedded_hal::i2c::I2c",
+            BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
             BusKind::ThreeWire => "vinka_runtime::Wires<Delay: embedded_hal::delay::DelayNs>",
         };
         source += &format!(

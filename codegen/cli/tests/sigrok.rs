@@ -121,6 +121,7 @@ fn sigrok_agrees_on_every_waveform_of_every_part() {
                         "{part} {name}"
                     );
                 }
+                Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
                 Bus::ThreeWire(_) => {
                     for (clock, from_chip) in [("WR", false), ("RD", true)] {
                         let expected = traffic

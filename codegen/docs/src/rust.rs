@@ -60,6 +60,7 @@ fn light_one_cell<I: I2c>(i2c: I, mut delay: impl DelayNs) -> Result<(), Error<I
     let mut lcd = {driver}::new(i2c);
     lcd.init(&mut delay, Config::default())?;"
         ),
+        BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
         BusKind::ThreeWire => format!(
             "use embedded_hal::{{delay::DelayNs, digital::{{self, OutputPin}}}};
 use {package}::{{Config, Error, ThreeWire, {driver}}};

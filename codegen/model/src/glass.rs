@@ -19,7 +19,8 @@ pub struct Glass {
     pub chip: Chip,
     /// The chip's map at the glass's duty.
     pub map: RamMap,
-    pub bias: Fraction,
+    /// `None` on a part that has no bias.
+    pub bias: Option<Fraction>,
     /// Every wired label, whether or not an element uses it; never empty.
     pub labels: Vec<(String, Cell)>,
     pub elements: Vec<Element>,

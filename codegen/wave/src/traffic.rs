@@ -209,6 +209,7 @@ impl Traffic {
         let command = &chip.commands[command];
         let mut parts = match &chip.bus {
             Bus::I2c(_) => Vec::new(),
+            Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
             Bus::ThreeWire(wires) => vec![Part::sent("ID", wires.command_id)],
         };
         parts.push(Part::sent(command.name.as_str(), command.word(bits)));
@@ -290,6 +291,7 @@ impl fmt::Display for Traffic {
                         .map(|byte| format!("{byte:02X}")),
                 )
                 .collect(),
+                BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
                 BusKind::ThreeWire => {
                     // A read-modify-write has a write's ID, so only a mark tells its reads apart.
                     let ends_with_write = frame.parts.last().is_some_and(|part| !part.from_chip);

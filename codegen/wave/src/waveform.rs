@@ -43,6 +43,7 @@ impl Waveform {
     pub fn new(chip: &Chip, traffic: &Traffic, supply: usize) -> Self {
         let (signals, idle): (&[&str], u32) = match &chip.bus {
             Bus::I2c(i2c) => (&["SCL", "SDA"], i2c.timing.bus_free),
+            Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
             Bus::ThreeWire(wires) => (&["CS", "WR", "RD", "DATA"], wires.timings[supply].idle()),
         };
         let mut wave = Self {
@@ -57,6 +58,9 @@ impl Waveform {
         for event in &traffic.events {
             match (event, &chip.bus) {
                 (Event::Wait { ns }, _) => wave.labelled("wait", |wave| wave.hold(&all_high, *ns)),
+                (Event::Frame(_), Bus::TwoWire(_) | Bus::Strobe(_)) => {
+                    unreachable!("no part has this bus yet")
+                }
                 (Event::Frame(frame), Bus::I2c(i2c)) => wave.i2c_frame(i2c, frame),
                 (Event::Frame(frame), Bus::ThreeWire(wires)) => {
                     wave.three_wire_frame(&wires.timings[supply], frame)

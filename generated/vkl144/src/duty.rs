@@ -20,9 +20,9 @@ pub trait Duty: Layout<Settings = [u8; 5]> {}
 /// address, odd or even, so changing one SEG means resending the one beside it. Data for an
 /// address that has no pin does no harm.
 ///
-/// Erratum (inferred). *The datasheet:* Nothing on what follows the last address. *What
-/// holds:* After 0x23 the pointer is likely to return to 0x00, where the second half of a byte
-/// would spoil SEG0. The driver therefore writes SEG35 in the byte at 0x22.
+/// Erratum (twin). *The datasheet:* Nothing on what follows the last address. *What holds:*
+/// After 0x23 the pointer returns to 0x00, where the second half of a byte would spoil SEG0.
+/// The driver therefore writes SEG35 in the byte at 0x22.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct OneQuarter;

@@ -99,8 +99,10 @@ impl Receiver {
         self.abandon();
         self.phase = match (&self.state.chip().bus, direction) {
             (Bus::ThreeWire(_), _) => Phase::Id,
-            (Bus::I2c(_), Direction::Write) => Phase::Command,
-            (Bus::I2c(_), Direction::Read) => Phase::Data(Direction::Read),
+            (Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_), Direction::Write) => Phase::Command,
+            (Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_), Direction::Read) => {
+                Phase::Data(Direction::Read)
+            }
         };
     }
 
@@ -167,7 +169,8 @@ impl Receiver {
                 self.state.point_at(self.written.bits);
                 self.enter(Phase::Data(direction));
             }
-            (Phase::Command, Bus::I2c(_)) if !self.written.width.is_multiple_of(8) => {}
+            (Phase::Command, Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_))
+                if !self.written.width.is_multiple_of(8) => {}
             (Phase::Command, _) => self.take_command(),
             (Phase::Data(Direction::Write), _) => self.take_word(),
             (Phase::Data(Direction::Read), _) => {
@@ -323,7 +326,7 @@ impl Receiver {
     /// Whether whole I2C bytes have come that start no command.
     fn is_hopeless(&self) -> bool {
         let chip = self.state.chip();
-        matches!(chip.bus, Bus::I2c(_))
+        matches!(chip.bus, Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_))
             && self.written.width > 0
             && matches!(matching::find(chip, self.written), Match::Unknown)
     }
@@ -345,7 +348,7 @@ impl Receiver {
     /// A command's bits as the text form has them: hex bytes on I2C, else binary.
     pub fn show(&self, word: Word) -> String {
         match self.state.chip().bus {
-            Bus::I2c(_) => {
+            Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => {
                 let bytes = &word.bits.to_be_bytes()[4 - usize::from(word.width.div_ceil(8))..];
                 let bytes: Vec<_> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
                 bytes.join(" ")

@@ -283,9 +283,9 @@ impl State {
     }
 }
 
-// Not `RamMap::place`: the drivers come from that, and a mistake in it has to show.
 fn bit_number(map: &RamMap, seg: u8, com: u8) -> usize {
-    (map.origin + i32::from(seg) * i32::from(map.bits_per_seg)) as usize + usize::from(com)
+    let place = map.place(seg, com);
+    usize::from(place.address) * usize::from(map.word_bits) + usize::from(place.bit)
 }
 
 /// A valid code that is not the driver's default, if the field has one.

@@ -10,7 +10,7 @@ use crate::{Bench, Call, Variant};
 /// I2C bytes with the address byte, or three-wire clocks.
 pub fn cost(bus: BusKind, frames: &[String]) -> usize {
     let cost = |frame: &String| match bus {
-        BusKind::I2c => 1 + frame.split_whitespace().count(),
+        BusKind::I2c | BusKind::TwoWire | BusKind::Strobe => 1 + frame.split_whitespace().count(),
         BusKind::ThreeWire => frame.matches(['0', '1']).count(),
     };
     frames.iter().map(cost).sum()

@@ -33,7 +33,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     };
     let bias = match &args.bias {
         Some(typed) => chip.bias(typed.parse()?)?,
-        None => chip.initial_bias(),
+        None => chip.initial_bias().map_or_else(|| chip.bias(duty), Ok)?,
     };
     let inversions = Inversion::of(&chip).into_iter();
     let drives: Vec<_> = inversions

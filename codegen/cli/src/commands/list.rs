@@ -31,7 +31,7 @@ fn table(out: &mut impl Write) -> Outcome {
         let chip = Input::builtin(part).load_chip()?.value;
         let bus = match &chip.bus {
             Bus::I2c(i2c) => format!("I2C 0x{:02X}", i2c.address),
-            Bus::ThreeWire(_) => "three-wire".into(),
+            bus => bus.kind().name().into(),
         };
         let sizes: Vec<_> = chip
             .ram

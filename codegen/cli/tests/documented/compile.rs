@@ -65,7 +65,9 @@ impl<'a> Crates<'a> {
 /// An item that compiles only if the command `expression` has the bits of `traffic`.
 pub fn encodes_to(chip: &Chip, expression: &str, traffic: &str) -> String {
     let literal = match chip.bus.kind() {
-        BusKind::I2c => format!("0x{}", traffic.replace(' ', "")),
+        BusKind::I2c | BusKind::TwoWire | BusKind::Strobe => {
+            format!("0x{}", traffic.replace(' ', ""))
+        }
         BusKind::ThreeWire => format!("0b{}", traffic.split_once(' ').unwrap().1),
     };
     format!("const _: () = assert!({expression}.encode() == {literal});\n")

@@ -31,7 +31,7 @@ impl Addresses {
                 own: bus.address,
                 bits,
             }),
-            Bus::ThreeWire(_) => None,
+            _ => None,
         }
     }
 

@@ -36,6 +36,7 @@ pub trait Transport {
 pub fn of(chip: &Chip) -> Box<dyn Transport> {
     match chip.bus {
         Bus::I2c(_) => Box::new(i2c::I2c::default()),
+        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
         Bus::ThreeWire(_) => Box::new(three_wire::ThreeWire::default()),
     }
 }

@@ -35,6 +35,7 @@ impl BusView {
                     },
                 ),
             ],
+            Bus::TwoWire(_) | Bus::Strobe(_) => vec![("Bytes travel", "low bit first".into())],
             Bus::ThreeWire(wires) => vec![
                 ("ID of a command", wires.command_id.to_string()),
                 ("ID of a RAM write", wires.write_id.to_string()),

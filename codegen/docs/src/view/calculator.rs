@@ -65,7 +65,7 @@ impl Calculator {
             name: command.name.to_string(),
             rust: rust::command_type(command),
             frame_id: match &chip.bus {
-                Bus::I2c(_) => None,
+                Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => None,
                 Bus::ThreeWire(wires) => Some(wires.command_id.to_string()),
             },
             base: command.word(command.base_bits()).to_string(),

@@ -27,7 +27,7 @@ impl DriveView {
         let start = (chip.initial_map().duty, chip.initial_bias());
         let (initial, mut others): (Vec<_>, Vec<_>) = drives
             .iter()
-            .partition(|drive| (drive.duty, drive.bias) == start);
+            .partition(|drive| (drive.duty, Some(drive.bias)) == start);
         if gallery.medium == Medium::Markdown {
             others.clear();
         }

@@ -59,8 +59,12 @@ pub struct PartView {
 
 impl PartView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
-        let is_doubt =
-            |note: &&Note| matches!(note.standing, Standing::Inferred | Standing::Unverified);
+        let is_doubt = |note: &&Note| {
+            matches!(
+                note.standing,
+                Standing::Twin | Standing::Inferred | Standing::Unverified
+            )
+        };
         let (doubts, notes): (Vec<_>, Vec<_>) = chip.notes.iter().partition(is_doubt);
         Self {
             summary: Summary::new(chip),

@@ -51,6 +51,8 @@ impl Summary {
             bus: match &chip.bus {
                 Bus::I2c(i2c) => format!("I2C at {}", hex(i2c.address)),
                 Bus::ThreeWire(_) => "Three-wire".into(),
+                Bus::TwoWire(_) => "Two-wire".into(),
+                Bus::Strobe(_) => "STB/CLK/DIO".into(),
             },
             sizes: maps
                 .iter()

@@ -103,7 +103,7 @@ fn text(chip: &Chip, frame: &Frame, data: &[Part]) -> String {
     let text = traffic.to_string();
     let words: Vec<_> = text.split_whitespace().collect();
     let data_words = match chip.bus {
-        Bus::I2c(_) => data.iter().flat_map(Part::bytes).count(),
+        Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => data.iter().flat_map(Part::bytes).count(),
         Bus::ThreeWire(_) => data.len(),
     };
     let (head, data) = words.split_at(words.len() - data_words);
@@ -126,7 +126,7 @@ fn explain_head<'a>(chip: &Chip, frame: &'a Frame) -> (Vec<String>, &'a [Part]) 
     let mut parts = frame.parts.iter();
     let mut phrases = Vec::new();
     let has_commands = match &chip.bus {
-        Bus::I2c(_) => !frame.starts_from_chip(),
+        Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => !frame.starts_from_chip(),
         Bus::ThreeWire(wires) if parts.next().map(number) == Some(wires.command_id.bits) => true,
         Bus::ThreeWire(_) => {
             phrases.extend(

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{bus, fields, pattern};
-use crate::chip::{Alias, Bit, Command, FieldId, FieldKind, alias_key, fields_of};
+use crate::chip::{Alias, Bit, Command, FieldId, FieldKind, Role, alias_key, fields_of};
 use crate::diagnostic::{Errors, suggestion};
 use crate::format::{chip as format, text_of};
 use crate::notation::{Token, parse_pattern};
@@ -192,10 +192,14 @@ pub(super) fn raw_field(
 }
 
 fn resolve_clears(raw: &Table<format::Command>, commands: &mut [Command], errors: &mut Errors) {
-    let is_plain_switch = |id: FieldId| {
-        let field = &commands[id.command].fields[id.field];
-        matches!(field.kind, FieldKind::Switch { .. }) && field.role.is_none()
+    let field = |id: FieldId| &commands[id.command].fields[id.field];
+    let is_switch = |id| matches!(field(id).kind, FieldKind::Switch { .. });
+    let can_clear = |id| match is_switch(id) {
+        true => field(id).role.is_none(),
+        false => field(id).is_setting(),
     };
+    let can_be_cleared =
+        |id| is_switch(id) && matches!(field(id).role, None | Some(Role::DisplayOn));
     let all_sound = commands.iter().all(is_sound);
     let mut links = Vec::new();
     for (id, _) in fields_of(commands) {
@@ -212,9 +216,9 @@ fn resolve_clears(raw: &Table<format::Command>, commands: &mut [Command], errors
                 Problem::new(format!("no field is named `{name}`"), suggestion(name, known))
             })?;
             // Settings are resent in this order, so the cleared switch must have the last word.
-            let fits = is_plain_switch(id) && is_plain_switch(target) && target.command > id.command;
+            let fits = can_clear(id) && can_be_cleared(target) && target.command > id.command;
             fits.then_some(Some(target)).ok_or_else(|| {
-                let help = "use it between two switches without roles, and put the cleared one's command later";
+                let help = "a setting can clear the display switch, or a switch without a role, in a later command; a switch that clears has no role";
                 Problem::new("`clears` cannot link these fields", help)
             })
         });

@@ -9,6 +9,7 @@ use crate::{Problem, suggestion};
 
 /// More would only repeat one mistake, at a cost that grows with the square of the commands.
 const MOST_OVERLAPS: usize = 256;
+const MOST_PATTERNS: usize = 256;
 
 /// `may_dangle` tells where an erratum may name a command that was removed.
 pub(super) fn check(
@@ -147,7 +148,11 @@ fn find_overlaps(
     for (place, &(second, mask, bits)) in group.iter().enumerate() {
         for &(first, other_mask, other_bits) in &group[..place] {
             let (a, b) = (&commands[first], &commands[second]);
-            if (bits ^ other_bits) & mask & other_mask == 0 && can_match(a, b) && can_match(b, a) {
+            if (bits ^ other_bits) & mask & other_mask == 0
+                && can_match(a, b)
+                && can_match(b, a)
+                && share_a_pattern(a, b)
+            {
                 if pairs.len() == MOST_OVERLAPS {
                     return;
                 }
@@ -173,4 +178,37 @@ fn can_match(command: &Command, other: &Command) -> bool {
             FieldKind::Number { min, max } => (*min..=*max).any(|code| code & mask == bits),
         }
     })
+}
+
+/// Whether some values of their choices give bits that agree, where neither command fixes them.
+fn share_a_pattern(a: &Command, b: &Command) -> bool {
+    let theirs = patterns(b);
+    patterns(a).iter().any(|(mask, bits)| {
+        let agrees =
+            |(other_mask, other_bits): &(u32, u32)| (bits ^ other_bits) & mask & other_mask == 0;
+        theirs.iter().any(agrees)
+    })
+}
+
+/// A mask and its bits for each combination of a command's choices, with the first bit as bit 31.
+/// A choice that would make too many is left open.
+fn patterns(command: &Command) -> Vec<(u32, u32)> {
+    let mut patterns = vec![(command.fixed_mask, command.fixed_bits)];
+    for field in &command.fields {
+        if (1..=MOST_PATTERNS).contains(&(patterns.len() * field.values().len())) {
+            let with_each_value = |(mask, bits): (u32, u32)| {
+                let values = field.values().iter();
+                values.map(move |value| {
+                    (
+                        mask | field.place(!value.ignored),
+                        bits | field.place(value.code),
+                    )
+                })
+            };
+            patterns = patterns.into_iter().flat_map(with_each_value).collect();
+        }
+    }
+    let shift = 32 - command.width();
+    let align = |(mask, bits): (u32, u32)| (mask << shift, bits << shift);
+    patterns.into_iter().map(align).collect()
 }

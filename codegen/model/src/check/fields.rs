@@ -6,8 +6,8 @@ use crate::chip::{Bit, Field, FieldKind, Value};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Plain, chip as format, text_of};
 use crate::notation::plain;
-use crate::read::{Key, Scalar, Span};
-use crate::{Problem, variant_name};
+use crate::read::{At, Key, Scalar, Short, Span, Table};
+use crate::{Name, Problem, variant_name};
 
 /// Without a `layout`, whose errors are already reported, this only looks for more.
 pub(super) fn check(
@@ -18,7 +18,13 @@ pub(super) fn check(
     errors: &mut Errors,
 ) -> Option<Field> {
     let name = name_of(key, errors);
-    let kind = kind(raw, symbols.len(), errors);
+    let keys = KindKeys {
+        values: &raw.values,
+        min: &raw.min,
+        max: &raw.max,
+        active_low: &raw.active_low,
+    };
+    let kind = kind(&keys, symbols.len(), errors);
     let role = optional(&raw.role, errors, |role| Ok(*role));
     let position = |symbol: &String| {
         let bits = layout?.iter().rev();
@@ -26,30 +32,45 @@ pub(super) fn check(
             matches!(bit, Bit::Field { symbol: own, .. } if own == symbol).then_some(at)
         })
     };
-    let mut field = Field {
-        unique_name: name.clone(),
-        name,
-        doc: text_of(&raw.doc),
-        positions: symbols.iter().filter_map(position).collect(),
-        kind: kind?,
-        role: role?,
-        initial: 0,
-        has_reset: raw.reset.is_some(),
-        clears: None,
-    };
-    let resting = match &field.kind {
-        FieldKind::Switch { on } => on ^ 1,
-        FieldKind::Choice(values) => values[0].code,
-        FieldKind::Number { min, .. } => *min,
-    };
-    field.initial = initial(key, raw, &field, symbols.len(), errors).unwrap_or(resting);
+    let positions = symbols.iter().filter_map(position).collect();
+    let mut field = at_rest(name, text_of(&raw.doc), positions, kind?);
+    field.role = role?;
+    field.has_reset = raw.reset.is_some();
+    field.initial = initial(key, raw, &field, symbols.len(), errors).unwrap_or(field.initial);
     Some(field)
 }
 
-fn kind(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<FieldKind> {
+/// A field without a role that starts off, or at its first value.
+pub(super) fn at_rest(name: Name, doc: String, positions: Vec<u8>, kind: FieldKind) -> Field {
+    Field {
+        unique_name: name.clone(),
+        name,
+        doc,
+        positions,
+        initial: match &kind {
+            FieldKind::Switch { on } => on ^ 1,
+            FieldKind::Choice(values) => values[0].code,
+            FieldKind::Number { min, .. } => *min,
+        },
+        kind,
+        role: None,
+        has_reset: false,
+        clears: None,
+    }
+}
+
+/// The keys that decide a field's kind, in a command or in a register.
+pub(super) struct KindKeys<'a> {
+    pub values: &'a Table<Short<format::Value>>,
+    pub min: &'a Option<Plain>,
+    pub max: &'a Option<Plain>,
+    pub active_low: &'a Option<At<bool>>,
+}
+
+pub(super) fn kind(raw: &KindKeys<'_>, width: usize, errors: &mut Errors) -> Option<FieldKind> {
     let is_choice = !raw.values.0.is_empty() || raw.values.is_broken();
     let is_switch = !is_choice && width == 1;
-    let bounds = [&raw.min, &raw.max]
+    let bounds = [raw.min, raw.max]
         .into_iter()
         .flatten()
         .map(|bound| bound.span);
@@ -66,13 +87,13 @@ fn kind(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<FieldK
     }
     if is_switch {
         return Some(FieldKind::Switch {
-            on: u32::from(given(&raw.active_low) != Some(true)),
+            on: u32::from(given(raw.active_low) != Some(true)),
         });
     }
     let mut bound = |entry: &Option<Plain>| {
         optional(entry, errors, |value| fitting(number(value, width)?, width))
     };
-    let (min, max) = (bound(&raw.min), bound(&raw.max));
+    let (min, max) = (bound(raw.min), bound(raw.max));
     let (min, max) = (min?.unwrap_or(0), max?.unwrap_or((1 << width) - 1));
     if min > max {
         let error = errors.at(
@@ -144,7 +165,7 @@ fn code(value: &Scalar, width: usize) -> Result<(u32, u32), Problem> {
     Ok((mask('1'), mask('X')))
 }
 
-fn values(raw: &format::Field, width: usize, errors: &mut Errors) -> Option<Vec<Value>> {
+fn values(raw: &KindKeys<'_>, width: usize, errors: &mut Errors) -> Option<Vec<Value>> {
     let mut variants = Namespace::default();
     let mut codes: Vec<(u32, u32, Span)> = Vec::new();
     raw.values.check_all(|key, value| {
@@ -196,7 +217,7 @@ fn initial(
         (Some(value), _) | (_, Some(value)) => {
             value.parse(errors, |value| state(value, field, width))
         }
-        _ if field.is_setting() => {
+        _ if field.is_setting() || field.is_held() => {
             let error = errors.at(key.span, format!("`{}` has no reset state", key.text));
             error.help("add `reset = …`, or `default = …` if the datasheet gives none");
             error.help("a bit that acts once and is not kept takes `role = \"action\"`");

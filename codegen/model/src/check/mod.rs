@@ -1,10 +1,12 @@
 //! From the typed format to the model. Each step reports all that it finds, and later steps go on
 //! with whatever is sound. A model is only handed out if no step reported anything.
 
+mod bit_lists;
 mod bus;
 mod commands;
 mod commands_distinct;
 mod doubts;
+mod drive;
 mod fields;
 pub(crate) mod glass;
 mod limits;
@@ -14,8 +16,10 @@ mod pattern;
 mod pins_match_ram;
 mod prose;
 mod ram;
+mod registers;
 mod roles;
 mod sequences;
+mod standby;
 mod timing;
 
 use doubts::Doubts;
@@ -47,9 +51,13 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
     names_unique::check(&raw, name.as_ref(), &commands, errors);
     commands_distinct::check(&raw, &mut commands, may_dangle, errors);
     let doubts = roles::check(&raw, &commands, kind, top, errors);
-    let biases = roles::biases(&raw, &commands, &doubts, top, errors);
+    let registers = registers::check(&raw, &commands, kind, errors);
+    let outputs = drive::outputs(&raw, errors);
+    let biases = drive::biases(&raw, &commands, &doubts, top, errors);
+    let scan = drive::scan(&raw, &commands, &doubts, errors);
     let raw_ram = required(&raw.ram, "[ram]", top, errors);
-    let ram = raw_ram.and_then(|ram| ram::check(ram, &raw, &mut commands, &doubts, errors));
+    let ram =
+        raw_ram.and_then(|ram| ram::check(ram, &raw, &outputs, &mut commands, &doubts, errors));
     let part = sequences::Part {
         commands: &commands,
         doubts: &doubts,
@@ -57,7 +65,16 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
         power_on_ns: power_on_ns.unwrap_or(0),
     };
     let sequences = sequences::check(&raw, &part, top, errors);
-    let packages = packages::check(&raw, ram.as_ref(), errors);
+    let needed = sequences.as_ref().map(|(needed, _)| needed);
+    let standby = standby::check(
+        &raw,
+        &commands,
+        &doubts,
+        registers.as_deref(),
+        needed,
+        errors,
+    );
+    let packages = packages::check(&raw, ram.as_ref(), &outputs, errors);
     let targets = prose::Targets {
         raw: &raw,
         packages: packages.as_deref(),
@@ -77,8 +94,13 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
         bus_doc: text_of(&raw_bus?.1.doc),
         power_on_ns: power_on_ns?,
         commands,
+        registers: registers?,
         ram: ram?,
+        drives: drive::drives(&raw),
+        outputs,
         biases: biases?,
+        scan: scan?,
+        standby: standby?,
         init,
         sleep,
         wake,

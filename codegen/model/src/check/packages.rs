@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::ram::quoted_seg_list;
 use super::{Namespace, limits, optional, pins_match_ram};
-use crate::chip::{Die, Direction, Package, Pin, Ram, Shape, output_number};
+use crate::chip::{Die, Direction, Outputs, Package, Pin, Ram, Shape};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Plain, chip as format, text_of};
 use crate::notation::{expand_names, expand_numbers, summarize};
@@ -15,6 +16,7 @@ const MOST_PINS: u32 = 1024;
 pub(super) fn check(
     raw: &format::Chip,
     ram: Option<&Ram>,
+    outputs: &Outputs,
     errors: &mut Errors,
 ) -> Option<Vec<Package>> {
     let mut names = Namespace::default();
@@ -30,9 +32,10 @@ pub(super) fn check(
             ))
         });
         let outline = outline(key, own, errors);
-        let pins = pins(key, own, &raw.signals, errors)?;
+        let bonded = optional(&own.segs, errors, |list| quoted_seg_list(list, outputs));
+        let pins = pins(key, own, &raw.signals, outputs, errors)?;
         if let Some(ram) = ram {
-            pins_match_ram::check(key, &pins, ram, errors);
+            pins_match_ram::check(key, &pins, bonded?.as_deref(), ram, outputs, errors);
         }
         let (shape, die) = outline?;
         for (pin, span) in &pins {
@@ -59,6 +62,7 @@ pub(super) fn check(
         Some(Package {
             name: name?,
             part: text_of(&own.part),
+            twin: text_of(&own.twin),
             doc: text_of(&own.doc),
             shape,
             die,
@@ -117,6 +121,7 @@ fn pins(
     key: &Key,
     raw: &format::Package,
     signals: &Table<format::Signal>,
+    outputs: &Outputs,
     errors: &mut Errors,
 ) -> Option<Vec<(Pin, Span)>> {
     let before = errors.count();
@@ -139,7 +144,7 @@ fn pins(
                 .also(*first, "the other listing")
                 .help("list each pin once; `remove` drops an inherited entry");
         }
-        row(numbers_key, &numbers, &entry.0, signals, errors)
+        row(numbers_key, &numbers, &entry.0, signals, outputs, errors)
     });
     let count = optional(&raw.pin_count, errors, |value| pin_number(value.number()?))?;
     let digits = key
@@ -181,7 +186,7 @@ fn pins(
     }
     let mut pins = rows?.concat();
     pins.sort_by_key(|(pin, _)| pin.number);
-    report_repeated_names(&pins, errors);
+    report_repeated_names(&pins, outputs, errors);
     (errors.count() == before).then_some(pins)
 }
 
@@ -214,12 +219,14 @@ fn row(
     numbers: &[u32],
     raw: &format::Pin,
     signals: &Table<format::Signal>,
+    outputs: &Outputs,
     errors: &mut Errors,
 ) -> Option<Vec<(Pin, Span)>> {
     let span = raw.name.span;
     let mut names = raw.name.parse(errors, |text| expand_names(text))?;
     if let [name] = &names[..]
-        && signal(name, signals).is_ok_and(|found| found.is_some_and(|(io, _)| may_repeat(io)))
+        && signal(name, signals, outputs)
+            .is_ok_and(|found| found.is_some_and(|(io, _)| may_repeat(io)))
     {
         names = vec![name.clone(); numbers.len()];
     }
@@ -240,10 +247,11 @@ fn row(
     let (x, y) = (coordinate(&raw.x), coordinate(&raw.y));
     let position = x?.zip(y?);
     let pin = |(number, name): (&u32, String)| {
-        let (direction, doc) = errors.accept(span, signal(&name, signals))??;
+        let (direction, doc) = errors.accept(span, signal(&name, signals, outputs))??;
         Some((
             Pin {
                 number: *number as u16,
+                outputs: outputs.numbers_in(&name),
                 name,
                 direction,
                 doc,
@@ -266,11 +274,13 @@ fn may_repeat(direction: Direction) -> bool {
 fn signal(
     name: &str,
     signals: &Table<format::Signal>,
+    outputs: &Outputs,
 ) -> Result<Option<(Direction, String)>, Problem> {
-    let stem = match (output_number(name, "COM"), output_number(name, "SEG")) {
-        (Some(_), Some(_)) => "COM/SEG",
-        (Some(_), None) => "COM",
-        (None, Some(_)) => "SEG",
+    let both = format!("{}/{}", outputs.com, outputs.seg);
+    let stem = match outputs.numbers_in(name) {
+        (Some(_), Some(_)) => &both,
+        (None, Some(_)) => &outputs.com,
+        (Some(_), None) => &outputs.seg,
         (None, None) => name,
     };
     let find = |wanted: &str| {
@@ -303,13 +313,13 @@ fn sentence(text: String) -> String {
     }
 }
 
-fn report_repeated_names(pins: &[(Pin, Span)], errors: &mut Errors) {
+fn report_repeated_names(pins: &[(Pin, Span)], outputs: &Outputs, errors: &mut Errors) {
     let mut seen = HashMap::new();
     let mut reported = HashSet::new();
     for (pin, span) in pins.iter().filter(|(pin, _)| !may_repeat(pin.direction)) {
         let outputs = [
-            pin.seg().map(|seg| format!("SEG{seg}")),
-            pin.com().map(|com| format!("COM{com}")),
+            pin.seg().map(|seg| format!("{}{seg}", outputs.seg)),
+            pin.com().map(|com| format!("{}{com}", outputs.com)),
         ];
         let mut functions: Vec<String> = outputs.into_iter().flatten().collect();
         if functions.is_empty() {

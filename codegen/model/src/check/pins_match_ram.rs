@@ -2,12 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use crate::chip::{Pin, Ram, RamMap};
+use crate::chip::{Outputs, Pin, Ram, RamMap};
 use crate::diagnostic::Errors;
 use crate::notation::summarize;
 use crate::read::{Key, Span};
 
-pub(super) fn check(package: &Key, pins: &[(Pin, Span)], ram: &Ram, errors: &mut Errors) {
+/// `bonded` are the SEGs of a package that lacks some.
+pub(super) fn check(
+    package: &Key,
+    pins: &[(Pin, Span)],
+    bonded: Option<&[u8]>,
+    ram: &Ram,
+    outputs: &Outputs,
+    errors: &mut Errors,
+) {
     let mapped = |list: fn(&RamMap) -> &Vec<u8>| -> BTreeSet<u32> {
         ram.maps
             .iter()
@@ -15,19 +23,30 @@ pub(super) fn check(package: &Key, pins: &[(Pin, Span)], ram: &Ram, errors: &mut
             .map(|seg| u32::from(*seg))
             .collect()
     };
-    let (segs, unbonded) = (mapped(|map| &map.segs), mapped(|map| &map.unbonded));
-    let coms: BTreeSet<u32> = (0..ram
-        .maps
-        .iter()
-        .map(|map| u32::from(map.coms()))
-        .max()
-        .unwrap_or(0))
-        .collect();
-    compare(package, pins, ("SEG", Pin::seg), &segs, &unbonded, errors);
+    let (mut segs, mut unbonded) = (mapped(|map| &map.segs), mapped(|map| &map.unbonded));
+    if let Some(bonded) = bonded {
+        unbonded.append(&mut segs);
+        segs.extend(
+            bonded
+                .iter()
+                .map(|seg| u32::from(*seg))
+                .filter(|seg| unbonded.contains(seg)),
+        );
+    }
+    let coms = ram.maps.iter().flat_map(RamMap::com_numbers);
+    let coms: BTreeSet<u32> = coms.map(u32::from).collect();
     compare(
         package,
         pins,
-        ("COM", Pin::com),
+        (&outputs.seg, Pin::seg),
+        &segs,
+        &unbonded,
+        errors,
+    );
+    compare(
+        package,
+        pins,
+        (&outputs.com, Pin::com),
         &coms,
         &BTreeSet::new(),
         errors,
@@ -35,7 +54,8 @@ pub(super) fn check(package: &Key, pins: &[(Pin, Span)], ram: &Ram, errors: &mut
 
     for map in &ram.maps {
         let clash = pins.iter().find(|(pin, _)| {
-            pin.com().is_some_and(|com| com < u32::from(map.coms()))
+            pin.com()
+                .is_some_and(|com| map.com_numbers().any(|own| u32::from(own) == com))
                 && map
                     .segs
                     .iter()
@@ -45,8 +65,8 @@ pub(super) fn check(package: &Key, pins: &[(Pin, Span)], ram: &Ram, errors: &mut
             let error = errors.at(
                 *span,
                 format!(
-                    "{} is a COM at {} duty, but that duty's map lists it as a SEG",
-                    pin.name, map.duty
+                    "{} is a {} at {} duty, but that duty's map lists it as a {}",
+                    pin.name, outputs.com, map.duty, outputs.seg
                 ),
             );
             error.help("start that map's `segs` after the shared pins");
@@ -62,8 +82,7 @@ fn compare(
     allowed: &BTreeSet<u32>,
     errors: &mut Errors,
 ) {
-    const ADVICE: &str =
-        "correct the pins or `[ram]`; `unbonded` lists SEGs that only some packages have";
+    const ADVICE: &str = "correct the pins or `[ram]`; a package that lacks some outputs lists those that it has in `segs`";
     let present: Vec<(u32, Span)> = pins
         .iter()
         .filter_map(|(pin, span)| Some((number(pin)?, *span)))

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::Doubts;
 use super::commands::{is_sound, raw_field};
+use crate::Fraction;
 use crate::chip::{BusKind, Command, Field, FieldId, FieldKind, Role, fields_of, find_role};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
 use crate::read::Span;
-use crate::{Fraction, Problem};
 
 pub(super) fn role_span(raw: &format::Chip, id: FieldId) -> Option<Span> {
     Some(raw_field(&raw.commands, id)?.1.role.as_ref()?.span)
@@ -28,7 +28,7 @@ pub(super) fn check(
         let (Some(role), Some(span)) = (field.role, role_span(raw, id)) else {
             continue;
         };
-        if role != Role::Action
+        if !matches!(role, Role::Action | Role::WriteMode)
             && let Some(first) = seen.insert(role, span)
         {
             let error = errors.at(span, "two fields have this role");
@@ -48,7 +48,7 @@ pub(super) fn check(
         (Role::DisplayOn, "display_on", "turns the display on"),
         (Role::RamPointer, "ram_pointer", "holds the RAM address"),
     ];
-    for (role, name, job) in &needed[..1 + usize::from(kind == Some(BusKind::I2c))] {
+    for (role, name, job) in &needed[..1 + usize::from(kind.is_some_and(BusKind::carries_bytes))] {
         if !seen.contains_key(role) && !doubts.cover(&[*role]) {
             doubts.add(Some(*role));
             let at = raw.name.as_ref().map_or(top, |name| name.span);
@@ -114,7 +114,7 @@ fn fits(
         && field.width() <= 12
         && command.fields.len() == 1;
     let (holds, help) = match role {
-        Role::RamPointer | Role::RamPage if bus == Some(BusKind::ThreeWire) => (
+        Role::RamPointer | Role::RamPage if bus.is_some_and(|bus| !bus.carries_bytes()) => (
             false,
             "a three-wire frame has its own address: see `address_bits`",
         ),
@@ -133,7 +133,7 @@ fn fits(
         Role::DisplayOn | Role::OscillatorOn => {
             (is_switch, "it takes a switch: one bit without `values`")
         }
-        Role::Reset => (
+        Role::Reset | Role::FixedAddress => (
             is_switch && !field.is_on(field.initial),
             "it takes a switch that is off unless set",
         ),
@@ -155,7 +155,11 @@ fn fits(
             named(&["line", "frame"]),
             "name its values \"line\" and \"frame\"",
         ),
-        Role::Action => (true, ""),
+        Role::Brightness => (
+            !is_switch && field.width() <= 8,
+            "it takes a number or named values, of up to 8 bits",
+        ),
+        Role::Action | Role::WriteMode => (true, ""),
     };
     holds.then_some(()).ok_or(help)
 }
@@ -177,9 +181,9 @@ fn check_continuation(
         sound.partition(|index| commands[*index].continuation != 0);
     // The fewer are the more likely to be wrong.
     let (odd, message, help) = match bus {
-        Some(BusKind::ThreeWire) => (
+        Some(bus) if !bus.carries_bytes() => (
             with,
-            "only I2C commands have a continuation bit",
+            "only commands on a bus of bytes have a continuation bit",
             "add a field that claims `C`",
         ),
         _ if with.len() < without.len() => (
@@ -207,55 +211,4 @@ fn check_continuation(
         );
         error.help("the driver sends them as one header; check their widths");
     }
-}
-
-pub(super) fn biases(
-    raw: &format::Chip,
-    commands: &[Command],
-    doubts: &Doubts<Role>,
-    top: Span,
-    errors: &mut Errors,
-) -> Option<Vec<Fraction>> {
-    if doubts.cover(&[Role::Bias]) {
-        return None;
-    }
-    let field = find_role(commands, Role::Bias);
-    let (at, biases) = match (field, &raw.fixed_bias) {
-        (Some(id), None) => {
-            let values = commands[id.command].fields[id.field].values();
-            (
-                role_span(raw, id)?,
-                values
-                    .iter()
-                    .map(|value| value.name.parse().ok())
-                    .collect::<Option<_>>()?,
-            )
-        }
-        (None, Some(fixed)) => (fixed.span, vec![fixed.parse(errors, |text| text.parse())?]),
-        (Some(_), Some(fixed)) => {
-            errors
-                .at(
-                    fixed.span,
-                    "the bias is not fixed: a field has the role `bias`",
-                )
-                .help("remove one");
-            return None;
-        }
-        (None, None) => {
-            let at = raw.name.as_ref().map_or(top, |name| name.span);
-            let error = errors.at(at, "the driver needs a field with the role `bias`");
-            error.help(
-                "add `role = \"bias\"` to the field that picks it or, if there is no choice, `fixed_bias = \"1/3\"`",
-            );
-            return None;
-        }
-    };
-    let has_levels = !biases.contains(&Fraction(1));
-    let problem = || {
-        Problem::new(
-            "a bias of 1/1 cannot multiplex",
-            "a bias is \"1/2\" or smaller",
-        )
-    };
-    errors.accept(at, has_levels.then_some(biases).ok_or_else(problem))
 }

@@ -1,7 +1,7 @@
 //! Every time that the driver and the waveforms need has a figure.
 
 use crate::Quantity;
-use crate::chip::{Bounds, I2cTiming, Limit, LimitRole, ThreeWireTiming};
+use crate::chip::{Bounds, Limit, LimitRole};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
 use crate::read::Span;
@@ -37,83 +37,39 @@ impl<'a> Timing<'a> {
         self.nanoseconds(LimitRole::PowerOnWait, None, errors)
     }
 
-    pub fn i2c(&self, bus: Span, errors: &mut Errors) -> Option<I2cTiming> {
-        use LimitRole::*;
-        let needed = [
-            (Clock, "clock"),
-            (ClockLow, "clock_low"),
-            (ClockHigh, "clock_high"),
-            (BusFree, "bus_free"),
-            (StartHold, "start_hold"),
-            (StopSetup, "stop_setup"),
-            (DataSetup, "data_setup"),
-        ];
-        self.require(&needed, bus, errors);
-        let [
-            period,
-            clock_low,
-            clock_high,
-            bus_free,
-            start_hold,
-            stop_setup,
-            data_setup,
-        ] = needed.map(|(role, _)| self.nanoseconds(role, None, errors));
-        let data_hold = self.nanoseconds(DataHold, None, errors);
-        Some(I2cTiming {
-            period: period?,
-            clock_low: clock_low?,
-            clock_high: clock_high?,
-            bus_free: bus_free?,
-            start_hold: start_hold?,
-            stop_setup: stop_setup?,
-            data_setup: data_setup?,
-            data_hold: data_hold?,
-        })
-    }
-
-    pub fn three_wire(
-        &self,
-        bus: Span,
-        reads: bool,
-        errors: &mut Errors,
-    ) -> Option<Vec<ThreeWireTiming>> {
-        use LimitRole::*;
-        let needed = [
-            (WritePulse, "write_pulse"),
-            (CsHigh, "cs_high"),
-            (ReadPulse, "read_pulse"),
-        ];
-        self.require(&needed[..2 + usize::from(reads)], bus, errors);
-        let on_bus = self
-            .limits
-            .iter()
-            .filter(|(_, limit)| !matches!(limit.role, Some(Supply | PowerOnWait)));
+    /// The supply voltages that bus timing is given for, lowest first, or else a single `None`.
+    pub fn supplies(&self) -> Vec<Option<&'a Quantity>> {
+        let on_bus = self.limits.iter().filter(|(_, limit)| {
+            !matches!(limit.role, Some(LimitRole::Supply | LimitRole::PowerOnWait))
+        });
         let rows = on_bus.flat_map(|(_, limit)| &limit.rows);
         let mut supplies: Vec<_> = rows.filter_map(|row| row.supply.as_ref()).collect();
         supplies.sort_by(|a, b| a.value.total_cmp(&b.value));
         supplies.dedup_by_key(|supply| millivolts(supply));
-        let mut supplies: Vec<_> = supplies.into_iter().map(Some).collect();
-        if supplies.is_empty() {
-            supplies.push(None);
+        match supplies.is_empty() {
+            true => vec![None],
+            false => supplies.into_iter().map(Some).collect(),
         }
-        let at_supply = |supply: Option<&Quantity>| {
-            let before = errors.count();
-            let mut time = |role| self.nanoseconds(role, supply, errors).unwrap_or(0);
-            let timing = ThreeWireTiming {
-                supply: supply.cloned(),
-                write_period: time(Clock),
-                write_pulse: time(WritePulse),
-                read_period: time(ReadClock),
-                read_pulse: time(ReadPulse),
-                cs_high: time(CsHigh),
-                cs_setup: time(CsSetup),
-                cs_hold: time(CsHold),
-                data_setup: time(DataSetup),
-                data_hold: time(DataHold),
-            };
-            (errors.count() == before).then_some(timing)
-        };
-        supplies.into_iter().map(at_supply).collect()
+    }
+
+    /// Lets `build` look up the least time of each role that it needs, in nanoseconds.
+    pub fn gather<T>(
+        &self,
+        supply: Option<&Quantity>,
+        errors: &mut Errors,
+        build: impl FnOnce(&mut dyn FnMut(LimitRole) -> u32) -> T,
+    ) -> Option<T> {
+        let before = errors.count();
+        let times = build(&mut |role| self.nanoseconds(role, supply, errors).unwrap_or(0));
+        (errors.count() == before).then_some(times)
+    }
+
+    /// The strictest `max` of a time, in nanoseconds.
+    pub fn longest(&self, role: LimitRole, supply: Option<&Quantity>) -> Option<u32> {
+        let rows = self.find(role)?.1.rows.iter();
+        rows.filter(|row| applies(row, supply))
+            .filter_map(|row| row.max.as_ref()?.nanoseconds().ok())
+            .min()
     }
 
     fn find(&self, role: LimitRole) -> Option<&(Span, &'a Limit)> {
@@ -122,7 +78,7 @@ impl<'a> Timing<'a> {
             .find(|(_, limit)| limit.role == Some(role))
     }
 
-    fn require(&self, roles: &[(LimitRole, &str)], bus: Span, errors: &mut Errors) {
+    pub fn require(&self, roles: &[(LimitRole, &str)], bus: Span, errors: &mut Errors) {
         let is_missing = |role| self.find(role).is_none() && !self.doubts.cover(&[role]);
         let missing = roles.iter().filter(|(role, _)| is_missing(*role));
         let names: Vec<&str> = missing.map(|(_, name)| *name).collect();
@@ -149,12 +105,8 @@ impl<'a> Timing<'a> {
             return Some(0);
         };
         let is_clock = matches!(role, LimitRole::Clock | LimitRole::ReadClock);
-        let applies = |row: &&Bounds| match (&row.supply, supply) {
-            (Some(own), Some(asked)) => millivolts(own) == millivolts(asked),
-            _ => true,
-        };
         let mut strictest = None;
-        for row in limit.rows.iter().filter(applies) {
+        for row in limit.rows.iter().filter(|row| applies(row, supply)) {
             let bound = if is_clock { &row.max } else { &row.min };
             if let Some(figure) = bound.as_ref().or(row.typ.as_ref()) {
                 strictest = strictest.max(Some(errors.accept(*span, figure.nanoseconds())?));
@@ -172,6 +124,13 @@ impl<'a> Timing<'a> {
             error.help("its role makes the driver depend on that figure: add it");
         }
         strictest
+    }
+}
+
+fn applies(row: &Bounds, supply: Option<&Quantity>) -> bool {
+    match (&row.supply, supply) {
+        (Some(own), Some(asked)) => millivolts(own) == millivolts(asked),
+        _ => true,
     }
 }
 

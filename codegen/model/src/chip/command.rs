@@ -13,9 +13,9 @@ vocabulary! {
         Bias,
         /// Values named like "1/4", one for each RAM map.
         Duty,
-        /// I2C: the RAM address that data goes to. Data follows this command.
+        /// On a bus of bytes: the RAM address that data goes to. Data follows this command.
         RamPointer,
-        /// I2C: the address bits above the pointer, in a command that is sent before it.
+        /// On a bus of bytes: the address bits above the pointer, in a command that is sent before it.
         RamPage,
         /// A switch that resets every setting.
         Reset,
@@ -25,6 +25,12 @@ vocabulary! {
         Inversion,
         /// Acts once, so the driver neither remembers nor repeats it.
         Action,
+        /// A number or named values, from the dimmest code to the brightest.
+        Brightness,
+        /// A switch that stops the RAM pointer from stepping. The driver keeps it off.
+        FixedAddress,
+        /// RAM can be written only while this has its initial value, so the driver keeps it there.
+        WriteMode,
     }
 }
 
@@ -90,7 +96,7 @@ pub struct Field {
     /// The code after reset or, without `has_reset`, the one that the driver starts with.
     pub initial: u32,
     pub has_reset: bool,
-    /// A switch that the chip turns off when this one is turned on.
+    /// A switch that the chip turns off as a side effect: see [`Field::cleared_by`].
     pub clears: Option<FieldId>,
 }
 
@@ -172,7 +178,8 @@ impl Command {
 
     /// Whether the driver keeps a copy of it.
     pub fn is_remembered(&self) -> bool {
-        self.fields.iter().any(Field::is_setting) || self.has_role(Role::RamPage)
+        let is_kept = |field: &Field| field.is_setting() || field.is_held();
+        self.fields.iter().any(is_kept) || self.has_role(Role::RamPage)
     }
 
     /// The pattern, such as `C 1 0 X E M0 X X`.
@@ -249,12 +256,29 @@ impl Field {
             .fold(0, |code, position| code << 1 | bits >> position & 1)
     }
 
-    /// Whether the chip keeps it, so that the driver must remember it.
+    /// Whether the chip keeps it and the user may change it, so that the driver must remember it.
     pub fn is_setting(&self) -> bool {
-        !matches!(
-            self.role,
-            Some(Role::RamPointer | Role::RamPage | Role::Reset | Role::Action)
-        )
+        !self.is_held()
+            && !matches!(
+                self.role,
+                Some(Role::RamPointer | Role::RamPage | Role::Reset | Role::Action)
+            )
+    }
+
+    /// Whether RAM writes rely on its initial value. The driver holds it there, and sends its
+    /// command again after anything that changes it, such as a register read.
+    pub fn is_held(&self) -> bool {
+        matches!(self.role, Some(Role::FixedAddress | Role::WriteMode))
+    }
+
+    /// The switch that the chip turns off when this field, which held `old`, is sent as `new`. A
+    /// switch does so whenever it is sent as on, and any other field when its value changes.
+    pub fn cleared_by(&self, old: u32, new: u32) -> Option<FieldId> {
+        self.clears.filter(|_| match self.kind {
+            FieldKind::Switch { on } => new == on,
+            FieldKind::Choice(_) => self.value(old) != self.value(new),
+            FieldKind::Number { .. } => old != new,
+        })
     }
 
     /// Whether the generated `Config` has it: `init` and the layout decide the other settings.

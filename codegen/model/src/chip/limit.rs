@@ -7,7 +7,7 @@ vocabulary! {
         Supply,
         /// How long the bus must stay quiet after power-on.
         PowerOnWait,
-        /// The greatest frequency of SCL or /WR.
+        /// The greatest frequency of the clock: SCL, /WR, SCLK or CLK.
         Clock,
         /// I2C: SCL low.
         ClockLow,
@@ -17,23 +17,25 @@ vocabulary! {
         BusFree,
         /// I2C: from a START to the first clock.
         StartHold,
+        /// I2C: from SCL rising to a repeated START.
+        StartSetup,
         /// I2C: from the last clock to the STOP.
         StopSetup,
         /// Data is steady this long before the clock rises.
         DataSetup,
         /// Data is steady this long after the clock's active edge.
         DataHold,
-        /// Three-wire: each level of /WR.
+        /// Each level of /WR, SCLK or CLK. On three wires, a `max` is the longest pulse.
         WritePulse,
         /// Three-wire: the greatest frequency of /RD.
         ReadClock,
         /// Three-wire: each level of /RD.
         ReadPulse,
-        /// Three-wire: /CS high between frames.
+        /// /CS or STB high between frames.
         CsHigh,
-        /// Three-wire: from /CS falling to the first clock.
+        /// From /CS or STB falling to the first clock.
         CsSetup,
-        /// Three-wire: from the last clock to /CS rising.
+        /// From the last clock to /CS or STB rising.
         CsHold,
     }
 }

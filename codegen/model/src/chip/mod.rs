@@ -3,17 +3,24 @@
 mod bus;
 mod command;
 mod limit;
+mod outputs;
 mod package;
 mod prose;
 mod ram;
+mod register;
 mod sequence;
 
-pub use bus::{Bus, BusKind, I2c, I2cTiming, ThreeWire, ThreeWireTiming, Word};
+pub use bus::{
+    Bus, BusKind, I2c, I2cTiming, Strobe, StrobeTiming, ThreeWire, ThreeWireTiming, TwoWire,
+    TwoWireTiming, Word,
+};
 pub use command::{Alias, Bit, Command, Field, FieldId, FieldKind, Role, Value};
 pub use limit::{Bounds, Limit, LimitRole, Section};
+pub use outputs::{Drives, Level, Outputs, Scan};
 pub use package::{Die, Direction, Package, Pin, Shape};
 pub use prose::{DataTable, Erratum, Note, Standing, Target};
-pub use ram::{BitOrder, Place, Ram, RamMap};
+pub use ram::{AfterLast, BitOrder, Place, Ram, RamMap};
+pub use register::{Key, Register, RegisterField};
 pub use sequence::{Assignment, Operation, Sequence, StartUp, Step};
 
 use crate::{Fraction, Name, Problem, suggestion};
@@ -30,9 +37,14 @@ pub struct Chip {
     /// How long the bus must stay quiet after power-on; 0 if the datasheet asks for no wait.
     pub power_on_ns: u32,
     pub commands: Vec<Command>,
+    pub registers: Vec<Register>,
     pub ram: Ram,
-    /// In the order of the description; never empty.
+    pub drives: Drives,
+    pub outputs: Outputs,
+    /// In the order of the description. Empty on an LED part, and on an LCD with static drive.
     pub biases: Vec<Fraction>,
+    pub scan: Scan,
+    pub standby: Standby,
     pub init: Sequence,
     pub sleep: Sequence,
     pub wake: Sequence,
@@ -44,6 +56,16 @@ pub struct Chip {
     pub errata: Vec<Erratum>,
 }
 
+/// What the chip does while its `oscillator_on` switch is off.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub struct Standby {
+    /// It ignores everything but that switch's command, RAM data too, and it forgets its keys.
+    pub ignores_writes: bool,
+    /// A key press turns the switch on.
+    pub key_wakes: bool,
+}
+
 impl Chip {
     pub fn field(&self, id: FieldId) -> &Field {
         &self.commands[id.command].fields[id.field]
@@ -53,7 +75,7 @@ impl Chip {
         command::fields_of(&self.commands)
     }
 
-    /// The field with a role. Only `Role::Action` can occur more than once.
+    /// The field with a role. Only `Action` and `WriteMode` can occur more than once.
     pub fn role(&self, role: Role) -> Option<FieldId> {
         command::find_role(&self.commands, role)
     }
@@ -71,10 +93,10 @@ impl Chip {
     }
 
     /// The bias that is in force after reset, or that the driver starts with.
-    pub fn initial_bias(&self) -> Fraction {
+    pub fn initial_bias(&self) -> Option<Fraction> {
         let field = self.role(Role::Bias).map(|id| self.field(id));
         let chosen = field.and_then(|field| field.value(field.initial)?.name.parse().ok());
-        chosen.unwrap_or(self.biases[0])
+        chosen.or(self.biases.first().copied())
     }
 
     pub fn map(&self, duty: Fraction) -> Result<&RamMap, Problem> {
@@ -90,7 +112,15 @@ impl Chip {
     fn lacks(&self, what: &str, asked: Fraction, known: impl Iterator<Item = Fraction>) -> Problem {
         let known: Vec<_> = known.map(|fraction| fraction.to_string()).collect();
         let message = format!("the {} has no {asked} {what}", self.name);
-        Problem::new(message, format!("it has {}", known.join(", ")))
+        match known.is_empty() {
+            true => Problem::new(message, format!("it has no {what} at all: leave it out")),
+            false => Problem::new(message, format!("it has {}", known.join(", "))),
+        }
+    }
+
+    /// The register that holds the keys, if the part scans any.
+    pub fn key_register(&self) -> Option<&Register> {
+        self.registers.iter().find(|own| !own.keys.is_empty())
     }
 
     /// Reads a command's name or alias and `FIELD=VALUE` words, as a user types them.
@@ -118,7 +148,6 @@ impl Chip {
 }
 
 pub(crate) use command::{fields_of, find_role};
-pub(crate) use package::output_number;
 
 /// Aliases match in any letter case, with `_` or `-` for a space.
 pub(crate) fn alias_key(text: &str) -> String {

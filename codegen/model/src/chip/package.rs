@@ -1,7 +1,6 @@
 use super::Bounds;
 use crate::Name;
 use crate::format::vocabulary;
-use crate::notation::numbered;
 
 vocabulary! {
     pub enum Shape {
@@ -30,6 +29,8 @@ pub struct Package {
     pub name: Name,
     /// Its own part number, or empty.
     pub part: String,
+    /// The compatible part whose pinout this is, where the part's own is unknown; else empty.
+    pub twin: String,
     pub doc: String,
     pub shape: Shape,
     /// There for `Shape::Die`, whose pins all have a position.
@@ -56,19 +57,15 @@ pub struct Pin {
     pub doc: String,
     /// A pad's centre in micrometres, from the die's lower left corner.
     pub position: Option<(f64, f64)>,
+    pub(crate) outputs: (Option<u32>, Option<u32>),
 }
 
 impl Pin {
     pub fn seg(&self) -> Option<u32> {
-        output_number(&self.name, "SEG")
+        self.outputs.0
     }
 
     pub fn com(&self) -> Option<u32> {
-        output_number(&self.name, "COM")
+        self.outputs.1
     }
-}
-
-pub(crate) fn output_number(name: &str, stem: &str) -> Option<u32> {
-    name.split(['/', '_'])
-        .find_map(|function| numbered(function, stem))
 }

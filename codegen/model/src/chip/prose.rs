@@ -7,6 +7,8 @@ vocabulary! {
         Datasheet,
         /// A source other than the datasheet agrees.
         Confirmed,
+        /// It is known only of a compatible part from another maker.
+        Twin,
         /// It follows by reasoning.
         Inferred,
         /// Sources conflict.
@@ -19,6 +21,7 @@ impl Standing {
         match self {
             Self::Datasheet => "datasheet",
             Self::Confirmed => "confirmed",
+            Self::Twin => "twin",
             Self::Inferred => "inferred",
             Self::Unverified => "unverified",
         }

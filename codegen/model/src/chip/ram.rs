@@ -10,6 +10,15 @@ vocabulary! {
         /// The highest bit of a word travels first.
         HighFirst,
     }
+
+    pub enum AfterLast {
+        /// No source says, so nothing may be sent past the last address.
+        Unknown,
+        /// The pointer goes on from address 0.
+        Wrap,
+        /// The chip drops the rest of the frame.
+        Drop,
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -30,21 +39,24 @@ pub struct RamMap {
     pub duty_code: Option<u32>,
     /// How many bits one address holds: 4 or 8.
     pub word_bits: u8,
+    /// On a bus of bytes this holds for bytes by their value, as if bit 7 travelled first.
     pub bit_order: BitOrder,
-    /// How many addresses the smallest write covers: 2 where I2C bytes fill nibbles, else 1.
+    /// How many addresses the smallest write covers: 2 where bytes fill nibbles, else 1.
     pub words_per_write: u8,
     /// The SEGs that the part drives, ascending; never empty.
     pub segs: Vec<u8>,
     /// SEGs that have RAM but no pin on the packaged part, ascending.
     pub unbonded: Vec<u8>,
-    pub bits_per_seg: u8,
-    /// The number of SEG0's COM0 among all RAM bits, counted from bit 0 of address 0. It is
-    /// negative where the first SEGs are COMs.
-    pub origin: i32,
     /// The addresses that a full redraw writes: those of `segs`, widened to whole writes.
     pub window: Range<u16>,
     /// One past the last address that is safe to write. Addresses below `window` are harmless.
     pub end: u16,
+    /// What the pointer does when it steps to `end`.
+    pub after_last: AfterLast,
+    pub(crate) first_com: u8,
+    /// By SEG from 0, then by COM: the number of the cell's bit, counted from bit 0 of address 0.
+    /// No two cells share one.
+    pub(crate) bits: Vec<u16>,
 }
 
 /// A bit of RAM.
@@ -58,8 +70,14 @@ pub struct Place {
 }
 
 impl RamMap {
+    /// How many COMs there are.
     pub fn coms(&self) -> u8 {
         self.duty.0
+    }
+
+    /// Their numbers in the datasheet, which start at 0 or 1.
+    pub fn com_numbers(&self) -> Range<u8> {
+        self.first_com..self.first_com + self.coms()
     }
 
     /// How many bits a full redraw sends, and so a driver's picture holds.
@@ -71,15 +89,17 @@ impl RamMap {
     pub fn cells(&self) -> impl Iterator<Item = (u8, u8)> {
         self.segs
             .iter()
-            .flat_map(|&seg| (0..self.coms()).map(move |com| (seg, com)))
+            .flat_map(|&seg| self.com_numbers().map(move |com| (seg, com)))
     }
 
-    /// Where a cell is. `seg` must be one of `segs` or `unbonded`, and `com` below `coms()`.
+    /// Where a cell is. `seg` must be one of `segs` or `unbonded`, and `com` one of
+    /// `com_numbers()`.
     pub fn place(&self, seg: u8, com: u8) -> Place {
-        let number = self.origin + i32::from(seg) * i32::from(self.bits_per_seg) + i32::from(com);
-        let bit = (number % i32::from(self.word_bits)) as u8;
+        let row = usize::from(seg) * usize::from(self.coms());
+        let number = self.bits[row + usize::from(com - self.first_com)];
+        let bit = (number % u16::from(self.word_bits)) as u8;
         Place {
-            address: (number / i32::from(self.word_bits)) as u16,
+            address: number / u16::from(self.word_bits),
             bit,
             wire_index: match self.bit_order {
                 BitOrder::LowFirst => bit,

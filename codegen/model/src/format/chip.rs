@@ -1,9 +1,11 @@
 use super::{Plain, Text, tables};
-use crate::chip::{BitOrder, BusKind, Direction, LimitRole, Role, Shape, Standing};
+use crate::chip::{
+    AfterLast, BitOrder, BusKind, Direction, Drives, LimitRole, Role, Shape, Standing,
+};
 use crate::read::{At, OneOrMany, Short, Table};
 
 tables! {
-    /// A segment-LCD driver chip, or what a family of them shares.
+    /// A display driver chip, or what a family of them shares.
     pub(crate) struct Chip {
         /// The part number. In lower case it names the crate. It is never inherited.
         pub name: Option<Text>,
@@ -16,9 +18,20 @@ tables! {
         /// The commands, by name.
         #[serde(default)]
         pub commands: Table<Command>,
+        /// What can be read besides RAM, such as key data, by name.
+        #[serde(default)]
+        pub registers: Table<Register>,
+        /// What the part drives; `lcd` unless set.
+        pub drives: Option<At<Drives>>,
+        /// What the datasheet calls the outputs, if not SEG and COM.
+        pub outputs: Option<At<Outputs>>,
+        /// How an LED part takes its COMs in turn.
+        pub scan: Option<At<Scan>>,
+        /// What the chip does while the `oscillator_on` switch is off.
+        pub standby: Option<At<Standby>>,
         /// The display RAM.
         pub ram: Option<At<Ram>>,
-        /// The bias of a part that has no field to choose it, such as "1/4".
+        /// The bias of a part that has no field to choose it, such as "1/4". Static drive and LEDs need none.
         pub fixed_bias: Option<Text>,
         /// Command sequences, by name. The driver needs `init`, `sleep` and `wake`.
         #[serde(default)]
@@ -61,6 +74,10 @@ tables! {
         pub command_bits: At<OneOrMany<Plain>>,
         /// I2C: the 7-bit address.
         pub address: Option<Plain>,
+        /// I2C: every address that straps can give, such as "0x70-0x77". `address` is the default.
+        pub addresses: Option<Plain>,
+        /// I2C: whether a read follows its command after a repeated START, not a STOP.
+        pub repeated_start: Option<At<bool>>,
         /// I2C: whether RAM can be read back. True unless set.
         pub readable: Option<At<bool>>,
         /// Three-wire: the bits that start a command, such as "100".
@@ -108,8 +125,70 @@ tables! {
         pub max: Option<Plain>,
         /// Whether a switch is on when its bit is 0.
         pub active_low: Option<At<bool>>,
-        /// A switch of another command that the chip turns off when this one is turned on.
+        /// A switch of a later command that the chip turns off when this switch is turned on, or when this value changes.
         pub clears: Option<Text>,
+    }
+
+    pub(crate) struct Register {
+        /// What it holds.
+        pub doc: Option<Text>,
+        /// The command that goes before the read, as "COMMAND FIELD=VALUE…".
+        pub select: Text,
+        /// The least time between that command and the read, such as "2 us".
+        pub wait: Option<Text>,
+        /// How many bytes to read.
+        pub bytes: Plain,
+        /// The fields, by name.
+        #[serde(default)]
+        pub fields: Table<RegisterField>,
+        /// For each byte, its keys from bit 0 up, such as "KS0/K1-KS0/K8": the scan line, then the input. "-" skips a bit.
+        #[serde(default)]
+        pub keys: Table<String>,
+        /// Whether key presses add up until a read of the whole register clears them.
+        pub latches: Option<At<bool>>,
+    }
+
+    pub(crate) struct RegisterField {
+        /// What the field tells.
+        pub doc: Option<Text>,
+        /// Which byte holds it; 0 unless set.
+        pub byte: Option<Plain>,
+        /// Its bit numbers in that byte, highest first, such as 7 or "3-0".
+        pub bits: Plain,
+        /// Named values and their codes. Without them, one bit is a switch and more are a number.
+        #[serde(default)]
+        pub values: Table<Short<Value>>,
+        /// A number's least value.
+        pub min: Option<Plain>,
+        /// A number's greatest value.
+        pub max: Option<Plain>,
+        /// Whether a switch is on when its bit is 0.
+        pub active_low: Option<At<bool>>,
+        /// Makes it a switch that is on, in each of its bits, while a key press waits to be read.
+        pub key_flag: Option<At<bool>>,
+    }
+
+    pub(crate) struct Outputs {
+        /// The outputs that carry data, such as "ROW"; "SEG" unless set.
+        pub seg: Option<Text>,
+        /// The outputs that are scanned in turn, such as "GRID"; "COM" unless set.
+        pub com: Option<Text>,
+    }
+
+    pub(crate) struct Scan {
+        /// How long each COM's turn lasts, such as "1056 us".
+        pub slot: Option<Text>,
+        /// How many more slots follow the COMs', in which keys are read.
+        pub key_slots: Option<Plain>,
+        /// For each code of the brightness field, the share of its slot that a lit cell is on, such as "10/16". Even steps unless set.
+        pub pulse_widths: Option<At<Vec<Text>>>,
+    }
+
+    pub(crate) struct Standby {
+        /// Whether the chip ignores everything but that switch's command, RAM data too.
+        pub ignores_writes: Option<At<bool>>,
+        /// Whether a key press turns that switch on.
+        pub key_wakes: Option<At<bool>>,
     }
 
     pub(crate) struct Value {
@@ -122,12 +201,24 @@ tables! {
     pub(crate) struct Ram {
         /// How many bits one address holds: 4 or 8.
         pub word_bits: Plain,
-        /// Which end of a word travels first.
-        pub bit_order: At<BitOrder>,
+        /// Which end of a word travels first. A bus whose bytes go low bit first needs none.
+        pub bit_order: Option<At<BitOrder>>,
         /// The SEGs that the part drives, such as "0-9, 18-30", for every map without its own.
         pub segs: Option<Plain>,
         /// SEGs that have RAM but no pin on the packaged part.
         pub unbonded: Option<Plain>,
+        /// The number of the first COM: 0 unless set, or 1.
+        pub first_com: Option<Plain>,
+        /// How far apart two SEGs are in RAM, for every map without its own.
+        pub bits_per_seg: Option<Plain>,
+        /// How far apart two COMs are in RAM, for every map without its own.
+        pub bits_per_com: Option<Plain>,
+        /// Where one SEG's first COM is, for every map without its own.
+        pub anchor: Option<At<Anchor>>,
+        /// The last address of RAM, if that is past the last cell.
+        pub last_address: Option<Plain>,
+        /// What the pointer does after the last address; `unknown` unless set.
+        pub after_last: Option<At<AfterLast>>,
         /// One map for each duty, such as "1/4".
         #[serde(default)]
         pub maps: Table<Map>,
@@ -136,16 +227,21 @@ tables! {
     pub(crate) struct Map {
         /// The SEGs that the part drives at this duty.
         pub segs: Option<Plain>,
-        /// How far apart two SEGs are in RAM. Unless set, the COM count rounded up to a multiple of 4.
+        /// How far apart two SEGs are in RAM. Unless set, the COM count rounded up to a multiple of 4, or 1 if the COMs are further apart than 1.
         pub bits_per_seg: Option<Plain>,
-        /// Where one SEG's COM0 is. Unless set, SEG0 is at bit 0 of address 0.
+        /// How far apart two COMs are in RAM; 1 unless set.
+        pub bits_per_com: Option<Plain>,
+        /// Where one SEG's first COM is. Unless set, SEG0's is at bit 0 of address 0, or SEG1's where COMs count from 1.
         pub anchor: Option<At<Anchor>>,
+        /// For a layout that no formula fits: by address, the cells from bit 0 up, such as "SEG0/COM1-SEG3/COM1". "-" skips a bit.
+        #[serde(default)]
+        pub cells: Table<String>,
     }
 
     pub(crate) struct Anchor {
         /// The SEG's number.
         pub seg: Plain,
-        /// The address that holds its COM0.
+        /// The address that holds its first COM.
         pub address: Plain,
         /// The bit of that word; 0 unless set.
         pub bit: Option<Plain>,
@@ -170,6 +266,10 @@ tables! {
         pub doc: Option<Text>,
         /// The part number of this package, if it has its own.
         pub part: Option<Text>,
+        /// The compatible part whose pinout this is, where the part's own is unknown.
+        pub twin: Option<Text>,
+        /// The SEGs that it has pins for, if it lacks some of the RAM map's.
+        pub segs: Option<Plain>,
         /// How to draw it. Unless set: `die` with `size`, `quad` for QFN and QFP, else `dual`.
         pub shape: Option<At<Shape>>,
         /// How many pins it has, if the number in its name does not say.

@@ -97,6 +97,7 @@ impl Node {
                 let places: HashMap<String, usize> = names.zip(0..).collect();
                 for (key, node) in own {
                     match places.get(&key.text) {
+                        Some(&place) if stands_whole(&key, &node) => inherited[place] = (key, node),
                         Some(&place) => {
                             inherited[place].0 = key;
                             inherited[place].1.overlay(node);
@@ -108,6 +109,11 @@ impl Node {
             (inherited, own) => *inherited = own,
         }
     }
+}
+
+/// An anchor that names its SEG and its address is complete: an inherited `bit` would move it.
+fn stands_whole(key: &Key, node: &Node) -> bool {
+    key.text == "anchor" && node.get("seg").is_some() && node.get("address").is_some()
 }
 
 /// The line that stands for the whole file in errors.

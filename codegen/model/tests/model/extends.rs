@@ -12,7 +12,7 @@ fn loaded(input: &Input) -> Chip {
 fn address(chip: &Chip) -> u8 {
     match &chip.bus {
         Bus::I2c(i2c) => i2c.address,
-        Bus::ThreeWire(_) => panic!("{} has no I2C address", chip.name),
+        _ => panic!("{} has no I2C address", chip.name),
     }
 }
 
@@ -86,7 +86,7 @@ fn an_inherited_chip_path_starts_from_the_glass_that_holds_it() {
     );
     let top = top.load_glass().unwrap();
     assert_eq!(
-        (top.value.chip.name.as_str(), top.value.bias.0),
+        (top.value.chip.name.as_str(), top.value.bias.unwrap().0),
         ("part", 2)
     );
     assert_eq!(top.files.len(), 3);

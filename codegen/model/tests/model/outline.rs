@@ -63,6 +63,8 @@ fn bus(chip: &Chip) -> Vec<String> {
             format!("I2C at 0x{:02X}, readable: {}", i2c.address, i2c.readable),
             format!("{:?}", i2c.timing),
         ],
+        Bus::TwoWire(wires) => vec![format!("{:?}", wires.timing)],
+        Bus::Strobe(wires) => vec![format!("{:?}", wires.timing)],
         Bus::ThreeWire(wires) => {
             let ids = format!(
                 "three-wire: command {}, write {}, read {}, {} address bits, read-modify-write: {}",

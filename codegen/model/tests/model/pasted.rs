@@ -188,6 +188,6 @@ fn a_vendors_table_reads_the_same_in_any_layout() {
 #[test]
 fn duty_and_bias_may_carry_their_word() {
     let glass = glass("duty = '1/4 Duty'\nbias = '1／2BIAS'");
-    assert_eq!((glass.map.coms(), glass.bias.0), (4, 2));
+    assert_eq!((glass.map.coms(), glass.bias.unwrap().0), (4, 2));
     assert!(demo("demo_glass", "duty = '1/4 bias'").load().is_err());
 }

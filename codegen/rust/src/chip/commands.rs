@@ -17,6 +17,7 @@ pub(super) fn module(chip: &Chip) -> Module<'_> {
             "X is ignored and sent as 0. C is 1, except before RAM data.".into()
         }
         Bus::I2c(_) => "X is ignored and sent as 0.".into(),
+        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
         Bus::ThreeWire(wires) => format!(
             "X is ignored and sent as 0. The driver sends the ID `{}` first.",
             wires.command_id

@@ -85,15 +85,25 @@ fn layout(part: &Part<'_>, map: &RamMap) -> TokenStream {
     let picture = count(map.window_bits().div_ceil(8));
     let frame =
         count((protocol::longest_header(chip) + usize::from(map.end) * word_bits).div_ceil(8));
-    let origin = Literal::i32_unsuffixed(
-        map.origin - i32::from(map.window.start) * i32::from(map.word_bits),
-    );
+    let bit_of = |seg: u8| {
+        let place = map.place(seg, map.com_numbers().start);
+        i32::from(place.address - map.window.start) * i32::from(map.word_bits)
+            + i32::from(place.bit)
+    };
+    let stride = match map.segs[..] {
+        [first, second, ..] => (bit_of(second) - bit_of(first)) / i32::from(second - first),
+        _ => 0,
+    };
+    let origin = Literal::i32_unsuffixed(bit_of(map.segs[0]) - i32::from(map.segs[0]) * stride);
     let (coms, word_bits, low_first) = (
         decimal(map.coms()),
         count(word_bits),
         map.bit_order == BitOrder::LowFirst,
     );
-    let (words_per_write, bits_per_seg) = (decimal(map.words_per_write), decimal(map.bits_per_seg));
+    let (words_per_write, bits_per_seg) = (
+        decimal(map.words_per_write),
+        Literal::i32_unsuffixed(stride),
+    );
     let (first, words, end) = (
         hex(map.window.start.into()),
         count(map.window.len()),

@@ -87,6 +87,7 @@ fn exports(chip: &Chip) -> proc_macro2::TokenStream {
                 pub const I2C_ADDRESS: u8 = #address;
             }
         }
+        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
         Bus::ThreeWire(_) => quote! {
             pub use timing::Supply;
             pub use vinka_runtime::ThreeWire;

@@ -90,6 +90,7 @@ pub(super) fn longest_header(chip: &Chip) -> usize {
     };
     usize::from(match &chip.bus {
         Bus::I2c(_) => width(Role::RamPointer) + width(Role::RamPage),
+        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
         Bus::ThreeWire(wires) => wires.write_id.width + wires.address_bits,
     })
 }
@@ -125,6 +126,7 @@ fn frames(part: &Part<'_>) -> TokenStream {
                 header,
             )
         }
+        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
         Bus::ThreeWire(wires) => {
             let with_address = |id: Word| {
                 let frame = Word {

@@ -46,6 +46,7 @@ impl Shell {
                 source!("I2c"),
                 quote!(use vinka_runtime::engine::#hal::{delay::DelayNs, i2c::I2c};),
             ),
+            BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
             BusKind::ThreeWire => (
                 "BUS",
                 "bus",
@@ -87,6 +88,7 @@ fn show<I: I2c>(i2c: I, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>>
     {variable}.init({})?;",
             format!("delay, {config}").trim_end_matches(", ")
         ),
+        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
         Bus::ThreeWire(_) => format!(
             "use embedded_hal::{{delay::DelayNs, digital::OutputPin}};
 use {module}::{{{imports}, ThreeWire}};

@@ -26,6 +26,7 @@ pub(super) fn module(chip: &Chip) -> Module<'_> {
                 .into_iter()
                 .chain([power_on])
                 .collect::<TokenStream>(),
+            Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
             Bus::ThreeWire(wires) => [supplies(&wires.timings), power_on].into_iter().collect(),
         }
     })

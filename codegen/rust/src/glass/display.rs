@@ -49,6 +49,7 @@ fn definition(glass: &Glass, shell: &Shell, mode: Mode) -> TokenStream {
                 Self { chip: self.chip.with_max_transfer(bytes) }
             }
         },
+        BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
         BusKind::ThreeWire => quote! {
             /// Uses the timing for the chip's supply voltage. The default is that of the lowest.
             #[must_use]
@@ -115,7 +116,7 @@ fn bus_methods(glass: &Glass, shell: &Shell) -> TokenStream {
     let chip = &glass.chip;
     let bias = chip.role(Role::Bias).map(|id| chip.field(id));
     let set_bias = bias.and_then(|field| {
-        let value = field_literal(field, field.parse(&glass.bias.to_string()).ok()?, "chip");
+        let value = field_literal(field, field.parse(&glass.bias?.to_string()).ok()?, "chip");
         let member = ident(&field.unique_name.member());
         Some(quote!(config.#member = #value;))
     });
@@ -134,8 +135,11 @@ fn bus_methods(glass: &Glass, shell: &Shell) -> TokenStream {
         }
     });
     let init_doc = Doc::new(format!(
-        "Starts the chip at {} duty and {} bias, with the glass blank and on.",
-        glass.map.duty, glass.bias
+        "Starts the chip at {} duty{}, with the glass blank and on.",
+        glass.map.duty,
+        glass
+            .bias
+            .map_or(String::new(), |bias| format!(" and {bias} bias"))
     ));
     let display = chip
         .role(Role::DisplayOn)

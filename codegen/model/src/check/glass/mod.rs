@@ -1,5 +1,6 @@
 //! From a glass's typed format to its model.
 
+mod drive;
 mod elements;
 mod labels;
 mod shapes;
@@ -7,10 +8,10 @@ mod table;
 mod wiring;
 
 use super::{crate_name, required};
+use crate::Glass;
 use crate::diagnostic::Errors;
 use crate::format::{self, text_of};
 use crate::read::{Document, Origin, Sources, deserialize, read_document};
-use crate::{Fraction, Glass};
 
 pub(crate) fn check(
     document: &Document,
@@ -31,22 +32,7 @@ pub(crate) fn check(
         }
         super::chip(&document, errors)
     });
-    let mut fraction = |entry, key| {
-        let (span, text): (_, &String) = required(entry, key, top, errors)?;
-        // Vendors print "1/4 Duty" and "1/3 Bias".
-        let lower = text.to_lowercase();
-        let text = lower.trim().strip_suffix(key).unwrap_or(text);
-        Some((span, errors.accept(span, text.parse::<Fraction>())?))
-    };
-    let (duty, bias) = (fraction(&raw.duty, "duty"), fraction(&raw.bias, "bias"));
-    let map = chip
-        .as_ref()
-        .zip(duty)
-        .and_then(|(chip, (span, duty))| errors.accept(span, chip.map(duty)));
-    let bias = chip
-        .as_ref()
-        .zip(bias)
-        .and_then(|(chip, (span, bias))| errors.accept(span, chip.bias(bias)));
+    let (map, bias) = drive::check(&raw, chip.as_ref(), top, errors);
 
     let outputs = chip
         .as_ref()

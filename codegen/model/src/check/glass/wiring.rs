@@ -27,17 +27,25 @@ impl Outputs<'_> {
     fn find(self, name: &str) -> Result<Output, Problem> {
         let Self { chip, map } = self;
         let (part, duty) = (&chip.name, map.duty);
-        if let Some(com) = numbered(name, "COM") {
-            let found = u8::try_from(com).ok().filter(|com| *com < map.coms());
+        let (seg_name, com_name) = (&chip.outputs.seg, &chip.outputs.com);
+        if let Some(com) = numbered(name, com_name) {
+            let coms: Vec<u8> = map.com_numbers().collect();
+            let found = coms.iter().copied().find(|own| u32::from(*own) == com);
             return found.map(Output::Com).ok_or_else(|| {
-                let help = format!("its COMs are COM0 to COM{}", map.coms() - 1);
-                Problem::new(format!("the {part} has no COM{com} at {duty} duty"), help)
+                let help = format!("its {com_name}s are {}", summarize(com_name, &coms));
+                Problem::new(
+                    format!("the {part} has no {com_name}{com} at {duty} duty"),
+                    help,
+                )
             });
         }
-        let seg = numbered(name, "SEG").ok_or_else(|| {
+        let seg = numbered(name, seg_name).ok_or_else(|| {
             Problem::new(
                 format!("`{name}` is no output of the chip"),
-                "write it like SEG7 or COM0",
+                format!(
+                    "write it like {seg_name}7 or {com_name}{}",
+                    map.com_numbers().start
+                ),
             )
         })?;
         let is = |own: &u8| u32::from(*own) == seg;
@@ -45,12 +53,15 @@ impl Outputs<'_> {
             return Ok(Output::Seg(seg));
         }
         let message = match chip.ram.maps.iter().flat_map(|map| &map.segs).any(is) {
-            true => format!("the {part}'s SEG{seg} is a COM at {duty} duty"),
-            false => format!("the {part} has no pin for SEG{seg}"),
+            true => format!("the {part}'s {seg_name}{seg} is a {com_name} at {duty} duty"),
+            false => format!("the {part} has no pin for {seg_name}{seg}"),
         };
         Err(Problem::new(
             message,
-            format!("at {duty} duty it drives {}", summarize("SEG", &map.segs)),
+            format!(
+                "at {duty} duty it drives {}",
+                summarize(seg_name, &map.segs)
+            ),
         ))
     }
 }
@@ -155,7 +166,11 @@ fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Erro
                 )
                 .help("write `-` for an empty cell");
         }
-        for (com, word) in words.iter().enumerate().filter(|(_, word)| !is_empty(word)) {
+        let first_com = outputs.map_or(0, |outputs| outputs.map.com_numbers().start);
+        for (com, word) in (usize::from(first_com)..)
+            .zip(&words)
+            .filter(|(_, word)| !is_empty(word))
+        {
             let reach = seg
                 .filter(|_| is_whole)
                 .map_or(Reach::Unknown, |seg| Reach::Wired((seg, com as u8)));

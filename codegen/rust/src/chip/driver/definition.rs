@@ -43,6 +43,7 @@ impl Driver<'_> {
                     }
                 },
             ),
+            Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
             Bus::ThreeWire(_) => (
                 quote!(ThreeWireLink),
                 quote!(engine::ThreeWireLink::new(

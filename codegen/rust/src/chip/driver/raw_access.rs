@@ -30,6 +30,7 @@ impl Driver<'_> {
                 bound.clone(),
                 false,
             ),
+            Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
             Bus::ThreeWire(wires) => (
                 format!(
                     "the {} bits of one address, with D0 in bit 0",

@@ -1,0 +1,42 @@
+use super::clock_level;
+
+/// STB, CLK and DIO. A frame lasts while STB is low. Bytes travel low bit first and are latched as
+/// CLK rises. A register is read in the frame of the command that selects it: the chip puts each
+/// bit on the open-drain DIO as CLK falls.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Strobe {
+    pub timing: StrobeTiming,
+}
+
+/// Least times in nanoseconds; 0 where the datasheet sets none.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct StrobeTiming {
+    pub period: u32,
+    /// Each level of CLK.
+    pub pulse: u32,
+    pub data_setup: u32,
+    pub data_hold: u32,
+    /// Between frames.
+    pub strobe_high: u32,
+    /// From STB falling to the first clock.
+    pub strobe_setup: u32,
+    /// From the last rise of CLK to STB rising.
+    pub strobe_hold: u32,
+}
+
+impl StrobeTiming {
+    /// How long the driver holds each level of CLK. It does not cover `strobe_hold`.
+    pub fn level(&self) -> u32 {
+        clock_level(self.period, &[self.pulse, self.data_setup, self.data_hold])
+    }
+
+    /// How long the driver keeps STB high after a frame; never 0, so that the edge exists.
+    pub fn idle(&self) -> u32 {
+        self.strobe_high.max(1)
+    }
+
+    /// How long the driver waits between STB falling and the first bit; never 0.
+    pub fn lead(&self) -> u32 {
+        self.strobe_setup.max(1)
+    }
+}
