@@ -66,6 +66,25 @@ impl Diagnostic {
         self.help(suggestion(typed, known))
     }
 
+    pub(crate) fn primary(&self) -> Option<Span> {
+        self.primary
+    }
+
+    pub(crate) fn related(&self) -> impl Iterator<Item = Span> {
+        self.related.iter().map(|(span, _)| *span)
+    }
+
+    /// Points at `span` instead, and keeps the old place under `label`.
+    pub(crate) fn move_to(&mut self, span: Span, label: String) {
+        if let Some(old) = self.primary.replace(span) {
+            self.also(old, label);
+        }
+    }
+
+    pub(crate) fn replace_help(&mut self, text: String) {
+        self.help = vec![text];
+    }
+
     fn draw(&self, severity: Severity, sources: &Sources, renderer: &Renderer) -> String {
         // With no source to show, the renderer would draw an empty margin.
         if self.primary.is_none() {
@@ -105,7 +124,7 @@ impl Diagnostic {
 }
 
 /// Collects every error of one run, and its warnings.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Errors {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
@@ -144,6 +163,30 @@ impl Errors {
     /// The number of errors so far. Warnings do not count.
     pub(crate) fn count(&self) -> usize {
         self.errors.len()
+    }
+
+    pub(crate) fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.errors.iter()
+    }
+
+    pub(crate) fn has(&self, wanted: &Diagnostic) -> bool {
+        let mut all = self.errors.iter().chain(&self.warnings);
+        all.any(|own| own.primary == wanted.primary && own.message == wanted.message)
+    }
+
+    /// As many as a report draws, of the kind that it draws.
+    pub(crate) fn shown_mut(&mut self) -> impl Iterator<Item = &mut Diagnostic> {
+        let shown = if self.errors.is_empty() {
+            &mut self.warnings
+        } else {
+            &mut self.errors
+        };
+        shown.iter_mut().take(MOST_DRAWN)
+    }
+
+    pub(crate) fn append(&mut self, other: Self) {
+        self.errors.extend(other.errors);
+        self.warnings.extend(other.warnings);
     }
 
     /// The errors if there are any, since they can cause false warnings. Otherwise the warnings.

@@ -12,6 +12,7 @@ mod load;
 mod names;
 mod notation;
 mod read;
+mod resolved;
 
 pub use builtin::Builtin;
 pub use chip::Chip;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Errors;
 use crate::read::{Document, Origin, Sources, read_document};
-use crate::{Builtin, Chip, Glass, Name, Problem, Report, check};
+use crate::{Builtin, Chip, Glass, Name, Problem, Report, check, resolved};
 
 /// A description that has not been read yet.
 #[derive(Debug, Clone)]
@@ -76,16 +76,19 @@ impl Input {
                 error.help("a glass's description names its part with `chip = \"…\"`");
                 return None;
             }
-            check::glass::check(&document, sources, errors)
+            check::glass(&document, sources, errors)
         })
     }
 
     pub fn load(&self) -> Result<Loaded<Description>, Report> {
+        self.load_with(|document, sources, errors| describe(&document, sources, errors))
+    }
+
+    /// The description with all that it inherits, as the text of one file that means the same.
+    pub fn resolved(&self) -> Result<Loaded<String>, Report> {
         self.load_with(|document, sources, errors| {
-            Some(match document.is_glass() {
-                true => Description::Glass(check::glass::check(&document, sources, errors)?.into()),
-                false => Description::Chip(check::chip(&document, errors)?.into()),
-            })
+            let description = describe(&document, sources, errors)?;
+            Some(resolved::text(document, &description, sources))
         })
     }
 
@@ -104,4 +107,15 @@ impl Input {
             _ => Err(errors.into_report(sources)),
         }
     }
+}
+
+fn describe(
+    document: &Document,
+    sources: &mut Sources,
+    errors: &mut Errors,
+) -> Option<Description> {
+    Some(match document.is_glass() {
+        true => Description::Glass(check::glass(document, sources, errors)?.into()),
+        false => Description::Chip(check::chip(document, errors)?.into()),
+    })
 }

@@ -154,7 +154,9 @@ fn the_reference_has_each_table_of_the_schema_key_for_key() {
             .chain([&schema])
             .filter_map(|own| own["properties"].as_object());
         let tables: BTreeSet<BTreeSet<_>> = tables
-            .map(|keys| keys.keys().map(String::as_str).collect())
+            .map(|keys| keys.keys().map(String::as_str))
+            // The reference explains this key once, for all the tables that have it.
+            .map(|keys| keys.filter(|key| *key != "source").collect())
             .collect();
         let documented = key_tables(&page);
         let differing: Vec<_> = tables.symmetric_difference(&documented).collect();

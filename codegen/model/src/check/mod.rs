@@ -3,34 +3,65 @@
 
 mod bit_lists;
 mod bus;
+mod cause;
 mod commands;
 mod commands_distinct;
 mod doubts;
 mod drive;
 mod fields;
-pub(crate) mod glass;
+mod glass;
+mod intent;
 mod limits;
+mod lineage;
 mod names_unique;
 mod packages;
 mod pattern;
 mod pins_match_ram;
 mod prose;
 mod ram;
+mod references;
 mod registers;
 mod roles;
 mod sequences;
 mod standby;
+mod supply;
 mod timing;
 
 use doubts::Doubts;
 pub(crate) use names_unique::{Namespace, crate_name};
 
-use crate::Chip;
+use crate::chip::Lineage;
 use crate::diagnostic::Errors;
 use crate::format::{self, text_of};
-use crate::read::{At, Document, Span, deserialize};
+use crate::read::{At, Document, Sources, Span, deserialize};
+use crate::{Chip, Glass};
 
 pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
+    let trial = |document: &Document, errors: &mut Errors| _ = facts(document, errors);
+    let chip = cause::with_causes(document, errors, |errors| facts(document, errors), trial)?;
+    let lineage = lineage::lineage(document);
+    Some(Chip { lineage, ..chip })
+}
+
+pub(crate) fn glass(
+    document: &Document,
+    sources: &mut Sources,
+    errors: &mut Errors,
+) -> Option<Glass> {
+    // A glass reads its part, which must get the same file numbers each time.
+    let before = sources.clone();
+    let trial = |document: &Document, errors: &mut Errors| {
+        _ = glass::check(document, &mut before.clone(), errors)
+    };
+    cause::with_causes(
+        document,
+        errors,
+        |errors| glass::check(document, sources, errors),
+        trial,
+    )
+}
+
+fn facts(document: &Document, errors: &mut Errors) -> Option<Chip> {
     let top = document.root.span;
     let raw = deserialize::<format::chip::Chip>(&document.root, errors).value?;
     let name = crate_name(&raw.name, top, errors);
@@ -39,8 +70,9 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
         error.help("inherit them with `extends = \"…\"` from a part or family in `vinka list`, or add them");
         return None;
     }
-    let may_dangle = |span: Span| document.removes && span.file != top.file;
+    let may_dangle = |span: Span| span.file != top.file;
     let limits = limits::check(&raw, errors);
+    supply::warn(&raw, &limits, errors);
     let timing = timing::Timing::new(&raw, &limits);
     let raw_bus = required(&raw.bus, "[bus]", top, errors);
     let bus = raw_bus.and_then(|bus| bus::check(bus, &timing, errors));
@@ -51,6 +83,7 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
     names_unique::check(&raw, name.as_ref(), &commands, errors);
     commands_distinct::check(&raw, &mut commands, may_dangle, errors);
     let doubts = roles::check(&raw, &commands, kind, top, errors);
+    intent::commands(&raw, &commands, errors);
     let registers = registers::check(&raw, &commands, kind, errors);
     let outputs = drive::outputs(&raw, errors);
     let biases = drive::biases(&raw, &commands, &doubts, top, errors);
@@ -66,6 +99,7 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
     };
     let sequences = sequences::check(&raw, &part, top, errors);
     let needed = sequences.as_ref().map(|(needed, _)| needed);
+    needed.inspect(|needed| intent::sequences(&raw, &commands, needed, errors));
     let standby = standby::check(
         &raw,
         &commands,
@@ -78,12 +112,13 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
     let targets = prose::Targets {
         raw: &raw,
         packages: packages.as_deref(),
+        commands: &commands,
         may_dangle,
-        top,
     };
-    let errata = prose::errata(&targets, errors);
+    let references = references::check(&raw, errors);
+    let errata = prose::errata(&targets, &references, errors);
     let tables = prose::tables(&raw, errors);
-    let notes = prose::notes(&raw);
+    let notes = prose::notes(&raw, &references, errors);
 
     let ([init, sleep, wake], other_sequences) = sequences?;
     Some(Chip {
@@ -110,6 +145,7 @@ pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
         tables: tables?,
         notes,
         errata: errata?,
+        lineage: Lineage::default(),
     })
 }
 

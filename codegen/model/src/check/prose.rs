@@ -2,54 +2,72 @@
 
 use super::given;
 use super::limits::sections;
-use crate::chip::{DataTable, Erratum, Note, Package, Standing, Target};
+use super::references::References;
+use crate::chip::{Command, DataTable, Erratum, Note, Package, Standing, Target};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Text, chip as format, text_of};
 use crate::notation::expand_names;
-use crate::read::{Span, Table};
+use crate::read::{KeyPath, Span, Table};
 use crate::{Name, Problem, suggestion};
 
 pub(super) struct Targets<'a, F> {
     pub raw: &'a format::Chip,
+    pub commands: &'a [Command],
     /// `None` if they have errors.
     pub packages: Option<&'a [Package]>,
     /// An inherited erratum may touch what the heir removed.
     pub may_dangle: F,
-    /// In the file that inherits from the others.
-    pub top: Span,
 }
 
 pub(super) fn errata(
     targets: &Targets<'_, impl Fn(Span) -> bool>,
+    references: &References<'_>,
     errors: &mut Errors,
 ) -> Option<Vec<Erratum>> {
-    targets.raw.errata.check_all(|key, raw| {
-        let mut touches = Vec::new();
+    let errata = targets.raw.errata.check_all(|key, raw| {
+        let (mut touches, mut touched, mut gone) = (Vec::new(), Vec::new(), None);
         for path in raw.touches.iter().filter_map(|list| list.get()).flatten() {
             match targets.resolve(path.get()?) {
-                Err(_) if (targets.may_dangle)(path.span) => {}
-                Ok(resolved) => touches.extend(resolved),
-                Err(problem) => {
-                    let error = errors.at(path.span, problem.message).help(problem.help);
-                    if path.span.file != targets.top.file {
-                        error.help(format!(
-                            "if this inherited erratum does not apply, add `remove = [\"errata.{}\"]`",
-                            key.text
-                        ));
-                    }
+                Ok(resolved) => {
+                    touches.extend(resolved);
+                    touched.push(path.get()?.clone());
                 }
+                Err(_) if (targets.may_dangle)(path.span) => gone = gone.or(Some(path)),
+                Err(problem) => _ = errors.at(path.span, problem.message).help(problem.help),
             }
         }
-        Some(Erratum {
+        if let Some(path) = gone {
+            let is_left_out = touched.is_empty() && !targets.settles_overlap(raw);
+            let (name, remove) = (&key.text, KeyPath::of(["errata", &key.text]));
+            let (remove, lacked) = (KeyPath::remove_line([&remove]), path.text());
+            if is_left_out {
+                let message = format!(
+                    "the inherited erratum `{name}` is left out, since the part lacks `{lacked}`"
+                );
+                errors
+                    .warn(path.span, message)
+                    .help(format!("add `{remove}`"));
+                return Some(None);
+            }
+            let message =
+                format!("the inherited erratum `{name}` touches `{lacked}`, which the part lacks");
+            errors.warn(path.span, message).help(format!(
+                "give it `touches` that fit this part, or add `{remove}`"
+            ));
+        }
+        Some(Some(Erratum {
             name: key.text.clone(),
             printed: raw.printed.text(),
             holds: raw.holds.text(),
             evidence: raw.evidence.text(),
+            references: references.named(&raw.references, errors),
             standing: *raw.standing.get()?,
             touches,
+            touched,
             example: text_of(&raw.example),
-        })
-    })
+        }))
+    });
+    Some(errata?.into_iter().flatten().collect())
 }
 
 fn index_in<T>(table: &Table<T>, name: &str) -> Result<usize, Problem> {
@@ -63,6 +81,16 @@ fn index_in<T>(table: &Table<T>, name: &str) -> Result<usize, Problem> {
 }
 
 impl<F> Targets<'_, F> {
+    fn settles_overlap(&self, erratum: &format::Erratum) -> bool {
+        let is_command = |name: &Text| {
+            self.commands
+                .iter()
+                .any(|own| own.name.matches(&name.text()))
+        };
+        let overlap = erratum.overlap.as_ref().and_then(|overlap| overlap.get());
+        overlap.is_some_and(|pair| is_command(&pair.winner) && is_command(&pair.loser))
+    }
+
     fn resolve(&self, path: &str) -> Result<Vec<Target>, Problem> {
         let (kind, name) = path.split_once('.').unwrap_or((path, ""));
         let mut limits_before = 0;
@@ -210,10 +238,15 @@ pub(super) fn tables(raw: &format::Chip, errors: &mut Errors) -> Option<Vec<Data
     })
 }
 
-pub(super) fn notes(raw: &format::Chip) -> Vec<Note> {
+pub(super) fn notes(
+    raw: &format::Chip,
+    references: &References<'_>,
+    errors: &mut Errors,
+) -> Vec<Note> {
     let notes = raw.notes.readable().map(|(key, raw)| Note {
         name: key.text.clone(),
         text: raw.text.text(),
+        references: references.named(&raw.references, errors),
         standing: given(&raw.standing).unwrap_or(Standing::Datasheet),
     });
     notes.collect()

@@ -59,12 +59,6 @@ pub(super) fn check(
         if is_init {
             errors.accept(raw.steps.span, starts_safely(&steps, part))?;
         }
-        if key.text == "sleep"
-            && let Some(on) = display_turned_on(&steps, commands)
-        {
-            let warning = errors.warn(listed[on].span, "`sleep` turns the display on");
-            warning.help("turn it off here, and on in `wake`");
-        }
         Some(Sequence {
             name: name?,
             doc: text_of(&raw.doc),
@@ -80,13 +74,6 @@ pub(super) fn check(
         Some(others.remove(index))
     });
     Some(([init?, sleep?, wake?], others))
-}
-
-fn display_turned_on(steps: &[Step], commands: &[Command]) -> Option<usize> {
-    let id = find_role(commands, Role::DisplayOn)?;
-    let field = &commands[id.command].fields[id.field];
-    steps.iter().position(|step| matches!(step, Step::Send { command, assignments }
-        if *command == id.command && assignments.iter().any(|a| a.field == id.field && field.is_on(a.code))))
 }
 
 fn report_missing(raw: &format::Chip, top: Span, errors: &mut Errors) {

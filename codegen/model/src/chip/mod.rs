@@ -3,6 +3,7 @@
 mod bus;
 mod command;
 mod limit;
+mod lineage;
 mod outputs;
 mod package;
 mod prose;
@@ -16,9 +17,10 @@ pub use bus::{
 };
 pub use command::{Alias, Bit, Command, Field, FieldId, FieldKind, Role, Value};
 pub use limit::{Bounds, Limit, LimitRole, Section};
+pub use lineage::{Ancestor, Lineage, Provenance};
 pub use outputs::{Drives, Level, Outputs, Scan};
 pub use package::{Die, Direction, Package, Pin, Shape};
-pub use prose::{DataTable, Erratum, Note, Standing, Target};
+pub use prose::{DataTable, Erratum, Note, Reference, Standing, Target};
 pub use ram::{AfterLast, BitOrder, Place, Ram, RamMap};
 pub use register::{Key, Register, RegisterField};
 pub use sequence::{Assignment, Operation, Sequence, StartUp, Step};
@@ -54,6 +56,7 @@ pub struct Chip {
     pub tables: Vec<DataTable>,
     pub notes: Vec<Note>,
     pub errata: Vec<Erratum>,
+    pub lineage: Lineage,
 }
 
 /// What the chip does while its `oscillator_on` switch is off.

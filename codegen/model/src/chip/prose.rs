@@ -28,10 +28,19 @@ impl Standing {
     }
 }
 
+/// Evidence from outside the datasheet.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Reference {
+    pub title: String,
+    /// It starts with `https://` or `http://`, and has no space, quote or angle bracket.
+    pub url: Option<String>,
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Note {
     pub name: String,
     pub text: String,
+    pub references: Vec<Reference>,
     pub standing: Standing,
 }
 
@@ -50,8 +59,11 @@ pub struct Erratum {
     pub printed: String,
     pub holds: String,
     pub evidence: String,
+    pub references: Vec<Reference>,
     pub standing: Standing,
     pub touches: Vec<Target>,
+    /// The same, as the description writes them.
+    pub(crate) touched: Vec<String>,
     /// Lines of TOML to show as they are, or empty.
     pub example: String,
 }

@@ -1,3 +1,5 @@
+//! A key that starts with `_` is only checked here: `check/lineage.rs` reads the sources from the tree.
+
 use super::{Plain, Text, tables};
 use crate::chip::{
     AfterLast, BitOrder, BusKind, Direction, Drives, LimitRole, Role, Shape, Standing,
@@ -63,6 +65,12 @@ tables! {
         /// Places where the datasheet is wrong or silent, by name.
         #[serde(default)]
         pub errata: Table<Erratum>,
+        /// Evidence from outside the datasheet, by name, for errata and notes to cite.
+        #[serde(default)]
+        pub references: Table<Reference>,
+        /// The `source` of all the entries of a table at once.
+        #[serde(rename = "sources")]
+        pub _sources: Option<At<Sources>>,
     }
 
     pub(crate) struct Bus {
@@ -90,6 +98,9 @@ tables! {
         pub address_bits: Option<Plain>,
         /// Three-wire: whether a write frame may read each word before it writes it.
         pub read_modify_write: Option<At<bool>>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct Command {
@@ -103,6 +114,9 @@ tables! {
         /// The datasheet's names for the command, each with the field values it stands for, or "".
         #[serde(default)]
         pub aliases: Table<String>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct Field {
@@ -146,6 +160,9 @@ tables! {
         pub keys: Table<String>,
         /// Whether key presses add up until a read of the whole register clears them.
         pub latches: Option<At<bool>>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct RegisterField {
@@ -222,6 +239,9 @@ tables! {
         /// One map for each duty, such as "1/4".
         #[serde(default)]
         pub maps: Table<Map>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct Map {
@@ -236,6 +256,9 @@ tables! {
         /// For a layout that no formula fits: by address, the cells from bit 0 up, such as "SEG0/COM1-SEG3/COM1". "-" skips a bit.
         #[serde(default)]
         pub cells: Table<String>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct Anchor {
@@ -252,6 +275,9 @@ tables! {
         pub doc: Option<Text>,
         /// Each is "COMMAND FIELD=VALUE…", "wait 1 ms" or, in `init`, "configure" or "clear_ram".
         pub steps: At<Vec<Text>>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct Signal {
@@ -284,6 +310,9 @@ tables! {
         /// The outline drawing's dimensions, by symbol.
         #[serde(default)]
         pub dimensions: Table<Bounds>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct Pin {
@@ -324,6 +353,9 @@ tables! {
         /// Figures for each supply voltage, such as "3 V".
         #[serde(default)]
         pub at: Table<Bounds>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct DataTable {
@@ -333,6 +365,9 @@ tables! {
         pub columns: At<Vec<Text>>,
         /// The rows, each a list of cells.
         pub rows: At<Vec<At<Vec<Plain>>>>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
     }
 
     pub(crate) struct Note {
@@ -340,6 +375,11 @@ tables! {
         pub text: Text,
         /// How sure it is; `datasheet` unless set.
         pub standing: Option<At<Standing>>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
+        /// The outside evidence, as names of `references`.
+        pub references: Option<At<Vec<Text>>>,
     }
 
     pub(crate) struct Erratum {
@@ -357,6 +397,36 @@ tables! {
         pub overlap: Option<At<Overlap>>,
         /// Lines of TOML for the docs to show, such as a workaround.
         pub example: Option<Text>,
+        /// Where it is stated, such as "§7.12" of the part's datasheet.
+        #[serde(rename = "source")]
+        pub _source: Option<Text>,
+        /// The outside evidence, as names of `references`.
+        pub references: Option<At<Vec<Text>>>,
+    }
+
+    pub(crate) struct Sources {
+        /// Where the entries of `commands` are stated.
+        #[serde(rename = "commands")]
+        pub _commands: Option<Text>,
+        /// Where the entries of `absolute` are stated.
+        #[serde(rename = "absolute")]
+        pub _absolute: Option<Text>,
+        /// Where the entries of `dc` are stated.
+        #[serde(rename = "dc")]
+        pub _dc: Option<Text>,
+        /// Where the entries of `ac` are stated.
+        #[serde(rename = "ac")]
+        pub _ac: Option<Text>,
+        /// Where the entries of `timing` are stated.
+        #[serde(rename = "timing")]
+        pub _timing: Option<Text>,
+    }
+
+    pub(crate) struct Reference {
+        /// What it is and whose, such as "Holtek's HT1621 datasheet".
+        pub title: Text,
+        /// Where to find it on the web.
+        pub url: Option<Text>,
     }
 
     pub(crate) struct Overlap {

@@ -1,10 +1,11 @@
-//! Follows `extends` and merges the chain of files into one tree.
+//! Follows `extends` from file to file.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::source::{Source, decode_text, read_bytes};
 use super::tree::{Node, Value};
-use super::{At, Sources, Span, deserialize};
+use super::{Document, Layer, Sources, Span, deserialize, merge};
 use crate::diagnostic::{Errors, Problem, closest, suggestion};
 use crate::notation::plain;
 use crate::{Builtin, FORMAT};
@@ -53,6 +54,19 @@ impl Origin {
         }
     }
 
+    /// The file's name without its folder and `.toml`.
+    pub fn stem(&self) -> String {
+        let path = match self {
+            Self::Builtin(builtin) => return builtin.name.into(),
+            Self::File(path) => path.as_path(),
+            Self::Text { name, .. } => Path::new(name),
+        };
+        path.file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into()
+    }
+
     /// Inside a `chips/` folder the files on disk win over the embedded copies of them.
     fn locate_parent(&self, reference: &str) -> Result<Self, Problem> {
         if let Self::File(path) = self {
@@ -99,24 +113,6 @@ fn same_file(a: &Path, b: &Path) -> bool {
     matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
-/// A description with all that it inherits.
-#[derive(Debug)]
-pub(crate) struct Document {
-    pub root: Node,
-    /// The file that holds the `chip` key of a glass, which a path there starts from.
-    pub glass_origin: Option<Origin>,
-    /// Whether any file of the chain uses `remove`.
-    pub removes: bool,
-}
-
-impl Document {
-    /// Any of these keys will do, so that a glass that lacks `chip` is told so.
-    pub fn is_glass(&self) -> bool {
-        let keys = ["chip", "table", "wiring", "map", "readouts", "icons"];
-        self.root.get("bus").is_none() && keys.iter().any(|key| self.root.get(key).is_some())
-    }
-}
-
 /// `asked_at` is where another description names this one.
 pub(crate) fn read_document(
     origin: Origin,
@@ -150,7 +146,8 @@ pub(crate) fn read_document(
             }
             return None;
         }
-        if chain.len() == MOST_DEPTH {
+        // Built-in files do not count, so that splitting one breaks nobody's description.
+        if chain.len() == MOST_DEPTH && !matches!(origin, Origin::Builtin(_)) {
             let message = format!("`extends` goes deeper than the limit of {MOST_DEPTH} files");
             errors
                 .add(asked_at, message)
@@ -179,7 +176,12 @@ pub(crate) fn read_document(
         }
         chain.push((origin, node));
     }
-    merge(chain, errors)
+    let layers = chain.into_iter();
+    let layers: Rc<[Layer]> = layers
+        .map(|(origin, node)| Layer::new(origin, node, errors))
+        .collect();
+    let root = merge(&layers, errors);
+    Some(Document { root, layers })
 }
 
 /// Reads a misspelled `extends` as what was meant, or all that it brings would seem missing.
@@ -228,35 +230,4 @@ fn check_format(root: &Node, is_required: bool, errors: &mut Errors) -> Option<(
         },
     }
     Some(())
-}
-
-fn merge(chain: Vec<(Origin, Node)>, errors: &mut Errors) -> Option<Document> {
-    let mut document = Document {
-        root: Node {
-            span: chain.first()?.1.span,
-            value: Value::Table(Vec::new()),
-        },
-        glass_origin: None,
-        removes: false,
-    };
-    for (origin, mut node) in chain.into_iter().rev() {
-        // A child that forgot its name would overwrite its parent's crate.
-        document.root.take("name");
-        node.take("format");
-        node.take("extends");
-        if let Some(list) = node.take("remove") {
-            document.removes = true;
-            let paths = deserialize::<Vec<At<String>>>(&list, errors).value;
-            for path in paths.unwrap_or_default() {
-                if let Some(text) = &path.value {
-                    errors.accept(path.span, document.root.remove(text));
-                }
-            }
-        }
-        if node.get("chip").is_some() {
-            document.glass_origin = Some(origin);
-        }
-        document.root.overlay(node);
-    }
-    Some(document)
 }

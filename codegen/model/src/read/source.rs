@@ -25,6 +25,10 @@ impl Span {
         }
     }
 
+    pub fn holds(self, inner: Self) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }

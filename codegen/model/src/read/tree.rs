@@ -35,6 +35,25 @@ impl Node {
         mistakes.is_empty().then_some(Self { span, value })
     }
 
+    pub fn empty(span: Span) -> Self {
+        let value = Value::Table(Vec::new());
+        Self { span, value }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match &self.value {
+            Value::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn items(&self) -> &[Node] {
+        match &self.value {
+            Value::Array(items) => items,
+            _ => &[],
+        }
+    }
+
     pub fn entries(&self) -> &[(Key, Node)] {
         match &self.value {
             Value::Table(entries) => entries,
@@ -55,20 +74,7 @@ impl Node {
         Some(entries.remove(index).1)
     }
 
-    /// Removes the entry at a dotted path, such as `ram.maps."1/8"`.
-    pub fn remove(&mut self, path: &str) -> Result<(), Problem> {
-        let mut quoted = false;
-        let names: Vec<&str> = path
-            .split(|c| {
-                quoted ^= c == '"' || c == '\'';
-                c == '.' && !quoted
-            })
-            .map(|name| name.trim().trim_matches(['"', '\'']))
-            .collect();
-        self.remove_at(&names)
-    }
-
-    fn remove_at(&mut self, names: &[&str]) -> Result<(), Problem> {
+    pub fn remove(&mut self, names: &[String]) -> Result<(), Problem> {
         let [name, rest @ ..] = names else {
             return Ok(());
         };
@@ -76,7 +82,7 @@ impl Node {
             && let Some(index) = entries.iter().position(|(key, _)| key.text == *name)
         {
             if !rest.is_empty() {
-                return entries[index].1.remove_at(rest);
+                return entries[index].1.remove(rest);
             }
             entries.remove(index);
             return Ok(());

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use proc_macro2::{TokenStream, TokenTree};
 use vinka_model::{Input, decode_text};
@@ -107,7 +107,8 @@ fn every_message_and_help_is_reached() {
         .map(|name| Path::new("src").join(name).with_extension("rs"));
     let sources = folders.iter().flat_map(|folder| files_in(folder, "rs"));
     let (mut count, mut unreached) = (0, Vec::new());
-    for path in sources.chain(others) {
+    let writes_toml = |path: &PathBuf| path.ends_with("print.rs") || path.ends_with("merge.rs");
+    for path in sources.filter(|path| !writes_toml(path)).chain(others) {
         let mut literals = Vec::new();
         collect_literals(
             fs::read_to_string(&path).unwrap().parse().unwrap(),

@@ -3,7 +3,7 @@
 use vinka_model::chip::{Bus, Step};
 use vinka_model::{Builtin, Chip, Input};
 
-use crate::support::{Folder, assert_refused, heir};
+use crate::support::{Folder, assert_refused, demo, heir, refusal, warnings};
 
 fn loaded(input: &Input) -> Chip {
     input.load_chip().unwrap().value
@@ -24,11 +24,19 @@ fn command_names(chip: &Chip) -> Vec<&str> {
 }
 
 #[test]
-fn an_heir_of_a_part_differs_only_in_its_name() {
+fn an_heir_of_a_part_has_its_facts_but_not_its_identity() {
     for part in Builtin::parts() {
-        let (parent, mut heir) = (loaded(&Input::builtin(part)), loaded(&heir(part.name, "")));
-        assert_eq!(heir.name.as_str(), "demo");
-        heir.name = parent.name.clone();
+        let input = heir(part.name, "");
+        assert_eq!(warnings(&input), "");
+        let (mut parent, mut heir) = (loaded(&Input::builtin(part)), loaded(&input));
+        assert_eq!((heir.name.as_str(), &*heir.summary), ("demo", ""));
+        assert!(heir.packages.iter().all(|package| package.part.is_empty()));
+        parent
+            .packages
+            .iter_mut()
+            .for_each(|package| package.part.clear());
+        (heir.name, heir.summary) = (parent.name.clone(), parent.summary.clone());
+        (heir.datasheet, heir.lineage) = (parent.datasheet.clone(), parent.lineage.clone());
         assert!(heir == parent, "{}", part.name);
     }
 }
@@ -190,4 +198,171 @@ fn an_error_in_an_inherited_value_points_into_its_file() {
 
     let mended = folder.write("top.toml", format!("{header}bus.address = 0x3E"));
     assert_eq!(address(&loaded(&mended)), 0x3E);
+}
+
+#[test]
+fn a_smaller_heir_keeps_nothing_of_what_it_lacks() {
+    let input = heir("vk1128c", "remove = ['packages']\nram.segs = '19-24'");
+    let chip = loaded(&input);
+    assert_eq!((&*chip.summary, &*chip.datasheet), ("", ""));
+    assert!(chip.errata.iter().all(|erratum| erratum.name != "seg_pins"));
+    let output = warnings(&input);
+    assert!(output.contains("`seg_pins` is left out"), "{output}");
+    assert!(output.contains("--> demo.toml:4:11"), "{output}");
+}
+
+#[test]
+fn an_error_in_a_built_in_file_points_at_the_line_that_caused_it() {
+    for (body, place, help) in [
+        ("remove = ['errata']", "4:11", "needs `errata.clear_timer`"),
+        (
+            "bus.doc = 'Mine'\nram.segs = '19-24'",
+            "5:12",
+            r#"remove = ["packages.QFN48L"]"#,
+        ),
+    ] {
+        let output = refusal(&heir("vk1128c", body));
+        let first_place = output.lines().nth(1).unwrap().trim();
+        assert_eq!(first_place, format!("--> demo.toml:{place}"), "{output}");
+        assert!(
+            output.contains("demo inherits this from") && output.contains(help),
+            "{output}"
+        );
+    }
+}
+
+#[test]
+fn text_about_a_replaced_value_is_left_out() {
+    let body = "bus.address = 0x3B\nsequences.sleep.steps = ['QUIET']\ncommands.blink.fields.rate.reset = 'slow'";
+    let chip = loaded(&demo("demo_rich", body));
+    assert!(chip.errata.iter().all(|erratum| erratum.name != "address"));
+    assert_eq!(chip.sleep.doc, "");
+    assert_eq!(chip.lineage.of(&["commands", "blink"]).source, "");
+}
+
+#[test]
+fn what_would_be_left_out_can_still_be_removed_or_kept() {
+    let folder = Folder::new();
+    folder.write(
+        "middle.toml",
+        "name = 'middle'\nextends = 'vkl060'\nbus.address = 0x20",
+    );
+    let top = "format = 1\nname = 'top'\nextends = 'middle.toml'\nremove = ['summary']\nerrata.address.standing = 'inferred'";
+    let chip = loaded(&folder.write("top.toml", top));
+    assert!(chip.errata.iter().any(|erratum| erratum.name == "address"));
+}
+
+#[test]
+fn writing_an_inherited_key_again_settles_its_warning() {
+    let field =
+        "remove = ['errata.blink']\ncommands.blink.fields.buzzer = { bits = 'Z', reset = false";
+    assert_ne!(warnings(&demo("demo_rich", &format!("{field} }}"))), "");
+    assert_eq!(
+        warnings(&demo(
+            "demo_rich",
+            &format!("{field}, active_low = true }}")
+        )),
+        ""
+    );
+    let afresh = "remove = ['commands.blink', 'notes']\ncommands.blink.bits = 'C 1 1 1 0 0 0 0'";
+    assert!(warnings(&demo("demo_rich", afresh)).contains("`errata.blink` is inherited"));
+    let order = "ram.bit_order = 'high_first'";
+    assert_ne!(warnings(&demo("demo_rich", order)), "");
+    assert_eq!(
+        warnings(&demo(
+            "demo_rich",
+            &format!("{order}\nerrata.order.standing = 'inferred'")
+        )),
+        ""
+    );
+}
+
+#[test]
+fn maps_that_keep_the_parents_segs_get_a_warning() {
+    for (parent, body, left) in [
+        (
+            "vk2c21a",
+            "ram.maps.'1/4'.segs = '0-9'",
+            r#"'ram.maps."1/8".segs'"#,
+        ),
+        (
+            "vk1128c",
+            "ram.maps.'1/4' = {}",
+            r#"'ram.maps."1/2"', 'ram.maps."1/3"'"#,
+        ),
+    ] {
+        let output = warnings(&heir(parent, body));
+        assert!(output.contains(left), "{output}");
+    }
+}
+
+#[test]
+fn a_glass_that_reorders_its_digits_is_warned_of_the_inherited_points() {
+    let input = heir(
+        "../../examples/glass/six-digit.toml",
+        "readouts.digits.digits = '6-1'",
+    );
+    assert!(warnings(&input).contains(r#"remove = ["readouts.digits.points"]"#));
+    assert_eq!(input.load_glass().unwrap().value.summary, "");
+}
+
+#[test]
+fn the_model_knows_where_each_entry_comes_from() {
+    let body = "commands.mode.doc = 'Mine'\ncommands.point.source = '§2'\nnotes.mine.text = 'Mine'\nsources.timing = '§9'\ntiming.tBUF.source = '§8'";
+    let lineage = loaded(&demo("demo_rich", body)).lineage;
+    let ancestors = lineage
+        .ancestors
+        .iter()
+        .map(|found| (&*found.name, found.is_family, &*found.datasheet));
+    assert!(ancestors.eq([
+        ("RICH", false, "The RICH datasheet"),
+        ("demo_i2c", true, "")
+    ]));
+    for (keys, source, from, is_changed) in [
+        (&["commands", "mode"][..], "", "demo_i2c", true),
+        (&["commands", "point"], "§2", "demo_i2c", false),
+        (&["commands", "blink"], "§4, for the RICH", "RICH", false),
+        (&["ram"], "", "RICH demo_i2c", false),
+        (&["ram", "maps", "1/4"], "", "demo_i2c", false),
+        (&["timing", "tLOW"], "§9", "demo_i2c", false),
+        (&["timing", "tBUF"], "§8", "demo_i2c", false),
+        (&["notes", "mine"], "", "", false),
+    ] {
+        let found = lineage.of(keys);
+        assert_eq!(
+            (
+                &*found.source,
+                &*found.inherited_from.join(" "),
+                found.is_changed
+            ),
+            (source, from, is_changed),
+            "{keys:?}"
+        );
+    }
+}
+
+#[test]
+fn a_resolved_description_stands_alone_and_means_the_same() {
+    let cut = heir(
+        "vk1128c",
+        "remove = ['commands.clear_watchdog', 'packages']\nsummary = \"A \\\\ \\\"b\\\"\\nc\"",
+    );
+    for input in Builtin::parts().map(Input::builtin).chain([cut]) {
+        let text = input.resolved().unwrap().value;
+        let alone = Input::text("alone.toml", &text);
+        assert_eq!(warnings(&alone), "");
+        let (mut original, alone) = (loaded(&input), loaded(&alone));
+        assert!(alone.lineage.ancestors.is_empty());
+        for command in &original.commands {
+            let source = |chip: &Chip| {
+                chip.lineage
+                    .of(&["commands", command.name.as_str()])
+                    .source
+                    .clone()
+            };
+            assert_eq!(source(&alone), source(&original));
+        }
+        original.lineage = alone.lineage.clone();
+        assert!(original == alone, "{text}");
+    }
 }

@@ -26,10 +26,9 @@ fn a_file_has_up_to_16_mebibytes() {
 #[test]
 fn extends_chains_up_to_32_files() {
     let folder = Folder::new();
-    // The built-in VK1128C, which extends nothing, is the first file.
     let link = |count: usize| {
         let parent = match count {
-            2 => "vk1128c".into(),
+            1 => "vk1128c".into(),
             _ => format!("{}.toml", count - 1),
         };
         folder.write(
@@ -38,7 +37,7 @@ fn extends_chains_up_to_32_files() {
         )
     };
     assert_limit(32, "deeper than the limit of 32 files", |count| {
-        (2..count).for_each(|below| _ = link(below));
+        (1..count).for_each(|below| _ = link(below));
         link(count)
     });
 }

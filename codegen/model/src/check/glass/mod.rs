@@ -22,7 +22,7 @@ pub(crate) fn check(
     let raw = deserialize::<format::glass::Glass>(&document.root, errors).value?;
     let name = crate_name(&raw.name, top, errors);
     let chip = required(&raw.chip, "chip", top, errors).and_then(|(span, reference)| {
-        let origin = Origin::locate(reference, document.glass_origin.as_ref()?.folder());
+        let origin = Origin::locate(reference, document.folder_of(span));
         let document = read_document(errors.accept(span, origin)?, Some(span), sources, errors)?;
         if document.is_glass() {
             errors

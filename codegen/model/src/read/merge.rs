@@ -1,0 +1,209 @@
+//! Merges the files of a chain of `extends` into one tree.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use super::leftovers::{self, Change};
+use super::tree::{Node, Value};
+use super::{At, KeyPath, Origin, Span, deserialize};
+use crate::diagnostic::Errors;
+
+/// What is true of one part or glass only. A family, which has no `name`, can hand these down.
+const NEVER_INHERITED: &[&str] = &["summary|datasheet", "packages.*.part"];
+
+/// The entries that can have a `source`.
+pub(crate) const CITED: &[&str] = &[
+    "bus|ram",
+    "ram.maps.*",
+    "commands|registers|sequences|packages|absolute|dc|ac|timing|tables|notes|errata.*",
+];
+
+/// One file of a chain of `extends`.
+#[derive(Debug)]
+pub(crate) struct Layer {
+    pub origin: Origin,
+    /// What the file says, without `format`, `extends` and `remove`.
+    pub own: Node,
+    pub extends: Option<Span>,
+    pub removals: Vec<(Span, KeyPath)>,
+}
+
+impl Layer {
+    pub(super) fn new(origin: Origin, mut own: Node, errors: &mut Errors) -> Self {
+        own.take("format");
+        let extends = own.take("extends").map(|link| link.span);
+        let listed = own
+            .take("remove")
+            .and_then(|list| deserialize::<Vec<At<String>>>(&list, errors).value);
+        let removals = listed.iter().flatten();
+        let removals = removals.filter_map(|path| Some((path.span, KeyPath::parse(path.get()?))));
+        Self {
+            origin,
+            own,
+            extends,
+            removals: removals.collect(),
+        }
+    }
+
+    pub fn file(&self) -> usize {
+        self.own.span.file
+    }
+
+    /// The name of the part or glass. A family has none.
+    pub fn name(&self) -> Option<&str> {
+        Some(self.own.get("name")?.text()?.trim())
+    }
+
+    /// What to call the file in a sentence.
+    pub fn label(&self) -> String {
+        self.name()
+            .map_or_else(|| self.origin.stem(), str::to_owned)
+    }
+}
+
+/// A description with all that it inherits.
+#[derive(Debug, Clone)]
+pub(crate) struct Document {
+    pub root: Node,
+    /// The description's own file, then the one that it extends, and so on.
+    pub layers: Rc<[Layer]>,
+}
+
+impl Document {
+    /// Any of these keys will do, so that a glass that lacks `chip` is told so.
+    pub fn is_glass(&self) -> bool {
+        let keys = ["chip", "table", "wiring", "map", "readouts", "icons"];
+        self.root.get("bus").is_none() && keys.iter().any(|key| self.root.get(key).is_some())
+    }
+
+    /// The index of the layer that holds `span`.
+    pub fn layer_of(&self, span: Span) -> Option<usize> {
+        self.layers
+            .iter()
+            .position(|layer| layer.file() == span.file)
+    }
+
+    /// The folder that a path written at `span` starts from.
+    pub fn folder_of(&self, span: Span) -> &Path {
+        self.layers[self.layer_of(span).unwrap_or(0)]
+            .origin
+            .folder()
+    }
+}
+
+/// `layers` is not empty.
+pub(crate) fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
+    let mut root = Node::empty(layers[0].own.span);
+    // These are dropped last, since a later file may remove them or write them again.
+    let mut outdated = Vec::new();
+    for (index, layer) in layers.iter().enumerate().rev() {
+        // A child that forgot its name would overwrite its parent's crate.
+        root.take("name");
+        root.take("sources");
+        let mut removed_fields = Vec::new();
+        for (span, path) in &layer.removals {
+            let fields = root
+                .find("commands.*.fields.*")
+                .into_iter()
+                .map(|(field, _)| field);
+            removed_fields.extend(
+                fields
+                    .filter(|field| field.starts_with(path))
+                    .map(|field| (*span, field)),
+            );
+            errors.accept(*span, root.remove(&path.0));
+        }
+        let change = Change {
+            inherited: &root,
+            own: &layer.own,
+        };
+        leftovers::warn(change, &layer.removals, &removed_fields, errors);
+        outdated.extend(outdated_by(change));
+        root.overlay(layer.own.clone());
+        cite_whole_tables(&mut root, layer);
+        if index > 0 && layer.name().is_some() {
+            let found = NEVER_INHERITED
+                .iter()
+                .flat_map(|pattern| layer.own.find(pattern));
+            outdated.extend(found.map(|(path, node)| (path, node.span)));
+        }
+    }
+    for (path, span) in outdated {
+        if root.at(&path).is_some_and(|node| node.span == span) {
+            root.put(&path.0, None);
+        }
+    }
+    name_whose_sources(&mut root, &layers[1..]);
+    root
+}
+
+/// Gives the file's `[sources]` to each entry that the file does not cite by itself.
+fn cite_whole_tables(root: &mut Node, layer: &Layer) {
+    let mut cited = Vec::new();
+    for (table, source) in layer.own.find("sources.commands|absolute|dc|ac|timing") {
+        for (path, entry) in root.find(&format!("{}.*", table.last())) {
+            if entry
+                .get("source")
+                .is_none_or(|own| own.span.file != layer.file())
+            {
+                cited.push((path.child("source"), source.clone()));
+            }
+        }
+    }
+    for (path, source) in cited {
+        root.put(&path.0, Some(source));
+    }
+}
+
+/// The inherited text that cannot be true once the change is made.
+fn outdated_by(change: Change<'_>) -> Vec<(KeyPath, Span)> {
+    let mut outdated = Vec::new();
+    for (path, entry) in change.find("sequences.*") {
+        if entry.changes("steps") {
+            outdated.push(path.child("doc"));
+        }
+    }
+    for (path, entry) in CITED.iter().flat_map(|pattern| change.find(pattern)) {
+        if !entry.changed_facts().is_empty() {
+            outdated.push(path.child("source"));
+        }
+    }
+    if let Some((_, address)) = change.replaced_address() {
+        for (path, erratum) in change.inherited.find("errata.*") {
+            let holds = erratum.get("holds").and_then(Node::text).unwrap_or("");
+            if leftovers::mentions(holds, &address) && erratum.get("overlap").is_none() {
+                outdated.push(path);
+            }
+        }
+    }
+    let located = outdated.into_iter().filter_map(|path| {
+        let span = change.inherited.at(&path)?.span;
+        Some((path, span))
+    });
+    located.collect()
+}
+
+/// A section number means nothing in the heir's own datasheet.
+fn name_whose_sources(root: &mut Node, ancestors: &[Layer]) {
+    let mut named = Vec::new();
+    for (path, entry) in CITED.iter().flat_map(|pattern| root.find(pattern)) {
+        if let Some(source) = entry.get("source")
+            && let Some(layer) = ancestors
+                .iter()
+                .find(|layer| layer.file() == source.span.file)
+            && let (Some(text), Some(part)) = (source.text(), layer.name())
+        {
+            let value = Value::Text(format!("{}, for the {part}", text.trim()));
+            named.push((
+                path.child("source"),
+                Node {
+                    value,
+                    span: source.span,
+                },
+            ));
+        }
+    }
+    for (path, source) in named {
+        root.put(&path.0, Some(source));
+    }
+}
