@@ -2,6 +2,7 @@
 
 mod check;
 mod committed;
+mod docs;
 mod encode;
 mod generate;
 mod list;
@@ -13,3 +14,4 @@ mod schema;
 #[path = "../support/mod.rs"]
 mod support;
 mod usage;
+mod with_cargo;

@@ -4,7 +4,7 @@
 //! of an `sh` block must succeed, and each command of a `console` block print what follows it.
 
 use std::fs;
-use std::process::Command;
+use std::path::Path;
 
 use crate::project::{Project, repository};
 
@@ -74,24 +74,9 @@ fn succeed(project: &Project, line: &str) {
 
 /// `words` end with a manifest's path.
 fn cargo(project: &Project, words: &str) {
-    let manifest = project.path(words.rsplit(' ').next().unwrap());
-    // The workspace's versions, so that no newer one is wanted.
-    fs::copy(
-        repository().join("Cargo.lock"),
-        manifest.with_extension("lock"),
-    )
-    .unwrap();
-    let output = Command::new(env!("CARGO"))
-        .args(words.split(' '))
-        .current_dir(project.path(""))
-        .env("CARGO_TARGET_DIR", project.path("target"))
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let scratch = vinka_scratch::Project::at(env!("CARGO_TARGET_TMPDIR"), project.path(""));
+    scratch.lock(&words.rsplit(' ').next().unwrap().replace(".toml", ".lock"));
+    scratch.cargo(words);
 }
 
 fn replay(project: &Project, transcript: &str) {
@@ -106,10 +91,11 @@ fn replay(project: &Project, transcript: &str) {
 }
 
 #[test]
-fn adding_a_part_ends_with_a_built_crate() {
-    let project = Project::new();
-    assert_ne!(follow("adding-a-part.md", &project), 0);
-    assert!(project.path("target/debug/libdemo20.rlib").exists());
+fn adding_a_part_ends_with_a_crate_built_with_cargo() {
+    let library = Path::new(env!("CARGO_TARGET_TMPDIR")).join("target/debug/libdemo20.rlib");
+    _ = fs::remove_file(&library);
+    assert_ne!(follow("adding-a-part.md", &Project::new()), 0);
+    assert!(library.exists());
 }
 
 #[test]

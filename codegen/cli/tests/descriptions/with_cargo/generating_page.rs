@@ -1,0 +1,86 @@
+//! Each way in works as docs/generating.md shows it.
+
+use std::fs;
+use std::process::Command;
+
+use vinka_scratch::{Project, repository};
+
+const PAGE: &str = include_str!("../../../../../docs/generating.md");
+
+/// The code blocks under a heading, each as its language and its text.
+fn blocks(heading: &str) -> Vec<(&'static str, &'static str)> {
+    let (_, rest) = PAGE.split_once(&format!("\n## {heading}\n")).unwrap();
+    let section = rest.split("\n## ").next().unwrap();
+    let blocks = section.split("```").skip(1).step_by(2);
+    blocks
+        .map(|block| block.split_once('\n').unwrap())
+        .collect()
+}
+
+/// Runs the page's commands, and adds the files that the sections name in their first lines.
+fn follow(name: &str, headings: &[&str]) -> Project {
+    let project = Project::new(env!("CARGO_TARGET_TMPDIR"), name);
+    let (_, commands) = blocks("The command")[0];
+    for command in commands.lines() {
+        let output = Command::new(env!("CARGO_BIN_EXE_vinka"))
+            .args(command.strip_prefix("vinka ").unwrap().split(' '))
+            .current_dir(&project.root)
+            .output();
+        assert!(output.unwrap().status.success(), "{command}");
+    }
+    let mut manifest = format!("workspace = {{}}\n[package]\nname = '{name}'\nedition = '2024'\n");
+    for (language, text) in headings.iter().flat_map(|heading| blocks(heading)) {
+        match language {
+            "toml" => manifest += text,
+            "rust" => project.write(&text.lines().next().unwrap()["// ".len()..], text),
+            other => assert_eq!(other, "sh"),
+        }
+    }
+    project.write("Cargo.toml", &manifest.replace("path/to/vinka", &clone()));
+    project
+}
+
+fn clone() -> String {
+    repository().display().to_string().replace('\\', "/")
+}
+
+#[test]
+fn the_command() {
+    let project = follow("page_command", &["The command"]);
+    project.cargo("check --quiet");
+    project.edit(
+        "Cargo.toml",
+        "workspace = {}",
+        "workspace.members = ['gen/*']",
+    );
+    project.edit("Cargo.toml", "mine = { path = \"gen/mine\" }", "");
+    project.cargo("check --quiet --package mine --all-features");
+}
+
+#[test]
+fn build_rs() {
+    follow("page_script", &["From build.rs", "Features"]).cargo_both_ways("check --quiet");
+}
+
+#[test]
+fn the_macros_alone_and_beside_a_generated_crate() {
+    let project = follow("page_macros", &["The macros", "Features"]);
+    let glass = repository().join("examples/glass/lktmzl02.toml");
+    fs::copy(glass, project.root.join("lktmzl02.toml")).unwrap();
+    // Unused, but with it cargo reuses the generator that the other tests built.
+    let unused = format!(
+        "[build-dependencies]\nvinka-build.path = '{}/codegen/build'\n",
+        clone()
+    );
+    project.write("Cargo.toml", &(project.read("Cargo.toml") + &unused));
+    project.cargo_both_ways("check --quiet");
+
+    let advice = r#"vinka-runtime = { path = "gen/vinka-runtime" }"#;
+    assert!(PAGE.contains(advice));
+    let own = format!(r#"vinka-runtime = {{ path = "{}/runtime" }}"#, clone());
+    let generated = r#"generated = { package = "mine", path = "gen/mine" }"#;
+    project.edit("Cargo.toml", &own, &format!("{advice}\n{generated}"));
+    let same = "pub fn same(error: generated::Error<()>) -> lktmzl02::Error<()> { error }";
+    project.write("src/lib.rs", &(project.read("src/lib.rs") + same));
+    project.cargo("check --quiet");
+}

@@ -1,0 +1,130 @@
+//! A generated site, open in headless Chromium.
+
+mod chromium;
+
+use std::fs;
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::documented::{self, Part};
+use chromium::Chromium;
+
+/// The site of every built-in part and of two parts of unusual shape.
+pub struct Site {
+    pub parts: Vec<Part>,
+    // Declared before its folder, so that it is dropped first.
+    chromium: Chromium,
+    folder: TempDir,
+}
+
+impl Site {
+    pub fn new() -> Self {
+        let folder = TempDir::new().unwrap();
+        let parts = documented::parts();
+        let chips: Vec<_> = parts.iter().map(|part| part.chip.clone()).collect();
+        for (path, text) in vinka_docs::site(&chips) {
+            let path = folder.path().join(path);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        }
+        Self {
+            parts,
+            chromium: Chromium::start(&folder.path().join("profile")),
+            folder,
+        }
+    }
+
+    pub fn pages(&self) -> Vec<String> {
+        let parts = self.parts.iter().map(|part| part.page.clone());
+        parts.chain(["index.html".into()]).collect()
+    }
+
+    fn path(&self, page: &str) -> PathBuf {
+        self.folder.path().join(page)
+    }
+
+    pub fn open(&mut self, page: &str) {
+        let url = format!("file://{}", self.path(page).display());
+        self.navigate(|site| _ = site.call("Page.navigate", json!({ "url": url })));
+    }
+
+    /// Does something that loads another page, and waits for that page.
+    pub fn navigate(&mut self, action: impl FnOnce(&mut Self)) {
+        self.chromium.forget_loads();
+        action(self);
+        self.chromium.wait_for_load();
+    }
+
+    pub fn call(&mut self, method: &str, parameters: Value) -> Value {
+        self.chromium.call(method, parameters)
+    }
+
+    /// The value of a JavaScript expression, in which `all(selector)` gives an array of elements.
+    pub fn evaluate(&mut self, expression: &str) -> Value {
+        let expression = format!(
+            "(all => ({expression}))(selector => [...document.querySelectorAll(selector)])"
+        );
+        let parameters = json!({ "expression": expression, "returnByValue": true });
+        let mut reply = self.call("Runtime.evaluate", parameters);
+        assert_eq!(reply["exceptionDetails"], Value::Null, "{expression}");
+        reply["result"]["value"].take()
+    }
+
+    /// Presses a key by its DOM name, such as `ArrowDown` or `/`.
+    pub fn press(&mut self, key: &str) {
+        let (code, text) = match key {
+            "Tab" => (9, ""),
+            "Enter" => (13, "\r"),
+            "ArrowDown" => (40, ""),
+            character if character.len() == 1 => (0, character),
+            _ => (0, ""),
+        };
+        for kind in ["keyDown", "keyUp"] {
+            let event =
+                json!({ "type": kind, "key": key, "windowsVirtualKeyCode": code, "text": text });
+            self.call("Input.dispatchKeyEvent", event);
+        }
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        self.call("Input.insertText", json!({ "text": text }));
+    }
+
+    /// Scrolls to an element, and clicks its middle with the mouse.
+    pub fn click(&mut self, selector: &str) {
+        let bounds = self.evaluate(&format!(
+            "(own => (own.scrollIntoView({{ block: 'center' }}), own.getBoundingClientRect().toJSON()))(all({})[0])",
+            json!(selector)
+        ));
+        let middle = |start: &str, size: &str| {
+            bounds[start].as_f64().unwrap() + bounds[size].as_f64().unwrap() / 2.0
+        };
+        let (x, y) = (middle("x", "width"), middle("y", "height"));
+        for kind in ["mousePressed", "mouseReleased"] {
+            let event = json!({ "type": kind, "x": x, "y": y, "button": "left", "clickCount": 1 });
+            self.call("Input.dispatchMouseEvent", event);
+        }
+    }
+
+    pub fn set_width(&mut self, width: u32) {
+        let metrics =
+            json!({ "width": width, "height": 800, "deviceScaleFactor": 1, "mobile": false });
+        self.call("Emulation.setDeviceMetricsOverride", metrics);
+    }
+
+    /// Console output, exceptions, failed loads and requests beyond the disk, since the last call.
+    pub fn take_complaints(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.chromium.complaints)
+    }
+}
+
+/// So every test also checks the console.
+impl Drop for Site {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            assert_eq!(self.take_complaints(), [""; 0]);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! The site in a browser, and the Rust that the docs quote.
+
+#[cfg(unix)]
+mod browser;
+mod documented;
+#[cfg(unix)]
+mod in_browser;
+mod quoted_rust;

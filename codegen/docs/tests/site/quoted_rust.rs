@@ -1,0 +1,72 @@
+//! The Rust that the register docs quote compiles against the generated crates, and sends what
+//! the docs say that it sends.
+
+use vinka_model::Chip;
+use vinka_model::chip::BusKind;
+
+use crate::documented::{self, assert_compiles, encodes_to};
+
+/// A statement for each code span that is Rust. `bus()` gives a bus, and `any()` any value.
+fn statements(chip: &Chip, readme: &str) -> Vec<String> {
+    let driver = chip.name.type_name();
+    let mut statements = Vec::new();
+    for line in readme.lines() {
+        let spans: Vec<_> = line.split('`').skip(1).step_by(2).collect();
+        for (index, span) in spans.iter().enumerate() {
+            let expression = if span.starts_with("commands::") {
+                statements.push(encodes_to(chip, span, spans[index + 1]));
+                format!("{driver}::new(bus()).send({span})")
+            } else if let Some(setter) = span.strip_prefix("lcd.set_") {
+                format!("{driver}::new(bus()).set_{}", setter.replace('…', "any()"))
+            } else if let Some(member) = span.strip_prefix("Config::") {
+                format!("Config::default().{member}")
+            } else if span.ends_with("(bus, …)") {
+                let call = span.replace("(bus, …)", "(bus(), any())");
+                format!("any::<fn({driver}<B>)>()({call})")
+            } else if *span == format!("{driver}Async") {
+                format!("{span}::new(bus())")
+            } else if let Some(number) = span.strip_suffix("::of::<N>()") {
+                format!("{number}::new(0)")
+            } else if span.contains("::") && !span.starts_with("use ") {
+                span.replace("(bus", "(bus()")
+            } else {
+                continue;
+            };
+            statements.push(format!("_ = {expression};\n"));
+        }
+    }
+    statements
+}
+
+fn example(readme: &str) -> &str {
+    let (_, rest) = readme.split_once("```rust\n").unwrap();
+    rest.split_once("```").unwrap().0
+}
+
+#[test]
+fn the_example_and_every_rust_name_compile_with_cargo() {
+    let parts = documented::parts();
+    let mut source = String::from("#![deny(warnings)]\n#![allow(dead_code)]\n");
+    for part in &parts {
+        let (_, readme) = vinka_docs::markdown(&part.chip).swap_remove(0);
+        let name = part.chip.name.words();
+        let statements = statements(&part.chip, &readme).concat();
+        assert_eq!(
+            statements.matches(".send(").count(),
+            part.chip.commands.len()
+        );
+        assert!(statements.contains(".set_"), "{name}");
+        let bound = match part.chip.bus.kind() {
+            BusKind::I2c => "embedded_hal::i2c::I2c",
+            BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
+            BusKind::ThreeWire => "vinka_runtime::Wires<Delay: embedded_hal::delay::DelayNs>",
+        };
+        source += &format!(
+            "mod {name}_example {{\n{}}}
+            fn {name}_names<B: {bound}>(bus: fn() -> B) {{\nuse {name}::*;\n{statements}}}\n",
+            example(&readme)
+        );
+    }
+    source += "fn any<T>() -> T { unimplemented!() }";
+    assert_compiles("quoted_in_readmes", &parts, &source);
+}
