@@ -11,8 +11,11 @@ use std::path::{Component, Path, PathBuf};
 use vinka_rust::MARKER;
 
 use crate::failure::{Failure, Outcome};
+use crate::runtime;
 
 const RECORD: &str = ".vinka-files";
+/// The file that tells which command wrote a folder. None may take over another's.
+const OWNERS: [(&str, &str); 2] = [("Cargo.toml", "generate"), ("index.html", "docs")];
 const MARKER_WITHIN: usize = 200;
 
 /// All the files that one folder should hold.
@@ -57,12 +60,22 @@ impl Folder {
         let files = std::mem::take(&mut self.files);
         let record = self.existing(RECORD)?.unwrap_or_default();
         let wanted: HashSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
+        let record = String::from_utf8_lossy(&record);
+        let recorded: Vec<&str> = record.lines().skip(1).collect();
+        for (mark, command) in OWNERS {
+            if recorded.contains(&mark) && !wanted.contains(mark) && self.path(mark).exists() {
+                let message = format!(
+                    "{} holds the files of `vinka {command}`",
+                    self.root().display()
+                );
+                return Err(Failure::new(
+                    message,
+                    "choose another `--out`, or delete that folder",
+                ));
+            }
+        }
         let mut changes = Vec::new();
-        for name in String::from_utf8_lossy(&record)
-            .lines()
-            .skip(1)
-            .filter(|name| !wanted.contains(name))
-        {
+        for name in recorded.into_iter().filter(|name| !wanted.contains(name)) {
             let stays_inside = Path::new(name)
                 .components()
                 .all(|part| matches!(part, Component::Normal(_)));
@@ -127,6 +140,19 @@ impl Folder {
     }
 }
 
+/// The driver crates that vinka has written into `out`.
+pub fn crates_in(out: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(out).into_iter().flatten().flatten();
+    let mut roots: Vec<_> = entries.map(|entry| entry.path()).collect();
+    roots.retain(|root| {
+        root.join(RECORD).is_file()
+            && root.join("Cargo.toml").is_file()
+            && !root.ends_with(runtime::NAME)
+    });
+    roots.sort();
+    roots
+}
+
 fn has_marker(bytes: &[u8]) -> bool {
     String::from_utf8_lossy(&bytes[..bytes.len().min(MARKER_WITHIN)]).contains(MARKER)
 }
@@ -146,10 +172,16 @@ impl Change {
         }
     }
 
-    pub fn apply(&self) -> Outcome {
+    /// Prints each removal to `out`.
+    pub fn apply(&self, out: &mut impl Write) -> Outcome {
         match self {
             Self::Write(path, text) => replace(path, text).map_err(Failure::on_file("write", path)),
-            Self::Remove(path) => remove(path).map_err(Failure::on_file("remove", path)),
+            Self::Remove(path) => {
+                remove(path).map_err(Failure::on_file("remove", path))?;
+                // A reader that has gone away must not stop the changes half way.
+                _ = writeln!(out, "{}: removed", path.display());
+                Ok(())
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use vinka_rust::{MARKER, Runtime, rustfmt_file};
 use crate::failure::{Failure, Outcome};
 use crate::output::Folder;
 
-const NAME: &str = "vinka-runtime";
+pub const NAME: &str = "vinka-runtime";
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
 
 /// Where crates in `out` find the runtime and, if that is a copy, the copy's files.

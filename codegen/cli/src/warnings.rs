@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use vinka_model::Loaded;
+use vinka_model::{Loaded, Problem};
 
 use crate::failure::{Failure, Outcome, wants_colour};
 
@@ -30,6 +30,11 @@ pub fn show<T>(loaded: Loaded<T>) -> Outcome<T> {
         fail_if_denied()?;
     }
     Ok(loaded.value)
+}
+
+pub fn show_problem(problem: &Problem) -> Outcome {
+    _ = writeln!(io::stderr(), "warning: {problem}\n");
+    fail_if_denied()
 }
 
 /// To be called once a warning was shown.

@@ -2,8 +2,6 @@
 
 use crate::notation::plain;
 
-include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
-
 /// A description that ships with vinka.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Builtin {
@@ -24,7 +22,7 @@ impl Builtin {
                 is_family,
             })
         };
-        table(PARTS, false).chain(table(FAMILIES, true))
+        table(vinka_chips::PARTS, false).chain(table(vinka_chips::FAMILIES, true))
     }
 
     pub fn parts() -> impl Iterator<Item = Self> {

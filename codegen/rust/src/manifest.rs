@@ -1,6 +1,7 @@
 //! A generated crate's `Cargo.toml`.
 
 use vinka_model::Description;
+use vinka_model::chip::Drives;
 
 use crate::MARKER;
 
@@ -12,9 +13,13 @@ pub enum Runtime {
     Git(String),
 }
 
-pub fn manifest(description: &Description, runtime: &Runtime) -> String {
+/// `license` is an SPDX expression. Without one, the crate claims no licence.
+pub fn manifest(description: &Description, runtime: &Runtime, license: Option<&str>) -> String {
     let (name, version) = (description.name(), env!("CARGO_PKG_VERSION"));
     let summary = match description {
+        Description::Chip(chip) if chip.drives == Drives::Led => {
+            format!("A no_std driver for the {name} LED driver chip.")
+        }
         Description::Chip(_) => format!("A no_std driver for the {name} segment-LCD chip."),
         Description::Glass(_) => format!("A no_std driver for the {name} LCD glass."),
     };
@@ -23,6 +28,9 @@ pub fn manifest(description: &Description, runtime: &Runtime) -> String {
         Runtime::Git(url) => ("git", url),
     };
     let source = source.replace('\\', "\\\\").replace('"', "\\\"");
+    let license = license.map_or(String::new(), |license| {
+        format!("license = \"{license}\"\n")
+    });
     format!(
         r#"# {MARKER}. Change the description, not this file.
 
@@ -32,8 +40,7 @@ description = "{summary}"
 version = "{version}"
 edition = "2024"
 rust-version = "{rust_version}"
-license = "MIT OR Apache-2.0"
-categories = ["embedded", "no-std"]
+{license}categories = ["embedded", "no-std"]
 
 [lib]
 path = "src/lib.rs"

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use vinka_model::{Builtin, Input};
 
 use crate::failure::{Failure, Outcome};
-use crate::output::{Change, Folder};
+use crate::output::Folder;
 use crate::{inputs, warnings};
 
 #[derive(clap::Args)]
@@ -29,6 +29,6 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     )?;
     inputs::check_names_differ(chips.iter().map(|chip| &chip.name))?;
     let changes = Folder::new(&args.out, "", vinka_docs::site(&chips)).changes()?;
-    changes.iter().try_for_each(Change::apply)?;
+    changes.iter().try_for_each(|change| change.apply(out))?;
     Ok(writeln!(out, "{}", args.out.join("index.html").display())?)
 }

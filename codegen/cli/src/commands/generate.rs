@@ -1,12 +1,13 @@
+use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use vinka_model::Description;
+use vinka_model::{Builtin, Description, Input, Problem};
 use vinka_rust::{Library, Runtime, manifest};
 
 use crate::failure::{Failure, Outcome};
-use crate::output::{Change, Folder};
-use crate::{inputs, runtime};
+use crate::output::{self, Change, Folder};
+use crate::{inputs, runtime, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,6 +25,17 @@ pub struct Args {
     /// Take vinka-runtime from this git URL or folder, instead of copying it into DIR
     #[arg(long, value_name = "URL|PATH")]
     runtime: Option<String>,
+    /// The licence of your own descriptions' crates, such as "MIT OR Apache-2.0" [default: none]
+    #[arg(long, value_name = "SPDX", value_parser = spdx)]
+    license: Option<String>,
+}
+
+fn spdx(text: &str) -> Result<String, &'static str> {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || " .-+():".contains(c);
+    match text.chars().all(is_allowed) && !text.trim().is_empty() {
+        true => Ok(text.trim().to_owned()),
+        false => Err("write an SPDX expression, such as MIT or \"MIT OR Apache-2.0\""),
+    }
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
@@ -37,11 +49,20 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let roots: Vec<PathBuf> = folders.iter().map(Folder::root).collect();
     let changes = Failure::gather(folders.into_iter().map(Folder::changes))?;
 
-    if args.check {
-        let folders = roots.iter().zip(&changes);
-        Failure::gather(folders.map(|(root, changes)| expect_none(root, changes)))?;
-    }
-    changes.iter().flatten().try_for_each(Change::apply)?;
+    let others = output::crates_in(&args.out)
+        .into_iter()
+        .filter(|root| !roots.contains(root));
+    let leftovers = others.map(|root| args.report_leftover(&root, &descriptions));
+    let checked = roots.iter().zip(&changes).filter(|_| args.check);
+    Failure::gather(
+        checked
+            .map(|(root, changes)| expect_none(root, changes))
+            .chain(leftovers),
+    )?;
+    changes
+        .iter()
+        .flatten()
+        .try_for_each(|change| change.apply(out))?;
     for (root, changes) in roots.iter().zip(&changes).take(descriptions.len()) {
         let state = if changes.is_empty() {
             "up to date"
@@ -79,9 +100,50 @@ fn expect_none(root: &Path, changes: &[Change]) -> Outcome {
 }
 
 impl Args {
+    /// A built-in part's crate is vinka's own work, and any other is the user's.
+    fn license(&self, description: &Description) -> Option<&str> {
+        let built_in = Builtin::parts().find(|part| part.name == description.name().words());
+        let built_in = built_in.and_then(|part| Input::builtin(part).load_chip().ok());
+        match (description, built_in) {
+            (Description::Chip(chip), Some(built_in)) if **chip == built_in.value => {
+                Some(env!("CARGO_PKG_LICENSE"))
+            }
+            _ => self.license.as_deref(),
+        }
+    }
+
+    /// Reports a crate that this run does not generate, since its description may have been renamed.
+    /// It may as well come from another run, unless this one has whole folders of its kind.
+    fn report_leftover(&self, root: &Path, descriptions: &[Description]) -> Outcome {
+        let manifest = fs::read_to_string(root.join("Cargo.toml")).unwrap_or_default();
+        let is_glass = manifest.contains("LCD glass.");
+        let is_its_kind =
+            |description: &Description| matches!(description, Description::Glass(_)) == is_glass;
+        let is_whole_folders = self.paths.iter().all(|path| path.is_dir());
+        let problem = Problem::new(
+            format!(
+                "{} was generated from none of these descriptions",
+                root.display()
+            ),
+            "delete it if its description was renamed or removed, or else name that description too",
+        );
+        match (
+            descriptions.iter().any(is_its_kind),
+            is_whole_folders,
+            self.check,
+        ) {
+            (false, ..) | (_, false, false) => Ok(()),
+            (_, true, true) => Err(problem.into()),
+            _ => warnings::show_problem(&problem),
+        }
+    }
+
     fn folder(&self, description: &Description, runtime: &Runtime) -> Folder {
         let mut files = Library::new(description).files();
-        files.push(("Cargo.toml".into(), manifest(description, runtime)));
+        files.push((
+            "Cargo.toml".into(),
+            manifest(description, runtime, self.license(description)),
+        ));
         if let (Description::Chip(chip), false) = (description, self.no_docs) {
             files.extend(vinka_docs::markdown(chip));
         }

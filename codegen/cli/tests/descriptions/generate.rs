@@ -131,7 +131,8 @@ fn a_file_that_it_did_not_write_stops_the_whole_run() {
 #[test]
 fn it_removes_what_it_no_longer_writes() {
     let project = generated();
-    project.vinka(WITHOUT_DOCS).clean();
+    let output = project.vinka(WITHOUT_DOCS).clean();
+    assert!(output.contains("gen/mine/README.md: removed\n"), "{output}");
     assert!(!project.path("gen/mine/README.md").exists());
     assert!(!project.path("gen/mine/docs").exists());
     assert!(project.path("gen/mine/src/lib.rs").exists());
@@ -217,4 +218,69 @@ fn check_accepts_the_line_ends_of_a_windows_checkout() {
         project.write(name, project.read(name).replace('\n', "\r\n"));
     }
     assert_eq!(project.vinka(CHECK).clean(), "gen/mine: up to date\n");
+}
+
+#[test]
+fn no_command_takes_over_the_folder_of_another() {
+    let project = generated();
+    project.assert_refused_untouched(
+        "docs mine.toml --out gen/mine",
+        "holds the files of `vinka generate`",
+    );
+    project.vinka("docs mine.toml --out sites/mine").clean();
+    project.assert_refused_untouched(
+        "generate mine.toml --out sites",
+        "holds the files of `vinka docs`",
+    );
+}
+
+#[test]
+fn the_crate_of_a_renamed_description_is_reported() {
+    const LEFT: &str = "generated/old was generated from none of these descriptions";
+    let project = Project::new();
+    project.part("chips/old.toml", "");
+    project.vinka("generate").clean();
+    fs::remove_file(project.path("chips/old.toml")).unwrap();
+    project.part("chips/renamed.toml", "");
+    for line in ["generate", "generate chips/renamed.toml --check"] {
+        let run = project.vinka(line);
+        assert_eq!(run.status, Some(0));
+        assert!(
+            run.err.starts_with(&format!("warning: {LEFT}")),
+            "{}",
+            run.err
+        );
+    }
+    project.assert_refused_untouched("generate --check", LEFT);
+
+    fs::remove_dir_all(project.path("generated/old")).unwrap();
+    let glass = "format = 1\nname = 'one'\nchip = 'vkl060'\nduty = '1/4'\nbias = '1/3'\nmap.SEG11 = 'A B C D'\nicons.a = 'A'";
+    project.write("one.toml", glass);
+    project.vinka("generate one.toml").clean();
+    project.vinka("generate --check").clean();
+}
+
+#[test]
+fn a_crate_claims_no_licence_that_its_author_did_not_choose() {
+    let project = generated();
+    let license = |name: &str| {
+        let manifest = project.read(&format!("gen/{name}/Cargo.toml"));
+        manifest
+            .lines()
+            .find(|line| line.starts_with("license"))
+            .map(str::to_owned)
+    };
+    assert_eq!(license("mine"), None);
+    project.part("vkl060.toml", "bus.address = 0x20");
+    project.vinka("generate vkl060.toml --out gen").clean();
+    assert_eq!(license("vkl060"), None);
+
+    project
+        .vinka("generate mine.toml vkl060 --out gen --license Zlib")
+        .clean();
+    assert_eq!(license("mine").unwrap(), r#"license = "Zlib""#);
+    assert_eq!(
+        license("vkl060").unwrap(),
+        r#"license = "MIT OR Apache-2.0""#
+    );
 }

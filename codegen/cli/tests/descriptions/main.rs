@@ -14,4 +14,5 @@ mod schema;
 #[path = "../support/mod.rs"]
 mod support;
 mod usage;
+mod warnings;
 mod with_cargo;

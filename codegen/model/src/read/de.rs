@@ -1,4 +1,14 @@
 //! A serde deserializer that reports a mistake and goes on, so that one run finds them all.
+//!
+//! Serde has no notion of a place in a file, so a span travels as data:
+//!
+//! 1. [`At`] asks for a newtype struct by the name [`AT`], which no other type has.
+//! 2. [`Reader`] knows that name. It answers with a sequence of four items, [`Located`]: the file,
+//!    start and end of the node that it stands on, and then the node's value.
+//! 3. If the value cannot be read, `Located` reports why and ends the sequence early. `At` is left
+//!    with a span and no value, and serde, which saw no error, goes on to the next key.
+//!
+//! [`SHORT`] and [`ONE_OR_MANY`] are signals of the same kind, for values that have a short form.
 
 use std::cell::RefCell;
 use std::fmt;

@@ -13,7 +13,7 @@ pub fn workspace<'a>(project: &Project, descriptions: impl IntoIterator<Item = &
         let name = description.name().words();
         let mut files = Library::new(description).files();
         examples += &format!("const _: () = {{\n{}}};\n", example(&files));
-        files.push(("Cargo.toml".into(), manifest(description, &runtime)));
+        files.push(("Cargo.toml".into(), manifest(description, &runtime, None)));
         for (path, text) in files {
             project.write(&format!("{folder}/{name}/{path}"), &text);
         }

@@ -77,3 +77,42 @@ fn build_rs_refuses_two_descriptions_of_one_name() {
     project.build_script(&["vkl060", "twin.toml"]);
     assert_reports(&project, &["vkl060 and twin.toml both become `vkl060`"]);
 }
+
+#[test]
+fn the_macros_and_build_rs_show_warnings_and_can_deny_them() {
+    let project = project("warnings");
+    let part = "format = 1\nname = 'mine'\nextends = 'vkl060'\nsequences.sleep.steps = ['mode_set display=true']";
+    project.write("chips/mine.toml", part);
+    project.edit("meter.toml", "'vkl060'", "'chips/mine.toml'");
+    project.edit("meter.toml", "'S2'", "'S1'");
+    let expected = ["`sleep` turns `display` on", "mine.toml:4:26"];
+    let assert_warns = |args: &str| {
+        let output = project.try_cargo(args);
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.success() && error.contains("warning: "),
+            "{error}"
+        );
+        assert!(expected.iter().all(|text| error.contains(text)), "{error}");
+    };
+    for call in [r#"chip!("chips/mine.toml")"#, r#"glass!("meter.toml")"#] {
+        // These projects are built with `-D warnings`.
+        project.write("src/lib.rs", &format!("vinka_macros::{call};"));
+        assert_reports(&project, &expected);
+        project.write(
+            "src/lib.rs",
+            &format!("#![warn(warnings)]\nvinka_macros::{call};"),
+        );
+        assert_warns("check");
+    }
+
+    project.write("src/lib.rs", "");
+    project.build_script(&["chips/mine.toml"]);
+    assert_warns("check");
+    project.edit(
+        "build.rs",
+        "::generate(",
+        "::Options::new().deny_warnings(true).generate(",
+    );
+    assert_reports(&project, &["has warnings, which are denied", expected[1]]);
+}
