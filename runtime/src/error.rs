@@ -11,6 +11,15 @@ pub enum Error<E> {
     OutOfRange,
     /// A glass could not show a value.
     Readout(ReadoutError),
+    /// An `init`, `recover` or sequence was cut short where `flush` cannot go on with it, since it
+    /// waits or sends something that the driver does not remember. Make that call again.
+    Interrupted,
+    /// The sequence waits, so it needs the method that takes a delay. Nothing was sent.
+    NeedsDelay,
+    /// The chip cannot be read in standby. Nothing was sent.
+    Asleep,
+    /// Another chip has the shared pins, or its /CS failed to rise. The next `flush` tries again.
+    Busy,
 }
 
 /// A SEG, a COM or a value is outside what the part has.
@@ -51,6 +60,12 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Bus(error) => write!(f, "the bus failed: {error:?}"),
             Self::OutOfRange => OutOfRange.fmt(f),
             Self::Readout(error) => error.fmt(f),
+            Self::Interrupted => {
+                f.write_str("a start-up or a sequence was cut short: run it again")
+            }
+            Self::NeedsDelay => f.write_str("the sequence waits, and needs a delay"),
+            Self::Asleep => f.write_str("the chip cannot be read in standby"),
+            Self::Busy => f.write_str("another chip has the shared pins"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The traits that span all parts.
 
-use core::ops::RangeInclusive;
+use core::ops::{Range, RangeInclusive};
 
 use crate::{Error, OutOfRange};
 
@@ -9,8 +9,13 @@ pub trait Cells {
     /// The SEGs that the part drives at its duty, as ascending runs.
     fn segs(&self) -> &'static [RangeInclusive<u8>];
 
-    /// How many COMs it drives, numbered from 0.
+    /// How many COMs it drives.
     fn coms(&self) -> u8;
+
+    /// The numbers of those COMs. They start at 0, or at 1 where the datasheet counts from 1.
+    fn com_numbers(&self) -> Range<u8> {
+        0..self.coms()
+    }
 
     /// Turns a cell on or off.
     fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange>;
@@ -23,7 +28,7 @@ pub trait Cells {
 }
 
 macro_rules! segment_lcd {
-    ($(#[$attribute:meta])* $name:ident, $hal:ident $(, $async:ident)?) => {
+    ($(#[$attribute:meta])* $name:ident, $hal:ident $(, $async:ident $await:ident)?) => {
         $(#[$attribute])*
         pub trait $name: Cells {
             /// The error of the bus or its pins.
@@ -58,6 +63,22 @@ macro_rules! segment_lcd {
 
             /// Ends `sleep` and turns the display on.
             $($async)? fn wake(&mut self) -> Result<(), Error<Self::BusError>>;
+
+            /// `sleep` for any part. On one whose sequence waits, `sleep` gives [`Error::NeedsDelay`].
+            $($async)? fn sleep_with_delay(
+                &mut self,
+                _delay: &mut impl $hal::delay::DelayNs,
+            ) -> Result<(), Error<Self::BusError>> {
+                self.sleep()$(.$await)?
+            }
+
+            /// `wake` for any part. On one whose sequence waits, `wake` gives [`Error::NeedsDelay`].
+            $($async)? fn wake_with_delay(
+                &mut self,
+                _delay: &mut impl $hal::delay::DelayNs,
+            ) -> Result<(), Error<Self::BusError>> {
+                self.wake()$(.$await)?
+            }
         }
     };
 }
@@ -72,5 +93,5 @@ segment_lcd!(
     /// Any async driver, for display code that moves between chips.
     // As in embedded-hal-async: firmware's futures need not be `Send`.
     #[allow(async_fn_in_trait)]
-    SegmentLcdAsync, embedded_hal_async, async
+    SegmentLcdAsync, embedded_hal_async, async await
 );

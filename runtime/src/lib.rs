@@ -1,5 +1,5 @@
-//! What vinka's generated segment-LCD drivers share: errors, the traits that span all parts, the
-//! three-wire bus, and values for a glass's readouts.
+//! What vinka's generated display drivers share: errors, the traits that span all parts, the
+//! buses, and values for a glass's readouts.
 //!
 //! Generated crates re-export what their users need. Depend on this crate to write display code for
 //! any part with [`SegmentLcd`], or to generate a driver with the macro or from `build.rs`.
@@ -17,22 +17,29 @@
     clippy::expect_used
 )]
 
+// What it exports has docs; the rest is for the engine.
+#[allow(missing_docs)]
+mod bus;
 #[doc(hidden)]
 pub mod engine;
 mod error;
 mod glass;
 mod lcd;
 pub mod tables;
-mod three_wire;
 mod walk;
 
+pub use bus::delay::DelayWithMargin;
+pub use bus::shared::{SharedThreeWire, SharedWires};
+pub use bus::spi::ThreeWireSpi;
+pub use bus::strobe::Strobe;
+pub use bus::three_wire::{NoRd, Rd, ReadWires, ThreeWire, ThreeWireTiming, Wires};
+pub use bus::two_wire::TwoWire;
 pub use engine::Layout;
 pub use error::{Error, OutOfRange, ReadoutError};
 pub use glass::{Align, Number, ReadoutWriter, Text, Value};
 #[cfg(feature = "async")]
 pub use lcd::SegmentLcdAsync;
 pub use lcd::{Cells, SegmentLcd};
-pub use three_wire::{NoRd, Rd, ReadWires, ThreeWire, ThreeWireTiming, Wires};
 pub use walk::Walk;
 
 /// Gives its items back. rustc heeds `allow(unexpected_cfgs)` only from outside a macro call, and

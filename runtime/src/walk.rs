@@ -20,7 +20,7 @@ pub struct Walk {
 }
 
 impl Walk {
-    /// A walk that starts at the first SEG's COM0.
+    /// A walk that starts at the first SEG's first COM.
     pub const fn new() -> Self {
         Self { steps_taken: 0 }
     }
@@ -29,10 +29,10 @@ impl Walk {
     /// cell it leaves the picture blank and returns `None`. It does not flush.
     pub fn step(&mut self, lcd: &mut impl Cells) -> Option<(u8, u8)> {
         lcd.clear();
-        let coms = lcd.coms();
+        let coms = lcd.com_numbers();
         let segs = lcd.segs().iter().cloned().flatten();
         let (seg, com) = segs
-            .flat_map(|seg| (0..coms).map(move |com| (seg, com)))
+            .flat_map(|seg| coms.clone().map(move |com| (seg, com)))
             .nth(self.steps_taken)?;
         self.steps_taken += 1;
         lcd.set(seg, com, true).ok()?;

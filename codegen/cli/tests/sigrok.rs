@@ -8,6 +8,7 @@ use std::fs;
 
 use support::{meaning, parts, run, vinka};
 use vinka_model::chip::Bus;
+use vinka_plan::Plan;
 use vinka_wave::{Frame, Subject};
 
 const I2C: &str = "i2c:scl=SCL:sda=SDA";
@@ -59,7 +60,7 @@ fn expected_annotations(address: u8, frame: &Frame) -> Vec<String> {
         "write"
     };
     let mut texts = vec!["Start".into(), format!("Address {way}: {address:02X}")];
-    for byte in frame.parts.iter().flat_map(|part| part.bytes()) {
+    for byte in frame.bytes() {
         texts.extend(["ACK".into(), format!("Data {way}: {byte:02X}")]);
     }
     let last = if frame.starts_from_chip() {
@@ -72,12 +73,10 @@ fn expected_annotations(address: u8, frame: &Frame) -> Vec<String> {
 }
 
 fn expected_bits(frame: &Frame, from_chip: bool) -> String {
-    let parts = frame
-        .parts
-        .iter()
-        .filter(|part| part.from_chip == from_chip);
-    parts
-        .flat_map(|part| &part.bits)
+    let chunks = frame.chunks.iter();
+    chunks
+        .filter(|chunk| chunk.is_from_chip() == from_chip)
+        .flat_map(|chunk| &chunk.bits)
         .map(|bit| if *bit { '1' } else { '0' })
         .collect()
 }
@@ -107,8 +106,8 @@ fn sigrok_finds_the_datasheets_bytes_and_bits() {
 #[ignore = "needs sigrok-cli"]
 fn sigrok_agrees_on_every_waveform_of_every_part() {
     for (part, chip) in parts() {
-        for subject in Subject::all(&chip) {
-            let (name, traffic) = (subject.name(&chip), subject.traffic(&chip));
+        for subject in Subject::all(&Plan::new(&chip)) {
+            let (name, traffic) = (subject.name(&chip), subject.traffic(&Plan::new(&chip)));
             let dump = wave(&[part, name]);
             match &chip.bus {
                 Bus::I2c(bus) => {

@@ -6,15 +6,16 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use support::{meaning, parts, vinka};
 use vinka_model::chip::Bus;
+use vinka_plan::Plan;
 use vinka_sim::Sim;
 use vinka_wave::{Subject, Waveform};
 
 #[test]
 fn every_vcd_decodes_as_its_text_does() {
     for (part, chip) in parts() {
-        for subject in Subject::all(&chip) {
+        for subject in Subject::all(&Plan::new(&chip)) {
             let dump = vinka(&["wave", part, subject.name(&chip), "--format", "vcd"]).clean();
-            let text = subject.traffic(&chip).to_string();
+            let text = subject.traffic(&Plan::new(&chip)).to_string();
             assert_eq!(meaning(&[part], dump), meaning(&[part], text));
         }
     }
@@ -27,8 +28,8 @@ fn the_simulator_takes_every_three_wire_table_at_every_supply() {
             continue;
         };
         for (supply, timing) in wires.timings.iter().enumerate() {
-            for subject in Subject::all(&chip) {
-                let traffic = subject.traffic(&chip);
+            for subject in Subject::all(&Plan::new(&chip)) {
+                let traffic = subject.traffic(&Plan::new(&chip));
                 let sim = Sim::from_chip(chip.clone());
                 sim.set_supply_mv(
                     timing

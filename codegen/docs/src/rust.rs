@@ -1,7 +1,7 @@
 //! The generated driver's names, as the docs quote them.
 
 use vinka_model::Chip;
-use vinka_model::chip::{BusKind, Command, Field, FieldKind, Role};
+use vinka_model::chip::{Command, Field, FieldKind, Role};
 
 pub fn command_type(command: &Command) -> String {
     format!("commands::{}", command.name.type_name())
@@ -45,42 +45,4 @@ pub fn accessors(chip: &Chip, field: &Field) -> Vec<String> {
         .into_iter()
         .chain(field.is_configurable().then_some(member))
         .collect()
-}
-
-/// A whole function that lights one cell. It compiles against the generated crate.
-pub fn example(chip: &Chip) -> String {
-    let (package, driver) = (chip.name.member(), chip.name.type_name());
-    let seg = chip.initial_map().segs[0];
-    let start = match chip.bus.kind() {
-        BusKind::I2c => format!(
-            "use embedded_hal::{{delay::DelayNs, i2c::I2c}};
-use {package}::{{Config, Error, {driver}}};
-
-fn light_one_cell<I: I2c>(i2c: I, mut delay: impl DelayNs) -> Result<(), Error<I::Error>> {{
-    let mut lcd = {driver}::new(i2c);
-    lcd.init(&mut delay, Config::default())?;"
-        ),
-        BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
-        BusKind::ThreeWire => format!(
-            "use embedded_hal::{{delay::DelayNs, digital::{{self, OutputPin}}}};
-use {package}::{{Config, Error, ThreeWire, {driver}}};
-
-fn light_one_cell<E: digital::Error>(
-    cs: impl OutputPin<Error = E>,
-    wr: impl OutputPin<Error = E>,
-    data: impl OutputPin<Error = E>,
-    bus_delay: impl DelayNs,
-) -> Result<(), Error<E>> {{
-    let bus = ThreeWire::new(cs, wr, data, bus_delay);
-    let mut lcd = {driver}::new(bus);
-    lcd.init_with_bus_delay(Config::default())?;"
-        ),
-    };
-    format!(
-        "{start}
-    lcd.set({seg}, 0, true)?; // SEG{seg}, COM0; in memory only
-    lcd.flush()?; // sends what changed
-    Ok(())
-}}"
-    )
 }

@@ -3,6 +3,7 @@
 mod support;
 
 use support::{builtin, every_part, file, svg_texts};
+use vinka_plan::Plan;
 use vinka_wave::{Subject, Waveform};
 
 fn picture(part: &str, name: &str) -> String {
@@ -15,7 +16,7 @@ fn picture(part: &str, name: &str) -> String {
 
 fn waveform(part: &str, name: &str, words: &[&str]) -> String {
     let chip = builtin(part);
-    let traffic = Subject::parse(&chip, name, words).unwrap();
+    let traffic = Subject::parse(&Plan::new(&chip), name, words).unwrap();
     vinka_docs::waveform_svg(&Waveform::new(&chip, &traffic, 0), "A <title>")
 }
 
@@ -46,9 +47,11 @@ fn position(svg: &str, name: &str) -> (i32, i32) {
 #[test]
 fn every_waveform_fits_a_page() {
     for chip in every_part() {
-        for subject in Subject::all(&chip) {
-            let svg =
-                vinka_docs::waveform_svg(&Waveform::new(&chip, &subject.traffic(&chip), 0), "");
+        for subject in Subject::all(&Plan::new(&chip)) {
+            let svg = vinka_docs::waveform_svg(
+                &Waveform::new(&chip, &subject.traffic(&Plan::new(&chip)), 0),
+                "",
+            );
             let document = roxmltree::Document::parse(&svg).unwrap();
             let width: u32 = document
                 .root_element()

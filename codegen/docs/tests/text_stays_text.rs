@@ -4,6 +4,7 @@ mod support;
 
 use pulldown_cmark::Event;
 use support::{file, odd, parse_markdown, readme, svg_texts};
+use vinka_plan::Plan;
 use vinka_wave::{Subject, Waveform};
 
 const HARMLESS: &str = "Harmless text";
@@ -85,7 +86,7 @@ fn in_pictures() {
 #[test]
 fn control_characters_leave_pictures_well_formed() {
     let chip = odd(HARMLESS);
-    let wave = Waveform::new(&chip, &Subject::RamWrite.traffic(&chip), 0);
+    let wave = Waveform::new(&chip, &Subject::RamWrite.traffic(&Plan::new(&chip)), 0);
     let texts = svg_texts(&vinka_docs::waveform_svg(&wave, "a\0b\u{1B}c\u{FFFF}"));
     assert!(texts.contains(&"a\u{FFFD}b\u{FFFD}c\u{FFFD}".into()));
 }

@@ -1,49 +1,47 @@
 //! An integer expression without the needless operations and brackets that lints object to.
 
-use std::fmt::{self, Display};
-
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
-use crate::source::{Source, source};
-use crate::tokens::{Unsigned, hex};
+use crate::tokens::{Unsigned, decimal, hex};
 
 #[derive(Clone)]
 pub(crate) struct Bits {
-    source: Source,
+    tokens: TokenStream,
     /// `None` for a `bool`.
     kind: Option<Unsigned>,
     is_compound: bool,
 }
 
 impl Bits {
-    pub fn new(expression: impl Display, kind: Unsigned) -> Self {
+    pub fn new(expression: TokenStream, kind: Unsigned) -> Self {
         Self {
             kind: Some(kind),
             ..Self::from_bool(expression)
         }
     }
 
-    pub fn from_bool(expression: impl Display) -> Self {
+    pub fn from_bool(expression: TokenStream) -> Self {
         Self {
-            source: source!("{expression}"),
+            tokens: expression,
             kind: None,
             is_compound: false,
         }
     }
 
-    fn apply(self, operator: &str, operand: impl Display) -> Self {
+    fn apply(self, operator: TokenStream, operand: impl ToTokens) -> Self {
+        let left = self.operand();
         Self {
-            source: source!("{} {operator} {operand}", self.operand()),
+            tokens: quote!(#left #operator #operand),
             is_compound: true,
             ..self
         }
     }
 
-    pub fn operand(&self) -> Source {
+    pub fn operand(&self) -> TokenStream {
         match self.is_compound {
-            true => source!("({self})"),
-            false => self.source.clone(),
+            true => quote!((#self)),
+            false => self.tokens.clone(),
         }
     }
 
@@ -53,7 +51,7 @@ impl Bits {
         } else {
             Self {
                 kind: Some(kind),
-                ..self.apply("as", kind)
+                ..self.apply(quote!(as), kind)
             }
         }
     }
@@ -62,8 +60,8 @@ impl Bits {
     pub fn shift_left(self, by: i32) -> Self {
         match by {
             0 => self,
-            1.. => self.apply("<<", by),
-            _ => self.apply(">>", -by),
+            1.. => self.apply(quote!(<<), decimal(by.unsigned_abs())),
+            _ => self.apply(quote!(>>), decimal(by.unsigned_abs())),
         }
     }
 
@@ -71,7 +69,7 @@ impl Bits {
         if self.kind.map(Unsigned::all_ones) == Some(mask) {
             self
         } else {
-            self.apply("&", hex(mask))
+            self.apply(quote!(&), hex(mask))
         }
     }
 
@@ -80,23 +78,17 @@ impl Bits {
         if terms.len() == 1 {
             return terms.remove(0);
         }
-        let operands: Vec<String> = terms.iter().map(|term| term.operand().0).collect();
+        let operands = terms.iter().map(Self::operand);
         Self {
-            source: Source(operands.join(" | ")),
+            tokens: quote!(#(#operands)|*),
             kind: terms[0].kind,
             is_compound: true,
         }
     }
 }
 
-impl Display for Bits {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.source.fmt(f)
-    }
-}
-
 impl ToTokens for Bits {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.source.to_tokens(tokens);
+        self.tokens.to_tokens(tokens);
     }
 }

@@ -2,6 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use vinka_model::Chip;
+use vinka_model::chip::{Standing, Target};
 
 const WIDTH: usize = 92;
 
@@ -43,6 +45,20 @@ impl Doc {
         self
     }
 
+    /// Adds each erratum on `target`.
+    pub fn and_errata(self, chip: &Chip, target: &Target) -> Self {
+        chip.errata_on(target).fold(self, |doc, erratum| {
+            let heading = match erratum.standing {
+                Standing::Unverified => "**Unverified erratum.**".to_owned(),
+                standing => format!("Erratum ({}).", standing.as_str()),
+            };
+            let (printed, holds) = (escape(&erratum.printed), escape(&erratum.holds));
+            doc.and(format!(
+                "{heading} *The datasheet:* {printed} *What holds:* {holds}"
+            ))
+        })
+    }
+
     /// Each line starts with a space, unless it is empty.
     fn lines(&self) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
@@ -70,6 +86,7 @@ impl Doc {
         quote!(#(#![doc = #lines])*)
     }
 
+    #[cfg(feature = "print")]
     pub fn comment(&self, prefix: &str) -> String {
         self.lines()
             .iter()

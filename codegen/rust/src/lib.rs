@@ -5,20 +5,22 @@
 mod bits;
 mod chip;
 mod doc;
+mod example;
 mod glass;
 mod inline_defmt;
+mod library;
 #[cfg(feature = "print")]
 mod manifest;
+mod mode;
 mod module;
 #[cfg(feature = "print")]
-mod parallel;
-#[cfg(feature = "print")]
 mod print;
-mod source;
 mod tokens;
+mod transport;
 
+pub use example::example;
+pub use library::Library;
 #[cfg(feature = "print")]
 pub use manifest::{Runtime, manifest};
-pub use module::Library;
 #[cfg(feature = "print")]
 pub use print::{MARKER, rustfmt_file};

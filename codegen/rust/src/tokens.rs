@@ -1,11 +1,9 @@
 //! Small pieces of Rust that every emitter needs.
 
-use std::fmt;
-
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::source::{Source, source};
+use vinka_model::Name;
 
 pub(crate) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
@@ -41,6 +39,29 @@ pub(crate) fn count(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+pub(crate) fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
+}
+
+/// Re-exports `types` from `path`. One that the description gives the same name wins.
+pub(crate) fn exports<'a>(
+    path: &TokenStream,
+    types: impl IntoIterator<Item = &'a str>,
+    described: impl IntoIterator<Item = &'a Name>,
+) -> TokenStream {
+    let taken: Vec<String> = described.into_iter().map(Name::type_name).collect();
+    let mut types: Vec<&str> = types
+        .into_iter()
+        .filter(|name| taken.iter().all(|own| own != name))
+        .collect();
+    types.sort_unstable();
+    let types: Vec<_> = types.into_iter().map(ident).collect();
+    match types.is_empty() {
+        true => TokenStream::new(),
+        false => quote!(pub use #path::{#(#types),*};),
+    }
+}
+
 /// The smallest unsigned type that holds some bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Unsigned {
@@ -67,25 +88,19 @@ impl Unsigned {
     }
 }
 
-impl fmt::Display for Unsigned {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "u{}", self.all_ones().count_ones())
-    }
-}
-
 impl ToTokens for Unsigned {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        ident(&self.to_string()).to_tokens(tokens);
+        ident(&format!("u{}", self.all_ones().count_ones())).to_tokens(tokens);
     }
 }
 
 /// For a type that the description names like one of its own `constructors`.
-pub(crate) fn allow_constructor_names(name: &Ident, constructors: &[&str]) -> Source {
+pub(crate) fn allow_constructor_names(name: &Ident, constructors: &[&str]) -> TokenStream {
     let name = name.to_string();
     let is_same = |constructor: &&str| constructor.eq_ignore_ascii_case(&name);
     match constructors.iter().any(is_same) {
-        true => source!("#[allow(clippy::self_named_constructors)]\n"),
-        false => Source::default(),
+        true => quote!(#[allow(clippy::self_named_constructors)]),
+        false => TokenStream::new(),
     }
 }
 

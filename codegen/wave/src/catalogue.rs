@@ -1,9 +1,10 @@
 //! Everything about a part that has a waveform.
 
-use vinka_model::chip::Sequence;
+use vinka_model::chip::{FieldId, Register, Role};
 use vinka_model::{Chip, Problem, parse_number, suggestion};
+use vinka_plan::{Plan, Procedure};
 
-use crate::Traffic;
+use crate::traffic::Traffic;
 
 /// The bits that sample RAM accesses carry. Neither nibble reads the same backwards.
 const SAMPLE: [bool; 8] = [true, false, false, false, true, true, false, true];
@@ -15,19 +16,22 @@ pub enum Subject<'a> {
     RamWrite,
     RamRead,
     ReadModifyWrite,
-    Sequence(&'a Sequence),
+    Register(&'a Register),
+    Sequence(&'a Procedure<'a>),
 }
 
 impl<'a> Subject<'a> {
-    /// Commands, then the RAM accesses that the bus has, then sequences.
-    pub fn all(chip: &'a Chip) -> impl Iterator<Item = Self> {
+    /// Commands, then the RAM accesses that the bus has, then registers and sequences.
+    pub fn all(plan: &'a Plan<'a>) -> impl Iterator<Item = Self> {
+        let chip = plan.chip;
         let modifies = chip.bus.has_read_modify_write();
         (0..chip.commands.len())
             .map(Self::Command)
             .chain([Self::RamWrite])
             .chain(chip.bus.is_readable().then_some(Self::RamRead))
             .chain(modifies.then_some(Self::ReadModifyWrite))
-            .chain(chip.sequences().map(Self::Sequence))
+            .chain(chip.registers.iter().map(Self::Register))
+            .chain(plan.procedures().map(Self::Sequence))
     }
 
     /// In `snake_case`. A command may share its name with a subject of another kind.
@@ -37,79 +41,118 @@ impl<'a> Subject<'a> {
             Self::RamWrite => "ram_write",
             Self::RamRead => "ram_read",
             Self::ReadModifyWrite => "read_modify_write",
-            Self::Sequence(sequence) => sequence.name.words(),
+            Self::Register(register) => register.name.words(),
+            Self::Sequence(procedure) => procedure.sequence.name.words(),
         }
     }
 
-    /// A command at its initial values, or an access to the first RAM address with the bits `1000 1101`.
-    pub fn traffic(self, chip: &Chip) -> Traffic {
-        self.traffic_at(chip, chip.initial_map().window.start, &SAMPLE)
+    /// A command at its initial values, an access to the first RAM address with the bits
+    /// `1000 1101`, or a register that reads as zeros.
+    pub fn traffic(self, plan: &Plan<'_>) -> Traffic {
+        self.traffic_at(plan, plan.chip.initial_map().window.start, &SAMPLE)
     }
 
-    fn traffic_at(self, chip: &Chip, address: u16, bits: &[bool]) -> Traffic {
-        let map = chip.initial_map();
-        let bits = &bits[..bits
-            .len()
-            .min(usize::from(map.end - address) * usize::from(map.word_bits))];
+    fn traffic_at(self, plan: &Plan<'_>, address: u16, bits: &[bool]) -> Traffic {
+        let map = plan.chip.initial_map();
+        let room = usize::from(map.end - address) * usize::from(map.word_bits);
+        let bits = &bits[..bits.len().min(room)];
         match self {
-            Self::Command(index) => Traffic::command(chip, index, &[]),
-            Self::RamWrite => Traffic::ram_write(chip, map, address, bits),
-            Self::RamRead => Traffic::ram_read(chip, map, address, bits),
+            Self::Command(index) => Traffic::command(plan, index, &[]),
+            Self::RamWrite => Traffic::ram_write(plan, map, address, bits),
+            Self::RamRead => Traffic::ram_read(plan, map, address, bits),
             Self::ReadModifyWrite => {
                 let old: Vec<bool> = bits.iter().map(|bit| !bit).collect();
-                Traffic::read_modify_write(chip, map, address, &old, bits)
+                Traffic::read_modify_write(plan, map, address, &old, bits)
             }
-            Self::Sequence(sequence) => Traffic::sequence(chip, sequence),
+            Self::Register(register) => Traffic::register_read(
+                plan,
+                register,
+                &vec![false; 8 * usize::from(register.bytes)],
+            ),
+            Self::Sequence(procedure) => Traffic::procedure(plan, procedure, &[]),
         }
     }
 
-    /// Reads a name and `FIELD=VALUE` words as a user types them. RAM accesses take `address` and
-    /// `data`, which is hex digits in wire order.
-    pub fn parse(chip: &'a Chip, name: &str, words: &[&str]) -> Result<Traffic, Problem> {
+    /// Reads a name and `FIELD=VALUE` words as a user types them. A sequence takes settings. A RAM
+    /// access takes `address`, and `data` as hex digits in wire order or the driver's `elements`.
+    pub fn parse(plan: &'a Plan<'a>, name: &str, words: &[&str]) -> Result<Traffic, Problem> {
+        let chip = plan.chip;
         if chip.invocation(name, &[]).is_ok() {
             let (command, assignments) = chip.invocation(name, words)?;
-            return Ok(Traffic::command(chip, command, &assignments));
+            return Ok(Traffic::command(plan, command, &assignments));
         }
         let loose = name.to_lowercase().replace(['-', ' '], "_");
-        let subject = Self::all(chip)
+        let subject = Self::all(plan)
             .find(|subject| subject.name(chip) == loose)
             .ok_or_else(|| {
-                let known = Self::all(chip).map(|subject| subject.name(chip));
+                let known = Self::all(plan).map(|subject| subject.name(chip));
                 Problem::new(
                     format!("the {} has no command or sequence `{name}`", chip.name),
                     suggestion(name, known),
                 )
             })?;
         match (subject, words) {
-            (_, []) => Ok(subject.traffic(chip)),
-            (Self::Sequence(_), _) => Err(Problem::new(
-                "a sequence takes no values",
+            (_, []) => Ok(subject.traffic(plan)),
+            (Self::Sequence(procedure), _) => {
+                Ok(Traffic::procedure(plan, procedure, &settings(chip, words)?))
+            }
+            (Self::Register(_), _) => Err(Problem::new(
+                "a register takes no values",
                 "give its name alone",
             )),
             _ => {
-                let (address, bits) = access(chip, words)?;
-                Ok(subject.traffic_at(chip, address, &bits))
+                let (address, bits) = access(plan, words)?;
+                Ok(subject.traffic_at(plan, address, &bits))
             }
         }
     }
 }
 
-fn access(chip: &Chip, words: &[&str]) -> Result<(u16, Vec<bool>), Problem> {
-    let map = chip.initial_map();
+/// What a driver is given: its duty and its configuration.
+fn settings(chip: &Chip, words: &[&str]) -> Result<Vec<(FieldId, u32)>, Problem> {
+    let fields = || {
+        chip.fields()
+            .filter(|(_, field)| field.is_configurable() || field.role == Some(Role::Duty))
+    };
+    let mut settings = Vec::new();
+    for word in words {
+        let no_value = || Problem::new(format!("`{word}` gives no value"), "write SETTING=VALUE");
+        let (name, value) = word.split_once('=').ok_or_else(no_value)?;
+        let found = fields().find(|(_, field)| field.unique_name.matches(name.trim()));
+        let (id, field) = found.ok_or_else(|| {
+            let known = fields().map(|(_, field)| field.unique_name.as_str());
+            Problem::new(
+                format!("a sequence takes no setting `{name}`"),
+                suggestion(name, known),
+            )
+        })?;
+        if settings.iter().any(|(earlier, _)| *earlier == id) {
+            return Err(Problem::new(format!("`{name}` is given twice"), "keep one"));
+        }
+        settings.push((id, field.parse(value.trim())?));
+    }
+    Ok(settings)
+}
+
+fn access(plan: &Plan<'_>, words: &[&str]) -> Result<(u16, Vec<bool>), Problem> {
+    let map = plan.chip.initial_map();
+    let step = usize::from(map.word_bits * map.words_per_write);
     let (mut address, mut bits) = (u32::from(map.window.start), SAMPLE.to_vec());
     for word in words {
         match word.split_once('=') {
             Some(("address", number)) => address = parse_number(number)?,
             Some(("data", digits)) => bits = hex_bits(digits)?,
+            Some(("elements", list)) => {
+                bits = element_bits(list, step, plan.framing.reverses_elements)?
+            }
             _ => {
                 return Err(Problem::new(
                     format!("cannot read `{word}`"),
-                    "write address=NUMBER or data=HEX",
+                    "write address=NUMBER, and data=HEX or elements=NUMBER,…",
                 ));
             }
         }
     }
-    let step = usize::from(map.word_bits * map.words_per_write);
     if bits.is_empty() || !bits.len().is_multiple_of(step) {
         return Err(Problem::new(
             "the data does not fill whole words",
@@ -139,4 +182,22 @@ fn hex_bits(text: &str) -> Result<Vec<bool>, Problem> {
         .iter()
         .flat_map(|nibble| (0..4).rev().map(move |bit| nibble >> bit & 1 == 1))
         .collect())
+}
+
+/// The bits of the numbers that a driver's `write_ram` would be given.
+fn element_bits(list: &str, width: usize, is_reversed: bool) -> Result<Vec<bool>, Problem> {
+    let mut bits = Vec::new();
+    for typed in list
+        .split([',', ' ', '[', ']'])
+        .filter(|typed| !typed.is_empty())
+    {
+        let element = parse_number(typed)?;
+        if element >> width != 0 {
+            let help = format!("an element has {width} bits");
+            return Err(Problem::new(format!("{typed} is too large"), help));
+        }
+        let order = (0..width).map(|bit| if is_reversed { bit } else { width - 1 - bit });
+        bits.extend(order.map(|bit| element >> bit & 1 == 1));
+    }
+    Ok(bits)
 }

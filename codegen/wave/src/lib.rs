@@ -13,5 +13,5 @@ pub use catalogue::Subject;
 pub use drive::{Drive, Inversion};
 #[cfg(feature = "formats")]
 pub use formats::{write_csv, write_vcd, write_wavejson};
-pub use traffic::{Event, Frame, Part, Traffic};
+pub use traffic::{Chunk, Event, Frame, Meaning, Traffic};
 pub use waveform::{Label, Step, Waveform};

@@ -1,6 +1,7 @@
 //! Commands and RAM accesses encode to the datasheets' bytes and bits.
 
 use vinka_model::{Builtin, Input, Problem};
+use vinka_plan::Plan;
 use vinka_wave::Subject;
 
 fn encode(part: &str, name: &str, words: &[&str]) -> Result<String, Problem> {
@@ -8,7 +9,7 @@ fn encode(part: &str, name: &str, words: &[&str]) -> Result<String, Problem> {
         .load_chip()
         .unwrap()
         .value;
-    Ok(Subject::parse(&chip, name, words)?.to_string())
+    Ok(Subject::parse(&Plan::new(&chip), name, words)?.to_string())
 }
 
 #[test]

@@ -4,15 +4,19 @@ use std::fmt::Write;
 
 use vinka_model::chip::Bus;
 use vinka_model::{Builtin, Chip, Input};
+use vinka_plan::Plan;
 use vinka_wave::{Step, Subject, Waveform};
 
-fn waveforms(chip: &Chip) -> impl Iterator<Item = (&str, Waveform)> {
-    Subject::all(chip).map(|subject| {
-        (
-            subject.name(chip),
-            Waveform::new(chip, &subject.traffic(chip), 0),
-        )
-    })
+fn waveforms(chip: &Chip) -> impl Iterator<Item = (String, Waveform)> {
+    let plan = Plan::new(chip);
+    let waveform = |subject: Subject<'_>| {
+        let wave = Waveform::new(chip, &subject.traffic(&plan), 0);
+        (subject.name(chip).to_owned(), wave)
+    };
+    Subject::all(&plan)
+        .map(waveform)
+        .collect::<Vec<_>>()
+        .into_iter()
 }
 
 fn chips() -> impl Iterator<Item = (&'static str, Chip)> {

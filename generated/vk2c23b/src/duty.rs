@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use vinka_runtime::{Layout, engine};
 
 /// A duty that this part has.
-pub trait Duty: Layout<Settings = [u16; 5]> {}
+pub trait Duty: Layout<Slots = [u16; 5]> {}
 
 /// 1/8 duty: SEG4–SEG38 on COM0–COM7.
 ///
@@ -21,18 +21,23 @@ impl Duty for OneEighth {}
 impl Layout for OneEighth {
     const SEGS: &'static [RangeInclusive<u8>] = &[4..=38];
     const COMS: u8 = 8;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 8,
-        low_first: false,
         words_per_write: 1,
         first: 0x00,
         words: 35,
         end: 0x23,
-        origin: -32,
-        bits_per_seg: 8,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: -25,
+            per_seg: 8,
+            per_com: -1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 35];
     type Frame = [u8; 37];
-    type Settings = [u16; 5];
+    type Slots = [u16; 5];
 }

@@ -2,8 +2,8 @@
 
 //! The chip's commands as plain values, for the driver's `send`.
 //!
-//! A command's `Default` is its reset state. Its bits are shown in wire order. X is ignored
-//! and sent as 0. C is 1, except before RAM data.
+//! A command's `Default` is its reset state. Its bits are shown as the datasheet has them. X
+//! is ignored and sent as 0. C is 1, except before RAM data.
 
 use super::{duty, protocol};
 use vinka_runtime::engine;
@@ -46,8 +46,8 @@ impl<D: duty::Duty> engine::Command<D> for ModeSet {
         engine::Setting::new(protocol::MODE_SET_SLOT, 0x0C),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }
 
@@ -87,13 +87,13 @@ impl SystemSet {
 }
 
 impl<D: duty::Duty> engine::Command<D> for SystemSet {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 
-    fn side_effects(self, memory: &mut engine::Memory<D>) {
+    fn note_reset(self, state: &mut engine::State<D>) {
         if self.reset {
-            memory.replace_settings(super::Config::default().settings());
+            state.replace_settings(super::Config::DEFAULT.slots());
         }
     }
 }
@@ -138,8 +138,8 @@ impl AddressSet {
 }
 
 impl<D: duty::Duty> engine::Command<D> for AddressSet {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }
 
@@ -179,8 +179,8 @@ impl<D: duty::Duty> engine::Command<D> for AllPixelControl {
         engine::Setting::new(protocol::ALL_PIXEL_CONTROL_SLOT, 0x03),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }
 
@@ -219,8 +219,8 @@ impl<D: duty::Duty> engine::Command<D> for BlinkControl {
         engine::Setting::new(protocol::BLINK_CONTROL_SLOT, 0x03),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }
 
@@ -272,7 +272,7 @@ impl<D: duty::Duty> engine::Command<D> for DisplayControl {
         engine::Setting::new(protocol::DISPLAY_CONTROL_SLOT, 0x1F),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }

@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use vinka_runtime::{Layout, engine};
 
 /// A duty that this part has.
-pub trait Duty: Layout<Settings = [u8; 4]> {}
+pub trait Duty: Layout<Slots = [u8; 4]> {}
 
 /// 1/4 duty: SEG11–SEG25 on COM0–COM3.
 ///
@@ -31,18 +31,23 @@ impl Duty for OneQuarter {}
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[11..=25];
     const COMS: u8 = 4;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 4,
-        low_first: true,
         words_per_write: 2,
         first: 0x0B,
         words: 16,
         end: 0x1B,
-        origin: -44,
-        bits_per_seg: 4,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: -44,
+            per_seg: 4,
+            per_com: 1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 8];
     type Frame = [u8; 15];
-    type Settings = [u8; 4];
+    type Slots = [u8; 4];
 }

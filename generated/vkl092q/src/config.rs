@@ -5,7 +5,7 @@
 use super::commands;
 
 /// The settings that `init` sends. The default is the chip's reset state.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Config {
     /// The LCD bias.
@@ -34,29 +34,45 @@ pub struct Config {
     pub power_mode: super::PowerMode,
 }
 
+impl Default for Config {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
 impl Config {
+    /// The default, for use in constants.
+    pub const DEFAULT: Self = Self {
+        bias: super::Bias::OneThird,
+        all_pixels: super::AllPixels::Normal,
+        blink: super::Blink::Off,
+        frame_rate: super::FrameRate::Hz80,
+        inversion: super::Inversion::Line,
+        power_mode: super::PowerMode::Normal,
+    };
+
     /// The commands that the driver remembers, in the order that it sends them.
-    pub(super) const fn settings(self) -> [u8; 4] {
+    pub(super) const fn slots(self) -> [u8; 4] {
         [
             commands::AllPixelControl {
                 all_pixels: self.all_pixels,
             }
-            .encode(),
+                .encode(),
             commands::BlinkControl {
                 blink: self.blink,
             }
-            .encode(),
+                .encode(),
             commands::DisplayControl {
                 frame_rate: self.frame_rate,
                 inversion: self.inversion,
                 power_mode: self.power_mode,
             }
-            .encode(),
+                .encode(),
             commands::ModeSet {
                 display: false,
                 bias: self.bias,
             }
-            .encode(),
+                .encode(),
         ]
     }
 }

@@ -2,28 +2,28 @@
 
 /// Up to 32 bits, of which the highest travels first.
 #[derive(Debug, Clone, Copy)]
-pub struct Word {
-    pub bits: u32,
+pub struct Bits {
+    pub value: u32,
     pub width: u8,
 }
 
-impl Word {
+impl Bits {
     pub const EMPTY: Self = Self::new(0, 0);
 
-    pub const fn new(bits: u32, width: u8) -> Self {
-        Self { bits, width }
+    pub const fn new(value: u32, width: u8) -> Self {
+        Self { value, width }
     }
 
-    /// This word, and `next` after it.
+    /// These bits, and `next` after them.
     pub const fn then(self, next: Self) -> Self {
         Self::new(
-            self.bits.unbounded_shl(next.width as u32) | next.bits,
+            self.value.unbounded_shl(next.width as u32) | next.value,
             self.width + next.width,
         )
     }
 
     pub const fn to_bytes(self) -> [u8; 4] {
-        self.bits
+        self.value
             .unbounded_shl(32 - self.width as u32)
             .to_be_bytes()
     }

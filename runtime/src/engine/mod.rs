@@ -1,40 +1,50 @@
 //! What generated code builds on. It is no public API: generated code and this crate must come
 //! from the same release.
 //!
-//! [`Memory`] decides what to send and does no I/O. The drivers in `blocking` and `asynch` are one
-//! source, which passes its frames to an I2C or a three-wire link.
+//! [`State`] is all that a driver knows of its chip. It decides what to send and does no I/O: it
+//! hands out jobs, which give frames. The `Driver` of [`blocking`] or `asynch` passes those frames
+//! to a bus. Each kind of bus is a module of `crate::bus`, and the engine knows none of them.
 
-mod bits;
-mod canvas;
-mod driver;
+#[cfg(feature = "async")]
+pub mod asynch;
+pub(crate) mod bits;
+pub mod blocking;
+mod command;
+mod flags;
 mod frame;
-mod i2c;
+mod frame_buffer;
 mod layout;
-mod memory;
-mod three_wire;
+mod ram_read;
+mod ram_write;
+mod shadow;
+mod standby;
+mod state;
+#[cfg(test)]
+mod tests;
 
-pub use bits::{Array, Word};
-pub use canvas::Canvas;
+pub use bits::{Array, Bits};
+pub use command::Command;
 pub use embedded_hal as hal;
 #[cfg(feature = "async")]
 pub use embedded_hal_async as hal_async;
-pub use i2c::I2cLink;
-pub use layout::{Command, Header, Layout, Map, Page, Protocol};
-pub use memory::{Memory, Setting};
-pub use three_wire::ThreeWireLink;
+pub use frame::{Frame, Request};
+pub use layout::{
+    Effect, Framing, Header, Layout, Page, Positions, Ram, Setting, Settings, Switch, Trigger,
+};
+pub use state::State;
 
+pub use crate::bus::i2c::{FixedAddress, I2cLink};
+pub use crate::bus::pins::{PinLink, PinTiming, Pins, ReadPins};
+pub use crate::bus::strobe::StrobeSteps;
+pub use crate::bus::three_wire::ThreeWireSteps;
+pub use crate::bus::two_wire::TwoWireSteps;
 pub use crate::glass::{Cell, Font, Glyph, Pen, Readout, font};
 
-pub mod blocking {
-    super::driver::driver!();
-    super::i2c::i2c_link!(embedded_hal);
-    super::three_wire::three_wire_link!(embedded_hal);
-}
+/// Some frames to send. Making a job raises the flags for all that it may leave half done, and
+/// only `finish` lowers them, so an error or a dropped future needs no code of its own.
+trait Job<L: Layout> {
+    /// Asking for a frame says that the one before it was sent.
+    fn next_frame(&mut self, state: &mut State<L>) -> Option<Frame<'_>>;
 
-#[cfg(feature = "async")]
-#[allow(async_fn_in_trait)]
-pub mod asynch {
-    super::driver::driver!(async await);
-    super::i2c::i2c_link!(embedded_hal_async, async await);
-    super::three_wire::three_wire_link!(embedded_hal_async, async await);
+    fn finish(&self, state: &mut State<L>);
 }

@@ -1,6 +1,7 @@
 use std::io::Write;
 
 use vinka_model::Chip;
+use vinka_plan::Plan;
 use vinka_wave::{Subject, Traffic};
 
 use crate::failure::Outcome;
@@ -10,9 +11,13 @@ use crate::inputs;
 pub struct Args {
     /// A built-in name or a description's path
     part: String,
-    /// A command, a sequence such as init, or ram_write, ram_read or read_modify_write
+    /// A command, a sequence such as init, a register, or ram_write, ram_read or read_modify_write
     name: String,
-    /// Other fields take their reset values; a RAM access takes address=NUMBER and data=HEX
+    /// Other fields take their reset values. A sequence takes settings, such as duty=1/8
+    ///
+    /// A RAM access takes address=NUMBER, and either data=HEX, whose digits are in the order of the
+    /// wire, or elements=NUMBER,… as the driver's write_ram takes them. On three wires these differ:
+    /// data=8 and elements=1 both light COM0, and data=1 lights COM3.
     #[arg(value_name = "FIELD=VALUE")]
     values: Vec<String>,
 }
@@ -22,7 +27,7 @@ impl Args {
         let chip = inputs::part(&self.part)?;
         let (name, values) = self.rejoined(&chip);
         let values: Vec<&str> = values.iter().map(String::as_str).collect();
-        let traffic = Subject::parse(&chip, &name, &values)?;
+        let traffic = Subject::parse(&Plan::new(&chip), &name, &values)?;
         Ok((chip, traffic))
     }
 

@@ -80,7 +80,12 @@ impl<'a> Picture<'a> {
         let (words, width) = (self.glass.words(), u16::from(map.word_bits));
         let positions = words.start * width..words.end * width;
         let bits: Vec<bool> = positions.map(|position| self.bit(position)).collect();
-        Traffic::ram_write(chip, map, map.window.start + words.start, &bits)
+        Traffic::ram_write(
+            &vinka_plan::Plan::new(chip),
+            map,
+            map.window.start + words.start,
+            &bits,
+        )
     }
 
     fn draw(&mut self, element: &Element, value: &str) -> Outcome {

@@ -1,8 +1,8 @@
 //! How to talk to the part.
 
 use serde::Serialize;
-use vinka_model::Chip;
 use vinka_model::chip::{Bus, Target};
+use vinka_plan::Plan;
 
 use super::errata::{Flag, flags};
 use super::gallery::Gallery;
@@ -21,7 +21,8 @@ pub struct BusView {
 }
 
 impl BusView {
-    pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
+    pub fn new(plan: &Plan<'_>, gallery: &mut Gallery) -> Self {
+        let chip = plan.chip;
         let mut facts = match &chip.bus {
             Bus::I2c(i2c) => vec![
                 ("7-bit address", hex(i2c.address)),
@@ -64,7 +65,7 @@ impl BusView {
             has_continuation_bit: chip.has_continuation_bit(),
             facts: Table::new(&headings, [values]),
             flags: flags(chip, &Target::Bus),
-            accesses: TrafficView::of_accesses(chip, gallery),
+            accesses: TrafficView::of_accesses(plan, gallery),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Commands, with their fields and values.
 
 use serde::Serialize;
-use vinka_model::Chip;
 use vinka_model::chip::{Alias, Assignment, Bit, Command, Field, FieldKind, Role, Target};
+use vinka_plan::Plan;
 use vinka_wave::{Traffic, Waveform};
 
 use super::anchor;
@@ -60,19 +60,20 @@ struct FieldView {
 }
 
 /// What `vinka encode` prints, without the line's end.
-fn traffic(chip: &Chip, command: usize, assignments: &[Assignment]) -> String {
-    Traffic::command(chip, command, assignments)
+fn traffic(plan: &Plan<'_>, command: usize, assignments: &[Assignment]) -> String {
+    Traffic::command(plan, command, assignments)
         .to_string()
         .trim_end()
         .into()
 }
 
 impl CommandView {
-    pub fn new(chip: &Chip, index: usize, gallery: &mut Gallery) -> Self {
+    pub fn new(plan: &Plan<'_>, index: usize, gallery: &mut Gallery) -> Self {
+        let chip = plan.chip;
         let command = &chip.commands[index];
         let id = anchor::command(command);
         let mut diagram = picture::bits::draw(&chip.bus, command, Layout::Wide);
-        let wave = Waveform::new(chip, &Traffic::command(chip, index, &[]), 0);
+        let wave = Waveform::new(chip, &Traffic::command(plan, index, &[]), 0);
         let wave = picture::waveform::draw(&wave, "");
         let name = &command.name;
         let (title, waveform) = match gallery.medium {
@@ -106,11 +107,11 @@ impl CommandView {
             doc: command.doc.clone(),
             pattern: pattern(command),
             bits: command.bits.iter().map(bit).collect(),
-            traffic: traffic(chip, index, &[]),
+            traffic: traffic(plan, index, &[]),
             rust: rust::initial_command(command),
-            aliases: (!command.aliases.is_empty()).then(|| aliases(chip, index)),
+            aliases: (!command.aliases.is_empty()).then(|| aliases(plan, index)),
             fields: (0..command.fields.len())
-                .map(|field| FieldView::new(chip, index, field))
+                .map(|field| FieldView::new(plan, index, field))
                 .collect(),
             flags: flags(chip, &Target::Command(index)),
             calculator: Calculator::new(chip, command),
@@ -141,7 +142,8 @@ pub fn setting(field: &Field, code: u32) -> String {
     )
 }
 
-fn aliases(chip: &Chip, index: usize) -> Table {
+fn aliases(plan: &Plan<'_>, index: usize) -> Table {
+    let chip = plan.chip;
     let command = &chip.commands[index];
     let row = |alias: &Alias| {
         let settings = alias
@@ -151,7 +153,7 @@ fn aliases(chip: &Chip, index: usize) -> Table {
         vec![
             alias.name.clone(),
             list(settings),
-            traffic(chip, index, &alias.assignments),
+            traffic(plan, index, &alias.assignments),
         ]
     };
     let columns = [
@@ -163,12 +165,13 @@ fn aliases(chip: &Chip, index: usize) -> Table {
 }
 
 impl FieldView {
-    fn new(chip: &Chip, command_index: usize, index: usize) -> Self {
+    fn new(plan: &Plan<'_>, command_index: usize, index: usize) -> Self {
+        let chip = plan.chip;
         let command = &chip.commands[command_index];
         let field = &command.fields[index];
         let runs = field.positions.chunk_by(|high, low| *high == low + 1);
         let noun = if field.width() == 1 { "bit" } else { "bits" };
-        let sends = |code| traffic(chip, command_index, &[Assignment { field: index, code }]);
+        let sends = |code| traffic(plan, command_index, &[Assignment { field: index, code }]);
         Self {
             id: anchor::field(command, field),
             name: field.name.to_string(),

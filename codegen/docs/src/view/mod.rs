@@ -34,8 +34,6 @@ use ram::RamView;
 pub use summary::Summary;
 use traffic::TrafficView;
 
-use crate::rust;
-
 #[derive(Debug, Serialize)]
 pub struct PartView {
     pub summary: Summary,
@@ -59,6 +57,7 @@ pub struct PartView {
 
 impl PartView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
+        let plan = &vinka_plan::Plan::new(chip);
         let is_doubt = |note: &&Note| {
             matches!(
                 note.standing,
@@ -70,18 +69,18 @@ impl PartView {
             summary: Summary::new(chip),
             crate_name: chip.name.member(),
             driver: chip.name.type_name(),
-            example: rust::example(chip),
-            bus: BusView::new(chip, gallery),
+            example: vinka_rust::example(chip),
+            bus: BusView::new(plan, gallery),
             commands: (0..chip.commands.len())
-                .map(|index| CommandView::new(chip, index, gallery))
+                .map(|index| CommandView::new(plan, index, gallery))
                 .collect(),
             ram: RamView::new(chip, gallery),
             packages: (0..chip.packages.len())
                 .map(|index| PackageView::new(chip, index, gallery))
                 .collect(),
-            sequences: chip
-                .sequences()
-                .map(|sequence| TrafficView::of_sequence(chip, sequence, gallery))
+            sequences: plan
+                .procedures()
+                .map(|sequence| TrafficView::of_sequence(plan, sequence, gallery))
                 .collect(),
             limits: limits::sections(chip),
             tables: chip.tables.iter().map(TableView::new).collect(),

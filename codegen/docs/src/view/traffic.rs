@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 use vinka_model::Chip;
-use vinka_model::chip::{Bus, Command, Role, Sequence, Target};
-use vinka_wave::{Event, Frame, Part, Subject, Traffic, Waveform};
+use vinka_model::chip::{Command, Target};
+use vinka_plan::{Plan, Procedure};
+use vinka_wave::{Chunk, Event, Frame, Meaning, Subject, Traffic, Waveform};
 
 use super::anchor;
 use super::commands::setting;
@@ -28,11 +29,12 @@ pub struct TrafficView {
 }
 
 impl TrafficView {
-    pub fn of_sequence(chip: &Chip, sequence: &Sequence, gallery: &mut Gallery) -> Self {
+    pub fn of_sequence(plan: &Plan<'_>, procedure: &Procedure<'_>, gallery: &mut Gallery) -> Self {
+        let (chip, sequence) = (plan.chip, procedure.sequence);
         let words = sequence.name.words();
         // The other sequences are single commands in a row, whose waveforms the page already has.
         let is_drawn = gallery.medium == Medium::Site || sequence.name == chip.init.name;
-        let traffic = Traffic::sequence(chip, sequence);
+        let traffic = Traffic::procedure(plan, procedure, &[]);
         let (id, name) = (anchor::sequence(words), sequence.name.as_str());
         Self {
             doc: sequence.doc.clone(),
@@ -41,25 +43,27 @@ impl TrafficView {
         }
     }
 
-    /// An example of each kind of RAM access that the bus has.
-    pub fn of_accesses(chip: &Chip, gallery: &mut Gallery) -> Vec<Self> {
+    /// An example of each kind of RAM access that the bus has, and of each register's read.
+    pub fn of_accesses(plan: &Plan<'_>, gallery: &mut Gallery) -> Vec<Self> {
+        let chip = plan.chip;
         let view = |subject: Subject<'_>| {
             let name = match subject {
-                Subject::RamWrite => "Writing RAM",
-                Subject::RamRead => "Reading RAM",
-                Subject::ReadModifyWrite => "Reading and writing RAM in one frame",
+                Subject::RamWrite => "Writing RAM".into(),
+                Subject::RamRead => "Reading RAM".into(),
+                Subject::ReadModifyWrite => "Reading and writing RAM in one frame".into(),
+                Subject::Register(register) => format!("Reading {}", register.name),
                 Subject::Command(_) | Subject::Sequence(_) => return None,
             };
             let id = format!("access-{}", subject.name(chip));
             Some(Self::new(
                 chip,
                 id,
-                name,
-                &subject.traffic(chip),
+                &name,
+                &subject.traffic(plan),
                 Some(&mut *gallery),
             ))
         };
-        Subject::all(chip).filter_map(view).collect()
+        Subject::all(plan).filter_map(view).collect()
     }
 
     fn new(
@@ -76,11 +80,7 @@ impl TrafficView {
         });
         let row = |event: &Event| match event {
             Event::Wait { ns } => vec![String::new(), format!("Wait {}", duration((*ns).into()))],
-            Event::Frame(frame) => {
-                let (mut phrases, data) = explain_head(chip, frame);
-                phrases.extend(explain_data(data));
-                vec![text(chip, frame, data), phrases.join("; ")]
-            }
+            Event::Frame(frame) => vec![text(traffic, frame), explain(chip, frame)],
         };
         let columns = [("On the bus", Format::Code), ("Meaning", Format::Prose)];
         Self {
@@ -94,75 +94,39 @@ impl TrafficView {
     }
 }
 
-/// Only RAM data is folded, so that an address of zero does not pass for one of its words.
-fn text(chip: &Chip, frame: &Frame, data: &[Part]) -> String {
-    let traffic = Traffic {
-        bus: chip.bus.kind(),
-        events: vec![Event::Frame(frame.clone())],
-    };
-    let text = traffic.to_string();
-    let words: Vec<_> = text.split_whitespace().collect();
-    let data_words = match chip.bus {
-        Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => data.iter().flat_map(Part::bytes).count(),
-        Bus::ThreeWire(_) => data.len(),
-    };
-    let (head, data) = words.split_at(words.len() - data_words);
+/// Only data is folded, so that an address of zero does not pass for one of its words.
+fn text(traffic: &Traffic, frame: &Frame) -> String {
+    let is_data = |chunk: &Chunk| chunk.is_from_chip() || chunk.meaning == Meaning::RamWritten;
+    let words = traffic.words(frame);
+    let (head, data) = words.split_at(frame.chunks.iter().position(is_data).unwrap_or(words.len()));
+    let data = data.concat();
     let runs = data.chunk_by(|a, b| a == b).map(|run| match run.len() {
         ..FOLD_FROM => run.join(" "),
         count => format!("({} × {count})", run[0]),
     });
-    let words = head.iter().map(ToString::to_string).chain(runs);
-    words.collect::<Vec<_>>().join(" ")
+    let words: Vec<_> = head.concat().into_iter().chain(runs).collect();
+    words.join(" ")
 }
 
-fn number(part: &Part) -> u32 {
-    part.bits
-        .iter()
-        .fold(0, |number, bit| number << 1 | u32::from(*bit))
-}
-
-/// What the commands or the address say, and the RAM data after them.
-fn explain_head<'a>(chip: &Chip, frame: &'a Frame) -> (Vec<String>, &'a [Part]) {
-    let mut parts = frame.parts.iter();
-    let mut phrases = Vec::new();
-    let has_commands = match &chip.bus {
-        Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => !frame.starts_from_chip(),
-        Bus::ThreeWire(wires) if parts.next().map(number) == Some(wires.command_id.bits) => true,
-        Bus::ThreeWire(_) => {
-            phrases.extend(
-                parts
-                    .next()
-                    .map(|address| format!("Address {}", hex(number(address)))),
-            );
-            false
-        }
-    };
-    while has_commands
-        && let Some(part) = parts.next()
-        && let Some(command) = chip
-            .commands
-            .iter()
-            .find(|command| command.name.as_str() == part.label)
-    {
-        phrases.push(invocation(command, number(part)));
-        if command.has_role(Role::RamPointer) {
-            break;
+fn explain(chip: &Chip, frame: &Frame) -> String {
+    let (mut phrases, [mut read, mut written, mut register]) = (Vec::new(), [0; 3]);
+    for chunk in &frame.chunks {
+        match chunk.meaning {
+            Meaning::Id => {}
+            Meaning::Address => phrases.push(format!("Address {}", hex(chunk.value()))),
+            Meaning::Command(index) => {
+                phrases.push(invocation(&chip.commands[index], chunk.value()))
+            }
+            Meaning::RamRead => read += chunk.bits.len(),
+            Meaning::RamWritten => written += chunk.bits.len(),
+            Meaning::RegisterRead { .. } => register += chunk.bits.len(),
         }
     }
-    (phrases, parts.as_slice())
-}
-
-fn explain_data(data: &[Part]) -> Vec<String> {
-    let [read, written] = [true, false].map(|from_chip| {
-        let own = data.iter().filter(|part| part.from_chip == from_chip);
-        own.map(|part| part.bits.len()).sum::<usize>()
-    });
     let mark = if written > 0 { ", marked r" } else { "" };
-    let phrases = [
-        (read > 0).then(|| format!("{read} bits of RAM read{mark}")),
-        (written > 0).then(|| format!("{written} bits of RAM written")),
-    ];
-    phrases.into_iter().flatten().collect()
+    phrases.extend((read > 0).then(|| format!("{read} bits of RAM read{mark}")));
+    phrases.extend((written > 0).then(|| format!("{written} bits of RAM written")));
+    phrases.extend((register > 0).then(|| format!("{register} bits of the register read")));
+    phrases.join("; ")
 }
 
 fn invocation(command: &Command, bits: u32) -> String {

@@ -62,7 +62,8 @@ fn the_calculator_agrees_with_encode_both_ways_on_every_command() {
                     .map(|(field, value)| format!("{field}={value}"))
                     .collect();
                 let words: Vec<&str> = words.iter().map(String::as_str).collect();
-                let traffic = Subject::parse(&part.chip, name, &words).unwrap();
+                let traffic =
+                    Subject::parse(&vinka_plan::Plan::new(&part.chip), name, &words).unwrap();
                 traffic.to_string().trim_end().to_owned()
             };
             let untouched = calculate(&mut site, name, json!({}));

@@ -23,7 +23,7 @@ pub use package::{Die, Direction, Package, Pin, Shape};
 pub use prose::{DataTable, Erratum, Note, Reference, Standing, Target};
 pub use ram::{AfterLast, BitOrder, Place, Ram, RamMap};
 pub use register::{Key, Register, RegisterField};
-pub use sequence::{Assignment, Operation, Sequence, StartUp, Step};
+pub use sequence::{Assignment, Sequence, Step};
 
 use crate::{Fraction, Name, Problem, suggestion};
 

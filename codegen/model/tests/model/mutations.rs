@@ -129,7 +129,6 @@ fn assert_sound_chip(chip: &Chip) {
             taken |= field.mask();
         }
     }
-    assert_eq!(chip.start_up().operations.len(), chip.init.steps.len());
 }
 
 fn assert_sound_glass(glass: &Glass) {

@@ -1,44 +1,42 @@
 //! A plain value for each command, with `const fn` encode and decode.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::{Assignment, Bus, Command, Role, Target};
+use vinka_model::chip::{Command, Role, Target};
+use vinka_plan::Plan;
 
-use super::{config, field, protocol, with_errata};
+use super::{config, duty, field, protocol};
 use crate::bits::Bits;
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
 use crate::tokens::{Unsigned, allow_constructor_names, decimal, derives, hex, ident};
 
-pub(super) fn module(chip: &Chip) -> Module<'_> {
-    let notation = match &chip.bus {
-        Bus::I2c(_) if chip.has_continuation_bit() => {
-            "X is ignored and sent as 0. C is 1, except before RAM data.".into()
-        }
-        Bus::I2c(_) => "X is ignored and sent as 0.".into(),
-        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
-        Bus::ThreeWire(wires) => format!(
-            "X is ignored and sent as 0. The driver sends the ID `{}` first.",
-            wires.command_id
-        ),
-    };
-    let doc =
-        Doc::new("The chip's commands as plain values, for the driver's `send`.").and(format!(
-            "A command's `Default` is its reset state. Its bits are shown in wire order. {notation}"
-        ));
-    let module = Module::new("commands", Scope::Public, doc).with(|| {
-        let allowed = field::allow_placeholders(chip);
-        quote! {
+pub(super) fn module(plan: &Plan<'_>) -> Module {
+    let chip = plan.chip;
+    let mut notation =
+        "Its bits are shown as the datasheet has them. X is ignored and sent as 0.".to_owned();
+    if chip.has_continuation_bit() {
+        notation += " C is 1, except before RAM data.";
+    }
+    if let Some(id) = plan.framing.command_id {
+        notation += &format!(" The driver sends the ID `{id}` first.");
+    }
+    let doc = Doc::new("The chip's commands as plain values, for the driver's `send`.").and(
+        format!("A command's `Default` is its reset state. {notation}"),
+    );
+    let allowed = field::allow_placeholders(chip);
+    Module::new("commands", Scope::Public, doc)
+        .with(quote! {
             #allowed
             use super::{duty, protocol};
             use vinka_runtime::engine;
-        }
-    });
-    module.with_each(0..chip.commands.len(), |index| command(chip, index))
+        })
+        .with_all((0..chip.commands.len()).map(|index| command(plan, index)))
 }
 
-fn command(chip: &Chip, index: usize) -> TokenStream {
+fn command(plan: &Plan<'_>, index: usize) -> TokenStream {
+    let chip = plan.chip;
     let command = &chip.commands[index];
     let (name, word) = (
         ident(&command.name.type_name()),
@@ -54,11 +52,9 @@ fn command(chip: &Chip, index: usize) -> TokenStream {
     let doc = Doc::described(&command.doc, || {
         format!("The command {}.", escape(command.name.as_str()))
     });
-    let doc = with_errata(
-        doc.and(format!("Bits: {}", escape(&command.pattern()))),
-        chip,
-        &Target::Command(index),
-    );
+    let doc = doc
+        .and(format!("Bits: {}", escape(&command.pattern())))
+        .and_errata(chip, &Target::Command(index));
     let mut aliases: Vec<&str> = command
         .aliases
         .iter()
@@ -73,7 +69,7 @@ fn command(chip: &Chip, index: usize) -> TokenStream {
         let (doc, member, rust_type) = (
             field::doc(field),
             field::member(field),
-            field::rust_type(field),
+            field::rust_type(field, &quote!(super)),
         );
         quote!(#doc pub #member: #rust_type)
     });
@@ -84,7 +80,7 @@ fn command(chip: &Chip, index: usize) -> TokenStream {
     };
     let default = (!is_derivable).then(|| default(chip, command));
     let (encode, decode) = (encode(command, word), decode(chip, command, word));
-    let sendable = sendable(chip, index, word);
+    let sendable = sendable(plan, command, word);
     let allowed = allow_constructor_names(&name, &["Decode"]);
     quote! {
         #doc
@@ -115,11 +111,16 @@ fn command(chip: &Chip, index: usize) -> TokenStream {
 
 fn default(chip: &Chip, command: &Command) -> TokenStream {
     let name = ident(&command.name.type_name());
-    let marker = super::marker(chip.initial_map());
+    let marker = duty::marker(chip.initial_map());
     let generics = command
         .has_role(Role::Duty)
         .then(|| quote!(<duty::#marker>));
-    let value = literal(command, &[], &quote!(Self), &quote!(duty::#marker));
+    let value = literal(
+        command,
+        command.initial_bits(),
+        &quote!(Self),
+        &quote!(duty::#marker),
+    );
     quote! {
         impl Default for #name #generics {
             fn default() -> Self {
@@ -129,21 +130,20 @@ fn default(chip: &Chip, command: &Command) -> TokenStream {
     }
 }
 
-/// The command as the struct at `path`, with its initial values but for `assignments`.
+/// The command as the struct at `path`, with the values in `bits`.
 pub(super) fn literal(
     command: &Command,
-    assignments: &[Assignment],
+    bits: u32,
     path: &TokenStream,
     duty: &TokenStream,
 ) -> TokenStream {
-    let bits = command.encode(assignments).bits;
     let members = command.fields.iter().map(field::member);
     let values = command
         .fields
         .iter()
         .map(|field| match field::is_duty(field) {
             true => duty.clone(),
-            false => field::literal(field, field.extract(bits), "super").into_token_stream(),
+            false => field::literal(field, field.extract(bits), &quote!(super)),
         });
     if command.fields.is_empty() {
         path.clone()
@@ -154,19 +154,23 @@ pub(super) fn literal(
 
 fn encode(command: &Command, word: Unsigned) -> Bits {
     let base = hex(command.base_bits());
-    let base =
-        (command.base_bits() != 0 || command.fields.is_empty()).then(|| Bits::new(base, word));
+    let base = (command.base_bits() != 0 || command.fields.is_empty())
+        .then(|| Bits::new(quote!(#base), word));
     let fields = command.fields.iter().flat_map(|field| {
         let member = field::member(field);
-        field::place(field, &format!("self.{member}"), word)
+        field::place(field, &quote!(self.#member), word)
     });
     Bits::any_of(base.into_iter().chain(fields).collect())
 }
 
 fn decode(chip: &Chip, command: &Command, word: Unsigned) -> TokenStream {
     let unused = word.all_ones() & !(u32::MAX >> (32 - command.width()));
-    let fixed =
-        |command: &Command, mask: u32| (Bits::new("bits", word).and(mask), hex(command.fixed_bits));
+    let fixed = |command: &Command, mask: u32| {
+        (
+            Bits::new(quote!(bits), word).and(mask),
+            hex(command.fixed_bits),
+        )
+    };
     let mut refusals = Vec::new();
     if command.fixed_mask | unused != 0 {
         let (masked, expected) = fixed(command, command.fixed_mask | unused);
@@ -203,54 +207,44 @@ fn decode(chip: &Chip, command: &Command, word: Unsigned) -> TokenStream {
     quote!(#refusal Some(#value))
 }
 
-fn sendable(chip: &Chip, index: usize, word: Unsigned) -> TokenStream {
-    let command = &chip.commands[index];
-    let settings = command.fields.iter().filter(|field| field.is_setting());
-    let mask = settings.fold(0, |mask, field| mask | field.mask());
-    let kept = (mask != 0).then(|| {
-        let (slot, mask) = (protocol::slot_constant(command), hex(mask));
+fn sendable(plan: &Plan<'_>, command: &Command, word: Unsigned) -> TokenStream {
+    let (chip, settings) = (plan.chip, &plan.settings);
+    let kept = command.is_remembered().then(|| {
+        let fields = command.fields.iter().filter(|field| field.is_setting());
+        let (slot, mask) = (protocol::slot(command), hex(fields.fold(0, |mask, field| mask | field.mask())));
         quote!(const KEPT: Option<engine::Setting> = Some(engine::Setting::new(protocol::#slot, #mask));)
     });
-    let mut effects = Vec::new();
-    for field in &command.fields {
-        let member = field::member(field);
-        let effect = match (field.role, field.clears) {
-            (Some(Role::Reset), _) => {
-                // The chip returns to its reset duty, which may not be the driver's.
-                let is_exact = chip.role(Role::Duty).is_none()
-                    && chip.fields().all(|(_, f)| f.has_reset || !f.is_setting());
-                let doubt = (!is_exact).then(|| quote!(memory.doubt_settings();));
-                let settings = config::settings_of(chip, &quote!(super::Config::default()));
-                quote!(memory.replace_settings(#settings); #doubt)
-            }
-            (_, Some(cleared)) => protocol::turn_off(chip, cleared, "memory").into_token_stream(),
-            _ => continue,
+    let reset = command
+        .fields
+        .iter()
+        .find(|field| field.role == Some(Role::Reset));
+    let reset = reset.map(|field| {
+        let config = match settings.defaults == settings.after_reset {
+            true => quote!(super::Config::DEFAULT),
+            false => config::literal(chip, &settings.after_reset, &quote!(super::Config)),
         };
-        effects.push(quote!(if self.#member { #effect }));
-    }
-    effects.extend(
-        command
-            .has_role(Role::RamPage)
-            .then(|| quote!(memory.doubt_page();)),
-    );
-    let effects = (!effects.is_empty()).then(|| {
+        let (member, slots) = (field::member(field), config::slots_of(chip, &config));
+        let forget = (!settings.is_reset_exact).then(|| quote!(state.forget_settings();));
         quote! {
-            fn side_effects(self, memory: &mut engine::Memory<D>) {
-                #(#effects)*
+            fn note_reset(self, state: &mut engine::State<D>) {
+                if self.#member {
+                    state.replace_settings(#slots);
+                    #forget
+                }
             }
         }
     });
     let (bits, width) = (
-        Bits::new("self.encode()", word).cast(Unsigned::U32),
+        Bits::new(quote!(self.encode()), word).cast(Unsigned::U32),
         decimal(command.width()),
     );
     quote! {
         #kept
 
-        fn word(self) -> engine::Word {
-            engine::Word::new(#bits, #width)
+        fn bits(self) -> engine::Bits {
+            engine::Bits::new(#bits, #width)
         }
 
-        #effects
+        #reset
     }
 }

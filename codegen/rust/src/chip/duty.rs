@@ -1,13 +1,12 @@
 //! A marker type for each duty, which carries its RAM layout.
 
-use std::sync::Arc;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use vinka_model::chip::{BitOrder, RamMap, Role, Target};
-use vinka_model::{summarize, variant_name};
+use vinka_model::chip::{RamMap, Role, Target};
+use vinka_model::{Chip, summarize, variant_name};
+use vinka_plan::{Layout, Plan, Positions};
 
-use super::{Part, field, protocol, with_errata};
+use super::{config, field};
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
 use crate::tokens::{count, decimal, derives, hex, ident};
@@ -16,123 +15,129 @@ pub(crate) fn marker(map: &RamMap) -> Ident {
     ident(&variant_name(&map.duty.to_string()).expect("a fraction has a name"))
 }
 
-pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
-    let part = Arc::clone(part);
+pub(super) fn module(plan: &Plan<'_>) -> Module {
+    let chip = plan.chip;
+    let items = chip.role(Role::Duty).map(|id| {
+        let code_type = field::code_type(chip.field(id));
+        let ignored =
+            has_ignored_bits(chip).then(|| quote!(#[doc(hidden)] const IGNORED: #code_type;));
+        quote! {
+            /// The duty field's bits for this duty.
+            const CODE: #code_type;
+            /// The marker's only value.
+            const VALUE: Self;
+            #ignored
+        }
+    });
+    let slots = config::slots_type(plan);
     let doc = Doc::new(
         "The part's duties. Each decides the RAM layout, the buffer's size and which pins are SEGs.",
     );
-    Module::new("duty", Scope::Public, doc).with(move || {
-        let (slot_type, slots) = (part.slot_type, count(part.start_up.slots.len()));
-        let items = part.chip.role(Role::Duty).map(|id| {
-            let code_type = field::code_type(part.chip.field(id));
-            let ignored =
-                has_ignored_bits(&part).then(|| quote!(#[doc(hidden)] const IGNORED: #code_type;));
-            quote! {
-                /// The duty field's bits for this duty.
-                const CODE: #code_type;
-                /// The marker's only value.
-                const VALUE: Self;
-                #ignored
-            }
-        });
-        let layouts = part.chip.ram.maps.iter().map(|map| layout(&part, map));
-        quote! {
+    Module::new("duty", Scope::Public, doc)
+        .with(quote! {
             use core::ops::RangeInclusive;
             use vinka_runtime::{Layout, engine};
 
             /// A duty that this part has.
-            pub trait Duty: Layout<Settings = [#slot_type; #slots]> { #items }
-
-            #(#layouts)*
-        }
-    })
+            pub trait Duty: Layout<Slots = #slots> { #items }
+        })
+        .with_all(
+            plan.layouts
+                .iter()
+                .flat_map(|own| [definition(chip, own.map), layout(plan, own)]),
+        )
 }
 
-fn has_ignored_bits(part: &Part<'_>) -> bool {
-    let duty = part.chip.role(Role::Duty);
-    duty.is_some_and(|id| {
-        part.chip
-            .field(id)
-            .values()
-            .iter()
-            .any(|value| value.ignored != 0)
-    })
+fn has_ignored_bits(chip: &Chip) -> bool {
+    let values = chip
+        .role(Role::Duty)
+        .map_or(&[][..], |id| chip.field(id).values());
+    values.iter().any(|value| value.ignored != 0)
 }
 
-fn layout(part: &Part<'_>, map: &RamMap) -> TokenStream {
-    let chip = part.chip;
+fn definition(chip: &Chip, map: &RamMap) -> TokenStream {
     let (name, derives) = (marker(map), derives(true));
-    let coms: Vec<u8> = (0..map.coms()).collect();
-    let doc = Doc::new(format!(
-        "{} duty: {} on {}.",
-        map.duty,
-        summarize("SEG", &map.segs),
-        summarize("COM", &coms)
-    ));
-    let doc = with_errata(doc, chip, &Target::Map(map.duty));
-    let duty_items = chip.role(Role::Duty).and_then(|id| {
+    let coms: Vec<u8> = map.com_numbers().collect();
+    let (segs, coms) = (
+        summarize(&chip.outputs.seg, &map.segs),
+        summarize(&chip.outputs.com, &coms),
+    );
+    let doc = Doc::new(format!("{} duty: {segs} on {coms}.", map.duty))
+        .and_errata(chip, &Target::Map(map.duty));
+    let items = chip.role(Role::Duty).and_then(|id| {
         let field = chip.field(id);
         let (value, code_type) = (field.value(map.duty_code?)?, field::code_type(field));
         let (code, ignored) = (decimal(value.code), decimal(value.ignored));
-        let ignored = has_ignored_bits(part).then(|| quote!(const IGNORED: #code_type = #ignored;));
+        let ignored = has_ignored_bits(chip).then(|| quote!(const IGNORED: #code_type = #ignored;));
         Some(quote!(const CODE: #code_type = #code; const VALUE: Self = Self; #ignored))
     });
-    let runs = map.segs.chunk_by(|a, b| a + 1 == *b).map(|run| {
-        let (first, last) = (decimal(run[0]), decimal(run[run.len() - 1]));
-        quote!(#first..=#last)
-    });
-    let word_bits = usize::from(map.word_bits);
-    let picture = count(map.window_bits().div_ceil(8));
-    let frame =
-        count((protocol::longest_header(chip) + usize::from(map.end) * word_bits).div_ceil(8));
-    let bit_of = |seg: u8| {
-        let place = map.place(seg, map.com_numbers().start);
-        i32::from(place.address - map.window.start) * i32::from(map.word_bits)
-            + i32::from(place.bit)
-    };
-    let stride = match map.segs[..] {
-        [first, second, ..] => (bit_of(second) - bit_of(first)) / i32::from(second - first),
-        _ => 0,
-    };
-    let origin = Literal::i32_unsuffixed(bit_of(map.segs[0]) - i32::from(map.segs[0]) * stride);
-    let (coms, word_bits, low_first) = (
-        decimal(map.coms()),
-        count(word_bits),
-        map.bit_order == BitOrder::LowFirst,
-    );
-    let (words_per_write, bits_per_seg) = (
-        decimal(map.words_per_write),
-        Literal::i32_unsuffixed(stride),
-    );
-    let (first, words, end) = (
-        hex(map.window.start.into()),
-        count(map.window.len()),
-        hex(map.end.into()),
-    );
-    let (slot_type, slots) = (part.slot_type, count(part.start_up.slots.len()));
     quote! {
         #doc #derives
         pub struct #name;
 
-        impl Duty for #name { #duty_items }
+        impl Duty for #name { #items }
+    }
+}
 
+fn layout(plan: &Plan<'_>, layout: &Layout<'_>) -> TokenStream {
+    let map = layout.map;
+    let runs = layout.segs.iter().map(|run| {
+        let (first, last) = (decimal(*run.start()), decimal(*run.end()));
+        quote!(#first..=#last)
+    });
+    let first_com = Some(map.com_numbers().start)
+        .filter(|first| *first != 0)
+        .map(decimal);
+    let first_com = first_com.map(|first| quote!(const FIRST_COM: u8 = #first;));
+    let [coms, word_bits, words_per_write] =
+        [map.coms(), map.word_bits, map.words_per_write].map(decimal);
+    let [first, end] = [map.window.start, map.end].map(|address| hex(address.into()));
+    let [words, picture, frame] =
+        [map.window.len(), layout.picture_bytes, layout.frame_bytes].map(count);
+    let (name, positions, slots) = (marker(map), positions(layout), config::slots_type(plan));
+    let reverses_elements = plan.framing.reverses_elements;
+    quote! {
         impl Layout for #name {
             const SEGS: &'static [RangeInclusive<u8>] = &[#(#runs),*];
             const COMS: u8 = #coms;
-            const MAP: engine::Map = engine::Map {
+            #first_com
+            const RAM: engine::Ram = engine::Ram {
                 word_bits: #word_bits,
-                low_first: #low_first,
                 words_per_write: #words_per_write,
                 first: #first,
                 words: #words,
                 end: #end,
-                origin: #origin,
-                bits_per_seg: #bits_per_seg,
+                reverses_elements: #reverses_elements,
+                positions: engine::Positions::#positions,
             };
-            const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+            const FRAMING: engine::Framing = super::protocol::FRAMING;
+            const SETTINGS: engine::Settings = super::protocol::SETTINGS;
             type Picture = [u8; #picture];
             type Frame = [u8; #frame];
-            type Settings = [#slot_type; #slots];
+            type Slots = #slots;
+        }
+    }
+}
+
+fn positions(layout: &Layout<'_>) -> TokenStream {
+    match &layout.positions {
+        Positions::Formula {
+            origin,
+            per_seg,
+            per_com,
+            flip,
+        } => {
+            let [origin, per_seg, per_com] =
+                [*origin, *per_seg, *per_com].map(Literal::i32_unsuffixed);
+            let flip = decimal(*flip);
+            quote!(Formula { origin: #origin, per_seg: #per_seg, per_com: #per_com, flip: #flip })
+        }
+        Positions::Table(positions) => {
+            let (first_seg, positions) = (
+                decimal(layout.map.segs[0]),
+                positions.iter().copied().map(decimal),
+            );
+            quote!(Table { first_seg: #first_seg, positions: &[#(#positions),*] })
         }
     }
 }

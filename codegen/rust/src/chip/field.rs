@@ -1,13 +1,12 @@
 //! A field as Rust sees it: its type, its values, and the way in and out of a command's bits.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use vinka_model::Chip;
 use vinka_model::chip::{Field, FieldKind, Role};
 
 use crate::bits::Bits;
 use crate::doc::{Doc, escape};
-use crate::source::{Source, source};
 use crate::tokens::{Unsigned, decimal, hex, ident};
 
 pub(super) fn member(field: &Field) -> Ident {
@@ -33,12 +32,29 @@ pub(super) fn is_duty(field: &Field) -> bool {
     field.role == Some(Role::Duty)
 }
 
-pub(super) fn rust_type(field: &Field) -> Source {
+pub(super) fn has_setter(field: &Field) -> bool {
+    field.is_setting() && !is_duty(field)
+}
+
+pub(crate) fn setter_name(field: &Field) -> Ident {
+    ident(&format!("set_{}", field.unique_name.words()))
+}
+
+/// The name of a setter's parameter.
+pub(crate) fn parameter(field: &Field) -> TokenStream {
+    match field.kind {
+        FieldKind::Switch { .. } => quote!(on),
+        _ => quote!(value),
+    }
+}
+
+/// `root` is the path of the part's crate.
+pub(crate) fn rust_type(field: &Field, root: &TokenStream) -> TokenStream {
     let name = type_name(field);
     match field.kind {
-        FieldKind::Switch { .. } => source!("bool"),
-        _ if is_duty(field) => source!("D"),
-        _ => source!("super::{name}"),
+        FieldKind::Switch { .. } => quote!(bool),
+        _ if is_duty(field) => quote!(D),
+        _ => quote!(#root::#name),
     }
 }
 
@@ -57,19 +73,19 @@ pub(super) fn initial_note(field: &Field) -> String {
     }
 }
 
-/// The value for `code`, with its type in the module at `path`.
-pub(crate) fn literal(field: &Field, code: u32, path: &str) -> Source {
+/// The value for `code`. `root` is the path of the part's crate.
+pub(crate) fn literal(field: &Field, code: u32, root: &TokenStream) -> TokenStream {
     let name = type_name(field);
     match field.value(code) {
         Some(value) => {
             let variant = ident(&value.variant);
-            source!("{path}::{name}::{variant}")
+            quote!(#root::#name::#variant)
         }
         None if field.has_own_type() => {
             let code = decimal(code);
-            source!("{path}::{name}::of::<{code}>()")
+            quote!(#root::#name::of::<#code>())
         }
-        None => source!("{}", field.is_on(code)),
+        None => field.is_on(code).into_token_stream(),
     }
 }
 
@@ -87,13 +103,13 @@ fn runs(field: &Field) -> Vec<(u32, i32)> {
 }
 
 /// The terms that put `value` in its place in a word.
-pub(super) fn place(field: &Field, value: &str, word: Unsigned) -> Vec<Bits> {
+pub(super) fn place(field: &Field, value: &TokenStream, word: Unsigned) -> Vec<Bits> {
     let code = match field.kind {
-        FieldKind::Switch { on: 1 } => Bits::from_bool(value),
-        FieldKind::Switch { .. } => Bits::from_bool(source!("!{value}")),
-        _ if is_duty(field) => Bits::new("D::CODE", code_type(field)),
-        FieldKind::Choice(_) => Bits::new(source!("{value}.code()"), code_type(field)),
-        FieldKind::Number { .. } => Bits::new(source!("{value}.get()"), code_type(field)),
+        FieldKind::Switch { on: 1 } => Bits::from_bool(value.clone()),
+        FieldKind::Switch { .. } => Bits::from_bool(quote!(!#value)),
+        _ if is_duty(field) => Bits::new(quote!(D::CODE), code_type(field)),
+        FieldKind::Choice(_) => Bits::new(quote!(#value.code()), code_type(field)),
+        FieldKind::Number { .. } => Bits::new(quote!(#value.get()), code_type(field)),
     };
     let (code, runs) = (code.cast(word), runs(field));
     let term = |(mask, shift): &(u32, i32)| {
@@ -111,7 +127,7 @@ pub(super) fn place(field: &Field, value: &str, word: Unsigned) -> Vec<Bits> {
 pub(super) fn extract(field: &Field, word: Unsigned) -> Bits {
     let terms = runs(field)
         .into_iter()
-        .map(|(mask, shift)| Bits::new("bits", word).shift_left(-shift).and(mask));
+        .map(|(mask, shift)| Bits::new(quote!(bits), word).shift_left(-shift).and(mask));
     Bits::any_of(terms.collect()).cast(code_type(field))
 }
 

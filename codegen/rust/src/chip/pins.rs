@@ -8,18 +8,17 @@ use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
 use crate::tokens::{count, decimal, ident};
 
-pub(super) fn module(chip: &Chip) -> Option<Module<'_>> {
+pub(super) fn module(chip: &Chip) -> Option<Module> {
     let module = Module::new(
         "pins",
         Scope::Public,
         Doc::new("The pins of each package, from pin 1 on."),
     )
-    .with(|| {
-        quote!(
-            pub use vinka_runtime::tables::Pin;
-        )
-    });
-    (!chip.packages.is_empty()).then(|| module.with_each(&chip.packages, pinout))
+    .with(quote!(
+        pub use vinka_runtime::tables::Pin;
+    ))
+    .with_all(chip.packages.iter().map(pinout));
+    (!chip.packages.is_empty()).then_some(module)
 }
 
 fn pinout(package: &Package) -> proc_macro2::TokenStream {

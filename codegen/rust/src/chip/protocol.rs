@@ -1,160 +1,131 @@
-//! The constants that tell the runtime how frames look and where each setting is remembered.
+//! The constants that tell the engine how frames look and where each setting is remembered.
 
-use std::sync::Arc;
-
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::{Bus, Command, Field, FieldId, Role, Word};
+use vinka_model::chip::{Assignment, Command, Field, FieldId, FieldKind, Word};
+use vinka_plan::{Change, Header, Plan};
 
-use super::{Part, field};
+use super::field;
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
-use crate::source::{Source, source};
-use crate::tokens::{count, decimal, hex, ident};
+use crate::tokens::{count, decimal, hex, ident, optional};
 
-pub(super) fn module<'a>(part: &Arc<Part<'a>>) -> Module<'a> {
-    let (chip, for_frames, part) = (part.chip, Arc::clone(part), Arc::clone(part));
-    Module::new(
-        "protocol",
-        Scope::Private,
-        Doc::new("How frames look, and where the driver remembers each setting."),
-    )
-    .with(|| {
+pub(super) fn module(plan: &Plan<'_>) -> Module {
+    let chip = plan.chip;
+    let slots = plan
+        .settings
+        .slots
+        .iter()
+        .enumerate()
+        .map(|(index, command)| {
+            let (name, index) = (slot(&chip.commands[*command]), count(index));
+            quote!(pub const #name: usize = #index;)
+        });
+    let fields = chip.fields().filter(|(_, field)| field::has_setter(field));
+    let constants = fields.map(|(id, field)| {
+        let (name, slot, mask) = (
+            setting(field),
+            slot(&chip.commands[id.command]),
+            hex(field.mask()),
+        );
+        quote!(pub const #name: Setting = Setting::new(#slot, #mask);)
+    });
+    let doc = Doc::new("How frames look, and where the driver remembers each setting.");
+    Module::new("protocol", Scope::Private, doc).with_all([
         quote!(
             use vinka_runtime::engine::{self, Setting};
-        )
-    })
-    .with(move || frames(&for_frames))
-    .with(move || {
-        let slots = part
-            .start_up
-            .slots
-            .iter()
-            .enumerate()
-            .map(|(slot, command)| {
-                let (name, slot) = (slot_constant(&part.chip.commands[*command]), count(slot));
-                source!("pub const {name}: usize = {slot};\n")
-            });
-        slots.collect::<Source>()
-    })
-    .with(move || {
-        let constants = chip
-            .fields()
-            .filter(|(_, field)| has_setter(field))
-            .map(|(id, field)| {
-                let (name, slot, mask) = (
-                    constant(field),
-                    slot_constant(&chip.commands[id.command]),
-                    hex(field.mask()),
-                );
-                source!("pub const {name}: Setting = Setting::new({slot}, {mask});\n")
-            });
-        constants.collect::<Source>()
-    })
+        ),
+        framing(plan),
+        settings(plan),
+        slots.collect(),
+        constants.collect(),
+    ])
 }
 
-pub(super) fn has_setter(field: &Field) -> bool {
-    field.is_setting() && !field::is_duty(field)
-}
-
-fn constant(field: &Field) -> proc_macro2::Ident {
+/// The constant for a field that has a setter.
+pub(super) fn setting(field: &Field) -> Ident {
     ident(&format!("{}_BITS", field.unique_name.constant()))
 }
 
-pub(super) fn slot_constant(command: &Command) -> proc_macro2::Ident {
+/// The constant for a remembered command.
+pub(super) fn slot(command: &Command) -> Ident {
     ident(&format!("{}_SLOT", command.name.constant()))
 }
 
-/// The `Setting` of a field that has a setter.
-pub(super) fn setting(field: &Field) -> Source {
-    source!("protocol::{}", constant(field))
-}
-
-/// Notes in `memory` that a field now has `code`.
-pub(super) fn store(field: &Field, code: u32, memory: &str) -> Source {
-    let (setting, bits) = (setting(field), hex(field.place(code)));
-    source!("{memory}.store({setting}, {bits});")
-}
-
-pub(super) fn turn_off(chip: &Chip, switch: FieldId, memory: &str) -> Source {
-    let field = chip.field(switch);
-    store(field, field.off_code(), memory)
-}
-
-/// In bits, with the page command.
-pub(super) fn longest_header(chip: &Chip) -> usize {
-    let width = |role| {
-        chip.role(role)
-            .map_or(0, |id| chip.commands[id.command].width())
-    };
-    usize::from(match &chip.bus {
-        Bus::I2c(_) => width(Role::RamPointer) + width(Role::RamPage),
-        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
-        Bus::ThreeWire(wires) => wires.write_id.width + wires.address_bits,
-    })
-}
-
-fn word(word: Word) -> TokenStream {
-    let (bits, width) = (hex(word.bits), decimal(word.width));
-    quote!(engine::Word::new(#bits, #width))
-}
-
-fn header(frame: Word, address_shift: u8, address_bits: u8) -> TokenStream {
-    let (word, shift, bits) = (word(frame), decimal(address_shift), decimal(address_bits));
-    quote!(engine::Header { word: #word, address_shift: #shift, address_bits: #bits })
-}
-
-fn frames(part: &Part<'_>) -> TokenStream {
-    let chip = part.chip;
-    let lowest_bit = |field: &Field| field.mask().trailing_zeros() as u8;
-    let (address, command_id, write, read) = match &chip.bus {
-        Bus::I2c(_) => {
-            let id = chip
-                .role(Role::RamPointer)
-                .expect("an I2C part has a pointer");
-            let (command, pointer) = (&chip.commands[id.command], chip.field(id));
-            let header = header(
-                command.word(command.base_bits()),
-                lowest_bit(pointer),
-                pointer.width(),
+/// The engine's two arguments for some fields of a remembered command and their values.
+pub(super) fn setting_and_bits(command: &Command, assignments: &[Assignment]) -> TokenStream {
+    let fields: Vec<&Field> = assignments
+        .iter()
+        .map(|own| &command.fields[own.field])
+        .collect();
+    let bits = hex(command.assign(0, assignments));
+    match fields[..] {
+        [field] if field::has_setter(field) => {
+            let setting = setting(field);
+            quote!(protocol::#setting, #bits)
+        }
+        _ => {
+            let (slot, mask) = (
+                slot(command),
+                hex(fields.iter().fold(0, |mask, field| mask | field.mask())),
             );
-            (
-                quote!(Some(super::I2C_ADDRESS)),
-                quote!(engine::Word::EMPTY),
-                header.clone(),
-                header,
-            )
+            quote!(engine::Setting::new(protocol::#slot, #mask), #bits)
         }
-        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
-        Bus::ThreeWire(wires) => {
-            let with_address = |id: Word| {
-                let frame = Word {
-                    bits: id.bits << wires.address_bits,
-                    width: id.width + wires.address_bits,
-                };
-                header(frame, 0, wires.address_bits)
-            };
-            let read_id = wires.read_id.unwrap_or(wires.write_id);
-            (
-                quote!(None),
-                word(wires.command_id),
-                with_address(wires.write_id),
-                with_address(read_id),
-            )
-        }
-    };
-    let page = chip.role(Role::RamPage).map(|id| {
-        let (slot, shift) = (
-            slot_constant(&chip.commands[id.command]),
-            decimal(lowest_bit(chip.field(id))),
+    }
+}
+
+pub(super) fn remember(chip: &Chip, change: &Change) -> TokenStream {
+    let arguments = setting_and_bits(&chip.commands[change.command], &change.assignments);
+    quote!(self.driver.state.remember(#arguments);)
+}
+
+pub(super) fn bits(word: Word) -> TokenStream {
+    let (value, width) = (hex(word.bits), decimal(word.width));
+    quote!(engine::Bits::new(#value, #width))
+}
+
+fn header(header: Header) -> TokenStream {
+    let (bits, shift, width) = (
+        bits(header.word),
+        decimal(header.address_shift),
+        decimal(header.address_bits),
+    );
+    quote!(engine::Header { bits: #bits, address_shift: #shift, address_bits: #width })
+}
+
+fn framing(plan: &Plan<'_>) -> TokenStream {
+    let (framing, commands) = (&plan.framing, &plan.chip.commands);
+    let (whole_bytes, overhead_bits) = (framing.whole_bytes, decimal(framing.overhead_bits));
+    let most_bytes = optional(framing.most_bytes.map(decimal));
+    let prefix = framing.command_id.map_or(quote!(engine::Bits::EMPTY), bits);
+    let (write, read) = (header(framing.write), header(framing.read));
+    let page = optional(framing.page.map(|page| {
+        let (slot, shift, width) = (
+            slot(&commands[page.command]),
+            decimal(page.shift),
+            decimal(page.command_width),
         );
-        let width = decimal(chip.commands[id.command].width());
-        quote!(Some(engine::Page { slot: #slot, shift: #shift, width: #width }))
-    });
-    let page = page.unwrap_or(quote!(None));
-    let mut widths: Vec<u8> = part
-        .start_up
+        quote!(engine::Page { slot: #slot, shift: #shift, command_width: #width })
+    }));
+    let write_mode = optional(framing.write_mode.map(|command| slot(&commands[command])));
+    quote! {
+        pub const FRAMING: engine::Framing = engine::Framing {
+            whole_bytes: #whole_bytes,
+            overhead_bits: #overhead_bits,
+            most_bytes: #most_bytes,
+            command_prefix: #prefix,
+            write: #write,
+            read: #read,
+            page: #page,
+            write_mode: #write_mode,
+        };
+    }
+}
+
+fn settings(plan: &Plan<'_>) -> TokenStream {
+    let (chip, settings) = (plan.chip, &plan.settings);
+    let mut widths: Vec<u8> = settings
         .slots
         .iter()
         .map(|command| chip.commands[*command].width())
@@ -163,14 +134,36 @@ fn frames(part: &Part<'_>) -> TokenStream {
         widths.truncate(1);
     }
     let widths = widths.into_iter().map(decimal);
+    let switch = |id: FieldId| {
+        let field = chip.field(id);
+        let (setting, off) = (setting(field), hex(field.place(field.off_code())));
+        quote!(engine::Switch::new(#setting, #off))
+    };
+    let effects = settings.effects.iter().map(|effect| {
+        let (field, turns_off) = (chip.field(effect.cause), switch(effect.turns_off));
+        let (slot, mask) = (
+            slot(&chip.commands[effect.cause.command]),
+            hex(field.mask()),
+        );
+        let trigger = match field.kind {
+            FieldKind::Switch { .. } => {
+                let cause = switch(effect.cause);
+                quote!(SentOn(#cause))
+            }
+            _ => quote!(Changed(Setting::new(#slot, #mask))),
+        };
+        quote!(engine::Effect { trigger: engine::Trigger::#trigger, turns_off: #turns_off })
+    });
+    let (display, awake) = (
+        switch(settings.display),
+        optional(settings.awake.map(switch)),
+    );
     quote! {
-        pub const FRAMES: engine::Protocol = engine::Protocol {
-            i2c_address: #address,
-            command_id: #command_id,
-            setting_widths: &[#(#widths),*],
-            write: #write,
-            read: #read,
-            page: #page,
+        pub const SETTINGS: engine::Settings = engine::Settings {
+            widths: &[#(#widths),*],
+            display: #display,
+            awake: #awake,
+            effects: &[#(#effects),*],
         };
     }
 }

@@ -3,54 +3,51 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::Chip;
+use vinka_plan::Plan;
 use vinka_wave::{Drive, Inversion, Subject, Waveform};
 
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
-use crate::source::{Source, source};
 use crate::tokens::{decimal, ident};
 
-pub(super) fn module(chip: &Chip) -> Module<'_> {
+pub(super) fn module(plan: &Plan<'_>) -> Module {
+    let chip = plan.chip;
     let bus_tables = |name, doc: &str, wanted: fn(&Subject<'_>) -> bool| {
-        Module::new(name, Scope::Public, Doc::new(doc))
-            .with(|| {
-                quote!(
-                    use super::BusWaveform;
-                )
-            })
-            .with_each(Subject::all(chip).filter(wanted), |subject| {
-                bus_table(chip, subject)
-            })
+        let tables = Subject::all(plan)
+            .filter(wanted)
+            .map(|subject| bus_table(plan, subject));
+        tables_module(name, doc, quote!(BusWaveform), tables.collect())
     };
-    let doc = "Waveform tables, which cost no flash unless used.";
-    let mut module = Module::new("waves", Scope::Public, Doc::new(doc)).with(|| {
-        quote!(
-            pub use vinka_runtime::tables::{BusStep, BusWaveform, DriveWaveform};
-        )
-    });
-    let drive_doc = "The LCD outputs for each duty and bias, by the standard multiplex scheme.";
-    module.children = vec![
+    let drives = Drive::all(chip)
+        .iter()
+        .map(|drive| drive_table(chip, drive))
+        .collect();
+    let children = [
         bus_tables(
             "commands",
             "Each command on the bus, with its fields at their defaults.",
             |subject| matches!(subject, Subject::Command(_)),
         ),
-        Module::new("drive", Scope::Public, Doc::new(drive_doc))
-            .with(|| {
-                quote!(
-                    use super::DriveWaveform;
-                )
-            })
-            .with(|| {
-                Drive::all(chip)
-                    .iter()
-                    .map(|drive| drive_table(chip, drive))
-                    .collect::<TokenStream>()
-            }),
+        tables_module(
+            "drive",
+            "The LCD outputs for each duty and bias, by the standard multiplex scheme.",
+            quote!(DriveWaveform),
+            drives,
+        ),
         bus_tables(
             "ram",
             "An access to the picture's first address, with the bits `1000 1101`.",
-            |subject| !matches!(subject, Subject::Command(_) | Subject::Sequence(_)),
+            |subject| {
+                matches!(
+                    subject,
+                    Subject::RamWrite | Subject::RamRead | Subject::ReadModifyWrite
+                )
+            },
+        ),
+        bus_tables(
+            "registers",
+            "Each register's read, which the chip answers with zeros.",
+            |subject| matches!(subject, Subject::Register(_)),
         ),
         bus_tables(
             "sequences",
@@ -58,11 +55,26 @@ pub(super) fn module(chip: &Chip) -> Module<'_> {
             |subject| matches!(subject, Subject::Sequence(_)),
         ),
     ];
+    let doc = Doc::new("Waveform tables, which cost no flash unless used.");
+    let mut module = Module::new("waves", Scope::Public, doc).with(quote!(
+        pub use vinka_runtime::tables::{BusStep, BusWaveform, DriveWaveform};
+    ));
+    module.children = children.into_iter().flatten().collect();
     module
 }
 
-fn bus_table(chip: &Chip, subject: Subject<'_>) -> Source {
-    let wave = Waveform::new(chip, &subject.traffic(chip), 0);
+fn tables_module(
+    name: &'static str,
+    doc: &str,
+    kind: TokenStream,
+    tables: Vec<TokenStream>,
+) -> Option<Module> {
+    let module = Module::new(name, Scope::Public, Doc::new(doc)).with(quote!(use super::#kind;));
+    (!tables.is_empty()).then(|| module.with_all(tables))
+}
+
+fn bus_table(plan: &Plan<'_>, subject: Subject<'_>) -> TokenStream {
+    let wave = Waveform::new(plan.chip, &subject.traffic(plan), 0);
     let mut durations: Vec<u32> = wave.steps.iter().map(|step| step.ns).collect();
     durations.sort_unstable();
     durations.dedup();
@@ -80,25 +92,18 @@ fn bus_table(chip: &Chip, subject: Subject<'_>) -> Source {
             .iter()
             .map(|step| if step.level(signal) { '1' } else { '0' })
             .collect();
-        source!("        (\"{name}\", \"{levels}\"),\n")
+        quote!((#name, #levels))
     });
-    let (name, rows) = (subject.name(chip), rows.collect::<Source>());
-    let doc = Doc::new(format!("The waveform of {}.", escape(name))).comment("///");
-    let durations: Vec<_> = durations
-        .iter()
-        .map(|ns| decimal(*ns).to_string())
-        .collect();
-    let (name, durations) = (name.to_uppercase(), durations.join(", "));
-    source!(
-        "\
-{doc}pub const {name}: BusWaveform = BusWaveform::new(
-    &[
-{rows}    ],
-    {timing:?},
-    &[{durations}],
-);
-"
-    )
+    let name = subject.name(plan.chip);
+    let doc = Doc::new(format!("The waveform of {}.", escape(name)));
+    let (name, durations) = (
+        ident(&name.to_uppercase()),
+        durations.iter().copied().map(decimal),
+    );
+    quote! {
+        #doc
+        pub const #name: BusWaveform = BusWaveform::new(&[#(#rows),*], #timing, &[#(#durations),*]);
+    }
 }
 
 fn drive_table(chip: &Chip, drive: &Drive) -> TokenStream {

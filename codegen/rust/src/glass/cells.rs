@@ -9,15 +9,15 @@ use crate::doc::Doc;
 use crate::module::{Module, Scope};
 use crate::tokens::{Unsigned, count, decimal, hex, ident};
 
-pub(super) fn module(glass: &Glass) -> Module<'_> {
+pub(super) fn module(glass: &Glass) -> Module {
     let doc = Doc::new("Each element's cells, as positions among the bits of a full redraw.");
-    Module::new("cells", Scope::Private, doc).with_each(&glass.elements, |element| {
+    Module::new("cells", Scope::Private, doc).with_all(glass.elements.iter().map(|element| {
         match &element.kind {
             ElementKind::Readout(readout) => readout_table(glass, element, readout),
             ElementKind::Icon(cells) | ElementKind::Bars(cells) => list(glass, element, cells),
             ElementKind::Choice(choice) => list(glass, element, &choice.cells),
         }
-    })
+    }))
 }
 
 /// The greatest value of the type must lie past the picture, since it stands for "no cell".

@@ -1,199 +1,339 @@
 //! The glass's type, in its blocking and its async form.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Glass;
-use vinka_model::chip::{BusKind, Role};
+use vinka_model::chip::{Field, Role};
+use vinka_plan::{Plan, Procedure};
 
 use super::elements::drawing;
-use crate::chip::shell::{Mode, Shell};
-use crate::chip::{field_literal, marker, setter_name};
+use crate::chip::duty::marker;
+use crate::chip::traits::Traits;
+use crate::chip::{field, registers};
 use crate::doc::{Doc, escape};
+use crate::mode::Mode;
 use crate::module::{Module, Scope};
 use crate::tokens::{decimal, ident};
+use crate::transport::Transport;
 
-pub(super) fn module(glass: &Glass, mode: Mode) -> Module<'_> {
-    let (name, scope, doc) = match mode {
-        Mode::Blocking => ("display", Scope::Flattened, "The blocking display."),
-        Mode::Async => ("display_async", Scope::Async, "The async display."),
+/// The methods of `Cells` that take `&self`. With the trait in scope, Rust would call one of these
+/// instead of an element's method of the same name.
+const TRAIT_GETTERS: [&str; 4] = ["get", "segs", "coms", "com_numbers"];
+
+pub(super) fn module(glass: &Glass, plan: &Plan<'_>, mode: Mode) -> Module {
+    let (module, scope, doc) = mode.pick(
+        ("display", Scope::Flattened, "The blocking display."),
+        ("display_async", Scope::Async, "The async display."),
+    );
+    let display = Display {
+        glass,
+        plan,
+        mode,
+        transport: Transport::new(&glass.chip.bus, mode),
+        name: mode.type_name(&glass.name),
     };
-    let shell = move || Shell::new(&glass.name, glass.chip.bus.kind(), mode);
-    Module::new(name, scope, Doc::new(doc))
-        .with(move || definition(glass, &shell(), mode))
-        .with(move || drawing(glass, &shell()))
-        .with(move || bus_methods(glass, &shell()))
+    let (name, bus, duty) = (
+        &display.name,
+        &display.transport.parameter,
+        marker(&glass.map),
+    );
+    let traits = Traits {
+        plan,
+        mode,
+        transport: &display.transport,
+        target: quote!(#name<#bus>),
+        more_parameters: TokenStream::new(),
+        chip: quote!(self.chip),
+        root: quote!(chip),
+        layout: quote!(chip::duty::#duty),
+        init: "init_with",
+    };
+    let has_traits = TRAIT_GETTERS.iter().all(|name| display.is_free(name));
+    let imports = display.transport.imports(mode);
+    Module::new(module, scope, Doc::new(doc))
+        .with_all([
+            quote!(use super::chip; #imports),
+            display.definition(),
+            drawing(glass, name, bus),
+            display.bus_methods(),
+            display.bias(),
+        ])
+        .with_all(display.is_free("fmt").then(|| traits.debug(name)))
+        .with_all(has_traits.then(|| traits.display_traits()))
 }
 
-fn definition(glass: &Glass, shell: &Shell, mode: Mode) -> TokenStream {
-    let Shell {
-        name,
-        bus,
-        bus_value,
-        imports,
-        ..
-    } = shell;
-    let driver = Shell::new(&glass.chip.name, glass.chip.bus.kind(), mode).name;
-    let duty = marker(&glass.map);
-    let (driver_type, construct) = match glass.map.duty_code {
-        Some(_) => (
-            quote!(chip::#driver<#bus, chip::duty::#duty>),
-            quote!(with_duty(#bus_value, chip::duty::#duty)),
-        ),
-        None => (quote!(chip::#driver<#bus>), quote!(new(#bus_value))),
-    };
-    let option = match glass.chip.bus.kind() {
-        BusKind::I2c => quote! {
-            /// Splits RAM writes so that none has more than `bytes` after the I2C address.
-            #[must_use]
-            pub fn with_max_transfer(self, bytes: usize) -> Self {
-                Self { chip: self.chip.with_max_transfer(bytes) }
+struct Display<'a> {
+    glass: &'a Glass,
+    plan: &'a Plan<'a>,
+    mode: Mode,
+    transport: Transport,
+    name: Ident,
+}
+
+impl Display<'_> {
+    fn is_free(&self, method: &str) -> bool {
+        self.glass
+            .elements
+            .iter()
+            .all(|element| element.name.member() != method)
+    }
+
+    /// Our method steps aside for an element of the same name. The chip's driver still has it.
+    fn unless_taken(&self, name: &str, method: TokenStream) -> Option<TokenStream> {
+        self.is_free(name).then_some(method)
+    }
+
+    fn definition(&self) -> TokenStream {
+        let Self { glass, name, .. } = self;
+        let Transport {
+            parameter: bus,
+            argument,
+            accepts,
+            ..
+        } = &self.transport;
+        let (driver, duty) = (self.mode.type_name(&glass.chip.name), marker(&glass.map));
+        let duty = glass.map.duty_code.map(|_| quote!(, chip::duty::#duty));
+        let driver_type = quote!(chip::#driver<#bus #duty>);
+        let options = self.transport.options.iter().filter_map(|option| {
+            let method = option.definition(&quote!(chip), &quote!(self.chip.driver));
+            self.unless_taken(option.method, method)
+        });
+        let resume = self.unless_taken(
+            "resume",
+            quote! {
+                /// Takes over a chip that [`Self::init`] started before the MCU lost its RAM, and sends nothing.
+                ///
+                /// The glass keeps what it shows until something is drawn. The flush after that sends the whole
+                /// picture, so draw all of it.
+                pub fn resume(&mut self) {
+                    self.chip.resume(with_glass_bias(chip::Config::DEFAULT));
+                }
+            },
+        );
+        let resume_with = self.unless_taken(
+            "resume_with",
+            quote! {
+                /// `resume`, for a chip that [`Self::init_with`] started with `config`.
+                pub fn resume_with(&mut self, config: chip::Config) {
+                    self.chip.resume(with_glass_bias(config));
+                }
+            },
+        );
+        let glass_name = escape(glass.name.as_str());
+        let doc = Doc::new(format!(
+            "The {glass_name} glass. Draw on it in memory, then [`Self::flush`]."
+        ));
+        let new_doc = Doc::new(format!(
+            "Takes {accepts}, and sends nothing. Call [`Self::init`] or `resume` next."
+        ));
+        quote! {
+            #doc
+            pub struct #name<#bus> {
+                chip: #driver_type,
             }
-        },
-        BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
-        BusKind::ThreeWire => quote! {
-            /// Uses the timing for the chip's supply voltage. The default is that of the lowest.
-            #[must_use]
-            pub fn with_supply(self, supply: chip::Supply) -> Self {
-                Self { chip: self.chip.with_supply(supply) }
-            }
-        },
-    };
-    let doc = Doc::new(format!(
-        "The {} glass. Draw on it in memory, then [`Self::flush`].",
-        escape(glass.name.as_str())
-    ));
-    quote! {
-        use super::chip;
-        #imports
-        use vinka_runtime::Error;
 
-        #doc
-        pub struct #name<#bus> {
-            chip: #driver_type,
-        }
+            impl<#bus> #name<#bus> {
+                #new_doc
+                pub const fn new(#argument: #bus) -> Self {
+                    let config = with_glass_bias(chip::Config::DEFAULT);
+                    Self { chip: chip::#driver::with_config(#argument, config) }
+                }
 
-        impl<#bus> #name<#bus> {
-            /// Takes the bus, and sends nothing. Call [`Self::init`] next.
-            pub fn new(#bus_value: #bus) -> Self {
-                Self { chip: chip::#driver::#construct }
-            }
+                #(#options)*
+                #resume
+                #resume_with
 
-            #option
+                /// Gives the bus back, and leaves the display as it is.
+                pub fn release(self) -> #bus {
+                    self.chip.release()
+                }
 
-            /// Gives the bus back, and leaves the display as it is.
-            pub fn release(self) -> #bus {
-                self.chip.release()
-            }
+                /// The chip's driver.
+                pub fn chip(&self) -> &#driver_type {
+                    &self.chip
+                }
 
-            /// The chip's driver.
-            pub fn chip(&self) -> &#driver_type {
-                &self.chip
-            }
+                /// The chip's driver, for its settings and for single cells.
+                pub fn chip_mut(&mut self) -> &mut #driver_type {
+                    &mut self.chip
+                }
 
-            /// The chip's driver, for its settings and for single cells.
-            pub fn chip_mut(&mut self) -> &mut #driver_type {
-                &mut self.chip
-            }
-
-            /// Blanks the glass, in memory only.
-            pub fn clear(&mut self) {
-                self.chip.clear();
+                /// Blanks the glass, in memory only.
+                pub fn clear(&mut self) {
+                    self.chip.clear();
+                }
             }
         }
     }
-}
 
-fn bus_methods(glass: &Glass, shell: &Shell) -> TokenStream {
-    let Shell {
-        name,
-        bus,
-        bound,
-        asyncness,
-        wait,
-        outcome,
-        ..
-    } = shell;
-    let chip = &glass.chip;
-    let bias = chip.role(Role::Bias).map(|id| chip.field(id));
-    let set_bias = bias.and_then(|field| {
-        let value = field_literal(field, field.parse(&glass.bias?.to_string()).ok()?, "chip");
-        let member = ident(&field.unique_name.member());
-        Some(quote!(config.#member = #value;))
-    });
-    let mutable = set_bias.as_ref().map(|_| quote!(mut));
-    let with_bus_delay = (chip.bus.kind() == BusKind::ThreeWire).then(|| {
-        quote! {
-            /// [`Self::init`], for firmware whose only delay belongs to the bus.
-            pub #asyncness fn init_with_bus_delay(&mut self) -> #outcome {
-                self.chip.init_with_bus_delay(with_glass_bias(chip::Config::default()))#wait
-            }
+    fn bus_methods(&self) -> TokenStream {
+        let Self {
+            glass, plan, name, ..
+        } = self;
+        let Transport {
+            parameter: bus,
+            bound,
+            ..
+        } = &self.transport;
+        let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
+        let chip = &glass.chip;
+        let with_bus_delay = self.transport.delay_bound.as_ref().map(|bound| {
+            quote! {
+                impl<#bus: #bound> #name<#bus> {
+                    /// [`Self::init`], for firmware whose only delay belongs to the bus.
+                    pub #asyncness fn init_with_bus_delay(&mut self) -> #outcome {
+                        self.chip.init_with_bus_delay(with_glass_bias(chip::Config::DEFAULT))#wait
+                    }
 
-            /// [`Self::recover`], for firmware whose only delay belongs to the bus.
-            pub #asyncness fn recover_with_bus_delay(&mut self) -> #outcome {
-                self.chip.recover_with_bus_delay()#wait
+                    /// [`Self::recover`], for firmware whose only delay belongs to the bus.
+                    pub #asyncness fn recover_with_bus_delay(&mut self) -> #outcome {
+                        self.chip.recover_with_bus_delay()#wait
+                    }
+                }
             }
-        }
-    });
-    let init_doc = Doc::new(format!(
-        "Starts the chip at {} duty{}, with the glass blank and on.",
-        glass.map.duty,
-        glass
+        });
+        let bias = glass
             .bias
-            .map_or(String::new(), |bias| format!(" and {bias} bias"))
-    ));
-    let display = chip
-        .role(Role::DisplayOn)
-        .map(|id| setter_name(chip.field(id)));
-    let (first, end) = (decimal(glass.words().start), decimal(glass.words().end));
-    quote! {
-        impl<#bus: #bound> #name<#bus> {
-            #init_doc
-            pub #asyncness fn init(&mut self, delay: &mut impl DelayNs) -> #outcome {
-                self.init_with(delay, chip::Config::default())#wait
-            }
+            .map_or(String::new(), |bias| format!(" and {bias} bias"));
+        let init_doc = Doc::new(format!(
+            "Starts the chip at {} duty{bias}, with the glass blank and on.",
+            glass.map.duty
+        ));
+        let display = field::setter_name(chip.field(plan.settings.display));
+        let (first, end) = (decimal(glass.words().start), decimal(glass.words().end));
+        let sleep = self.sequence(
+            "sleep",
+            &plan.sleep,
+            "Puts the chip in its state of least power.",
+        );
+        let wake = self.sequence(
+            "wake",
+            &plan.wake,
+            "Ends [`Self::sleep`] and turns the display on.",
+        );
+        let brightness = chip
+            .role(Role::Brightness)
+            .and_then(|id| self.brightness(chip.field(id)));
+        let keys = self.keys();
+        quote! {
+            impl<#bus: #bound> #name<#bus> {
+                #init_doc
+                pub #asyncness fn init(&mut self, delay: &mut impl DelayNs) -> #outcome {
+                    self.chip.init(delay, with_glass_bias(chip::Config::DEFAULT))#wait
+                }
 
-            /// [`Self::init`] with other settings. The glass still decides the duty and the bias.
-            pub #asyncness fn init_with(&mut self, delay: &mut impl DelayNs, config: chip::Config) -> #outcome {
-                self.chip.init(delay, with_glass_bias(config))#wait
-            }
+                /// [`Self::init`] with other settings. The glass still decides the duty and the bias.
+                pub #asyncness fn init_with(&mut self, delay: &mut impl DelayNs, config: chip::Config) -> #outcome {
+                    self.chip.init(delay, with_glass_bias(config))#wait
+                }
 
-            /// Starts the chip again after it lost power, with the settings and the picture it had.
-            pub #asyncness fn recover(&mut self, delay: &mut impl DelayNs) -> #outcome {
-                self.chip.recover(delay)#wait
+                /// Starts the chip again after it lost power, with the settings and the picture it had.
+                pub #asyncness fn recover(&mut self, delay: &mut impl DelayNs) -> #outcome {
+                    self.chip.recover(delay)#wait
+                }
+
+                /// Sends what changed, and nothing if nothing did. After any call that failed or was
+                /// cancelled, it sends all that the chip may have missed.
+                pub #asyncness fn flush(&mut self) -> #outcome {
+                    self.chip.flush()#wait
+                }
+
+                /// Sends all that the glass shows, changed or not, to repair what noise may have garbled.
+                pub #asyncness fn redraw(&mut self) -> #outcome {
+                    self.chip.redraw_words(#first..#end)#wait
+                }
+
+                /// Turns the display on or off. The picture stays in memory.
+                pub #asyncness fn set_display(&mut self, on: bool) -> #outcome {
+                    self.chip.#display(on)#wait
+                }
+
+                #brightness
+                #sleep
+                #wake
             }
 
             #with_bus_delay
+            #keys
+        }
+    }
 
-            /// Sends what changed, and nothing if nothing did. After an error it repairs the picture.
-            pub #asyncness fn flush(&mut self) -> #outcome {
-                self.chip.flush()#wait
-            }
-
-            /// Sends all that the glass shows, changed or not, to repair what noise may have garbled.
-            pub #asyncness fn redraw(&mut self) -> #outcome {
-                self.chip.driver.memory.canvas.invalidate(#first..#end);
-                self.chip.flush()#wait
-            }
-
-            /// Turns the display on or off. The picture stays in memory.
-            pub #asyncness fn set_display(&mut self, on: bool) -> #outcome {
-                self.chip.#display(on)#wait
-            }
-
-            /// Puts the chip in its state of least power.
-            pub #asyncness fn sleep(&mut self) -> #outcome {
-                self.chip.sleep()#wait
-            }
-
-            /// Ends [`Self::sleep`] and turns the display on.
-            pub #asyncness fn wake(&mut self) -> #outcome {
-                self.chip.wake()#wait
+    fn sequence(&self, name: &str, procedure: &Procedure<'_>, doc: &str) -> TokenStream {
+        let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
+        let (name, doc, delay) = (
+            ident(name),
+            Doc::new(doc),
+            procedure.waits().then(|| quote!(delay)),
+        );
+        let parameter = delay
+            .as_ref()
+            .map(|delay| quote!(, #delay: &mut impl DelayNs));
+        quote! {
+            #doc
+            pub #asyncness fn #name(&mut self #parameter) -> #outcome {
+                self.chip.#name(#delay)#wait
             }
         }
+    }
 
-        fn with_glass_bias(#mutable config: chip::Config) -> chip::Config {
-            #set_bias
-            config
+    fn brightness(&self, field: &Field) -> Option<TokenStream> {
+        let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
+        let (setter, value, kind) = (
+            field::setter_name(field),
+            field::parameter(field),
+            field::rust_type(field, &quote!(chip)),
+        );
+        let method = quote! {
+            /// Sets the brightness at once.
+            pub #asyncness fn set_brightness(&mut self, #value: #kind) -> #outcome {
+                self.chip.#setter(#value)#wait
+            }
+        };
+        self.unless_taken("set_brightness", method)
+    }
+
+    fn keys(&self) -> Option<TokenStream> {
+        let Self { glass, name, .. } = self;
+        let Transport {
+            parameter: bus,
+            read_bound,
+            ..
+        } = &self.transport;
+        let (asyncness, wait) = self.mode.keywords();
+        let register = glass.chip.key_register()?;
+        let (method, kind) = (
+            registers::method(register),
+            ident(&register.name.type_name()),
+        );
+        let doc = registers::read_doc(&glass.chip, register);
+        let block = quote! {
+            impl<#bus: #read_bound> #name<#bus> {
+                #doc
+                pub #asyncness fn read_keys(&mut self) -> Result<chip::registers::#kind, Error<#bus::Error>> {
+                    self.chip.#method()#wait
+                }
+            }
+        };
+        self.unless_taken("read_keys", block)
+    }
+
+    fn bias(&self) -> TokenStream {
+        let chip = &self.glass.chip;
+        let set_bias = chip.role(Role::Bias).and_then(|id| {
+            let field = chip.field(id);
+            let code = field.parse(&self.glass.bias?.to_string()).ok()?;
+            let (member, value) = (
+                ident(&field.unique_name.member()),
+                field::literal(field, code, &quote!(chip)),
+            );
+            Some(quote!(config.#member = #value;))
+        });
+        let mutable = set_bias.as_ref().map(|_| quote!(mut));
+        quote! {
+            const fn with_glass_bias(#mutable config: chip::Config) -> chip::Config {
+                #set_bias
+                config
+            }
         }
     }
 }

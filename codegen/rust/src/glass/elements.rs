@@ -1,17 +1,15 @@
 //! The methods that draw a glass's elements, in memory only.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Glass;
 use vinka_model::glass::{Element, ElementKind};
 
 use super::cells::{font_name, position_type, table_name};
-use crate::chip::shell::Shell;
 use crate::doc::{Doc, escape};
 use crate::tokens::{hex, ident};
 
-pub(super) fn drawing(glass: &Glass, shell: &Shell) -> TokenStream {
-    let Shell { name, bus, .. } = shell;
+pub(super) fn drawing(glass: &Glass, name: &Ident, bus: &Ident) -> TokenStream {
     let methods = glass.elements.iter().map(|element| method(glass, element));
     let needs_pen = |element: &Element| !matches!(element.kind, ElementKind::Readout(_));
     let pen = glass.elements.iter().any(needs_pen).then(|| {

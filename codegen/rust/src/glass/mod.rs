@@ -7,15 +7,16 @@ mod elements;
 use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::Glass;
-use vinka_model::chip::BusKind;
 use vinka_model::glass::{Choice, Element, ElementKind};
+use vinka_plan::Plan;
 
-use crate::chip::shell::{self, Mode};
 use crate::doc::{Doc, escape};
+use crate::mode::Mode;
 use crate::module::{Module, Scope};
-use crate::tokens::{derives, ident};
+use crate::tokens::{derives, exports, ident};
+use crate::transport::Transport;
 
-pub(crate) fn module(glass: &Glass) -> Module<'_> {
+pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
     let (name, chip) = (
         escape(glass.name.as_str()),
         escape(glass.chip.name.as_str()),
@@ -28,28 +29,48 @@ pub(crate) fn module(glass: &Glass) -> Module<'_> {
         "Start at [`{}`]. The chip's own driver, settings and commands are in [`chip`].",
         glass.name.type_name()
     ));
-    let mut root = Module::new("glass", Scope::Public, doc).with(|| {
-        let wires = (glass.chip.bus.kind() == BusKind::ThreeWire).then(|| {
-            quote!(
-                pub use chip::{Supply, ThreeWire};
-            )
-        });
-        quote! {
-            #wires
-            pub use vinka_runtime::{Align, Error, Number, ReadoutError, Text};
-        }
-    });
+    let choices = || {
+        glass
+            .elements
+            .iter()
+            .filter_map(|element| match &element.kind {
+                ElementKind::Choice(choice) => Some((element, choice)),
+                _ => None,
+            })
+    };
+    let own_types = || {
+        choices()
+            .map(|(element, _)| &element.name)
+            .chain([&glass.name])
+    };
+    let transport = Transport::new(&glass.chip.bus, Mode::Blocking);
+    let shared = [
+        "Align",
+        "Cells",
+        "Error",
+        "Number",
+        "ReadoutError",
+        "ReadoutWriter",
+        "SegmentLcd",
+        "Text",
+        "Value",
+    ];
+    let shared = shared.into_iter().chain(transport.runtime_types);
+    let exports = [
+        exports(&quote!(chip), transport.types, own_types()),
+        exports(&quote!(vinka_runtime), shared, own_types()),
+    ];
+    let mut root = Module::new("glass", Scope::Public, doc)
+        .with(exports.into_iter().collect())
+        .with_all(choices().map(|(element, choice)| choice_type(element, choice)));
     root.children = vec![
-        crate::chip::module(&glass.chip),
-        display::module(glass, Mode::Blocking),
-        display::module(glass, Mode::Async),
+        crate::chip::module(plan),
+        display::module(glass, plan, Mode::Blocking),
+        display::module(glass, plan, Mode::Async),
     ];
     root.children
         .extend((!glass.elements.is_empty()).then(|| cells::module(glass)));
-    root.with_each(&glass.elements, |element| match &element.kind {
-        ElementKind::Choice(choice) => choice_type(element, choice),
-        _ => TokenStream::new(),
-    })
+    root
 }
 
 fn choice_type(element: &Element, choice: &Choice) -> TokenStream {
@@ -68,7 +89,7 @@ fn choice_type(element: &Element, choice: &Choice) -> TokenStream {
     }
 }
 
-pub(crate) fn example(glass: &Glass) -> Vec<String> {
+pub(crate) fn example(glass: &Glass) -> String {
     let readouts = glass
         .elements
         .iter()
@@ -78,12 +99,5 @@ pub(crate) fn example(glass: &Glass) -> Vec<String> {
     let body: Vec<String> = calls
         .chain(["display.flush() // sends what changed".into()])
         .collect();
-    shell::example(
-        &glass.chip,
-        &glass.name,
-        "display",
-        &format!("Error, {}", glass.name.type_name()),
-        "",
-        &body,
-    )
+    crate::example::starting(&glass.chip, &glass.name, "display", None, &body.join("\n"))
 }

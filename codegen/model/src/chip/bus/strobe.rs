@@ -35,8 +35,8 @@ impl StrobeTiming {
         self.strobe_high.max(1)
     }
 
-    /// How long the driver waits between STB falling and the first bit; never 0.
-    pub fn lead(&self) -> u32 {
-        self.strobe_setup.max(1)
+    /// How long the driver waits after STB falls, and before it rises; never 0.
+    pub fn frame_edge(&self) -> u32 {
+        self.strobe_setup.max(self.strobe_hold).max(1)
     }
 }

@@ -2,146 +2,160 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use vinka_model::chip::Bus;
 
-use super::Driver;
-use crate::chip::shell::{Mode, Shell};
-use crate::chip::{config, marker};
+use super::emitter::Emitter;
+use crate::chip::duty::marker;
+use crate::chip::{config, protocol};
 use crate::doc::{Doc, escape};
+use crate::transport::Transport;
 
-impl Driver<'_> {
+impl Emitter<'_> {
     pub(super) fn definition(&self) -> TokenStream {
-        let Shell {
-            name,
-            bus,
-            bus_value,
-            ..
-        } = &self.shell;
         let Self {
             chip,
+            name,
             layout,
             duty_parameter,
-            full,
+            target,
             ..
         } = self;
-        let (engine, kind) = match self.mode {
-            Mode::Blocking => (quote!(engine::blocking), "blocking"),
-            Mode::Async => (quote!(engine::asynch), "async"),
-        };
-        let (link_type, link, field, option) = match chip.bus {
-            Bus::I2c(_) => (
-                quote!(I2cLink),
-                quote!(engine::I2cLink { i2c }),
-                quote!(i2c),
-                quote! {
-                    /// Splits RAM accesses so that none has more than `bytes` after the I2C address, for a HAL
-                    /// with such a limit. A command, or one data byte with its RAM address, is never split.
-                    #[must_use]
-                    pub fn with_max_transfer(mut self, bytes: usize) -> Self {
-                        self.driver.memory.limit_transfers(bytes);
-                        self
-                    }
-                },
-            ),
-            Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
-            Bus::ThreeWire(_) => (
-                quote!(ThreeWireLink),
-                quote!(engine::ThreeWireLink::new(
-                    bus,
-                    super::Supply::default().timing()
-                )),
-                quote!(wires),
-                quote! {
-                    /// Uses the timing for the chip's supply voltage. The default is that of the lowest.
-                    #[must_use]
-                    pub fn with_supply(mut self, supply: super::Supply) -> Self {
-                        self.driver.link.timing = supply.timing();
-                        self
-                    }
-                },
-            ),
-        };
+        let Transport {
+            parameter: bus,
+            argument,
+            link_type,
+            link,
+            ..
+        } = &self.transport;
+        let (engine, kind) = (self.mode.engine(), self.mode.pick("blocking", "async"));
         let doc = Doc::new(format!("The {kind} driver for the {}.", escape(chip.name.as_str()))).and(
             "It keeps the picture in memory: draw with [`Self::set`], then [`Self::flush`]. The chip's commands \
              are write-only, so it also remembers each setting, and changing one keeps the others.",
         );
-        let settings = config::settings_of(chip, &quote!(Config::default()));
-        let construct = quote! {
-            let memory = engine::Memory::new(#settings);
-            Self { driver: #engine::Driver { memory, link: #link } }
-        };
         let initial = marker(chip.initial_map());
-        let (default_duty, new, constructor) = match duty_parameter {
-            None => (
-                None,
-                None,
-                quote! {
-                    /// Takes the bus, and sends nothing. Call [`Self::init`] next.
-                    pub fn new(#bus_value: #bus) -> Self { #construct }
-                },
-            ),
-            Some(_) => {
-                let doc = Doc::new(format!(
-                    "Takes the bus for {} duty, and sends nothing. Call [`Self::init`] next.",
-                    chip.initial_map().duty
-                ));
-                let new = quote! {
-                    impl<#bus> #name<#bus> {
-                        #doc
-                        pub fn new(#bus_value: #bus) -> Self {
-                            Self::with_duty(#bus_value, duty::#initial)
-                        }
-                    }
-                };
-                (
-                    Some(quote!(= duty::#initial)),
-                    Some(new),
-                    quote! {
-                        /// Takes the bus for one of the [`duty`] markers, and sends nothing. Call [`Self::init`] next.
-                        pub fn with_duty(#bus_value: #bus, _duty: D) -> Self { #construct }
-                    },
-                )
-            }
+        let default_duty = duty_parameter.as_ref().map(|_| quote!(= duty::#initial));
+        let settings = config::slots_of(chip, &quote!(config));
+        let constructors = self.constructors();
+        let options = self.transport.options.iter();
+        let options = options.map(|option| option.definition(&quote!(super), &quote!(self.driver)));
+        let running = self
+            .plan
+            .settings
+            .running
+            .iter()
+            .map(|change| protocol::remember(chip, change));
+        let outputs = &chip.outputs;
+        let set_doc = Doc::new(format!(
+            "Turns the cell at a {} and a {} on or off, in memory only.",
+            escape(&outputs.seg),
+            escape(&outputs.com)
+        ));
+        let bus_field = if argument == "bus" {
+            quote!(bus)
+        } else {
+            quote!(bus: #argument)
         };
         quote! {
             #doc
             pub struct #name<#bus #duty_parameter #default_duty> {
-                pub(crate) driver: #engine::Driver<#layout, engine::#link_type<#bus>>,
+                pub(crate) driver: #engine::Driver<#layout, #link_type, #bus>,
             }
 
-            #new
+            #constructors
 
-            impl<#bus #duty_parameter> #full {
-                #constructor
+            impl<#bus #duty_parameter> #target {
+                pub(crate) const fn with_config(#argument: #bus, config: Config) -> Self {
+                    let state = engine::State::new(#settings);
+                    Self { driver: #engine::Driver { state, link: #link, #bus_field } }
+                }
 
-                #option
+                #(#options)*
 
                 /// Gives the bus back, and leaves the chip as it is.
                 pub fn release(self) -> #bus {
-                    self.driver.link.#field
+                    self.driver.bus
                 }
 
-                /// Turns a cell on or off, in memory only.
+                /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
+                ///
+                /// `config` must be what the chip runs with. The glass keeps what it shows until something
+                /// is drawn. The flush after that sends the whole picture, so draw all of it.
+                pub fn resume(&mut self, config: Config) {
+                    self.remember_config(config);
+                    self.driver.state.resume();
+                }
+
+                #set_doc
                 pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-                    self.driver.memory.canvas.set(seg, com, on)
+                    self.driver.state.set(seg, com, on)
                 }
 
                 /// Whether a cell is on in memory.
                 pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-                    self.driver.memory.canvas.get(seg, com)
+                    self.driver.state.get(seg, com)
                 }
 
                 /// Turns every cell off, in memory only.
                 pub fn clear(&mut self) {
-                    self.driver.memory.canvas.clear();
+                    self.driver.state.clear();
                 }
 
                 /// For a glass's methods, which draw by position.
                 #[doc(hidden)]
-                pub fn picture_mut(&mut self) -> &mut <#layout as vinka_runtime::Layout>::Picture {
-                    self.driver.memory.canvas.picture()
+                pub fn picture_mut(&mut self) -> &mut <#layout as super::Layout>::Picture {
+                    self.driver.state.picture_mut()
+                }
+
+                fn remember_config(&mut self, config: Config) {
+                    self.driver.state.replace_settings(#settings);
+                    self.remember_running();
+                }
+
+                /// What start-up changes besides the configuration.
+                fn remember_running(&mut self) {
+                    #(#running)*
                 }
             }
+        }
+    }
+
+    fn constructors(&self) -> TokenStream {
+        let Self {
+            name,
+            duty_parameter,
+            target,
+            ..
+        } = self;
+        let Transport {
+            parameter: bus,
+            argument,
+            accepts,
+            ..
+        } = &self.transport;
+        let doc = |duty: &str| {
+            let next = "Call [`Self::init`] or [`Self::resume`] next.";
+            Doc::new(format!("Takes {accepts}{duty}, and sends nothing. {next}"))
+        };
+        let construct = quote!(Self::with_config(#argument, Config::DEFAULT));
+        let with_duty = duty_parameter.as_ref().map(|_| {
+            let doc = doc(" for one of the [`duty`] markers");
+            quote! {
+                impl<#bus #duty_parameter> #target {
+                    #doc
+                    pub const fn with_duty(#argument: #bus, _duty: D) -> Self { #construct }
+                }
+            }
+        });
+        let duty = with_duty
+            .as_ref()
+            .map(|_| format!(" for {} duty", self.chip.initial_map().duty));
+        let doc = doc(&duty.unwrap_or_default());
+        quote! {
+            impl<#bus> #name<#bus> {
+                #doc
+                pub const fn new(#argument: #bus) -> Self { #construct }
+            }
+
+            #with_duty
         }
     }
 }

@@ -1,64 +1,56 @@
 //! A method for each setting.
 
-use vinka_model::chip::{Field, FieldKind};
+use proc_macro2::TokenStream;
+use quote::quote;
+use vinka_model::chip::{Field, FieldId, FieldKind};
 
-use super::Driver;
+use super::emitter::Emitter;
 use crate::bits::Bits;
-use crate::chip::shell::Shell;
 use crate::chip::{field, protocol};
 use crate::doc::{Doc, escape};
-use crate::source::{Source, source};
-use crate::tokens::{Unsigned, ident};
+use crate::tokens::Unsigned;
 
-/// rustfmt's limit.
-const LINE_WIDTH: usize = 100;
-
-impl Driver<'_> {
-    pub(super) fn setters(&self) -> Source {
-        let fields = self.chip.fields().map(|(_, field)| field);
-        let fields = fields.filter(|field| protocol::has_setter(field));
-        let setters: Vec<String> = fields.map(|field| self.setter(field)).collect();
-        let (head, full) = (self.head(&self.shell.bound), &self.full);
-        source!("{head} {full} {{\n{}}}\n", setters.join("\n"))
+impl Emitter<'_> {
+    pub(super) fn setters(&self) -> TokenStream {
+        let fields = self
+            .chip
+            .fields()
+            .filter(|(_, field)| field::has_setter(field));
+        let setters = fields.map(|(id, field)| self.setter(id, field));
+        self.block(&self.transport.bound, setters.collect())
     }
 
-    fn setter(&self, field: &Field) -> String {
-        let Shell {
-            asyncness,
-            wait,
-            outcome,
-            ..
-        } = &self.shell;
+    fn setter(&self, id: FieldId, field: &Field) -> TokenStream {
+        let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
         let summary = format!(
             "Sets `{}` at once. {}",
             field.unique_name.words(),
             escape(&field.doc)
         );
-        let doc = Doc::new(summary).comment("    ///");
-        let value = match field.kind {
-            FieldKind::Switch { .. } => "on",
-            _ => "value",
-        };
-        let start = format!("    pub {asyncness}fn {}", setter_name(field));
-        let parameter = format!("{value}: {}", field::rust_type(field));
-        let mut signature = format!("{start}(&mut self, {parameter}) -> {outcome} {{");
-        if signature.len() > LINE_WIDTH {
-            signature = format!(
-                "{start}(\n        &mut self,\n        {parameter},\n    ) -> {outcome} {{"
-            );
-        }
-        let cleared = field.clears.map_or_else(String::new, |cleared| {
-            let store = protocol::turn_off(self.chip, cleared, "self.driver.memory");
-            format!("        if on {{\n            {store}\n        }}\n")
+        let words = |id| self.chip.field(id).unique_name.words();
+        let effects = self.plan.settings.effects_of(id.command);
+        let doc = effects.fold(Doc::new(summary), |doc, effect| {
+            let when = match self.chip.field(effect.cause).kind {
+                FieldKind::Switch { .. } => "is then on",
+                _ => "changes",
+            };
+            let (cause, cleared) = (words(effect.cause), words(effect.turns_off));
+            doc.and(format!(
+                "If `{cause}` {when}, the chip turns `{cleared}` off."
+            ))
         });
-        let bits = Bits::any_of(field::place(field, value, Unsigned::U32));
+        let value = field::parameter(field);
+        let (name, kind) = (
+            field::setter_name(field),
+            field::rust_type(field, &quote!(super)),
+        );
+        let bits = Bits::any_of(field::place(field, &value, Unsigned::U32));
         let setting = protocol::setting(field);
-        format!(
-            "{doc}{signature}\n{cleared}        self.driver.change({setting}, {bits}){wait}\n    }}\n"
-        )
+        quote! {
+            #doc
+            pub #asyncness fn #name(&mut self, #value: #kind) -> #outcome {
+                self.driver.change(protocol::#setting, #bits)#wait
+            }
+        }
     }
-}
-
-pub(crate) fn setter_name(field: &Field) -> proc_macro2::Ident {
-    ident(&format!("set_{}", field.unique_name.words()))
 }

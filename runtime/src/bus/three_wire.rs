@@ -1,11 +1,18 @@
-//! The pins of the three-wire bus.
+//! /CS, /WR and DATA, with an optional /RD: a frame lasts while /CS is low.
 
 use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::pins::Line::{Clock, Data, ReadClock, Select};
+use super::pins::Step::{High, Low, Put, Sample, Wait};
+use super::pins::Time::{AnyLevel, BetweenFrames, ClockLevel, FrameEdge, ReadClockLevel};
+use super::pins::{Line, Pins, ReadPins, Step, Steps};
+use super::shared::Lock;
 
 /// The /CS, /WR and DATA pins of a three-wire chip, a delay to time them, and optionally /RD.
 ///
 /// All pins must share one error type. The delay is embedded-hal's for a blocking driver and
-/// embedded-hal-async's for an async one.
+/// embedded-hal-async's for an async one. It must never return early: see
+/// [`DelayWithMargin`](crate::DelayWithMargin).
 #[derive(Debug)]
 pub struct ThreeWire<CS, WR, DATA, DELAY, RD = NoRd> {
     cs: CS,
@@ -101,15 +108,25 @@ impl ThreeWireTiming {
     }
 }
 
-#[derive(Clone, Copy)]
-pub enum Line {
-    Cs,
-    Wr,
-    Rd,
-    Data,
+pub struct ThreeWireSteps;
+
+#[rustfmt::skip]
+impl Steps for ThreeWireSteps {
+    const LOW_BIT_FIRST: bool = false;
+    /// /CS goes first, so that raising a clock latches nothing.
+    const RECOVER: &[Step] = &[
+        Wait(AnyLevel), High(Select), High(Clock), High(ReadClock), High(Data), Wait(BetweenFrames), Wait(AnyLevel),
+    ];
+    const START: &[Step] = &[Low(Select), Wait(FrameEdge)];
+    const WRITE_BIT: &[Step] = &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)];
+    const TURN_AROUND: &[Step] = &[High(Data)];
+    const READ_BIT: &[Step] = &[
+        Low(ReadClock), Wait(ReadClockLevel), High(ReadClock), Wait(ReadClockLevel), Sample,
+    ];
+    const STOP: &[Step] = &[High(Select), High(Data), Wait(BetweenFrames)];
 }
 
-/// Any [`ThreeWire`], for generic code. No other type can implement it.
+/// Any [`ThreeWire`] or [`SharedThreeWire`](crate::SharedThreeWire), for generic code. No other type can implement it.
 pub trait Wires {
     /// The pins' error.
     type Error;
@@ -121,12 +138,41 @@ pub trait Wires {
 
     #[doc(hidden)]
     fn delay(&mut self) -> &mut Self::Delay;
+
+    #[doc(hidden)]
+    fn lock(&self) -> Option<&Lock> {
+        None
+    }
 }
 
 /// Any [`ThreeWire`] with /RD.
 pub trait ReadWires: Wires {
     #[doc(hidden)]
     fn sample(&mut self) -> Result<bool, Self::Error>;
+}
+
+impl<W: Wires> Pins for W {
+    type Steps = ThreeWireSteps;
+    type Error = W::Error;
+    type Delay = W::Delay;
+
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), W::Error> {
+        Wires::drive(self, line, high)
+    }
+
+    fn delay(&mut self) -> &mut W::Delay {
+        Wires::delay(self)
+    }
+
+    fn lock(&self) -> Option<&Lock> {
+        Wires::lock(self)
+    }
+}
+
+impl<W: ReadWires> ReadPins for W {
+    fn sample(&mut self) -> Result<bool, W::Error> {
+        ReadWires::sample(self)
+    }
 }
 
 pub trait OptionalPin<E> {
@@ -155,12 +201,12 @@ where
     type Error = CS::Error;
     type Delay = DELAY;
 
-    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error> {
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), CS::Error> {
         match line {
-            Line::Cs => self.cs.set_state(high.into()),
-            Line::Wr => self.wr.set_state(high.into()),
+            Line::Select => self.cs.set_state(high.into()),
+            Line::Clock => self.wr.set_state(high.into()),
             Line::Data => self.data.set_state(high.into()),
-            Line::Rd => self.rd.drive(high),
+            Line::ReadClock => self.rd.drive(high),
         }
     }
 
@@ -176,7 +222,7 @@ where
     DATA: OutputPin<Error = CS::Error> + InputPin,
     RD: OutputPin<Error = CS::Error>,
 {
-    fn sample(&mut self) -> Result<bool, Self::Error> {
+    fn sample(&mut self) -> Result<bool, CS::Error> {
         self.data.is_high()
     }
 }

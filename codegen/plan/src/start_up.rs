@@ -1,0 +1,160 @@
+//! `init`, rewritten so that `recover` can replay it with the remembered settings and picture.
+
+use vinka_model::Chip;
+use vinka_model::chip::{self, Assignment, Role};
+
+use crate::procedure::{Procedure, Step};
+use crate::settings::{Change, Settings, turning_off};
+
+pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
+    let listed = &chip.init.steps;
+    let configure = listed
+        .iter()
+        .position(|step| *step == chip::Step::Configure);
+    let configure = configure.expect("`init` has that step");
+    let mut settings = Settings::new(chip);
+    let early = order_slots(chip, &listed[configure..], &mut settings);
+
+    let mut steps = vec![Step::BeginStartUp];
+    // A flush can send the settings and the picture, but nothing else.
+    let mut flush_takes_over_at = steps.len();
+    for (index, step) in listed.iter().enumerate() {
+        let (step, needs_init) = match step {
+            chip::Step::Wait { ns } => (Step::Wait { ns: *ns }, true),
+            chip::Step::Configure => (Step::Configure { slots: early }, false),
+            chip::Step::ClearRam => (Step::WritePicture, false),
+            chip::Step::Send {
+                command,
+                assignments,
+            } => {
+                let send = Send {
+                    chip,
+                    command: *command,
+                    assignments,
+                    is_configured: index > configure,
+                    later: &listed[index + 1..],
+                };
+                send.plan(&mut settings)
+            }
+        };
+        match (steps.last_mut(), step) {
+            // One loop takes less flash than a call for each command.
+            (Some(Step::Configure { slots }), Step::Resend { command, passing })
+                if passing.is_empty() && settings.slots.get(*slots) == Some(&command) =>
+            {
+                *slots += 1;
+            }
+            (_, step) => steps.push(step),
+        }
+        if needs_init {
+            flush_takes_over_at = steps.len();
+        }
+    }
+    steps.insert(flush_takes_over_at, Step::EndStartUp);
+    steps.push(Step::SettingsSent);
+    let sequence = &chip.init;
+    (settings, Procedure { sequence, steps })
+}
+
+/// Puts the commands that `later` steps send last, and returns how many `configure` sends.
+fn order_slots(chip: &Chip, later: &[chip::Step], settings: &mut Settings) -> usize {
+    let is_remembered = |command: &usize| chip.commands[*command].is_remembered();
+    // The command that ends a standby goes first, or the chip would ignore those before it.
+    let first = settings.awake.map(|switch| switch.command);
+    let is_movable = |command: &usize| is_remembered(command) && Some(*command) != first;
+    let mut late: Vec<usize> = Vec::new();
+    for command in sends(later).map(|(command, _)| command).filter(is_movable) {
+        late.retain(|earlier| *earlier != command);
+        late.push(command);
+    }
+    let others =
+        (0..chip.commands.len()).filter(|command| is_movable(command) && !late.contains(command));
+    settings.slots = first.into_iter().chain(others).collect();
+    let early = settings.slots.len();
+    settings.slots.extend(late);
+    early
+}
+
+pub(crate) fn sends(steps: &[chip::Step]) -> impl Iterator<Item = (usize, &[Assignment])> {
+    steps.iter().filter_map(|step| match step {
+        chip::Step::Send {
+            command,
+            assignments,
+        } => Some((*command, &assignments[..])),
+        _ => None,
+    })
+}
+
+/// A step of `init` that sends a command.
+struct Send<'a> {
+    chip: &'a Chip,
+    command: usize,
+    assignments: &'a [Assignment],
+    /// Whether it comes after `configure`.
+    is_configured: bool,
+    later: &'a [chip::Step],
+}
+
+impl Send<'_> {
+    /// Notes the values that last, and gives the step and whether only `init` can make it.
+    fn plan(&self, settings: &mut Settings) -> (Step, bool) {
+        let (index, command) = (self.command, &self.chip.commands[self.command]);
+        let (lasting, mut passing): (Vec<Assignment>, _) =
+            self.assignments.iter().partition(|own| self.lasts(own));
+        let needs_init = passing.iter().any(|own| {
+            let role = command.fields[own.field].role;
+            !matches!(
+                role,
+                Some(Role::DisplayOn | Role::OscillatorOn | Role::Reset)
+            )
+        });
+        let resets = command.has_role(Role::Reset) && !self.assignments.is_empty();
+        let needs_init = needs_init || !(command.is_remembered() || resets);
+
+        // The caller's configuration wins over the step, whose value is only the default.
+        let (defaults, assignments): (Vec<Assignment>, Vec<_>) = lasting
+            .iter()
+            .partition(|own| command.fields[own.field].is_configurable());
+        settings.defaults[index] = command.assign(settings.defaults[index], &defaults);
+        if !assignments.is_empty() {
+            settings.running.push(Change {
+                command: index,
+                assignments,
+            });
+        }
+
+        let display = turning_off(self.chip, settings.display);
+        let must_stay_dark =
+            index == settings.display.command && self.later.contains(&chip::Step::ClearRam);
+        if must_stay_dark && !passing.contains(&display) {
+            passing.push(display);
+        }
+        let step = match (command.is_remembered(), self.is_configured) {
+            (true, true) => Step::Resend {
+                command: index,
+                passing,
+            },
+            (is_remembered, _) => {
+                let initial = match is_remembered {
+                    true => settings.after_reset[index],
+                    false => command.initial_bits(),
+                };
+                let bits = command.assign(initial, &[lasting, passing].concat());
+                Step::SendOnce {
+                    command: index,
+                    bits,
+                }
+            }
+        };
+        (step, needs_init)
+    }
+
+    /// `configure` overrides the steps before it, but it leaves a clock running.
+    fn lasts(&self, assignment: &Assignment) -> bool {
+        let field = &self.chip.commands[self.command].fields[assignment.field];
+        let mut later = sends(self.later).filter(|(command, _)| *command == self.command);
+        field.is_setting()
+            && (self.is_configured || field.role == Some(Role::OscillatorOn))
+            && !later.any(|(_, later)| later.iter().any(|other| other.field == assignment.field))
+    }
+}

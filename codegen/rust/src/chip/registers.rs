@@ -1,0 +1,152 @@
+//! A type for each register that is read, and for the keys.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use vinka_model::Chip;
+use vinka_model::chip::{FieldKind, Key, Register, RegisterField};
+
+use super::{field, values};
+use crate::doc::{Doc, escape};
+use crate::module::{Module, Scope};
+use crate::tokens::{Unsigned, count, decimal, derives, hex, ident};
+
+pub(super) fn module(chip: &Chip) -> Option<Module> {
+    let doc = Doc::new("What the driver reads from the chip, besides RAM.");
+    let fields = chip.registers.iter().flat_map(|register| &register.fields);
+    let choices = fields.filter(|own| matches!(own.field.kind, FieldKind::Choice(_)));
+    let module = Module::new("registers", Scope::Public, doc)
+        .with_all(chip.registers.iter().map(register))
+        .with_all(chip.key_register().map(keys))
+        .with_all(choices.map(|own| values::choice(&own.field, field::doc(&own.field))));
+    (!chip.registers.is_empty()).then_some(module)
+}
+
+pub(crate) fn method(register: &Register) -> Ident {
+    ident(&format!("read_{}", register.name.words()))
+}
+
+pub(crate) fn read_doc(chip: &Chip, register: &Register) -> Doc {
+    let doc = Doc::new(format!(
+        "Reads the register {}.",
+        escape(register.name.as_str())
+    ))
+    .and_text(&register.doc);
+    match chip.standby.ignores_writes {
+        true => doc.and("After [`Self::sleep`] it gives [`Error::Asleep`], until [`Self::wake`]."),
+        false => doc,
+    }
+}
+
+fn register(register: &Register) -> TokenStream {
+    let doc = Doc::described(&register.doc, || {
+        format!("The register {}.", escape(register.name.as_str()))
+    });
+    let (name, derives, length) = (
+        ident(&register.name.type_name()),
+        derives(true),
+        decimal(register.bytes),
+    );
+    let getters = register.fields.iter().map(getter);
+    let getters = (!register.fields.is_empty()).then(|| {
+        quote! {
+            // The names come from the description.
+            #[allow(clippy::wrong_self_convention, clippy::should_implement_trait)]
+            impl #name { #(#getters)* }
+        }
+    });
+    quote! {
+        #doc #derives
+        pub struct #name(pub [u8; #length]);
+
+        #getters
+    }
+}
+
+fn getter(own: &RegisterField) -> TokenStream {
+    let (doc, name, byte, mask) = (
+        field::doc(&own.field),
+        field::member(&own.field),
+        decimal(own.byte),
+        hex(own.mask.into()),
+    );
+    let (code, choice) = (
+        field::extract(&own.field, Unsigned::U8),
+        field::type_name(&own.field),
+    );
+    let masked = if own.mask == u8::MAX {
+        quote!(bits)
+    } else {
+        quote!(bits & #mask)
+    };
+    let (kind, value) = match own.field.kind {
+        FieldKind::Switch { on: 1 } => (quote!(bool), quote!(#masked != 0)),
+        FieldKind::Switch { .. } => (quote!(bool), quote!(#masked == 0)),
+        FieldKind::Choice(_) => (quote!(Option<#choice>), quote!(#choice::from_code(#code))),
+        FieldKind::Number { .. } => (quote!(u8), quote!(#code)),
+    };
+    quote! {
+        #doc
+        pub const fn #name(self) -> #kind {
+            let bits = self.0[#byte];
+            #value
+        }
+    }
+}
+
+fn variant(key: &Key) -> Ident {
+    let line = |name: &str| name[..1].to_uppercase() + &name[1..].to_lowercase();
+    let lines = key
+        .name
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|name| !name.is_empty());
+    ident(&lines.map(line).collect::<String>())
+}
+
+fn keys(register: &Register) -> TokenStream {
+    let (name, derives, length) = (
+        ident(&register.name.type_name()),
+        derives(false),
+        count(register.keys.len()),
+    );
+    let variants: Vec<_> = register.keys.iter().map(variant).collect();
+    let docs = register
+        .keys
+        .iter()
+        .map(|key| Doc::new(Doc::naming(&key.name)));
+    let bits = register
+        .keys
+        .iter()
+        .map(|key| decimal(8 * key.byte + key.bit));
+    let lines = register.keys.iter().map(|key| {
+        let (scan, input) = (decimal(key.scan), decimal(key.input));
+        quote!((#scan, #input))
+    });
+    quote! {
+        /// A key, named after its scan line and its input. Its value is the number of its bit.
+        #derives
+        pub enum Key { #(#docs #variants = #bits),* }
+
+        impl Key {
+            /// Every key, in the order of their bits.
+            pub const ALL: [Self; #length] = [#(Self::#variants),*];
+
+            /// The datasheet's numbers of its scan line and its input.
+            pub const fn lines(self) -> (u8, u8) {
+                match self { #(Self::#variants => #lines,)* }
+            }
+        }
+
+        impl #name {
+            /// Whether this key was pressed.
+            pub fn is_pressed(self, key: Key) -> bool {
+                let byte = self.0.get(key as usize / 8);
+                byte.is_some_and(|byte| byte & (1 << (key as u8 % 8)) != 0)
+            }
+
+            /// The keys that were pressed.
+            pub fn pressed(self) -> impl Iterator<Item = Key> {
+                Key::ALL.iter().copied().filter(move |key| self.is_pressed(*key))
+            }
+        }
+    }
+}

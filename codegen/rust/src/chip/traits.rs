@@ -1,0 +1,114 @@
+//! The traits that span all parts and glasses, by way of a part's own methods.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use vinka_plan::{Plan, Procedure};
+
+use super::field::setter_name;
+use crate::mode::Mode;
+use crate::tokens::ident;
+use crate::transport::Transport;
+
+pub(crate) struct Traits<'a> {
+    pub plan: &'a Plan<'a>,
+    pub mode: Mode,
+    pub transport: &'a Transport,
+    /// The type that gets the traits, and its parameters after the bus.
+    pub target: TokenStream,
+    pub more_parameters: TokenStream,
+    /// The part's driver, from inside a method.
+    pub chip: TokenStream,
+    /// The path of the part's crate.
+    pub root: TokenStream,
+    pub layout: TokenStream,
+    /// Its own method that takes a delay and a `Config`.
+    pub init: &'static str,
+}
+
+impl Traits<'_> {
+    /// Shows no member, so that the bus need not be `Debug`.
+    pub fn debug(&self, name: &proc_macro2::Ident) -> TokenStream {
+        let Self {
+            target,
+            more_parameters,
+            ..
+        } = self;
+        let (bus, name) = (&self.transport.parameter, name.to_string());
+        quote! {
+            impl<#bus #more_parameters> core::fmt::Debug for #target {
+                fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    f.debug_struct(#name).finish_non_exhaustive()
+                }
+            }
+        }
+    }
+
+    pub fn display_traits(&self) -> TokenStream {
+        let Self {
+            plan,
+            target,
+            more_parameters,
+            chip,
+            root,
+            layout,
+            ..
+        } = self;
+        let Transport {
+            parameter: bus,
+            bound,
+            ..
+        } = self.transport;
+        let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
+        let lcd = self.mode.pick(quote!(SegmentLcd), quote!(SegmentLcdAsync));
+        let (init, display) = (
+            ident(self.init),
+            setter_name(plan.chip.field(plan.settings.display)),
+        );
+        let first_com = plan.chip.initial_map().com_numbers().start;
+        let com_numbers = (first_com != 0).then(|| {
+            let first = crate::tokens::decimal(first_com);
+            quote!(fn com_numbers(&self) -> core::ops::Range<u8> { #first..#first + self.coms() })
+        });
+        let (sleep, wake) = (
+            self.sequence("sleep", &plan.sleep),
+            self.sequence("wake", &plan.wake),
+        );
+        quote! {
+            impl<#bus #more_parameters> vinka_runtime::Cells for #target {
+                fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] { <#layout as #root::Layout>::SEGS }
+                fn coms(&self) -> u8 { <#layout as #root::Layout>::COMS }
+                #com_numbers
+                fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), #root::OutOfRange> { #chip.set(seg, com, on) }
+                fn get(&self, seg: u8, com: u8) -> Result<bool, #root::OutOfRange> { #chip.get(seg, com) }
+                fn clear(&mut self) { #chip.clear(); }
+            }
+
+            impl<#bus: #bound #more_parameters> vinka_runtime::#lcd for #target {
+                type BusError = #bus::Error;
+                type Config = #root::Config;
+
+                #asyncness fn init(&mut self, delay: &mut impl DelayNs, config: #root::Config) -> #outcome {
+                    Self::#init(self, delay, config)#wait
+                }
+                #asyncness fn recover(&mut self, delay: &mut impl DelayNs) -> #outcome { Self::recover(self, delay)#wait }
+                #asyncness fn flush(&mut self) -> #outcome { Self::flush(self)#wait }
+                #asyncness fn redraw(&mut self) -> #outcome { Self::redraw(self)#wait }
+                #asyncness fn set_display(&mut self, on: bool) -> #outcome { #chip.#display(on)#wait }
+                #sleep
+                #wake
+            }
+        }
+    }
+
+    fn sequence(&self, name: &str, procedure: &Procedure<'_>) -> TokenStream {
+        let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
+        let (name, with_delay) = (ident(name), ident(&format!("{name}_with_delay")));
+        if !procedure.waits() {
+            return quote!(#asyncness fn #name(&mut self) -> #outcome { Self::#name(self)#wait });
+        }
+        quote! {
+            #asyncness fn #name(&mut self) -> #outcome { Err(Error::NeedsDelay) }
+            #asyncness fn #with_delay(&mut self, delay: &mut impl DelayNs) -> #outcome { Self::#name(self, delay)#wait }
+        }
+    }
+}

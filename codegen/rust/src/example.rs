@@ -1,0 +1,77 @@
+//! The firmware example, for a crate's rustdoc and its register docs.
+
+use vinka_model::{Chip, Name};
+
+use crate::mode::Mode;
+use crate::transport::{Example, Transport};
+
+/// A whole function that starts a part and lights one cell.
+pub fn example(chip: &Chip) -> String {
+    let (seg, com) = chip.initial_map().cells().next().unwrap_or_default();
+    let outputs = &chip.outputs;
+    let body = format!(
+        "lcd.set({seg}, {com}, true)?; // {}{seg}, {}{com}; in memory only\nlcd.flush() // sends what changed",
+        outputs.seg, outputs.com
+    );
+    starting(chip, &chip.name, "lcd", Some("Config"), &body)
+}
+
+/// A function that starts the driver for `name` as `variable`, with the default of the type
+/// `config` if it takes one, and goes on with the lines of `body`.
+pub(crate) fn starting(
+    chip: &Chip,
+    name: &Name,
+    variable: &str,
+    config: Option<&str>,
+    body: &str,
+) -> String {
+    let driver = name.type_name();
+    let mut imports: Vec<&str> = config.into_iter().chain(["Error", &driver]).collect();
+    let config = config.map(|config| format!("{config}::default()"));
+    let (hal_imports, signature, bus, init) = match Transport::new(&chip.bus, Mode::Blocking)
+        .example
+    {
+        Example::Given { name, hal_trait } => {
+            let bound = hal_trait.rsplit("::").next().unwrap_or_default();
+            let config = config
+                .map(|config| format!(", {config}"))
+                .unwrap_or_default();
+            (
+                hal_trait,
+                format!(
+                    "<I: {bound}>({name}: I, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>>"
+                ),
+                name.to_owned(),
+                format!("init(delay{config})"),
+            )
+        }
+        Example::Pins { type_name, pins } => {
+            imports.push(type_name);
+            let parameter = |pin: &&str| format!("    {pin}: impl OutputPin<Error = E>,\n");
+            let parameters: String = pins.iter().map(parameter).collect();
+            (
+                "digital::{self, OutputPin}",
+                format!(
+                    "<E: digital::Error>(\n{parameters}    delay: impl DelayNs,\n) -> Result<(), Error<E>>"
+                ),
+                format!("{type_name}::new({}, delay)", pins.join(", ")),
+                format!("init_with_bus_delay({})", config.unwrap_or_default()),
+            )
+        }
+    };
+    let (module, imports, body) = (
+        name.member(),
+        imports.join(", "),
+        body.replace('\n', "\n    "),
+    );
+    format!(
+        "use embedded_hal::{{delay::DelayNs, {hal_imports}}};
+use {module}::{{{imports}}};
+
+fn show{signature} {{
+    let mut {variable} = {driver}::new({bus});
+    {variable}.{init}?;
+    {body}
+}}"
+    )
+}

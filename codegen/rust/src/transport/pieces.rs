@@ -1,0 +1,142 @@
+//! What a transport gives to generated code.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::doc::Doc;
+use crate::mode::Mode;
+use crate::tokens::{decimal, ident};
+
+pub(crate) struct Transport {
+    /// The driver's type parameter for its bus.
+    pub parameter: Ident,
+    /// The constructor's argument.
+    pub argument: Ident,
+    /// What that argument may be, as Markdown.
+    pub accepts: &'static str,
+    /// What the bus must be to write, and to read.
+    pub bound: TokenStream,
+    pub read_bound: TokenStream,
+    /// What it must be to lend its own delay, if it can have one.
+    pub delay_bound: Option<TokenStream>,
+    /// What those bounds name from the HAL, besides `DelayNs`.
+    pub hal_imports: TokenStream,
+    /// The engine's link, and its first value in a module of the part's crate.
+    pub link_type: TokenStream,
+    pub link: TokenStream,
+    pub options: Vec<DriverOption>,
+    /// Items for the crate's root, and the types among them.
+    pub items: TokenStream,
+    pub types: Vec<&'static str>,
+    /// The runtime's types that users of this bus need.
+    pub runtime_types: Vec<&'static str>,
+    /// The module `timing`.
+    pub timing: TokenStream,
+    pub example: Example,
+}
+
+/// A method that takes a new driver and gives it back changed.
+pub(crate) struct DriverOption {
+    pub doc: &'static str,
+    pub method: &'static str,
+    pub argument: &'static str,
+    /// One of the transport's `types`, or else `usize`.
+    pub type_name: Option<&'static str>,
+    /// What it does with the engine's `driver`.
+    pub statement: TokenStream,
+}
+
+impl DriverOption {
+    /// `root` is the path of the part's crate, and `driver` the way to the engine's driver.
+    pub fn definition(&self, root: &TokenStream, driver: &TokenStream) -> TokenStream {
+        let (doc, method, argument) =
+            (Doc::new(self.doc), ident(self.method), ident(self.argument));
+        let kind = self
+            .type_name
+            .map(ident)
+            .map_or(quote!(usize), |name| quote!(#root::#name));
+        let statement = &self.statement;
+        quote! {
+            #doc
+            #[must_use]
+            pub const fn #method(mut self, #argument: #kind) -> Self {
+                #driver.#statement
+                self
+            }
+        }
+    }
+}
+
+/// How an example makes its bus.
+pub(crate) enum Example {
+    /// It is given, as `name: Type` for a `Type` with this trait.
+    Given {
+        name: &'static str,
+        hal_trait: &'static str,
+    },
+    /// It is a type of the runtime, made of these pins and a delay.
+    Pins {
+        type_name: &'static str,
+        pins: &'static [&'static str],
+    },
+}
+
+impl Transport {
+    /// One that toggles pins by the engine's `steps`, with the times of `timing`.
+    pub fn on_pins(mode: Mode, steps: &str, timing: TokenStream, example: Example) -> Self {
+        let (engine, steps) = (mode.engine(), ident(steps));
+        let link_type = quote!(engine::PinLink<engine::#steps>);
+        Self {
+            parameter: ident("BUS"),
+            argument: ident("bus"),
+            accepts: "",
+            bound: quote!(#engine::Bus<#link_type>),
+            read_bound: quote!(#engine::ReadBus<#link_type>),
+            delay_bound: Some(quote!(engine::Pins<Steps = engine::#steps, Delay: DelayNs>)),
+            hal_imports: TokenStream::new(),
+            link: quote!(engine::PinLink::new(#timing)),
+            link_type,
+            options: Vec::new(),
+            items: TokenStream::new(),
+            types: Vec::new(),
+            runtime_types: vec!["DelayWithMargin"],
+            timing: TokenStream::new(),
+            example,
+        }
+    }
+
+    /// What a method that uses the bus returns.
+    pub fn outcome(&self) -> TokenStream {
+        let bus = &self.parameter;
+        quote!(Result<(), Error<#bus::Error>>)
+    }
+
+    /// Brings what the bounds and the outcome name into scope.
+    pub fn imports(&self, mode: Mode) -> TokenStream {
+        let (hal, more) = (mode.hal(), &self.hal_imports);
+        quote! {
+            use vinka_runtime::{Error, engine};
+            use engine::#hal::{delay::DelayNs, #more};
+        }
+    }
+}
+
+/// Constants for the module `timing`, each a name, a doc and a value.
+pub(crate) fn constants(list: &[(&str, &str, u32)]) -> TokenStream {
+    let constant = |(name, doc, value): &(&str, &str, u32)| {
+        let (name, doc, value) = (ident(name), Doc::new(*doc), decimal(*value));
+        quote!(#doc pub const #name: u32 = #value;)
+    };
+    list.iter().map(constant).collect()
+}
+
+/// The fastest clock with this period.
+pub(crate) fn hertz(period_ns: u32) -> u32 {
+    1_000_000_000 / period_ns.max(1)
+}
+
+/// The engine's times for a clock with one level, the edges of a frame and the gap after it.
+pub(crate) fn pin_timing(level: u32, frame_edge: u32, idle: u32) -> TokenStream {
+    let times = [level, level, frame_edge, idle].map(decimal);
+    quote!(const { &engine::PinTiming::new(#(#times),*) })
+}

@@ -1,0 +1,124 @@
+use proc_macro2::TokenStream;
+use quote::quote;
+use vinka_model::chip::{ThreeWire, ThreeWireTiming};
+
+use super::pieces::{DriverOption, Example, Transport, constants, hertz};
+use crate::doc::Doc;
+use crate::mode::Mode;
+use crate::tokens::{decimal, derives, ident};
+
+pub(super) fn transport(bus: &ThreeWire, mode: Mode) -> Transport {
+    let names: Vec<_> = bus.timings.iter().map(supply_name).collect();
+    let (lowest, engine) = (&names[0], mode.engine());
+    let example = Example::Pins {
+        type_name: "ThreeWire",
+        pins: &["cs", "wr", "data"],
+    };
+    let timing = quote!(super::Supply::#lowest.timing());
+    let mut transport = Transport::on_pins(mode, "ThreeWireSteps", timing, example);
+    transport.accepts = "a `ThreeWire`, a `ThreeWireSpi` or one chip's bus on `SharedWires`";
+    if bus.read_modify_write {
+        let link = &transport.link_type;
+        transport.read_bound = quote!(#engine::ModifyBus<#link>);
+    }
+    transport.options.push(DriverOption {
+        doc: "Times the pins for the chip's supply voltage. The default is the lowest, which is the slowest.",
+        method: "with_supply",
+        argument: "supply",
+        type_name: Some("Supply"),
+        statement: quote!(link.timing = supply.timing();),
+    });
+    transport.items = quote!(
+        pub use timing::Supply;
+    );
+    transport.types.push("Supply");
+    transport.runtime_types.extend([
+        "NoRd",
+        "Rd",
+        "ReadWires",
+        "SharedThreeWire",
+        "SharedWires",
+        "ThreeWire",
+        "ThreeWireSpi",
+        "ThreeWireTiming",
+        "Wires",
+    ]);
+    transport.timing = [supplies(&bus.timings, &names), spi(&bus.timings[0])]
+        .into_iter()
+        .collect();
+    transport
+}
+
+fn volts(timing: &ThreeWireTiming) -> Option<f64> {
+    let supply = timing.supply.as_ref()?;
+    Some((supply.value * 1e3).round() / 1e3)
+}
+
+fn supply_name(timing: &ThreeWireTiming) -> proc_macro2::Ident {
+    ident(&volts(timing).map_or("Any".into(), |volts| format!("V{volts}").replace('.', "_")))
+}
+
+fn fastest_clock(timing: &ThreeWireTiming) -> u32 {
+    hertz(timing.write_level().saturating_mul(2))
+}
+
+fn supplies(timings: &[ThreeWireTiming], names: &[proc_macro2::Ident]) -> TokenStream {
+    let doc = |timing| {
+        Doc::new(volts(timing).map_or("Any supply.".into(), |volts| format!("{volts} V.")))
+    };
+    let docs = timings.iter().map(doc);
+    let defaults = (0..timings.len()).map(|index| (index == 0).then(|| quote!(#[default])));
+    let values = timings.iter().map(|timing| {
+        let times = [
+            timing.write_level(),
+            timing.read_level(),
+            timing.lead(),
+            timing.idle(),
+        ]
+        .map(decimal);
+        quote!(const { &ThreeWireTiming::new(#(#times),*) })
+    });
+    let clocks = timings.iter().map(|timing| decimal(fastest_clock(timing)));
+    let derives = derives(true);
+    quote! {
+        use vinka_runtime::{ThreeWireTiming, engine::hal::spi};
+
+        /// The supply voltages that the datasheet gives timing for. Between two, choose the lower.
+        #derives
+        pub enum Supply { #(#docs #defaults #names),* }
+
+        impl Supply {
+            /// How long the driver holds each state at this supply.
+            pub const fn timing(self) -> &'static ThreeWireTiming {
+                match self { #(Self::#names => #values,)* }
+            }
+
+            /// The fastest SPI clock at this supply.
+            pub const fn spi_clock_max_hz(self) -> u32 {
+                match self { #(Self::#names => #clocks,)* }
+            }
+        }
+    }
+}
+
+fn spi(timing: &ThreeWireTiming) -> TokenStream {
+    let mut list = vec![(
+        "SPI_CLOCK_MAX_HZ",
+        "The fastest SPI clock at every supply that has timing figures.",
+        fastest_clock(timing),
+    )];
+    if let Some(ns) = timing.longest_pulse {
+        let doc = "The longest that a level of /WR may last in a frame. An interrupt can stretch a level \
+            that the driver makes with pins.";
+        list.push(("LONGEST_PULSE_NS", doc, ns));
+        let slowest = 500_000_000_u32.div_ceil(ns.max(1));
+        list.push(("SPI_CLOCK_MIN_HZ", "The slowest SPI clock.", slowest));
+    }
+    let constants = constants(&list);
+    quote! {
+        /// For `ThreeWireSpi`: /WR rests high, and the chip latches as it rises.
+        pub const SPI_MODE: spi::Mode = spi::MODE_3;
+
+        #constants
+    }
+}

@@ -1,0 +1,33 @@
+use vinka_model::chip::TwoWire;
+
+use super::pieces::{Example, Transport, constants, hertz, pin_timing};
+use crate::mode::Mode;
+
+pub(super) fn transport(bus: &TwoWire, mode: Mode) -> Transport {
+    let level = bus.timing.level();
+    let example = Example::Pins {
+        type_name: "TwoWire",
+        pins: &["sclk", "din"],
+    };
+    let mut transport = Transport::on_pins(
+        mode,
+        "TwoWireSteps",
+        pin_timing(level, level, level),
+        example,
+    );
+    transport.accepts = "a `TwoWire`";
+    transport.runtime_types.push("TwoWire");
+    transport.timing = constants(&[
+        (
+            "CLOCK_MAX_HZ",
+            "The greatest frequency of SCLK.",
+            hertz(level.saturating_mul(2)),
+        ),
+        (
+            "CLOCK_LEVEL_NS",
+            "How long the driver holds each level of SCLK.",
+            level,
+        ),
+    ]);
+    transport
+}

@@ -1,0 +1,217 @@
+//! The bits that commands, RAM accesses and sequences put on the bus, as the plan says.
+
+mod procedure;
+mod text;
+
+use vinka_model::chip::{Assignment, RamMap, Register, Word};
+use vinka_plan::{Header, Lead, Plan};
+
+/// Frames and waits, in order. It displays in the text form that `vinka decode` reads.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Traffic {
+    pub whole_bytes: bool,
+    pub events: Vec<Event>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Event {
+    Wait { ns: u32 },
+    Frame(Frame),
+}
+
+/// One transaction, without what the bus adds to it.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Frame {
+    pub chunks: Vec<Chunk>,
+}
+
+/// A run of bits with one meaning. Bytes stand by their value, highest bit first.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Chunk {
+    pub meaning: Meaning,
+    pub bits: Vec<bool>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Id,
+    Address,
+    /// By index.
+    Command(usize),
+    RamWritten,
+    RamRead,
+    /// The chip gives a register's byte, `wait_ns` after the command at the earliest.
+    RegisterRead {
+        wait_ns: u32,
+    },
+}
+
+impl Frame {
+    /// Whether the whole transaction is a read.
+    pub fn starts_from_chip(&self) -> bool {
+        self.chunks.first().is_some_and(Chunk::is_from_chip)
+    }
+
+    pub fn bytes(&self) -> impl Iterator<Item = u8> {
+        self.chunks.iter().flat_map(Chunk::bytes)
+    }
+}
+
+impl Chunk {
+    fn new(meaning: Meaning, word: Word) -> Self {
+        let bits = word.wire_bits().collect();
+        Self { meaning, bits }
+    }
+
+    pub fn is_from_chip(&self) -> bool {
+        matches!(
+            self.meaning,
+            Meaning::RamRead | Meaning::RegisterRead { .. }
+        )
+    }
+
+    /// Its last 32 bits as a number.
+    pub fn value(&self) -> u32 {
+        value_of(&self.bits)
+    }
+
+    pub fn bytes(&self) -> impl Iterator<Item = u8> {
+        self.bits.chunks(8).map(|byte| value_of(byte) as u8)
+    }
+}
+
+fn value_of(bits: &[bool]) -> u32 {
+    bits.iter()
+        .fold(0, |value, bit| value << 1 | u32::from(*bit))
+}
+
+impl Traffic {
+    fn new(plan: &Plan<'_>) -> Self {
+        Self {
+            whole_bytes: plan.framing.whole_bytes,
+            events: Vec::new(),
+        }
+    }
+
+    /// One command, with its other fields at their initial values.
+    pub fn command(plan: &Plan<'_>, command: usize, assignments: &[Assignment]) -> Self {
+        let mut traffic = Self::new(plan);
+        let bits = plan.chip.commands[command].encode(assignments).bits;
+        traffic.push(command_chunks(plan, command, bits));
+        traffic
+    }
+
+    /// Writes `bits` from `address` on, to a chip that is ready for it and whose RAM page is 0.
+    pub fn ram_write(plan: &Plan<'_>, map: &RamMap, address: u16, bits: &[bool]) -> Self {
+        let mut traffic = Self::new(plan);
+        let mut chunks = header_chunks(plan, plan.framing.write, address, None);
+        chunks.extend(data_chunks(map, bits, Meaning::RamWritten));
+        traffic.push(chunks);
+        traffic
+    }
+
+    /// Reads from `address` on, and the chip answers with `bits`.
+    pub fn ram_read(plan: &Plan<'_>, map: &RamMap, address: u16, bits: &[bool]) -> Self {
+        let header = header_chunks(plan, plan.framing.read, address, None);
+        Self::read(plan, header, data_chunks(map, bits, Meaning::RamRead))
+    }
+
+    /// Reads a register, and the chip answers with `bits`.
+    pub fn register_read(plan: &Plan<'_>, register: &Register, bits: &[bool]) -> Self {
+        let select = plan.chip.commands[register.command].encode(&register.assignments);
+        let wait_ns = register.wait_ns;
+        let answer = bits.chunks(8).map(|byte| Chunk {
+            meaning: Meaning::RegisterRead { wait_ns },
+            bits: byte.to_vec(),
+        });
+        Self::read(
+            plan,
+            command_chunks(plan, register.command, select.bits),
+            answer,
+        )
+    }
+
+    fn read(plan: &Plan<'_>, mut chunks: Vec<Chunk>, answer: impl Iterator<Item = Chunk>) -> Self {
+        let mut traffic = Self::new(plan);
+        if plan.framing.answers_apart {
+            traffic.push(std::mem::take(&mut chunks));
+        }
+        chunks.extend(answer);
+        traffic.push(chunks);
+        traffic
+    }
+
+    /// Reads each word of `old` and writes that of `new`, in one frame.
+    pub fn read_modify_write(
+        plan: &Plan<'_>,
+        map: &RamMap,
+        address: u16,
+        old: &[bool],
+        new: &[bool],
+    ) -> Self {
+        let mut traffic = Self::new(plan);
+        let mut chunks = header_chunks(plan, plan.framing.write, address, None);
+        let pairs =
+            data_chunks(map, old, Meaning::RamRead).zip(data_chunks(map, new, Meaning::RamWritten));
+        chunks.extend(pairs.flat_map(|(read, written)| [read, written]));
+        traffic.push(chunks);
+        traffic
+    }
+
+    fn push(&mut self, chunks: Vec<Chunk>) {
+        self.events.push(Event::Frame(Frame { chunks }));
+    }
+
+    pub fn frames(&self) -> impl Iterator<Item = &Frame> {
+        self.events.iter().filter_map(|event| match event {
+            Event::Frame(frame) => Some(frame),
+            Event::Wait { .. } => None,
+        })
+    }
+}
+
+fn command_chunks(plan: &Plan<'_>, command: usize, bits: u32) -> Vec<Chunk> {
+    let id = plan
+        .framing
+        .command_id
+        .map(|id| Chunk::new(Meaning::Id, id));
+    let word = plan.chip.commands[command].word(bits);
+    id.into_iter()
+        .chain([Chunk::new(Meaning::Command(command), word)])
+        .collect()
+}
+
+/// `remembered` is by command, and forces the page to be named.
+fn header_chunks(
+    plan: &Plan<'_>,
+    header: Header,
+    address: u16,
+    remembered: Option<&[u32]>,
+) -> Vec<Chunk> {
+    let (word, number) = header.at(address);
+    let page = plan
+        .framing
+        .page
+        .filter(|_| number != 0 || remembered.is_some());
+    let mut chunks = page.map_or_else(Vec::new, |page| {
+        let bits = remembered.unwrap_or(&plan.settings.defaults)[page.command];
+        command_chunks(plan, page.command, bits | number << page.shift)
+    });
+    match header.lead {
+        Lead::Command(command) => chunks.push(Chunk::new(Meaning::Command(command), word)),
+        Lead::Id(id) => {
+            let width = header.address_bits;
+            chunks.push(Chunk::new(Meaning::Id, id));
+            chunks.push(Chunk::new(Meaning::Address, Word { width, ..word }));
+        }
+    }
+    chunks
+}
+
+fn data_chunks(map: &RamMap, bits: &[bool], meaning: Meaning) -> impl Iterator<Item = Chunk> {
+    let elements = bits.chunks(usize::from(map.word_bits * map.words_per_write));
+    elements.map(move |bits| Chunk {
+        meaning,
+        bits: bits.to_vec(),
+    })
+}

@@ -1,0 +1,60 @@
+use vinka_model::chip::I2c;
+
+use super::{Transport, Waveform};
+use crate::traffic::Frame;
+
+impl Transport for I2c {
+    fn signals(&self) -> &'static [&'static str] {
+        &["SCL", "SDA"]
+    }
+
+    fn idle_ns(&self) -> u32 {
+        self.timing.bus_free
+    }
+
+    fn draw(&self, wave: &mut Waveform, frame: &Frame, next: Option<&Frame>) {
+        let timing = self.timing;
+        let high = timing
+            .clock_high
+            .max(timing.period.saturating_sub(timing.clock_low));
+        // SDA moves a little after SCL falls, so that no decoder takes it for a START or a STOP.
+        let hold = timing.data_hold.max(timing.clock_low / 4);
+        let setup = timing.data_setup.max(timing.clock_low.saturating_sub(hold));
+        let clock = |wave: &mut Waveform, bit: bool, high: u32| {
+            let before = wave.steps.last().is_some_and(|step| step.level(1));
+            wave.hold(&[false, before], hold);
+            wave.hold(&[false, bit], setup);
+            wave.hold(&[true, bit], high);
+        };
+        let byte = |wave: &mut Waveform, text: String, byte: u8, is_acked: bool| {
+            wave.labelled(text, |wave| {
+                (0..8)
+                    .rev()
+                    .for_each(|bit| clock(wave, byte >> bit & 1 == 1, high))
+            });
+            wave.labelled(if is_acked { "ACK" } else { "NACK" }, |wave| {
+                clock(wave, !is_acked, high)
+            });
+        };
+        let is_read = frame.starts_from_chip();
+        wave.labelled("START", |wave| wave.hold(&[true, false], timing.start_hold));
+        let text = format!("0x{:02X} {}", self.address, if is_read { 'R' } else { 'W' });
+        byte(wave, text, self.address << 1 | u8::from(is_read), true);
+        let mut bytes = frame.bytes().peekable();
+        while let Some(value) = bytes.next() {
+            byte(
+                wave,
+                format!("{value:02X}"),
+                value,
+                !is_read || bytes.peek().is_some(),
+            );
+        }
+        if self.repeated_start && next.is_some_and(Frame::starts_from_chip) {
+            return clock(wave, true, timing.start_setup.max(high));
+        }
+        wave.labelled("STOP", |wave| {
+            clock(wave, false, timing.stop_setup);
+            wave.hold(&[true, true], timing.bus_free);
+        });
+    }
+}

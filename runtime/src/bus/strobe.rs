@@ -1,0 +1,89 @@
+//! STB, CLK and DIO: a frame lasts while STB is low.
+
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::pins::Line::{Clock, Data, Select};
+use super::pins::Step::{High, Low, Put, Sample, Wait};
+use super::pins::Time::{Answer, BetweenFrames, ClockLevel, FrameEdge};
+use super::pins::{Line, Pins, ReadPins, Step, Steps};
+
+/// The STB, CLK and DIO pins of a chip, and a delay to time them.
+///
+/// All pins must share one error type. The delay is embedded-hal's for a blocking driver and
+/// embedded-hal-async's for an async one. The driver can read if DIO is an input too. It must then
+/// be open drain, with a pull-up: the driver sets it high to let the chip drive it.
+#[derive(Debug)]
+pub struct Strobe<STB, CLK, DIO, DELAY> {
+    stb: STB,
+    clk: CLK,
+    dio: DIO,
+    delay: DELAY,
+}
+
+impl<STB, CLK, DIO, DELAY> Strobe<STB, CLK, DIO, DELAY> {
+    /// Takes the pins, and leaves them as they are.
+    pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        Self {
+            stb,
+            clk,
+            dio,
+            delay,
+        }
+    }
+
+    /// Gives back the pins and the delay.
+    pub fn release(self) -> (STB, CLK, DIO, DELAY) {
+        (self.stb, self.clk, self.dio, self.delay)
+    }
+}
+
+pub struct StrobeSteps;
+
+#[rustfmt::skip]
+impl Steps for StrobeSteps {
+    const LOW_BIT_FIRST: bool = true;
+    /// STB goes first, so that raising the clock latches nothing.
+    const RECOVER: &[Step] = &[
+        Wait(FrameEdge), High(Select), High(Clock), High(Data), Wait(BetweenFrames), Wait(ClockLevel),
+    ];
+    const START: &[Step] = &[Low(Select), Wait(FrameEdge)];
+    const WRITE_BIT: &[Step] = &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)];
+    const TURN_AROUND: &[Step] = &[High(Data), Wait(Answer)];
+    const READ_BIT: &[Step] = &[Low(Clock), Wait(ClockLevel), High(Clock), Wait(ClockLevel), Sample];
+    const STOP: &[Step] = &[Wait(FrameEdge), High(Select), High(Data), Wait(BetweenFrames)];
+}
+
+impl<STB, CLK, DIO, DELAY> Pins for Strobe<STB, CLK, DIO, DELAY>
+where
+    STB: OutputPin,
+    CLK: OutputPin<Error = STB::Error>,
+    DIO: OutputPin<Error = STB::Error>,
+{
+    type Steps = StrobeSteps;
+    type Error = STB::Error;
+    type Delay = DELAY;
+
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error> {
+        match line {
+            Line::Select => self.stb.set_state(high.into()),
+            Line::Clock => self.clk.set_state(high.into()),
+            Line::Data => self.dio.set_state(high.into()),
+            Line::ReadClock => Ok(()),
+        }
+    }
+
+    fn delay(&mut self) -> &mut DELAY {
+        &mut self.delay
+    }
+}
+
+impl<STB, CLK, DIO, DELAY> ReadPins for Strobe<STB, CLK, DIO, DELAY>
+where
+    STB: OutputPin,
+    CLK: OutputPin<Error = STB::Error>,
+    DIO: OutputPin<Error = STB::Error> + InputPin,
+{
+    fn sample(&mut self) -> Result<bool, Self::Error> {
+        self.dio.is_high()
+    }
+}

@@ -1,0 +1,194 @@
+//! Passes the state's frames to an async bus. It is `blocking.rs` with `.await`.
+
+// As in embedded-hal-async: firmware's futures need not be `Send`.
+#![allow(async_fn_in_trait)]
+
+use core::ops::Range;
+
+use super::ram_read::{ModifyRam, ReadRam};
+use super::{Bits, Command, Frame, Job, Layout, Request, Setting, State};
+use crate::Error;
+
+/// A bus that can carry frames over the link `K`, which says how the part is wired.
+#[diagnostic::on_unimplemented(message = "this driver cannot use `{Self}` as its bus")]
+pub trait Bus<K> {
+    type Error;
+
+    async fn write(&mut self, link: &mut K, frame: Frame<'_>) -> Result<(), Error<Self::Error>>;
+}
+
+#[diagnostic::on_unimplemented(message = "`{Self}` is not wired for reading")]
+pub trait ReadBus<K>: Bus<K> {
+    async fn read(
+        &mut self,
+        link: &mut K,
+        request: Request,
+        answer: &mut [u8],
+    ) -> Result<(), Error<Self::Error>>;
+}
+
+pub trait ModifyBus<K>: ReadBus<K> {
+    /// Reads each of `words`, and writes back what `change` makes of it.
+    async fn modify(
+        &mut self,
+        link: &mut K,
+        request: Request,
+        words: usize,
+        change: impl FnMut(u8) -> u8,
+    ) -> Result<(), Error<Self::Error>>;
+}
+
+pub struct Driver<L: Layout, K, B> {
+    pub state: State<L>,
+    pub link: K,
+    pub bus: B,
+}
+
+impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
+    async fn run(&mut self, job: &mut impl Job<L>) -> Result<(), Error<B::Error>> {
+        while let Some(frame) = job.next_frame(&mut self.state) {
+            self.bus.write(&mut self.link, frame).await?;
+        }
+        job.finish(&mut self.state);
+        Ok(())
+    }
+
+    async fn transmit(
+        &mut self,
+        slot: Option<usize>,
+        command: Bits,
+    ) -> Result<(), Error<B::Error>> {
+        let mut job = self.state.begin_command(slot, command);
+        self.run(&mut job).await
+    }
+
+    /// Sends a command, and remembers the settings in it.
+    pub async fn send(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
+        let (slot, bits) = self.state.remember_command(command);
+        self.transmit(slot, bits).await
+    }
+
+    pub async fn send_once(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
+        self.transmit(None, command.bits()).await
+    }
+
+    pub async fn resend(&mut self, slot: usize) -> Result<(), Error<B::Error>> {
+        self.transmit(Some(slot), self.state.shadow.command(slot))
+            .await
+    }
+
+    /// Sends a remembered command with some bits that are not to be remembered.
+    pub async fn resend_with(
+        &mut self,
+        passing: Setting,
+        bits: u32,
+    ) -> Result<(), Error<B::Error>> {
+        let mut command = self.state.shadow.command(passing.slot);
+        command.value = passing.put(command.value, bits);
+        self.transmit(Some(passing.slot), command).await
+    }
+
+    /// Changes a setting, and sends its command.
+    pub async fn change(&mut self, setting: Setting, bits: u32) -> Result<(), Error<B::Error>> {
+        self.state.remember(setting, bits);
+        self.resend(setting.slot).await
+    }
+
+    /// Sends the first `slots` remembered commands.
+    pub async fn configure(&mut self, slots: usize) -> Result<(), Error<B::Error>> {
+        for slot in 0..slots {
+            self.resend(slot).await?;
+        }
+        Ok(())
+    }
+
+    pub async fn write_picture(&mut self) -> Result<(), Error<B::Error>> {
+        let mut job = self.state.begin_picture(0..0);
+        self.run(&mut job).await
+    }
+
+    /// Over garbage, the settings go twice: first with the display held off, and then, once RAM is
+    /// written, as they are.
+    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        self.state.check_finished()?;
+        loop {
+            if self.state.needs_settings() {
+                self.configure(self.state.shadow.len()).await?;
+                self.state.settings_sent();
+            }
+            if !self.state.needs_picture() {
+                return Ok(());
+            }
+            self.write_picture().await?;
+        }
+    }
+
+    /// Flushes, and sends these words of the picture whether they changed or not.
+    pub async fn redraw(&mut self, words: Range<usize>) -> Result<(), Error<B::Error>> {
+        if !self.state.is_in_order() {
+            self.state.forget_ram();
+            return self.flush().await;
+        }
+        let mut job = self.state.begin_picture(words);
+        self.run(&mut job).await
+    }
+
+    pub async fn write_ram(
+        &mut self,
+        address: u16,
+        elements: &[u8],
+    ) -> Result<(), Error<B::Error>> {
+        let mut job = self.state.begin_raw_write(address, elements)?;
+        self.run(&mut job).await
+    }
+}
+
+impl<L: Layout, K, B: ReadBus<K>> Driver<L, K, B> {
+    pub async fn read_ram(
+        &mut self,
+        address: u16,
+        elements: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        let mut job = ReadRam::begin(&mut self.state, address, elements)?;
+        while let Some((request, answer)) = job.next_request(&mut self.state) {
+            self.bus.read(&mut self.link, request, answer).await?;
+            for element in answer {
+                *element = L::RAM.reorder(*element);
+            }
+        }
+        Ok(())
+    }
+
+    /// `slot` says which remembered command `select` is, if any.
+    pub async fn read_register<const N: usize>(
+        &mut self,
+        slot: Option<usize>,
+        select: Bits,
+        wait_ns: u32,
+    ) -> Result<[u8; N], Error<B::Error>> {
+        let request = self.state.begin_register(slot, select, wait_ns)?;
+        let mut bytes = [0; N];
+        self.bus.read(&mut self.link, request, &mut bytes).await?;
+        Ok(bytes)
+    }
+}
+
+impl<L: Layout, K, B: ModifyBus<K>> Driver<L, K, B> {
+    pub async fn modify_ram(
+        &mut self,
+        address: u16,
+        words: usize,
+        mut change: impl FnMut(u8) -> u8,
+    ) -> Result<(), Error<B::Error>> {
+        let mut job = ModifyRam::begin(&mut self.state, address, words)?;
+        if words != 0 {
+            let request = job.request;
+            let change = |old| job.change(&mut self.state, old, &mut change);
+            self.bus
+                .modify(&mut self.link, request, words, change)
+                .await?;
+        }
+        job.finish(&mut self.state);
+        Ok(())
+    }
+}

@@ -1,0 +1,130 @@
+//! The picture, and a copy of what the chip's RAM holds of it.
+
+use core::ops::Range;
+
+use super::bits::{Aligned, get_bit, put_bit};
+use super::{Array, Layout, Positions};
+use crate::OutOfRange;
+
+/// Words are counted from the picture's first address.
+pub(super) struct FrameBuffer<L: Layout> {
+    pub picture: Aligned<L::Picture>,
+    /// A copy, not dirty bits: clearing and drawing the same again must send nothing.
+    pub sent: Aligned<L::Picture>,
+}
+
+impl<L: Layout> FrameBuffer<L> {
+    pub const BLANK: Self = Self {
+        picture: Aligned(L::Picture::ZERO),
+        sent: Aligned(L::Picture::ZERO),
+    };
+    const WORDS_PER_BYTE: usize = 8 / L::RAM.word_bits as usize;
+    const WORD_MASK: u8 = u8::MAX >> (8 - L::RAM.word_bits);
+
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        put_bit(self.picture.0.as_mut(), Self::position(seg, com)?, on);
+        Ok(())
+    }
+
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        Ok(get_bit(self.picture.0.as_ref(), Self::position(seg, com)?))
+    }
+
+    fn position(seg: u8, com: u8) -> Result<usize, OutOfRange> {
+        let row = com.wrapping_sub(L::FIRST_COM);
+        let mut runs = L::SEGS.iter();
+        if row >= L::COMS || !runs.any(|run| (*run.start()..=*run.end()).contains(&seg)) {
+            return Err(OutOfRange);
+        }
+        match L::RAM.positions {
+            Positions::Formula {
+                origin,
+                per_seg,
+                per_com,
+                flip,
+            } => Ok(
+                (origin + isize::from(seg) * per_seg + isize::from(com) * per_com) as usize ^ flip,
+            ),
+            Positions::Table {
+                first_seg,
+                positions,
+            } => {
+                let index = usize::from(seg - first_seg) * usize::from(L::COMS) + usize::from(row);
+                positions
+                    .get(index)
+                    .map(|at| (*at).into())
+                    .ok_or(OutOfRange)
+            }
+        }
+    }
+
+    /// The byte that holds a word, and how far up in it the word sits.
+    const fn place(word: usize) -> (usize, u32) {
+        match L::RAM.word_bits {
+            8 => (word, 0),
+            _ => (word / 2, 4 * (!word & 1) as u32),
+        }
+    }
+
+    /// A word of `bytes`, or 0 for one outside the picture.
+    pub fn word(bytes: &L::Picture, word: usize) -> u8 {
+        let (index, shift) = Self::place(word);
+        let byte = bytes.as_ref().get(index);
+        byte.map_or(0, |byte| byte >> shift & Self::WORD_MASK)
+    }
+
+    fn put_word(bytes: &mut L::Picture, word: usize, bits: u8) {
+        let (index, shift) = Self::place(word);
+        if let Some(byte) = bytes.as_mut().get_mut(index) {
+            *byte ^= ((*byte >> shift ^ bits) & Self::WORD_MASK) << shift;
+        }
+    }
+
+    /// What one element of a write at `word` holds.
+    pub fn element(&self, word: usize) -> u8 {
+        if L::RAM.words_per_write == 1 {
+            return Self::word(&self.picture.0, word);
+        }
+        let byte = |index| self.picture.0.as_ref().get(index).copied().unwrap_or(0);
+        // From an odd word, it straddles two bytes.
+        let pair = u16::from_be_bytes([byte(word / 2), byte(word.div_ceil(2))]);
+        (pair >> (4 * (word % 2))) as u8
+    }
+
+    /// Notes an element that goes to the chip without a flush.
+    pub fn overwrite(&mut self, address: usize, element: u8) {
+        for (address, later_words) in (address..).zip((0..L::RAM.words_per_write).rev()) {
+            let (word, bits) = (
+                address.wrapping_sub(L::RAM.first),
+                element >> (4 * later_words),
+            );
+            if word < L::RAM.words {
+                Self::put_word(&mut self.picture.0, word, bits);
+                Self::put_word(&mut self.sent.0, word, bits);
+            }
+        }
+    }
+
+    /// Makes these words count as changed. The copy is then false, so RAM must be marked stale.
+    pub fn mark_changed(&mut self, words: Range<usize>) {
+        for word in words {
+            Self::put_word(&mut self.sent.0, word, !Self::word(&self.picture.0, word));
+        }
+    }
+
+    /// The first word from `from` on that differs from the copy. With none, it is past the picture.
+    pub fn next_change(&self, from: usize) -> usize {
+        let (mut index, shift) = Self::place(from);
+        let mut mask = u8::MAX >> (8 - u32::from(L::RAM.word_bits) - shift);
+        let (picture, sent) = (self.picture.0.as_ref(), self.sent.0.as_ref());
+        while let Some((new, old)) = picture.get(index).zip(sent.get(index)) {
+            let difference = (new ^ old) & mask;
+            if difference != 0 {
+                let is_second = Self::WORDS_PER_BYTE == 2 && difference <= Self::WORD_MASK;
+                return index * Self::WORDS_PER_BYTE + usize::from(is_second);
+            }
+            (index, mask) = (index + 1, u8::MAX);
+        }
+        L::RAM.words
+    }
+}

@@ -1,0 +1,275 @@
+//! Writing RAM: what changed in the picture, or a caller's elements.
+
+use core::mem::{replace, take};
+use core::ops::Range;
+
+use super::flags::Flags;
+use super::frame::FrameBuilder;
+use super::frame_buffer::FrameBuffer;
+use super::{Bits, Frame, Header, Job, Layout, State};
+use crate::OutOfRange;
+
+/// Says what to write.
+pub(super) trait Source<L: Layout> {
+    /// The addresses of the next frame.
+    fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>>;
+
+    fn element(&self, state: &State<L>, address: usize) -> u8;
+
+    /// What the chip's RAM is to hold once all is written.
+    fn outcome(state: &State<L>) -> &L::Picture;
+
+    fn finish(&self, state: &mut State<L>);
+}
+
+pub(super) struct WriteRam<L: Layout, S> {
+    source: S,
+    builder: FrameBuilder<L>,
+    is_page_stale: bool,
+    is_write_mode_stale: bool,
+    /// A run that waits for the command that goes before it.
+    postponed: Option<Range<usize>>,
+}
+
+impl<L: Layout, S: Source<L>> WriteRam<L, S> {
+    pub fn begin(state: &mut State<L>, source: S) -> Self {
+        let flags = state.flags;
+        state.flags.raise(Flags::RAM_STALE | State::<L>::ADDRESSING);
+        Self {
+            source,
+            builder: FrameBuilder::EMPTY,
+            is_page_stale: L::FRAMING.page.is_some() && flags.has(Flags::PAGE_STALE),
+            is_write_mode_stale: L::FRAMING.write_mode.is_some()
+                && flags.has(Flags::WRITE_MODE_STALE),
+            postponed: None,
+        }
+    }
+
+    /// Fills the last byte with what the next addresses hold anyway, since the chip may keep those
+    /// bits. After the last address, the pointer may wrap to the first.
+    fn pad(&mut self, state: &State<L>, mut address: usize) {
+        let full = self.builder.bits.next_multiple_of(8);
+        while self.builder.bits < full {
+            if address == L::RAM.end {
+                address = 0;
+            }
+            let bits =
+                FrameBuffer::<L>::word(S::outcome(state), address.wrapping_sub(L::RAM.first));
+            self.builder.push(Bits::new(bits.into(), L::RAM.word_bits));
+            address += 1;
+        }
+    }
+}
+
+impl<L: Layout, S: Source<L>> Job<L> for WriteRam<L, S> {
+    fn next_frame(&mut self, state: &mut State<L>) -> Option<Frame<'_>> {
+        let postponed = L::FRAMING.write_mode.and_then(|_| self.postponed.take());
+        let run = postponed.or_else(|| self.source.next_run(state))?;
+        if state.holds_back() {
+            return None;
+        }
+        self.builder.bits = 0;
+        if let Some(slot) = L::FRAMING.write_mode
+            && take(&mut self.is_write_mode_stale)
+        {
+            self.postponed = Some(run);
+            let command = L::FRAMING.command_prefix.then(state.shadow.command(slot));
+            self.builder.push(command);
+            return Some(self.builder.frame(command.width.into()));
+        }
+        let header = state.header(L::FRAMING.write, &run, &mut self.is_page_stale);
+        self.builder.push(header);
+        let mut address = run.start;
+        while address < run.end {
+            let element = self.source.element(state, address);
+            self.builder
+                .push(Bits::new(element.into(), L::RAM.element_bits()));
+            address += L::RAM.words_per_write;
+        }
+        let bits = self.builder.bits;
+        if !L::FRAMING.whole_bytes {
+            self.pad(state, run.end);
+        }
+        Some(self.builder.frame(bits))
+    }
+
+    fn finish(&self, state: &mut State<L>) {
+        let page = Flags::PAGE_STALE.when(L::FRAMING.page.is_some() && !self.is_page_stale);
+        let write_mode = L::FRAMING.write_mode.is_some() && !self.is_write_mode_stale;
+        state
+            .flags
+            .lower(page | Flags::WRITE_MODE_STALE.when(write_mode));
+        self.source.finish(state);
+    }
+}
+
+const fn page_of<L: Layout>(address: usize) -> usize {
+    address >> L::FRAMING.write.address_bits
+}
+
+impl<L: Layout> State<L> {
+    /// What goes before an access to the addresses of `run`.
+    pub(super) fn header(
+        &self,
+        header: Header,
+        run: &Range<usize>,
+        is_page_stale: &mut bool,
+    ) -> Bits {
+        let low_bits = run.start as u32 & ((1 << header.address_bits) - 1);
+        let pointer = header.bits.value | low_bits << header.address_shift;
+        let pointer = Bits::new(pointer, header.bits.width);
+        let Some(page) = L::FRAMING.page else {
+            return pointer;
+        };
+        // Crossing into a page may select it, and the chip may or may not keep a page other than 0.
+        if !replace(is_page_stale, page_of::<L>(run.end) != 0) && page_of::<L>(run.start) == 0 {
+            return pointer;
+        }
+        let mut command = self.shadow.command(page.slot);
+        command.value |= (page_of::<L>(run.start) as u32) << page.shift;
+        self.keep_dark(page.slot, command).then(pointer)
+    }
+
+    /// The addresses of a raw access of `elements`, if RAM has them.
+    pub(super) fn span(address: u16, elements: usize) -> Result<Range<usize>, OutOfRange> {
+        let start = usize::from(address);
+        let words = elements.saturating_mul(L::RAM.words_per_write);
+        let end = words.saturating_add(start);
+        match start < L::RAM.end && end <= L::RAM.end {
+            true => Ok(start..end),
+            false => Err(OutOfRange),
+        }
+    }
+
+    /// Takes as much off the front of `rest` as one frame holds.
+    pub(super) fn next_piece(&self, rest: &mut Range<usize>) -> Option<Range<usize>> {
+        let end = rest.end.min(rest.start + self.words_per_frame());
+        Some(replace(&mut rest.start, end)..end).filter(|piece| !piece.is_empty())
+    }
+
+    /// Writes what changed, or the whole picture if RAM is stale. The words of `also` are written
+    /// in any case.
+    pub(super) fn begin_picture(&mut self, also: Range<usize>) -> WriteRam<L, Changes> {
+        let everything = self.flags.has(Flags::RAM_STALE);
+        self.is_dirty = true;
+        self.buffer.mark_changed(also);
+        let mut changes = Changes {
+            everything,
+            next: 0,
+        };
+        changes.seek(self, 0);
+        WriteRam::begin(self, changes)
+    }
+
+    pub(super) fn begin_raw_write<'a>(
+        &mut self,
+        address: u16,
+        elements: &'a [u8],
+    ) -> Result<WriteRam<L, Elements<'a>>, OutOfRange> {
+        let span = Self::span(address, elements.len())?;
+        if elements
+            .iter()
+            .any(|element| u32::from(*element) >> L::RAM.element_bits() != 0)
+        {
+            return Err(OutOfRange);
+        }
+        // The whole picture changes first, so that a flush after a failure finishes the write.
+        for (address, element) in span.clone().step_by(L::RAM.words_per_write).zip(elements) {
+            self.buffer.overwrite(address, L::RAM.reorder(*element));
+        }
+        self.is_dirty |= !elements.is_empty();
+        let source = Elements {
+            elements,
+            first: span.start,
+            rest: span,
+            settles: Flags::RAM_STALE.when(!self.flags.has(Flags::RAM_STALE)),
+        };
+        Ok(WriteRam::begin(self, source))
+    }
+}
+
+/// The cheapest writes that bring the chip's RAM in line with the picture.
+pub(super) struct Changes {
+    everything: bool,
+    /// The next word to write, or one past the picture.
+    next: usize,
+}
+
+impl Changes {
+    fn seek<L: Layout>(&mut self, state: &State<L>, from: usize) {
+        self.next = match self.everything {
+            true => from,
+            false => state.buffer.next_change(from),
+        };
+    }
+
+    /// How many words take as long as starting a frame at `word`.
+    fn frame_cost<L: Layout>(word: usize) -> usize {
+        let page = L::FRAMING
+            .page
+            .filter(|_| page_of::<L>(L::RAM.first + word) != 0);
+        let header = L::FRAMING.write.bits.width + page.map_or(0, |page| page.command_width);
+        usize::from((L::FRAMING.overhead_bits + header) / L::RAM.word_bits)
+    }
+}
+
+impl<L: Layout> Source<L> for Changes {
+    /// A run goes on through unchanged words as long as that is no dearer than a new frame.
+    /// Covering more for the same cost never hurts, so this greedy choice gives the least traffic.
+    fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>> {
+        let (start, mut end) = (self.next, self.next);
+        while self.next < L::RAM.words
+            && self.next - end <= Self::frame_cost::<L>(self.next)
+            && self.next - start < state.words_per_frame()
+        {
+            end = start + ((self.next - start) | (L::RAM.words_per_write - 1)) + 1;
+            self.seek(state, end);
+        }
+        // The last byte must not run over the end, where the pointer may wrap.
+        let first = L::RAM.first.wrapping_sub(usize::from(end > L::RAM.words));
+        (start < end).then(|| first.wrapping_add(start)..first.wrapping_add(end))
+    }
+
+    fn element(&self, state: &State<L>, address: usize) -> u8 {
+        state.buffer.element(address - L::RAM.first)
+    }
+
+    fn outcome(state: &State<L>) -> &L::Picture {
+        state.picture()
+    }
+
+    fn finish(&self, state: &mut State<L>) {
+        state.buffer.sent = state.buffer.picture;
+        state.is_dirty = false;
+        state.flags.lower(Flags::RAM_STALE | Flags::RAM_GARBAGE);
+    }
+}
+
+/// The elements of a raw write.
+pub(super) struct Elements<'a> {
+    elements: &'a [u8],
+    first: usize,
+    rest: Range<usize>,
+    settles: Flags,
+}
+
+impl<L: Layout> Source<L> for Elements<'_> {
+    fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>> {
+        state.next_piece(&mut self.rest)
+    }
+
+    fn element(&self, _: &State<L>, address: usize) -> u8 {
+        let element = self
+            .elements
+            .get((address - self.first) / L::RAM.words_per_write);
+        element.map_or(0, |element| L::RAM.reorder(*element))
+    }
+
+    fn outcome(state: &State<L>) -> &L::Picture {
+        &state.buffer.sent.0
+    }
+
+    fn finish(&self, state: &mut State<L>) {
+        state.flags.lower(self.settles);
+    }
+}
