@@ -1,6 +1,6 @@
-use std::io::Write;
+use std::io::{self, Write};
 
-use vinka_model::chip::Bus;
+use vinka_model::chip::{Drives, OtherNames};
 use vinka_model::{Builtin, Input, suggestion};
 
 use crate::failure::{Failure, Outcome};
@@ -16,58 +16,98 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         return table(out);
     };
     let builtin = Builtin::find(name).ok_or_else(|| {
-        let known = Builtin::all().map(|builtin| builtin.name);
+        let known = Builtin::known_names();
         Failure::new(
             format!("no part or family is named `{name}`"),
-            suggestion(name, known),
+            suggestion(name, known.iter().map(String::as_str)),
         )
     })?;
     Ok(out.write_all(builtin.bytes)?)
 }
 
 fn table(out: &mut impl Write) -> Outcome {
-    let mut rows = vec![["PART", "BUS", "SEG × COM", "PACKAGES"].map(String::from)];
+    let headings = [
+        "PART",
+        "DRIVES",
+        "BUS",
+        "SEG × COM",
+        "BIAS",
+        "PACKAGES",
+        "ALSO KNOWN AS",
+    ];
+    let mut parts = vec![headings.map(String::from)];
     for part in Builtin::parts() {
         let chip = Input::builtin(part).load_chip()?.value;
-        let bus = match &chip.bus {
-            Bus::I2c(i2c) => format!("I2C 0x{:02X}", i2c.address),
-            bus => bus.kind().name().into(),
+        let keys = chip
+            .key_register()
+            .map(|register| format!(", {} keys", register.keys.len()));
+        let drives = match chip.drives {
+            Drives::Lcd => "LCD",
+            Drives::Led => "LED",
         };
-        let sizes: Vec<_> = chip
+        let sizes = chip
             .ram
             .maps
             .iter()
-            .map(|map| format!("{}×{}", map.segs.len(), map.coms()))
-            .collect();
-        let packages: Vec<_> = chip
-            .packages
-            .iter()
-            .map(|package| package.name.as_str())
-            .collect();
-        let packages = if packages.is_empty() {
-            "no pinout known".into()
-        } else {
-            packages.join(", ")
-        };
-        rows.push([part.name.into(), bus, sizes.join(", "), packages]);
+            .map(|map| format!("{}×{}", map.segs.len(), map.coms()));
+        let mut biases = chip.biases.clone();
+        biases.sort();
+        parts.push([
+            part.name.into(),
+            format!("{drives}{}", keys.unwrap_or_default()),
+            chip.bus.summary(),
+            listed(sizes),
+            listed(biases),
+            listed(chip.package_names()),
+            other_names(part, &chip.other_names),
+        ]);
     }
-    let width = |column: usize| {
-        rows.iter()
-            .map(|row| row[column].chars().count())
-            .max()
-            .unwrap_or(0)
-    };
-    let (a, b, c) = (width(0), width(1), width(2));
-    for [name, bus, sizes, packages] in &rows {
-        writeln!(out, "{name:a$}  {bus:b$}  {sizes:c$}  {packages}")?;
-    }
-    let families: Vec<_> = Builtin::all()
+    columns(out, &parts)?;
+
+    let (incomplete, families): (Vec<_>, Vec<_>) = Builtin::all()
         .filter(|builtin| builtin.is_family)
-        .map(|family| family.name)
-        .collect();
-    Ok(writeln!(
+        .partition(|family| family.lacks_segs());
+    writeln!(
         out,
-        "\nFamilies to extend: {}",
-        families.join(", ")
-    )?)
+        "\nFor these, `vinka new PART` writes a description whose SEGs you fill in:"
+    )?;
+    let row = |part: Builtin| {
+        [
+            part.name.into(),
+            part.summary(),
+            other_names(part, &part.other_names()),
+        ]
+    };
+    columns(out, &incomplete.into_iter().map(row).collect::<Vec<_>>())?;
+    let families = listed(families.iter().map(|family| family.name));
+    Ok(writeln!(out, "\nFamilies to extend: {families}")?)
+}
+
+fn other_names(part: Builtin, names: &OtherNames) -> String {
+    listed(
+        names
+            .all()
+            .filter(|name| !name.eq_ignore_ascii_case(part.name)),
+    )
+}
+
+fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.is_empty() {
+        true => "-".into(),
+        false => items.join(" "),
+    }
+}
+
+fn columns<const N: usize>(out: &mut impl Write, rows: &[[String; N]]) -> io::Result<()> {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
+    for row in rows {
+        let cells = row
+            .iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("{cell:width$}  "));
+        writeln!(out, "{}", cells.collect::<String>().trim_end())?;
+    }
+    Ok(())
 }

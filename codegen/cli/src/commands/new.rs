@@ -11,31 +11,25 @@ use crate::inputs;
 pub struct Args {
     /// The new part's name; the file is NAME.toml
     name: String,
-    /// The closest part: a built-in one is copied; a description's path, of a part or a glass, is extended
+    /// The closest part: a built-in one is copied; a description's path, of a part or a glass, is extended [default: NAME]
     #[arg(long, value_name = "PART")]
-    like: String,
+    like: Option<String>,
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let name = Name::part(args.name.strip_suffix(".toml").unwrap_or(&args.name))?;
-    let like = Builtin::find(&args.like);
-    let model = inputs::part_or_glass(&args.like)?;
-    let body = match like {
-        Some(builtin) => renamed(&decode_text(builtin.name, builtin.bytes)?, &name),
-        None => {
-            // Through `.`, a file whose name lacks `.toml` still reads as a path.
-            let path = Path::new(".").join(&args.like);
-            let path = serde_json::Value::from(path.to_string_lossy().replace('\\', "/"));
-            format!("format = {FORMAT}\nname = \"{name}\"\nextends = {path}\n")
-        }
-    };
     let file = format!("{name}.toml");
-    let text = format!(
-        "# Every fact here, and in what it extends, is still that of {}. Hold it beside your\n\
-         # datasheet, change or remove what differs, and run `vinka check {file}`.\n{body}",
-        model.name()
-    );
-    Input::text(&file, &text).load()?;
+    let like = args.like.as_deref().unwrap_or(name.as_str());
+    let text = match Builtin::find(like) {
+        Some(family) if family.lacks_segs() => with_segs_to_fill_in(family, &name, &file)?,
+        None if args.like.is_none() => {
+            return Err(Failure::new(
+                format!("no built-in part is named `{name}`"),
+                "name the closest one from `vinka list` with `--like PART`",
+            ));
+        }
+        _ => copy(like, &name, &file)?,
+    };
     let created = OpenOptions::new().write(true).create_new(true).open(&file);
     created
         .and_then(|mut created| created.write_all(text.as_bytes()))
@@ -49,10 +43,54 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     Ok(writeln!(out, "{file}")?)
 }
 
+fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
+    let model = inputs::part_or_glass(like)?;
+    let body = match Builtin::find(like) {
+        Some(builtin) => renamed(&decode_text(builtin.name, builtin.bytes)?, name),
+        None => {
+            // Through `.`, a file whose name lacks `.toml` still reads as a path.
+            let path = Path::new(".").join(like);
+            let path = serde_json::Value::from(path.to_string_lossy().replace('\\', "/"));
+            format!("format = {FORMAT}\nname = \"{name}\"\nextends = {path}\n")
+        }
+    };
+    let text = format!(
+        "# Every fact here, and in what it extends, is still that of {}. Hold it beside your\n\
+         # datasheet, change or remove what differs, and run `vinka check {file}`.\n{body}",
+        model.name()
+    );
+    Input::text(file, &text).load()?;
+    Ok(text)
+}
+
+/// The copy is another part, so it leaves the original's other names behind.
 fn renamed(description: &str, name: &Name) -> String {
-    let mut lines: Vec<String> = description.lines().map(str::to_owned).collect();
+    let is_other_name =
+        |line: &&str| line.starts_with("order_codes.") || line.starts_with("compatible.");
+    let kept = description.lines().filter(|line| !is_other_name(line));
+    let mut lines: Vec<String> = kept.map(str::to_owned).collect();
     if let Some(line) = lines.iter_mut().find(|line| line.starts_with("name =")) {
         *line = format!("name = \"{name}\"");
     }
     lines.join("\n") + "\n"
+}
+
+/// The comment that heads the family's file says how to list its SEGs.
+fn with_segs_to_fill_in(family: Builtin, name: &Name, file: &str) -> Result<String, Failure> {
+    let description = decode_text(family.name, family.bytes)?;
+    let advice: Vec<&str> = description
+        .lines()
+        .take_while(|line| line.starts_with('#'))
+        .collect();
+    let text = |segs: &str| {
+        format!(
+            "format = {FORMAT}\nname = \"{name}\"\nextends = \"{}\"\n\n[ram]\n{}\n\
+             # Fill in this line, as in \"0-9, 18-21\", and run `vinka check {file}`.\nsegs = \"{segs}\"\n",
+            family.name,
+            advice.join("\n")
+        )
+    };
+    // With any SEGs in place, only the name can be wrong.
+    Input::text(file, &text("0-7")).load()?;
+    Ok(text(""))
 }

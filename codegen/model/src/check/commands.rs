@@ -216,9 +216,14 @@ fn resolve_clears(raw: &Table<format::Command>, commands: &mut [Command], errors
                 Problem::new(format!("no field is named `{name}`"), suggestion(name, known))
             })?;
             // Settings are resent in this order, so the cleared switch must have the last word.
-            let fits = can_clear(id) && can_be_cleared(target) && target.command > id.command;
+            // The display switch has it anyway.
+            let is_later = match field(target).role {
+                Some(Role::DisplayOn) => target.command != id.command,
+                _ => target.command > id.command,
+            };
+            let fits = can_clear(id) && can_be_cleared(target) && is_later;
             fits.then_some(Some(target)).ok_or_else(|| {
-                let help = "a setting can clear the display switch, or a switch without a role, in a later command; a switch that clears has no role";
+                let help = "a setting can clear the display switch, or a switch without a role in a later command; a switch that clears has no role";
                 Problem::new("`clears` cannot link these fields", help)
             })
         });

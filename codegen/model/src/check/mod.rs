@@ -30,7 +30,7 @@ mod timing;
 use doubts::Doubts;
 pub(crate) use names_unique::{Namespace, crate_name};
 
-use crate::chip::Lineage;
+use crate::chip::{Lineage, OtherNames};
 use crate::diagnostic::Errors;
 use crate::format::{self, text_of};
 use crate::read::{At, Document, Sources, Span, deserialize};
@@ -125,6 +125,7 @@ fn facts(document: &Document, errors: &mut Errors) -> Option<Chip> {
         name: name?,
         summary: text_of(&raw.summary),
         datasheet: text_of(&raw.datasheet),
+        other_names: OtherNames::new(&raw.order_codes, &raw.compatible),
         bus: bus?,
         bus_doc: text_of(&raw_bus?.1.doc),
         power_on_ns: power_on_ns?,

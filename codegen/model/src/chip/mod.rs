@@ -4,6 +4,7 @@ mod bus;
 mod command;
 mod limit;
 mod lineage;
+mod other_names;
 mod outputs;
 mod package;
 mod prose;
@@ -18,6 +19,7 @@ pub use bus::{
 pub use command::{Alias, Bit, Command, Field, FieldId, FieldKind, Role, Value};
 pub use limit::{Bounds, Limit, LimitRole, Section};
 pub use lineage::{Ancestor, Lineage, Provenance};
+pub use other_names::{Compatible, OrderCode, OtherNames};
 pub use outputs::{Drives, Level, Outputs, Scan};
 pub use package::{Die, Direction, Package, Pin, Shape};
 pub use prose::{DataTable, Erratum, Note, Reference, Standing, Target};
@@ -34,6 +36,7 @@ pub struct Chip {
     pub name: Name,
     pub summary: String,
     pub datasheet: String,
+    pub other_names: OtherNames,
     pub bus: Bus,
     pub bus_doc: String,
     /// How long the bus must stay quiet after power-on; 0 if the datasheet asks for no wait.
@@ -118,6 +121,14 @@ impl Chip {
         match known.is_empty() {
             true => Problem::new(message, format!("it has no {what} at all: leave it out")),
             false => Problem::new(message, format!("it has {}", known.join(", "))),
+        }
+    }
+
+    /// The packages that its order codes name or, without any, those that it has pinouts for.
+    pub fn package_names(&self) -> Vec<&str> {
+        match &self.other_names.order_codes[..] {
+            [] => self.packages.iter().map(|own| own.name.as_str()).collect(),
+            codes => codes.iter().map(|order| order.package.as_str()).collect(),
         }
     }
 

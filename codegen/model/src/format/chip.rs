@@ -15,6 +15,12 @@ tables! {
         pub summary: Option<Text>,
         /// The document that the facts come from, with its revision.
         pub datasheet: Option<Text>,
+        /// The numbers that the part is sold under, each with its package. They are never inherited.
+        #[serde(default)]
+        pub order_codes: Table<String>,
+        /// Other makers' parts that this one stands in for, each with how it differs, or "". They are never inherited.
+        #[serde(default)]
+        pub compatible: Table<String>,
         /// How the host talks to the chip.
         pub bus: Option<At<Bus>>,
         /// The commands, by name.
@@ -247,6 +253,8 @@ tables! {
     pub(crate) struct Map {
         /// The SEGs that the part drives at this duty.
         pub segs: Option<Plain>,
+        /// The first of those SEGs, where the pins of the ones before it are COMs at this duty.
+        pub from_seg: Option<Plain>,
         /// How far apart two SEGs are in RAM. Unless set, the COM count rounded up to a multiple of 4, or 1 if the COMs are further apart than 1.
         pub bits_per_seg: Option<Plain>,
         /// How far apart two COMs are in RAM; 1 unless set.

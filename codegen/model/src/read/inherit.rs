@@ -37,7 +37,7 @@ impl Origin {
             let help = if folder.join(&file).is_file() {
                 format!("for the file, write `{file}`")
             } else {
-                let hint = suggestion(reference, Builtin::all().map(|builtin| builtin.name));
+                let hint = suggestion(reference, Builtin::known_names().iter().map(String::as_str));
                 format!("{hint} (a file's path ends in `.toml`)")
             };
             Problem::new(
@@ -126,11 +126,15 @@ pub(crate) fn read_document(
         },
     ) = &origin
     {
-        let error = errors.add(
-            asked_at,
-            format!("`{}` is a family, not a part", family.name),
-        );
-        error.help("name a part from `vinka list`; a family can only be extended");
+        let name = family.name;
+        match family.lacks_segs() {
+            true => errors
+                .add(asked_at, format!("no source says which SEGs the {} has", name.to_uppercase()))
+                .help(format!("run `vinka new {name}`, fill in the SEGs from its datasheet, and name that file")),
+            false => errors
+                .add(asked_at, format!("`{name}` is a family, not a part"))
+                .help("name a part from `vinka list`; a family can only be extended"),
+        };
         return None;
     }
     let mut chain: Vec<(Origin, Node)> = Vec::new();
@@ -168,6 +172,7 @@ pub(crate) fn read_document(
             return None;
         }
         respell_header(&mut node, errors);
+        warn_of_difference(&origin, &node, asked_at, errors);
         check_format(&node, chain.is_empty(), errors)?;
         if let Some(link) = node.get("extends") {
             let reference = deserialize::<String>(link, errors).value?;
@@ -182,6 +187,30 @@ pub(crate) fn read_document(
         .collect();
     let root = merge(&layers, errors);
     Some(Document { root, layers })
+}
+
+/// Whoever names another maker's part gets ours, and must learn where the two differ.
+fn warn_of_difference(origin: &Origin, root: &Node, asked_at: Option<Span>, errors: &mut Errors) {
+    if let Origin::Builtin(
+        builtin @ Builtin {
+            found_as: Some(index),
+            ..
+        },
+    ) = origin
+        && let Some((theirs, difference)) = root
+            .get("compatible")
+            .and_then(|all| all.entries().get(*index))
+        && let Value::Text(difference) = &difference.value
+        && !difference.is_empty()
+    {
+        let message = format!(
+            "the {} is taken for `{}`, which differs",
+            theirs.text, builtin.name
+        );
+        errors
+            .warn(asked_at.unwrap_or(theirs.span), message)
+            .help(difference);
+    }
 }
 
 /// Reads a misspelled `extends` as what was meant, or all that it brings would seem missing.

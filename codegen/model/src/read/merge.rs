@@ -99,7 +99,9 @@ pub(crate) fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
     for (index, layer) in layers.iter().enumerate().rev() {
         // A child that forgot its name would overwrite its parent's crate.
         root.take("name");
-        root.take("sources");
+        for key in ["sources", "order_codes", "compatible"] {
+            root.take(key);
+        }
         let mut removed_fields = Vec::new();
         for (span, path) in &layer.removals {
             let fields = root

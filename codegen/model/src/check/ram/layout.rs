@@ -138,7 +138,12 @@ fn anchor(raw: &format::Anchor, common: &Common<'_>, errors: &mut Errors) -> Opt
 }
 
 fn table(own: &format::Map, common: &Common<'_>, errors: &mut Errors) -> Option<Layout> {
-    for span in formula_keys(own).into_iter().flatten() {
+    let formula_keys = [
+        span_of(&own.anchor),
+        span_of(&own.bits_per_seg),
+        span_of(&own.bits_per_com),
+    ];
+    for span in formula_keys.into_iter().flatten() {
         errors
             .at(span, "a map with `cells` follows no formula")
             .help("remove this; `remove` drops an inherited key");
@@ -165,38 +170,13 @@ fn table(own: &format::Map, common: &Common<'_>, errors: &mut Errors) -> Option<
     ))
 }
 
-fn formula_keys(map: &format::Map) -> [Option<Span>; 3] {
-    [
-        span_of(&map.anchor),
-        span_of(&map.bits_per_seg),
-        span_of(&map.bits_per_com),
-    ]
-}
-
-/// Warns of a key that seems meant for every duty, and holds only for some.
-pub(super) fn warn_of_partial_keys(raw: &format::Ram, errors: &mut Errors) {
-    let shared = [
-        span_of(&raw.anchor),
-        span_of(&raw.bits_per_seg),
-        span_of(&raw.bits_per_com),
-    ];
-    for (key, map) in raw.maps.readable() {
-        for (shared, own) in shared.into_iter().zip(formula_keys(map)) {
-            // Heirs are read first, so their files have the lower numbers.
-            if let Some((shared, own)) = shared
-                .zip(own)
-                .filter(|(shared, own)| own.file > shared.file)
-            {
-                errors
-                    .warn(shared, format!("this does not hold at {} duty", key.text))
-                    .also(own, "that map inherits its own")
-                    .help("set it in that map too, or drop the map's with `remove`");
-            }
-        }
-    }
+/// Warns of an anchor that seems meant for every duty, and holds only for some.
+pub(super) fn warn_of_lone_anchor(raw: &format::Ram, errors: &mut Errors) {
     let on_shared_segs = || {
         let maps = raw.maps.readable();
-        maps.filter(|(_, map)| map.segs.is_none() && map.cells.0.is_empty())
+        maps.filter(|(_, map)| {
+            map.segs.is_none() && map.from_seg.is_none() && map.cells.0.is_empty()
+        })
     };
     let anchor = on_shared_segs().find_map(|(_, map)| span_of(&map.anchor));
     let without = on_shared_segs().filter(|(_, map)| map.anchor.is_none());

@@ -46,7 +46,7 @@ pub(super) fn check(
         return None;
     }
     report_unused_segs(raw, errors);
-    layout::warn_of_partial_keys(raw, errors);
+    layout::warn_of_lone_anchor(raw, errors);
     let kind = chip.bus.as_ref().and_then(|bus| bus.get()?.kind.value);
     let reach = Reach::of(chip, commands, doubts);
     let word_bits = raw.word_bits.parse(errors, |value| word_bits(value, kind));
@@ -143,6 +143,10 @@ fn report_unused_segs(raw: &format::Ram, errors: &mut Errors) {
 /// A bare number reads like a count, so it is not taken for one SEG.
 pub(super) fn quoted_seg_list(value: &Scalar, outputs: &Outputs) -> Result<Vec<u8>, Problem> {
     match value.is_quoted {
+        true if value.text.is_empty() => Err(Problem::new(
+            format!("the {}s are not filled in", outputs.seg),
+            "list those that your datasheet gives, such as \"0-9, 18-21\"",
+        )),
         true => seg_list(value, outputs),
         false => Err(Problem::new(
             format!("this is no list of {}s", outputs.seg),
@@ -182,6 +186,12 @@ pub(super) fn up_to(most: u32) -> impl Fn(&Scalar) -> Result<u32, Problem> {
     }
 }
 
+fn from_seg(mut segs: Vec<u8>, map: &format::Map, errors: &mut Errors) -> Option<Vec<u8>> {
+    let first = optional(&map.from_seg, errors, up_to(segs[segs.len() - 1].into()))?;
+    segs.retain(|seg| Some(u32::from(*seg)) >= first);
+    Some(segs)
+}
+
 fn map(key: &Key, own: &format::Map, common: &Common<'_>, errors: &mut Errors) -> Option<RamMap> {
     let Common {
         raw,
@@ -197,6 +207,7 @@ fn map(key: &Key, own: &format::Map, common: &Common<'_>, errors: &mut Errors) -
     };
     let (segs_span, listed) = required(listed, "segs", key.span, errors)?;
     let segs = errors.accept(segs_span, quoted_seg_list(listed, outputs));
+    let segs = segs.and_then(|segs| from_seg(segs, own, errors));
     let unbonded = optional(&raw.unbonded, errors, |list| quoted_seg_list(list, outputs));
     let layout = Layout::of(own, duty?.0, common, errors);
     let (duty, segs, layout) = (duty?, segs?, layout?);

@@ -13,6 +13,20 @@ pub struct I2c {
     pub timing: I2cTiming,
 }
 
+impl I2c {
+    /// Such as `0x3E` or `0x70–0x73, 0x76`.
+    pub fn address_list(&self) -> String {
+        let runs = self
+            .addresses
+            .chunk_by(|a, b| a + 1 == *b)
+            .map(|run| match run {
+                [first, .., last] => format!("0x{first:02X}–0x{last:02X}"),
+                _ => format!("0x{:02X}", run[0]),
+            });
+        runs.collect::<Vec<_>>().join(", ")
+    }
+}
+
 /// Least times in nanoseconds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct I2cTiming {

@@ -69,6 +69,14 @@ impl Bus {
         }
     }
 
+    /// For a table of parts, such as `I2C 0x70–0x77`.
+    pub fn summary(&self) -> String {
+        match self {
+            Self::I2c(i2c) => format!("I2C {}", i2c.address_list()),
+            _ => self.kind().name().into(),
+        }
+    }
+
     /// See [`BusKind::carries_bytes`].
     pub fn carries_bytes(&self) -> bool {
         self.kind().carries_bytes()
