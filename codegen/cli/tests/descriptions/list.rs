@@ -6,16 +6,17 @@ fn it_gives_each_part_its_bus_sizes_and_packages() {
     let row = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
     let rows: Vec<_> = out.lines().map(row).collect();
     for expected in [
-        "vkl060 I2C 0x3E 15×4 SSOP24",
-        "vk1128c three-wire 32×2, 32×3, 32×4 QFN48L",
-        "vk2c24b I2C 0x3D 55×4, 51×8, 43×16 LQFP64, die",
-        "vk2c21a I2C 0x38 20×4, 16×8 no pinout known",
+        "vkl060 LCD I2C 0x3E 15×4 1/2 1/3 SSOP24 -",
+        "vk1128c LCD three-wire 32×2 32×3 32×4 1/2 1/3 QFN48L -",
+        "vk2c24b LCD I2C 0x3D 55×4 51×8 43×16 1/2 1/3 1/4 1/5 LQFP64 -",
+        "vk2c21a LCD I2C 0x38 20×4 16×8 1/3 1/4 SOP28 SSOP28 QFN28L VK2C21AA VK2C21AQ HT16C21",
+        "vk1072b A three-wire driver for segment LCDs of up to 18 SEG × 4 COM. VK1072C VK1072D",
     ] {
         assert!(rows.iter().any(|row| row == expected), "{out}");
     }
     let (table, families) = out.split_once("\n\n").unwrap();
     assert_eq!(table.lines().count(), 1 + parts().count());
-    assert!(families.starts_with("Families to extend: ") && families.contains("vkl"));
+    assert!(families.contains("\nFamilies to extend: ") && families.contains("vkl"));
 }
 
 #[test]

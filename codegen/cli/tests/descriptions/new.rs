@@ -15,7 +15,9 @@ fn a_copy_of_any_part_differs_only_in_its_name() {
             .unwrap()
             .value;
         assert_eq!(copy.name.as_str(), "Mine");
+        assert_eq!(copy.other_names.all().count(), 0);
         copy.name = original.name.clone();
+        copy.other_names = original.other_names.clone();
         assert!(copy == original, "{like}");
     }
 }
@@ -53,9 +55,38 @@ fn it_writes_no_file_that_check_would_refuse() {
         ("new sub/../mine --like vkl060", "cannot be a name"),
         ("new 2khz --like vkl060", "cannot be a name"),
         ("new type --like vkl060", "cannot name a crate"),
+        ("new mine", "--like PART"),
+        ("new type --like vk1072b", "cannot name a crate"),
         ("new mine --like vkl", "is a family"),
         ("new mine --like vkl0600", "did you mean `vkl060`?"),
     ] {
         project.assert_refused_untouched(line, complaint);
+    }
+}
+
+#[test]
+fn a_part_with_unknown_segs_needs_one_line_filled_in() {
+    // The sizes are the selection tables'; which SEGs they are is made up.
+    for (line, name, segs, sizes) in [
+        ("new vk1072d", "vk1072d", "5-22", vec![18; 3]),
+        ("new mine --like VK1088B", "mine", "0-21", vec![22; 3]),
+        ("new VK2C21BQ", "VK2C21BQ", "0-13, 18-19", vec![16, 12]),
+        ("new vk2c21d", "vk2c21d", "0-3, 10-13", vec![8, 4]),
+    ] {
+        let (project, file) = (Project::new(), format!("{name}.toml"));
+        assert_eq!(project.vinka(line).clean().trim(), file);
+        let check = format!("check {file}");
+        project.assert_refused_untouched(&check, "the SEGs are not filled in");
+        let filled = project
+            .read(&file)
+            .replace("segs = \"\"", &format!("segs = \"{segs}\""));
+        project.write(&file, filled);
+        assert_eq!(
+            project.vinka(&check).clean().to_lowercase(),
+            format!("{name}: ok\n").to_lowercase()
+        );
+        let chip = Input::file(project.path(&file)).load_chip().unwrap().value;
+        let counts: Vec<_> = chip.ram.maps.iter().map(|map| map.segs.len()).collect();
+        assert_eq!(counts, sizes, "{line}");
     }
 }

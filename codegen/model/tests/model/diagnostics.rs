@@ -102,7 +102,14 @@ fn every_message_and_help_is_reached() {
         .collect();
     let is_wording = |line: &&str| !line.trim_start().starts_with(|c: char| c.is_ascii_digit());
     let wordings: HashSet<&str> = outputs.lines().filter(is_wording).collect();
-    let folders = ["src/check", "src/check/glass", "src/notation", "src/read"];
+    let folders = [
+        "src/check",
+        "src/check/bus",
+        "src/check/ram",
+        "src/check/glass",
+        "src/notation",
+        "src/read",
+    ];
     let others = ["load", "names", "chip/mod", "chip/command"]
         .map(|name| Path::new("src").join(name).with_extension("rs"));
     let sources = folders.iter().flat_map(|folder| files_in(folder, "rs"));

@@ -37,6 +37,7 @@ fn an_heir_of_a_part_has_its_facts_but_not_its_identity() {
             .for_each(|package| package.part.clear());
         (heir.name, heir.summary) = (parent.name.clone(), parent.summary.clone());
         (heir.datasheet, heir.lineage) = (parent.datasheet.clone(), parent.lineage.clone());
+        heir.other_names = parent.other_names.clone();
         assert!(heir == parent, "{}", part.name);
     }
 }

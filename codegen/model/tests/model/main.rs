@@ -1,8 +1,10 @@
 //! From descriptions to the model, or to errors. One binary, so that it links once.
 
 mod builtin;
+mod catalogue;
 mod diagnostics;
 mod extends;
+mod layouts;
 mod limits;
 mod mutations;
 mod names;

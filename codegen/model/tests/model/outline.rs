@@ -1,7 +1,8 @@
 //! A part's facts in few lines, to hold beside its datasheet. Prose is left out.
 
 use vinka_model::chip::{
-    Assignment, Bounds, Bus, Command, Field, FieldKind, Limit, Package, RamMap, Sequence, Step,
+    AfterLast, Assignment, Bounds, Bus, Command, Field, FieldKind, Limit, Package, RamMap,
+    Register, Sequence, Step,
 };
 use vinka_model::{Chip, summarize};
 
@@ -10,13 +11,20 @@ pub fn outline(chip: &Chip) -> String {
         .errata
         .iter()
         .map(|erratum| format!("{} ({})", erratum.name, erratum.standing.as_str()));
-    let sections: [(&str, Vec<String>); 9] = [
+    let sections: [(&str, Vec<String>); 10] = [
         (chip.name.as_str(), bus(chip)),
         (
             "commands",
             chip.commands
                 .iter()
                 .flat_map(|own| command(chip, own))
+                .collect(),
+        ),
+        (
+            "registers",
+            chip.registers
+                .iter()
+                .flat_map(|own| register(chip, own))
                 .collect(),
         ),
         ("ram", chip.ram.maps.iter().flat_map(map).collect()),
@@ -60,7 +68,7 @@ fn join(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> Stri
 fn bus(chip: &Chip) -> Vec<String> {
     let mut lines = match &chip.bus {
         Bus::I2c(i2c) => vec![
-            format!("I2C at 0x{:02X}, readable: {}", i2c.address, i2c.readable),
+            format!("I2C at {}, readable: {}", i2c.address_list(), i2c.readable),
             format!("{:?}", i2c.timing),
         ],
         Bus::TwoWire(wires) => vec![format!("{:?}", wires.timing)],
@@ -121,6 +129,27 @@ fn command(chip: &Chip, command: &Command) -> Vec<String> {
     lines
 }
 
+fn register(chip: &Chip, register: &Register) -> Vec<String> {
+    let command = &chip.commands[register.command];
+    let head = format!(
+        "{}: {} bytes, {} ns after {}{}",
+        register.name,
+        register.bytes,
+        register.wait_ns,
+        command.name,
+        values(command, &register.assignments)
+    );
+    let fields = register
+        .fields
+        .iter()
+        .map(|own| format!("  byte {}: {}", own.byte, field(chip, &own.field)));
+    let keys = register.keys.chunk_by(|a, b| a.byte == b.byte).map(|keys| {
+        let bits = keys.iter().map(|key| format!("{}={}", key.name, key.bit));
+        format!("  byte {}: {}", keys[0].byte, join(bits, " "))
+    });
+    [head].into_iter().chain(fields).chain(keys).collect()
+}
+
 fn field(chip: &Chip, field: &Field) -> String {
     let kind = match &field.kind {
         FieldKind::Switch { on } => format!("on={on}"),
@@ -178,6 +207,10 @@ fn map(map: &RamMap) -> [String; 2] {
             place.address, place.bit
         )
     };
+    let after_last = match map.after_last {
+        AfterLast::Unknown => String::new(),
+        known => format!(", then {known:?}"),
+    };
     let unbonded = match &map.unbonded[..] {
         [] => String::new(),
         segs => format!(", unbonded {}", summarize("SEG", segs)),
@@ -191,9 +224,9 @@ fn map(map: &RamMap) -> [String; 2] {
             map.bit_order
         ),
         format!(
-            "  {} to {}; a redraw writes 0x{:02X}–0x{:02X}; RAM ends at 0x{:02X}",
-            cell(map.segs[0], 0),
-            cell(*map.segs.last().unwrap(), map.coms() - 1),
+            "  {} to {}; a redraw writes 0x{:02X}–0x{:02X}; RAM ends at 0x{:02X}{after_last}",
+            cell(map.segs[0], map.com_numbers().start),
+            cell(*map.segs.last().unwrap(), map.com_numbers().end - 1),
             map.window.start,
             map.window.end - 1,
             map.end - 1

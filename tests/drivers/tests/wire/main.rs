@@ -4,6 +4,7 @@
 // Each case file is compiled once for each mode.
 #![allow(clippy::duplicate_mod)]
 
+mod catalogue;
 mod constants;
 mod i2c_probe;
 mod pin_probe;

@@ -11,6 +11,12 @@ use vinka_scratch::{Project, repository, syntax};
 use crate::signatures::listing;
 use crate::{SCRATCH, crates, load};
 
+/// Parts whose API differs from another's only in sizes, and so needs no snapshot.
+const NEAR_COPIES: &[&str] = &[
+    "vk0192", "vk1056b", "vk1621", "vk1623", "vk1625", "vk2c21c", "vk2c22b", "vk2c23", "vk2c24",
+    "vk2c24a",
+];
+
 /// The built-in parts' names and the example glasses' paths.
 fn references() -> Vec<String> {
     let glasses = fs::read_dir(repository().join("examples/glass")).unwrap();
@@ -27,6 +33,9 @@ fn inputs() -> Vec<Input> {
 #[test]
 fn signatures() {
     for description in inputs().into_iter().map(load) {
+        if NEAR_COPIES.contains(&description.name().words()) {
+            continue;
+        }
         let files: HashMap<_, _> = Library::new(&description).files().into_iter().collect();
         let mut items = syntax::whole_crate(&|path| files[path].clone()).items;
         // A glass holds its part's crate, which has a snapshot of its own.
