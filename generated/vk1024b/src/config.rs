@@ -5,7 +5,7 @@
 use super::commands;
 
 /// The settings that `init` sends. The default is the chip's reset state.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Config {
     /// The operating mode.
@@ -18,27 +18,39 @@ pub struct Config {
     pub bias: super::Bias,
 }
 
+impl Default for Config {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
 impl Config {
+    /// The default, for use in constants.
+    pub const DEFAULT: Self = Self {
+        test_mode: super::TestMode::Normal,
+        bias: super::Bias::OneThird,
+    };
+
     /// The commands that the driver remembers, in the order that it sends them.
-    pub(super) const fn settings<D: super::duty::Duty>(self) -> [u16; 4] {
+    pub(super) const fn slots<D: super::duty::Duty>(self) -> [u16; 4] {
         [
             commands::TestControl {
                 test_mode: self.test_mode,
             }
-            .encode(),
+                .encode(),
             commands::ModeSet {
                 duty: D::VALUE,
                 bias: self.bias,
             }
-            .encode(),
+                .encode(),
             commands::SystemControl {
                 oscillator: false,
             }
-            .encode(),
+                .encode(),
             commands::LcdControl {
                 display: false,
             }
-            .encode(),
+                .encode(),
         ]
     }
 }

@@ -2,7 +2,7 @@
 
 //! The bus's timing limits.
 
-use vinka_runtime::ThreeWireTiming;
+use vinka_runtime::{ThreeWireTiming, engine::hal::spi};
 
 /// The supply voltages that the datasheet gives timing for. Between two, choose the lower.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -23,7 +23,21 @@ impl Supply {
             Self::V5 => const { &ThreeWireTiming::new(1670, 120, 100, 250) }
         }
     }
+
+    /// The fastest SPI clock at this supply.
+    pub const fn spi_clock_max_hz(self) -> u32 {
+        match self {
+            Self::V3 => 149_700,
+            Self::V5 => 299_401,
+        }
+    }
 }
+
+/// For `ThreeWireSpi`: /WR rests high, and the chip latches as it rises.
+pub const SPI_MODE: spi::Mode = spi::MODE_3;
+
+/// The fastest SPI clock at every supply that has timing figures.
+pub const SPI_CLOCK_MAX_HZ: u32 = 149_700;
 
 /// How long the bus must stay quiet after power-on.
 pub const POWER_ON_NS: u32 = 0;

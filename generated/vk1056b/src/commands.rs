@@ -2,8 +2,8 @@
 
 //! The chip's commands as plain values, for the driver's `send`.
 //!
-//! A command's `Default` is its reset state. Its bits are shown in wire order. X is ignored
-//! and sent as 0. The driver sends the ID `100` first.
+//! A command's `Default` is its reset state. Its bits are shown as the datasheet has them. X
+//! is ignored and sent as 0. The driver sends the ID `100` first.
 
 use super::{duty, protocol};
 use vinka_runtime::engine;
@@ -45,8 +45,8 @@ impl<D: duty::Duty> engine::Command<D> for TestControl {
         engine::Setting::new(protocol::TEST_CONTROL_SLOT, 0x06),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -85,8 +85,8 @@ impl<D: duty::Duty> engine::Command<D> for SystemControl {
         engine::Setting::new(protocol::SYSTEM_CONTROL_SLOT, 0x02),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -122,8 +122,8 @@ impl<D: duty::Duty> engine::Command<D> for LcdControl {
         engine::Setting::new(protocol::LCD_CONTROL_SLOT, 0x02),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -176,8 +176,8 @@ impl<D: duty::Duty> engine::Command<D> for ModeSet<D> {
         engine::Setting::new(protocol::MODE_SET_SLOT, 0x1A),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -205,8 +205,8 @@ impl InternalClock {
 }
 
 impl<D: duty::Duty> engine::Command<D> for InternalClock {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -234,8 +234,8 @@ impl TimerOff {
 }
 
 impl<D: duty::Duty> engine::Command<D> for TimerOff {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -263,8 +263,8 @@ impl WatchdogOff {
 }
 
 impl<D: duty::Duty> engine::Command<D> for WatchdogOff {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -292,8 +292,8 @@ impl ToneOff {
 }
 
 impl<D: duty::Duty> engine::Command<D> for ToneOff {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -321,7 +321,7 @@ impl IrqOff {
 }
 
 impl<D: duty::Duty> engine::Command<D> for IrqOff {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }

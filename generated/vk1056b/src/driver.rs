@@ -2,9 +2,9 @@
 
 //! The blocking driver.
 
-use super::{Config, duty, protocol};
-use vinka_runtime::{Wires, engine::hal::delay::DelayNs};
-use vinka_runtime::{Cells, Error, OutOfRange, engine};
+use super::{Config, OutOfRange, duty, protocol};
+use vinka_runtime::{Error, engine};
+use engine::hal::delay::DelayNs;
 
 /// The blocking driver for the VK1056B.
 ///
@@ -12,77 +12,112 @@ use vinka_runtime::{Cells, Error, OutOfRange, engine};
 /// commands are write-only, so it also remembers each setting, and changing one keeps the
 /// others.
 pub struct Vk1056b<BUS, D: duty::Duty = duty::OneQuarter> {
-    pub(crate) driver: engine::blocking::Driver<D, engine::ThreeWireLink<BUS>>,
+    pub(crate) driver: engine::blocking::Driver<
+        D,
+        engine::PinLink<engine::ThreeWireSteps>,
+        BUS,
+    >,
 }
 
 impl<BUS> Vk1056b<BUS> {
-    /// Takes the bus for 1/4 duty, and sends nothing. Call [`Self::init`] next.
-    pub fn new(bus: BUS) -> Self {
-        Self::with_duty(bus, duty::OneQuarter)
+    /// Takes a `ThreeWire`, a `ThreeWireSpi` or one chip's bus on `SharedWires` for 1/4 duty, and
+    /// sends nothing. Call [`Self::init`] or [`Self::resume`] next.
+    pub const fn new(bus: BUS) -> Self {
+        Self::with_config(bus, Config::DEFAULT)
     }
 }
 
 impl<BUS, D: duty::Duty> Vk1056b<BUS, D> {
-    /// Takes the bus for one of the [`duty`] markers, and sends nothing. Call [`Self::init`] next.
-    pub fn with_duty(bus: BUS, _duty: D) -> Self {
-        let memory = engine::Memory::new(Config::default().settings::<D>());
+    /// Takes a `ThreeWire`, a `ThreeWireSpi` or one chip's bus on `SharedWires` for one of the [`duty`]
+    /// markers, and sends nothing. Call [`Self::init`] or [`Self::resume`] next.
+    pub const fn with_duty(bus: BUS, _duty: D) -> Self {
+        Self::with_config(bus, Config::DEFAULT)
+    }
+}
+
+impl<BUS, D: duty::Duty> Vk1056b<BUS, D> {
+    pub(crate) const fn with_config(bus: BUS, config: Config) -> Self {
+        let state = engine::State::new(config.slots::<D>());
         Self {
             driver: engine::blocking::Driver {
-                memory,
-                link: engine::ThreeWireLink::new(bus, super::Supply::default().timing()),
+                state,
+                link: engine::PinLink::new(super::Supply::V3.timing()),
+                bus,
             },
         }
     }
 
-    /// Uses the timing for the chip's supply voltage. The default is that of the lowest.
+    /// Times the pins for the chip's supply voltage. The default is the lowest, which is the
+    /// slowest.
     #[must_use]
-    pub fn with_supply(mut self, supply: super::Supply) -> Self {
+    pub const fn with_supply(mut self, supply: super::Supply) -> Self {
         self.driver.link.timing = supply.timing();
         self
     }
 
     /// Gives the bus back, and leaves the chip as it is.
     pub fn release(self) -> BUS {
-        self.driver.link.wires
+        self.driver.bus
     }
 
-    /// Turns a cell on or off, in memory only.
+    /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
+    ///
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something
+    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    pub fn resume(&mut self, config: Config) {
+        self.remember_config(config);
+        self.driver.state.resume();
+    }
+
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
     pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.memory.canvas.set(seg, com, on)
+        self.driver.state.set(seg, com, on)
     }
 
     /// Whether a cell is on in memory.
     pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.memory.canvas.get(seg, com)
+        self.driver.state.get(seg, com)
     }
 
     /// Turns every cell off, in memory only.
     pub fn clear(&mut self) {
-        self.driver.memory.canvas.clear();
+        self.driver.state.clear();
     }
 
     /// For a glass's methods, which draw by position.
     #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as vinka_runtime::Layout>::Picture {
-        self.driver.memory.canvas.picture()
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
+    }
+
+    fn remember_config(&mut self, config: Config) {
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
+    }
+
+    /// What start-up changes besides the configuration.
+    fn remember_running(&mut self) {
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1056b<BUS, D> {
+impl<
+    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> Vk1056b<BUS, D> {
     /// Turns the display off, sends every setting, turns off what has no pin so that it draws no
     /// power, starts the clock, clears RAM, and turns the display on.
     ///
     /// It works from any state of the chip, and starts with a blank picture.
     pub fn init(
         &mut self,
-        delay: &mut impl DelayNs,
+        _delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings::<D>());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.recover(delay)
+        self.clear();
+        self.remember_config(config);
+        self.start()
     }
 
     /// Starts the chip again after it lost power, with the settings and the picture it had.
@@ -90,70 +125,74 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1056b<BUS, D> {
         &mut self,
         _delay: &mut impl DelayNs,
     ) -> Result<(), Error<BUS::Error>> {
-        self.recover_with_bus_delay()
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start()
     }
 
-    /// [`Self::init`], for firmware whose only delay belongs to the bus.
-    pub fn init_with_bus_delay(
-        &mut self,
-        config: Config,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings::<D>());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.recover_with_bus_delay()
-    }
-
-    /// [`Self::recover`], for firmware whose only delay belongs to the bus.
-    pub fn recover_with_bus_delay(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.doubt_everything();
+    fn start(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.begin_start_up();
         let command = super::commands::LcdControl {
             display: false,
         };
-        self.driver.send_unremembered(command)?;
+        self.driver.send_once(command)?;
         self.driver.configure(2)?;
         let command = super::commands::TimerOff;
-        self.driver.send_unremembered(command)?;
+        self.driver.send_once(command)?;
         let command = super::commands::WatchdogOff;
-        self.driver.send_unremembered(command)?;
+        self.driver.send_once(command)?;
         let command = super::commands::ToneOff;
-        self.driver.send_unremembered(command)?;
+        self.driver.send_once(command)?;
         let command = super::commands::IrqOff;
-        self.driver.send_unremembered(command)?;
+        self.driver.send_once(command)?;
+        self.driver.state.end_start_up();
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
         self.driver.write_picture()?;
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.memory.trust_settings();
+        self.driver.state.settings_sent();
         Ok(())
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
     ///
-    /// After any call that failed or was cancelled, it sends all that the chip may have missed.
+    /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
+    /// else it gives [`Error::Interrupted`].
     pub fn flush(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.flush()
     }
 
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw()
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words)
     }
 
     /// Turns the display off and stops the clock.
     pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x00);
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
+        Ok(())
     }
 
     /// Starts the clock and turns the display on.
     pub fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)
+        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
+        Ok(())
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -165,9 +204,38 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1056b<BUS, D> {
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1056b<BUS, D> {
+impl<
+    BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>,
+    D: duty::Duty,
+> Vk1056b<BUS, D> {
+    /// [`Self::init`], for firmware whose only delay belongs to the bus.
+    pub fn init_with_bus_delay(
+        &mut self,
+        config: Config,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.clear();
+        self.remember_config(config);
+        self.start()
+    }
+
+    /// [`Self::recover`], for firmware whose only delay belongs to the bus.
+    pub fn recover_with_bus_delay(&mut self) -> Result<(), Error<BUS::Error>> {
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start()
+    }
+}
+
+impl<
+    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> Vk1056b<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
-    pub fn set_test_mode(&mut self, value: super::TestMode) -> Result<(), Error<BUS::Error>> {
+    pub fn set_test_mode(
+        &mut self,
+        value: super::TestMode,
+    ) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1)
     }
 
@@ -188,7 +256,10 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1056b<BUS, D> {
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1056b<BUS, D> {
+impl<
+    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> Vk1056b<BUS, D> {
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -202,37 +273,45 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1056b<BUS, D> {
     }
 }
 
-impl<BUS, D: duty::Duty> Cells for Vk1056b<BUS, D> {
-    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
-        D::SEGS
-    }
-
-    fn coms(&self) -> u8 {
-        D::COMS
-    }
-
-    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        Self::set(self, seg, com, on)
-    }
-
-    fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        Self::get(self, seg, com)
-    }
-
-    fn clear(&mut self) {
-        Self::clear(self);
+impl<BUS, D: duty::Duty> core::fmt::Debug for Vk1056b<BUS, D> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Vk1056b").finish_non_exhaustive()
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> vinka_runtime::SegmentLcd
-for Vk1056b<BUS, D> {
+impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1056b<BUS, D> {
+    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
+        <D as super::Layout>::SEGS
+    }
+
+    fn coms(&self) -> u8 {
+        <D as super::Layout>::COMS
+    }
+
+    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), super::OutOfRange> {
+        self.set(seg, com, on)
+    }
+
+    fn get(&self, seg: u8, com: u8) -> Result<bool, super::OutOfRange> {
+        self.get(seg, com)
+    }
+
+    fn clear(&mut self) {
+        self.clear();
+    }
+}
+
+impl<
+    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> vinka_runtime::SegmentLcd for Vk1056b<BUS, D> {
     type BusError = BUS::Error;
-    type Config = Config;
+    type Config = super::Config;
 
     fn init(
         &mut self,
         delay: &mut impl DelayNs,
-        config: Config,
+        config: super::Config,
     ) -> Result<(), Error<BUS::Error>> {
         Self::init(self, delay, config)
     }
@@ -241,16 +320,16 @@ for Vk1056b<BUS, D> {
         Self::recover(self, delay)
     }
 
-    fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        Self::set_display(self, on)
-    }
-
     fn flush(&mut self) -> Result<(), Error<BUS::Error>> {
         Self::flush(self)
     }
 
     fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         Self::redraw(self)
+    }
+
+    fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
+        self.set_display(on)
     }
 
     fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {

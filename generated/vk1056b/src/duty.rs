@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use vinka_runtime::{Layout, engine};
 
 /// A duty that this part has.
-pub trait Duty: Layout<Settings = [u16; 4]> {
+pub trait Duty: Layout<Slots = [u16; 4]> {
     /// The duty field's bits for this duty.
     const CODE: u8;
 
@@ -27,20 +27,25 @@ impl Duty for OneHalf {
 impl Layout for OneHalf {
     const SEGS: &'static [RangeInclusive<u8>] = &[9..=22];
     const COMS: u8 = 2;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 4,
-        low_first: true,
         words_per_write: 1,
         first: 0x09,
         words: 14,
         end: 0x17,
-        origin: -36,
-        bits_per_seg: 4,
+        reverses_elements: true,
+        positions: engine::Positions::Formula {
+            origin: -36,
+            per_seg: 4,
+            per_com: 1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 7];
     type Frame = [u8; 13];
-    type Settings = [u16; 4];
+    type Slots = [u16; 4];
 }
 
 /// 1/3 duty: SEG9–SEG22 on COM0–COM2.
@@ -56,20 +61,25 @@ impl Duty for OneThird {
 impl Layout for OneThird {
     const SEGS: &'static [RangeInclusive<u8>] = &[9..=22];
     const COMS: u8 = 3;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 4,
-        low_first: true,
         words_per_write: 1,
         first: 0x09,
         words: 14,
         end: 0x17,
-        origin: -36,
-        bits_per_seg: 4,
+        reverses_elements: true,
+        positions: engine::Positions::Formula {
+            origin: -36,
+            per_seg: 4,
+            per_com: 1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 7];
     type Frame = [u8; 13];
-    type Settings = [u16; 4];
+    type Slots = [u16; 4];
 }
 
 /// 1/4 duty: SEG9–SEG22 on COM0–COM3.
@@ -85,18 +95,23 @@ impl Duty for OneQuarter {
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[9..=22];
     const COMS: u8 = 4;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 4,
-        low_first: true,
         words_per_write: 1,
         first: 0x09,
         words: 14,
         end: 0x17,
-        origin: -36,
-        bits_per_seg: 4,
+        reverses_elements: true,
+        positions: engine::Positions::Formula {
+            origin: -36,
+            per_seg: 4,
+            per_com: 1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 7];
     type Frame = [u8; 13];
-    type Settings = [u16; 4];
+    type Slots = [u16; 4];
 }

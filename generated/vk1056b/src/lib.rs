@@ -8,10 +8,15 @@
 //! adds `defmt::Format`.
 //!
 //! ```
-//! use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use embedded_hal::{delay::DelayNs, digital::{self, OutputPin}};
 //! use vk1056b::{Config, Error, Vk1056b, ThreeWire};
 //!
-//! fn show<P: OutputPin>(cs: P, wr: P, data: P, delay: impl DelayNs) -> Result<(), Error<P::Error>> {
+//! fn show<E: digital::Error>(
+//!     cs: impl OutputPin<Error = E>,
+//!     wr: impl OutputPin<Error = E>,
+//!     data: impl OutputPin<Error = E>,
+//!     delay: impl DelayNs,
+//! ) -> Result<(), Error<E>> {
 //!     let mut lcd = Vk1056b::new(ThreeWire::new(cs, wr, data, delay));
 //!     lcd.init_with_bus_delay(Config::default())?;
 //!     lcd.set(9, 0, true)?; // SEG9, COM0; in memory only
@@ -41,6 +46,9 @@ pub use driver::*;
 pub use driver_async::*;
 pub use values::*;
 
-pub use vinka_runtime::{Cells, Error, Layout, OutOfRange, SegmentLcd, Walk};
+pub use vinka_runtime::{
+    Cells, DelayWithMargin, Error, Layout, NoRd, OutOfRange, Rd, ReadWires, SegmentLcd,
+    SharedThreeWire, SharedWires, ThreeWire, ThreeWireSpi, ThreeWireTiming, Walk, Wires,
+};
+
 pub use timing::Supply;
-pub use vinka_runtime::ThreeWire;

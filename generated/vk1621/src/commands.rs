@@ -2,8 +2,8 @@
 
 //! The chip's commands as plain values, for the driver's `send`.
 //!
-//! A command's `Default` is its reset state. Its bits are shown in wire order. X is ignored
-//! and sent as 0. The driver sends the ID `100` first.
+//! A command's `Default` is its reset state. Its bits are shown as the datasheet has them. X
+//! is ignored and sent as 0. The driver sends the ID `100` first.
 
 use super::{duty, protocol};
 use vinka_runtime::engine;
@@ -45,8 +45,8 @@ impl<D: duty::Duty> engine::Command<D> for TestControl {
         engine::Setting::new(protocol::TEST_CONTROL_SLOT, 0x06),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -90,8 +90,8 @@ impl<D: duty::Duty> engine::Command<D> for ClockSelect {
         engine::Setting::new(protocol::CLOCK_SELECT_SLOT, 0x18),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -130,8 +130,8 @@ impl<D: duty::Duty> engine::Command<D> for SystemControl {
         engine::Setting::new(protocol::SYSTEM_CONTROL_SLOT, 0x02),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -167,8 +167,8 @@ impl<D: duty::Duty> engine::Command<D> for LcdControl {
         engine::Setting::new(protocol::LCD_CONTROL_SLOT, 0x02),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -221,8 +221,8 @@ impl<D: duty::Duty> engine::Command<D> for ModeSet<D> {
         engine::Setting::new(protocol::MODE_SET_SLOT, 0x1A),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -265,8 +265,8 @@ impl<D: duty::Duty> engine::Command<D> for ToneSelect {
         engine::Setting::new(protocol::TONE_SELECT_SLOT, 0x40),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -302,8 +302,8 @@ impl<D: duty::Duty> engine::Command<D> for ToneControl {
         engine::Setting::new(protocol::TONE_CONTROL_SLOT, 0x02),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -350,8 +350,8 @@ impl<D: duty::Duty> engine::Command<D> for TimeBaseSelect {
         engine::Setting::new(protocol::TIME_BASE_SELECT_SLOT, 0x0E),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -388,14 +388,8 @@ impl<D: duty::Duty> engine::Command<D> for TimerControl {
         engine::Setting::new(protocol::TIMER_CONTROL_SLOT, 0x04),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
-    }
-
-    fn side_effects(self, memory: &mut engine::Memory<D>) {
-        if self.timer {
-            memory.store(protocol::WATCHDOG_BITS, 0x00);
-        }
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -432,8 +426,8 @@ impl<D: duty::Duty> engine::Command<D> for WatchdogControl {
         engine::Setting::new(protocol::WATCHDOG_CONTROL_SLOT, 0x04),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -469,8 +463,8 @@ impl<D: duty::Duty> engine::Command<D> for IrqControl {
         engine::Setting::new(protocol::IRQ_CONTROL_SLOT, 0x10),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -501,8 +495,8 @@ impl ClearTimer {
 }
 
 impl<D: duty::Duty> engine::Command<D> for ClearTimer {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -533,7 +527,7 @@ impl ClearWatchdog {
 }
 
 impl<D: duty::Duty> engine::Command<D> for ClearWatchdog {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }

@@ -2,9 +2,10 @@
 
 //! The async driver.
 
-use super::{Config, duty, protocol};
-use vinka_runtime::{Wires, engine::hal_async::delay::DelayNs};
-use vinka_runtime::{Cells, Error, OutOfRange, engine};
+use super::{Config, OutOfRange, duty, protocol};
+use vinka_runtime::{Error, engine};
+use engine::hal_async::delay::DelayNs;
+pub use vinka_runtime::SegmentLcdAsync;
 
 /// The async driver for the VK1621.
 ///
@@ -12,77 +13,112 @@ use vinka_runtime::{Cells, Error, OutOfRange, engine};
 /// commands are write-only, so it also remembers each setting, and changing one keeps the
 /// others.
 pub struct Vk1621Async<BUS, D: duty::Duty = duty::OneQuarter> {
-    pub(crate) driver: engine::asynch::Driver<D, engine::ThreeWireLink<BUS>>,
+    pub(crate) driver: engine::asynch::Driver<
+        D,
+        engine::PinLink<engine::ThreeWireSteps>,
+        BUS,
+    >,
 }
 
 impl<BUS> Vk1621Async<BUS> {
-    /// Takes the bus for 1/4 duty, and sends nothing. Call [`Self::init`] next.
-    pub fn new(bus: BUS) -> Self {
-        Self::with_duty(bus, duty::OneQuarter)
+    /// Takes a `ThreeWire`, a `ThreeWireSpi` or one chip's bus on `SharedWires` for 1/4 duty, and
+    /// sends nothing. Call [`Self::init`] or [`Self::resume`] next.
+    pub const fn new(bus: BUS) -> Self {
+        Self::with_config(bus, Config::DEFAULT)
     }
 }
 
 impl<BUS, D: duty::Duty> Vk1621Async<BUS, D> {
-    /// Takes the bus for one of the [`duty`] markers, and sends nothing. Call [`Self::init`] next.
-    pub fn with_duty(bus: BUS, _duty: D) -> Self {
-        let memory = engine::Memory::new(Config::default().settings::<D>());
+    /// Takes a `ThreeWire`, a `ThreeWireSpi` or one chip's bus on `SharedWires` for one of the [`duty`]
+    /// markers, and sends nothing. Call [`Self::init`] or [`Self::resume`] next.
+    pub const fn with_duty(bus: BUS, _duty: D) -> Self {
+        Self::with_config(bus, Config::DEFAULT)
+    }
+}
+
+impl<BUS, D: duty::Duty> Vk1621Async<BUS, D> {
+    pub(crate) const fn with_config(bus: BUS, config: Config) -> Self {
+        let state = engine::State::new(config.slots::<D>());
         Self {
             driver: engine::asynch::Driver {
-                memory,
-                link: engine::ThreeWireLink::new(bus, super::Supply::default().timing()),
+                state,
+                link: engine::PinLink::new(super::Supply::V3.timing()),
+                bus,
             },
         }
     }
 
-    /// Uses the timing for the chip's supply voltage. The default is that of the lowest.
+    /// Times the pins for the chip's supply voltage. The default is the lowest, which is the
+    /// slowest.
     #[must_use]
-    pub fn with_supply(mut self, supply: super::Supply) -> Self {
+    pub const fn with_supply(mut self, supply: super::Supply) -> Self {
         self.driver.link.timing = supply.timing();
         self
     }
 
     /// Gives the bus back, and leaves the chip as it is.
     pub fn release(self) -> BUS {
-        self.driver.link.wires
+        self.driver.bus
     }
 
-    /// Turns a cell on or off, in memory only.
+    /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
+    ///
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something
+    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    pub fn resume(&mut self, config: Config) {
+        self.remember_config(config);
+        self.driver.state.resume();
+    }
+
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
     pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.memory.canvas.set(seg, com, on)
+        self.driver.state.set(seg, com, on)
     }
 
     /// Whether a cell is on in memory.
     pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.memory.canvas.get(seg, com)
+        self.driver.state.get(seg, com)
     }
 
     /// Turns every cell off, in memory only.
     pub fn clear(&mut self) {
-        self.driver.memory.canvas.clear();
+        self.driver.state.clear();
     }
 
     /// For a glass's methods, which draw by position.
     #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as vinka_runtime::Layout>::Picture {
-        self.driver.memory.canvas.picture()
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
+    }
+
+    fn remember_config(&mut self, config: Config) {
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
+    }
+
+    /// What start-up changes besides the configuration.
+    fn remember_running(&mut self) {
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
+impl<
+    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> Vk1621Async<BUS, D> {
     /// Turns the display off, sends every setting since the chip has no reset command, starts the
     /// clock, clears RAM, and turns the display on.
     ///
     /// It works from any state of the chip, and starts with a blank picture.
     pub async fn init(
         &mut self,
-        delay: &mut impl DelayNs,
+        _delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings::<D>());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.recover(delay).await
+        self.clear();
+        self.remember_config(config);
+        self.start().await
     }
 
     /// Starts the chip again after it lost power, with the settings and the picture it had.
@@ -90,62 +126,66 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
         &mut self,
         _delay: &mut impl DelayNs,
     ) -> Result<(), Error<BUS::Error>> {
-        self.recover_with_bus_delay().await
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start().await
     }
 
-    /// [`Self::init`], for firmware whose only delay belongs to the bus.
-    pub async fn init_with_bus_delay(
-        &mut self,
-        config: Config,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings::<D>());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.recover_with_bus_delay().await
-    }
-
-    /// [`Self::recover`], for firmware whose only delay belongs to the bus.
-    pub async fn recover_with_bus_delay(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.doubt_everything();
+    async fn start(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.begin_start_up();
+        self.driver.state.end_start_up();
         let command = super::commands::LcdControl {
             display: false,
         };
-        self.driver.send_unremembered(command).await?;
+        self.driver.send_once(command).await?;
         self.driver.configure(10).await?;
         self.driver.write_picture().await?;
         self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        self.driver.memory.trust_settings();
+        self.driver.state.settings_sent();
         Ok(())
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
     ///
-    /// After any call that failed or was cancelled, it sends all that the chip may have missed.
+    /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
+    /// else it gives [`Error::Interrupted`].
     pub async fn flush(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.flush().await
     }
 
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw().await
+        self.driver.state.forget_ram();
+        self.driver.flush().await
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub async fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words).await
     }
 
     /// Turns the display off and stops the clock. With an external 256 kHz clock the chip does not
     /// power down.
     pub async fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
         self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x00);
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
+        Ok(())
     }
 
     /// Starts the clock and turns the display on.
     pub async fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.driver.resend(protocol::LCD_CONTROL_SLOT).await
+        self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
+        Ok(())
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -157,9 +197,38 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
+impl<
+    BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>,
+    D: duty::Duty,
+> Vk1621Async<BUS, D> {
+    /// [`Self::init`], for firmware whose only delay belongs to the bus.
+    pub async fn init_with_bus_delay(
+        &mut self,
+        config: Config,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.clear();
+        self.remember_config(config);
+        self.start().await
+    }
+
+    /// [`Self::recover`], for firmware whose only delay belongs to the bus.
+    pub async fn recover_with_bus_delay(&mut self) -> Result<(), Error<BUS::Error>> {
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start().await
+    }
+}
+
+impl<
+    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> Vk1621Async<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
-    pub async fn set_test_mode(&mut self, value: super::TestMode) -> Result<(), Error<BUS::Error>> {
+    pub async fn set_test_mode(
+        &mut self,
+        value: super::TestMode,
+    ) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1).await
     }
 
@@ -183,7 +252,10 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
     }
 
     /// Sets `bias` at once. The LCD bias.
-    pub async fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<BUS::Error>> {
+    pub async fn set_bias(
+        &mut self,
+        value: super::Bias,
+    ) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::BIAS_BITS, (value.code() as u32) << 1).await
     }
 
@@ -192,7 +264,9 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
         &mut self,
         value: super::ToneFrequency,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TONE_FREQUENCY_BITS, (value.code() as u32) << 6).await
+        self.driver
+            .change(protocol::TONE_FREQUENCY_BITS, (value.code() as u32) << 6)
+            .await
     }
 
     /// Sets `tone` at once. Whether BZ and /BZ sound. While off, both stay low.
@@ -201,16 +275,18 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
     }
 
     /// Sets `time_base` at once. The rate that the timer and the watchdog share.
-    pub async fn set_time_base(&mut self, value: super::TimeBase) -> Result<(), Error<BUS::Error>> {
+    pub async fn set_time_base(
+        &mut self,
+        value: super::TimeBase,
+    ) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TIME_BASE_BITS, (value.code() as u32) << 1).await
     }
 
     /// Sets `timer` at once. Whether the time base drives the IRQ output. Turning it on
     /// disconnects the watchdog.
+    ///
+    /// If `timer` is then on, the chip turns `watchdog` off.
     pub async fn set_timer(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        if on {
-            self.driver.memory.store(protocol::WATCHDOG_BITS, 0x00);
-        }
         self.driver.change(protocol::TIMER_BITS, (on as u32) << 2).await
     }
 
@@ -226,7 +302,10 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
+impl<
+    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> Vk1621Async<BUS, D> {
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -240,7 +319,10 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
     }
 }
 
-impl<BUS: vinka_runtime::ReadWires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<BUS, D> {
+impl<
+    BUS: engine::asynch::ModifyBus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> Vk1621Async<BUS, D> {
     /// Reads the chip's RAM from `address` on. The picture stays as it is.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -266,38 +348,45 @@ impl<BUS: vinka_runtime::ReadWires<Delay: DelayNs>, D: duty::Duty> Vk1621Async<B
     }
 }
 
-pub use vinka_runtime::SegmentLcdAsync;
-
-impl<BUS, D: duty::Duty> Cells for Vk1621Async<BUS, D> {
-    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
-        D::SEGS
-    }
-
-    fn coms(&self) -> u8 {
-        D::COMS
-    }
-
-    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        Self::set(self, seg, com, on)
-    }
-
-    fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        Self::get(self, seg, com)
-    }
-
-    fn clear(&mut self) {
-        Self::clear(self);
+impl<BUS, D: duty::Duty> core::fmt::Debug for Vk1621Async<BUS, D> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Vk1621Async").finish_non_exhaustive()
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> SegmentLcdAsync for Vk1621Async<BUS, D> {
+impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1621Async<BUS, D> {
+    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
+        <D as super::Layout>::SEGS
+    }
+
+    fn coms(&self) -> u8 {
+        <D as super::Layout>::COMS
+    }
+
+    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), super::OutOfRange> {
+        self.set(seg, com, on)
+    }
+
+    fn get(&self, seg: u8, com: u8) -> Result<bool, super::OutOfRange> {
+        self.get(seg, com)
+    }
+
+    fn clear(&mut self) {
+        self.clear();
+    }
+}
+
+impl<
+    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+    D: duty::Duty,
+> vinka_runtime::SegmentLcdAsync for Vk1621Async<BUS, D> {
     type BusError = BUS::Error;
-    type Config = Config;
+    type Config = super::Config;
 
     async fn init(
         &mut self,
         delay: &mut impl DelayNs,
-        config: Config,
+        config: super::Config,
     ) -> Result<(), Error<BUS::Error>> {
         Self::init(self, delay, config).await
     }
@@ -309,16 +398,16 @@ impl<BUS: Wires<Delay: DelayNs>, D: duty::Duty> SegmentLcdAsync for Vk1621Async<
         Self::recover(self, delay).await
     }
 
-    async fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        Self::set_display(self, on).await
-    }
-
     async fn flush(&mut self) -> Result<(), Error<BUS::Error>> {
         Self::flush(self).await
     }
 
     async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         Self::redraw(self).await
+    }
+
+    async fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
+        self.set_display(on).await
     }
 
     async fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {

@@ -4,21 +4,35 @@
 
 use vinka_runtime::engine::{self, Setting};
 
-pub const FRAMES: engine::Protocol = engine::Protocol {
-    i2c_address: None,
-    command_id: engine::Word::new(0x04, 3),
-    setting_widths: &[9],
+pub const FRAMING: engine::Framing = engine::Framing {
+    whole_bytes: false,
+    overhead_bits: 0,
+    most_bytes: None,
+    command_prefix: engine::Bits::new(0x04, 3),
     write: engine::Header {
-        word: engine::Word::new(0x0140, 9),
+        bits: engine::Bits::new(0x0140, 9),
         address_shift: 0,
         address_bits: 6,
     },
     read: engine::Header {
-        word: engine::Word::new(0x0180, 9),
+        bits: engine::Bits::new(0x0180, 9),
         address_shift: 0,
         address_bits: 6,
     },
     page: None,
+    write_mode: None,
+};
+
+pub const SETTINGS: engine::Settings = engine::Settings {
+    widths: &[9],
+    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    awake: None,
+    effects: &[
+        engine::Effect {
+            trigger: engine::Trigger::SentOn(engine::Switch::new(TIMER_BITS, 0x00)),
+            turns_off: engine::Switch::new(WATCHDOG_BITS, 0x00),
+        },
+    ],
 };
 
 pub const TEST_CONTROL_SLOT: usize = 0;

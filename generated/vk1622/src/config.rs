@@ -5,7 +5,7 @@
 use super::commands;
 
 /// The settings that `init` sends. The default is the chip's reset state.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Config {
     /// The operating mode.
@@ -38,46 +38,63 @@ pub struct Config {
     pub irq: bool,
 }
 
+impl Default for Config {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
 impl Config {
+    /// The default, for use in constants.
+    pub const DEFAULT: Self = Self {
+        test_mode: super::TestMode::Normal,
+        clock_source: super::ClockSource::Internal,
+        tone: super::Tone::Off,
+        time_base: super::TimeBase::Hz128,
+        timer: false,
+        watchdog: false,
+        irq: false,
+    };
+
     /// The commands that the driver remembers, in the order that it sends them.
-    pub(super) const fn settings(self) -> [u16; 9] {
+    pub(super) const fn slots(self) -> [u16; 9] {
         [
             commands::TestControl {
                 test_mode: self.test_mode,
             }
-            .encode(),
+                .encode(),
             commands::ClockSelect {
                 clock_source: self.clock_source,
             }
-            .encode(),
+                .encode(),
             commands::ToneControl {
                 tone: self.tone,
             }
-            .encode(),
+                .encode(),
             commands::TimeBaseSelect {
                 time_base: self.time_base,
             }
-            .encode(),
+                .encode(),
             commands::TimerControl {
                 timer: self.timer,
             }
-            .encode(),
+                .encode(),
             commands::WatchdogControl {
                 watchdog: self.watchdog,
             }
-            .encode(),
+                .encode(),
             commands::IrqControl {
                 irq: self.irq,
             }
-            .encode(),
+                .encode(),
             commands::SystemControl {
                 oscillator: false,
             }
-            .encode(),
+                .encode(),
             commands::LcdControl {
                 display: false,
             }
-            .encode(),
+                .encode(),
         ]
     }
 }

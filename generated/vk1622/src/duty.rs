@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use vinka_runtime::{Layout, engine};
 
 /// A duty that this part has.
-pub trait Duty: Layout<Settings = [u16; 9]> {}
+pub trait Duty: Layout<Slots = [u16; 9]> {}
 
 /// 1/8 duty: SEG0–SEG31 on COM0–COM7.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -18,18 +18,23 @@ impl Duty for OneEighth {}
 impl Layout for OneEighth {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=31];
     const COMS: u8 = 8;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 4,
-        low_first: true,
         words_per_write: 1,
         first: 0x00,
         words: 64,
         end: 0x40,
-        origin: 0,
-        bits_per_seg: 8,
+        reverses_elements: true,
+        positions: engine::Positions::Formula {
+            origin: 0,
+            per_seg: 8,
+            per_com: 1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 32];
     type Frame = [u8; 34];
-    type Settings = [u16; 9];
+    type Slots = [u16; 9];
 }

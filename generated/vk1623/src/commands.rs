@@ -2,8 +2,8 @@
 
 //! The chip's commands as plain values, for the driver's `send`.
 //!
-//! A command's `Default` is its reset state. Its bits are shown in wire order. X is ignored
-//! and sent as 0. The driver sends the ID `100` first.
+//! A command's `Default` is its reset state. Its bits are shown as the datasheet has them. X
+//! is ignored and sent as 0. The driver sends the ID `100` first.
 
 use super::{duty, protocol};
 use vinka_runtime::engine;
@@ -45,8 +45,8 @@ impl<D: duty::Duty> engine::Command<D> for TestControl {
         engine::Setting::new(protocol::TEST_CONTROL_SLOT, 0x06),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -89,8 +89,8 @@ impl<D: duty::Duty> engine::Command<D> for ClockSelect {
         engine::Setting::new(protocol::CLOCK_SELECT_SLOT, 0x08),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -128,8 +128,8 @@ impl<D: duty::Duty> engine::Command<D> for SystemControl {
         engine::Setting::new(protocol::SYSTEM_CONTROL_SLOT, 0x02),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -165,8 +165,8 @@ impl<D: duty::Duty> engine::Command<D> for LcdControl {
         engine::Setting::new(protocol::LCD_CONTROL_SLOT, 0x02),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -209,8 +209,8 @@ impl<D: duty::Duty> engine::Command<D> for ToneControl {
         engine::Setting::new(protocol::TONE_CONTROL_SLOT, 0x01FE),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -249,8 +249,8 @@ impl<D: duty::Duty> engine::Command<D> for TimeBaseSelect {
         engine::Setting::new(protocol::TIME_BASE_SELECT_SLOT, 0x0E),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -286,8 +286,8 @@ impl<D: duty::Duty> engine::Command<D> for TimerControl {
         engine::Setting::new(protocol::TIMER_CONTROL_SLOT, 0x04),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -323,8 +323,8 @@ impl<D: duty::Duty> engine::Command<D> for WatchdogControl {
         engine::Setting::new(protocol::WATCHDOG_CONTROL_SLOT, 0x04),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -360,8 +360,8 @@ impl<D: duty::Duty> engine::Command<D> for IrqControl {
         engine::Setting::new(protocol::IRQ_CONTROL_SLOT, 0x10),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -389,8 +389,8 @@ impl ClearTimer {
 }
 
 impl<D: duty::Duty> engine::Command<D> for ClearTimer {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }
 
@@ -418,7 +418,7 @@ impl ClearWatchdog {
 }
 
 impl<D: duty::Duty> engine::Command<D> for ClearWatchdog {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 9)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 9)
     }
 }

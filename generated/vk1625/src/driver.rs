@@ -2,10 +2,9 @@
 
 //! The blocking driver.
 
-use super::{Config, duty, protocol};
-use vinka_runtime::{Wires, engine::hal::delay::DelayNs};
-use vinka_runtime::{Cells, Error, OutOfRange, engine};
-use vinka_runtime::Layout;
+use super::{Config, OutOfRange, duty, protocol};
+use vinka_runtime::{Error, engine};
+use engine::hal::delay::DelayNs;
 
 /// The blocking driver for the VK1625.
 ///
@@ -15,59 +14,87 @@ use vinka_runtime::Layout;
 pub struct Vk1625<BUS> {
     pub(crate) driver: engine::blocking::Driver<
         duty::OneEighth,
-        engine::ThreeWireLink<BUS>,
+        engine::PinLink<engine::ThreeWireSteps>,
+        BUS,
     >,
 }
 
 impl<BUS> Vk1625<BUS> {
-    /// Takes the bus, and sends nothing. Call [`Self::init`] next.
-    pub fn new(bus: BUS) -> Self {
-        let memory = engine::Memory::new(Config::default().settings());
+    /// Takes a `ThreeWire`, a `ThreeWireSpi` or one chip's bus on `SharedWires`, and sends
+    /// nothing. Call [`Self::init`] or [`Self::resume`] next.
+    pub const fn new(bus: BUS) -> Self {
+        Self::with_config(bus, Config::DEFAULT)
+    }
+}
+
+impl<BUS> Vk1625<BUS> {
+    pub(crate) const fn with_config(bus: BUS, config: Config) -> Self {
+        let state = engine::State::new(config.slots());
         Self {
             driver: engine::blocking::Driver {
-                memory,
-                link: engine::ThreeWireLink::new(bus, super::Supply::default().timing()),
+                state,
+                link: engine::PinLink::new(super::Supply::V3.timing()),
+                bus,
             },
         }
     }
 
-    /// Uses the timing for the chip's supply voltage. The default is that of the lowest.
+    /// Times the pins for the chip's supply voltage. The default is the lowest, which is the
+    /// slowest.
     #[must_use]
-    pub fn with_supply(mut self, supply: super::Supply) -> Self {
+    pub const fn with_supply(mut self, supply: super::Supply) -> Self {
         self.driver.link.timing = supply.timing();
         self
     }
 
     /// Gives the bus back, and leaves the chip as it is.
     pub fn release(self) -> BUS {
-        self.driver.link.wires
+        self.driver.bus
     }
 
-    /// Turns a cell on or off, in memory only.
+    /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
+    ///
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something
+    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    pub fn resume(&mut self, config: Config) {
+        self.remember_config(config);
+        self.driver.state.resume();
+    }
+
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
     pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.memory.canvas.set(seg, com, on)
+        self.driver.state.set(seg, com, on)
     }
 
     /// Whether a cell is on in memory.
     pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.memory.canvas.get(seg, com)
+        self.driver.state.get(seg, com)
     }
 
     /// Turns every cell off, in memory only.
     pub fn clear(&mut self) {
-        self.driver.memory.canvas.clear();
+        self.driver.state.clear();
     }
 
     /// For a glass's methods, which draw by position.
     #[doc(hidden)]
-    pub fn picture_mut(
-        &mut self,
-    ) -> &mut <duty::OneEighth as vinka_runtime::Layout>::Picture {
-        self.driver.memory.canvas.picture()
+    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
+        self.driver.state.picture_mut()
+    }
+
+    fn remember_config(&mut self, config: Config) {
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
+    }
+
+    /// What start-up changes besides the configuration.
+    fn remember_running(&mut self) {
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
+impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1625<BUS> {
     /// Waits out power-on, turns the display off, sends every setting since the chip has no reset
     /// command, starts the clock, clears RAM, and turns the display on.
     ///
@@ -77,11 +104,9 @@ impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
         delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.recover(delay)
+        self.clear();
+        self.remember_config(config);
+        self.start(delay)
     }
 
     /// Starts the chip again after it lost power, with the settings and the picture it had.
@@ -89,72 +114,66 @@ impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.doubt_everything();
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start(delay)
+    }
+
+    fn start(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.begin_start_up();
         delay.delay_ns(1_000_000);
+        self.driver.state.end_start_up();
         let command = super::commands::LcdControl {
             display: false,
         };
-        self.driver.send_unremembered(command)?;
+        self.driver.send_once(command)?;
         self.driver.configure(8)?;
         self.driver.write_picture()?;
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.memory.trust_settings();
-        Ok(())
-    }
-
-    /// [`Self::init`], for firmware whose only delay belongs to the bus.
-    pub fn init_with_bus_delay(
-        &mut self,
-        config: Config,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.recover_with_bus_delay()
-    }
-
-    /// [`Self::recover`], for firmware whose only delay belongs to the bus.
-    pub fn recover_with_bus_delay(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.doubt_everything();
-        self.driver.link.wires.delay().delay_ns(1_000_000);
-        let command = super::commands::LcdControl {
-            display: false,
-        };
-        self.driver.send_unremembered(command)?;
-        self.driver.configure(8)?;
-        self.driver.write_picture()?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.memory.trust_settings();
+        self.driver.state.settings_sent();
         Ok(())
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
     ///
-    /// After any call that failed or was cancelled, it sends all that the chip may have missed.
+    /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
+    /// else it gives [`Error::Interrupted`].
     pub fn flush(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.flush()
     }
 
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw()
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words)
     }
 
     /// Turns the display off and stops the clock.
     pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x00);
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
+        Ok(())
     }
 
     /// Starts the clock and turns the display on.
     pub fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
+        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x02);
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)
+        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
+        Ok(())
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -166,14 +185,55 @@ impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
+impl<BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>> Vk1625<BUS> {
+    /// [`Self::init`], for firmware whose only delay belongs to the bus.
+    pub fn init_with_bus_delay(
+        &mut self,
+        config: Config,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.clear();
+        self.remember_config(config);
+        self.start_with_bus_delay()
+    }
+
+    /// [`Self::recover`], for firmware whose only delay belongs to the bus.
+    pub fn recover_with_bus_delay(&mut self) -> Result<(), Error<BUS::Error>> {
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start_with_bus_delay()
+    }
+
+    fn start_with_bus_delay(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.begin_start_up();
+        self.driver.bus.delay().delay_ns(1_000_000);
+        self.driver.state.end_start_up();
+        let command = super::commands::LcdControl {
+            display: false,
+        };
+        self.driver.send_once(command)?;
+        self.driver.configure(8)?;
+        self.driver.write_picture()?;
+        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
+        self.driver.state.settings_sent();
+        Ok(())
+    }
+}
+
+impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1625<BUS> {
     /// Sets `test_mode` at once. The operating mode.
-    pub fn set_test_mode(&mut self, value: super::TestMode) -> Result<(), Error<BUS::Error>> {
+    pub fn set_test_mode(
+        &mut self,
+        value: super::TestMode,
+    ) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1)
     }
 
     /// Sets `clock_source` at once. The internal RC oscillator, or an external 32 kHz clock.
-    pub fn set_clock_source(&mut self, value: super::ClockSource) -> Result<(), Error<BUS::Error>> {
+    pub fn set_clock_source(
+        &mut self,
+        value: super::ClockSource,
+    ) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::CLOCK_SOURCE_BITS, (value.code() as u32) << 3)
     }
 
@@ -194,7 +254,10 @@ impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
 
     /// Sets `time_base` at once. The time base's rate. The watchdog times out after four of its
     /// periods: 4 s at 1 Hz.
-    pub fn set_time_base(&mut self, value: super::TimeBase) -> Result<(), Error<BUS::Error>> {
+    pub fn set_time_base(
+        &mut self,
+        value: super::TimeBase,
+    ) -> Result<(), Error<BUS::Error>> {
         self.driver.change(protocol::TIME_BASE_BITS, (value.code() as u32) << 1)
     }
 
@@ -214,7 +277,7 @@ impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
+impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1625<BUS> {
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -228,7 +291,9 @@ impl<BUS: Wires<Delay: DelayNs>> Vk1625<BUS> {
     }
 }
 
-impl<BUS: vinka_runtime::ReadWires<Delay: DelayNs>> Vk1625<BUS> {
+impl<
+    BUS: engine::blocking::ModifyBus<engine::PinLink<engine::ThreeWireSteps>>,
+> Vk1625<BUS> {
     /// Reads the chip's RAM from `address` on. The picture stays as it is.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -254,36 +319,44 @@ impl<BUS: vinka_runtime::ReadWires<Delay: DelayNs>> Vk1625<BUS> {
     }
 }
 
-impl<BUS> Cells for Vk1625<BUS> {
-    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
-        duty::OneEighth::SEGS
-    }
-
-    fn coms(&self) -> u8 {
-        duty::OneEighth::COMS
-    }
-
-    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        Self::set(self, seg, com, on)
-    }
-
-    fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        Self::get(self, seg, com)
-    }
-
-    fn clear(&mut self) {
-        Self::clear(self);
+impl<BUS> core::fmt::Debug for Vk1625<BUS> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Vk1625").finish_non_exhaustive()
     }
 }
 
-impl<BUS: Wires<Delay: DelayNs>> vinka_runtime::SegmentLcd for Vk1625<BUS> {
+impl<BUS> vinka_runtime::Cells for Vk1625<BUS> {
+    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
+        <duty::OneEighth as super::Layout>::SEGS
+    }
+
+    fn coms(&self) -> u8 {
+        <duty::OneEighth as super::Layout>::COMS
+    }
+
+    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), super::OutOfRange> {
+        self.set(seg, com, on)
+    }
+
+    fn get(&self, seg: u8, com: u8) -> Result<bool, super::OutOfRange> {
+        self.get(seg, com)
+    }
+
+    fn clear(&mut self) {
+        self.clear();
+    }
+}
+
+impl<
+    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
+> vinka_runtime::SegmentLcd for Vk1625<BUS> {
     type BusError = BUS::Error;
-    type Config = Config;
+    type Config = super::Config;
 
     fn init(
         &mut self,
         delay: &mut impl DelayNs,
-        config: Config,
+        config: super::Config,
     ) -> Result<(), Error<BUS::Error>> {
         Self::init(self, delay, config)
     }
@@ -292,16 +365,16 @@ impl<BUS: Wires<Delay: DelayNs>> vinka_runtime::SegmentLcd for Vk1625<BUS> {
         Self::recover(self, delay)
     }
 
-    fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        Self::set_display(self, on)
-    }
-
     fn flush(&mut self) -> Result<(), Error<BUS::Error>> {
         Self::flush(self)
     }
 
     fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         Self::redraw(self)
+    }
+
+    fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
+        self.set_display(on)
     }
 
     fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {

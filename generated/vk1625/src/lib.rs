@@ -7,10 +7,15 @@
 //! Start at [`Vk1625`]. The feature `async` adds its twin for embedded-hal-async; `defmt` adds `defmt::Format`.
 //!
 //! ```
-//! use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use embedded_hal::{delay::DelayNs, digital::{self, OutputPin}};
 //! use vk1625::{Config, Error, Vk1625, ThreeWire};
 //!
-//! fn show<P: OutputPin>(cs: P, wr: P, data: P, delay: impl DelayNs) -> Result<(), Error<P::Error>> {
+//! fn show<E: digital::Error>(
+//!     cs: impl OutputPin<Error = E>,
+//!     wr: impl OutputPin<Error = E>,
+//!     data: impl OutputPin<Error = E>,
+//!     delay: impl DelayNs,
+//! ) -> Result<(), Error<E>> {
 //!     let mut lcd = Vk1625::new(ThreeWire::new(cs, wr, data, delay));
 //!     lcd.init_with_bus_delay(Config::default())?;
 //!     lcd.set(0, 0, true)?; // SEG0, COM0; in memory only
@@ -39,6 +44,9 @@ pub use driver::*;
 pub use driver_async::*;
 pub use values::*;
 
-pub use vinka_runtime::{Cells, Error, Layout, OutOfRange, SegmentLcd, Walk};
+pub use vinka_runtime::{
+    Cells, DelayWithMargin, Error, Layout, NoRd, OutOfRange, Rd, ReadWires, SegmentLcd,
+    SharedThreeWire, SharedWires, ThreeWire, ThreeWireSpi, ThreeWireTiming, Walk, Wires,
+};
+
 pub use timing::Supply;
-pub use vinka_runtime::ThreeWire;

@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use vinka_runtime::{Layout, engine};
 
 /// A duty that this part has.
-pub trait Duty: Layout<Settings = [u16; 5]> {
+pub trait Duty: Layout<Slots = [u16; 5]> {
     /// The duty field's bits for this duty.
     const CODE: u8;
 
@@ -31,20 +31,25 @@ impl Duty for OneQuarter {
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=5, 10..=13, 18..=19];
     const COMS: u8 = 4;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 8,
-        low_first: false,
         words_per_write: 1,
         first: 0x00,
         words: 10,
         end: 0x0A,
-        origin: 0,
-        bits_per_seg: 4,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: 0,
+            per_seg: 4,
+            per_com: 1,
+            flip: 7,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 10];
     type Frame = [u8; 12];
-    type Settings = [u16; 5];
+    type Slots = [u16; 5];
 }
 
 /// 1/8 duty: SEG4–SEG5, SEG10–SEG13, SEG18–SEG19 on COM0–COM7.
@@ -63,18 +68,23 @@ impl Duty for OneEighth {
 impl Layout for OneEighth {
     const SEGS: &'static [RangeInclusive<u8>] = &[4..=5, 10..=13, 18..=19];
     const COMS: u8 = 8;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 8,
-        low_first: false,
         words_per_write: 1,
         first: 0x00,
         words: 16,
         end: 0x10,
-        origin: -32,
-        bits_per_seg: 8,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: -25,
+            per_seg: 8,
+            per_com: -1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 16];
     type Frame = [u8; 18];
-    type Settings = [u16; 5];
+    type Slots = [u16; 5];
 }

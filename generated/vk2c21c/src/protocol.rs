@@ -4,21 +4,30 @@
 
 use vinka_runtime::engine::{self, Setting};
 
-pub const FRAMES: engine::Protocol = engine::Protocol {
-    i2c_address: Some(super::I2C_ADDRESS),
-    command_id: engine::Word::EMPTY,
-    setting_widths: &[16],
+pub const FRAMING: engine::Framing = engine::Framing {
+    whole_bytes: true,
+    overhead_bits: 8,
+    most_bytes: Some(255),
+    command_prefix: engine::Bits::EMPTY,
     write: engine::Header {
-        word: engine::Word::new(0x8000, 16),
+        bits: engine::Bits::new(0x8000, 16),
         address_shift: 0,
         address_bits: 7,
     },
     read: engine::Header {
-        word: engine::Word::new(0x8000, 16),
+        bits: engine::Bits::new(0x8000, 16),
         address_shift: 0,
         address_bits: 7,
     },
     page: None,
+    write_mode: None,
+};
+
+pub const SETTINGS: engine::Settings = engine::Settings {
+    widths: &[16],
+    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    awake: None,
+    effects: &[],
 };
 
 pub const MODE_SET_SLOT: usize = 0;

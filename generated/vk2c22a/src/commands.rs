@@ -2,8 +2,8 @@
 
 //! The chip's commands as plain values, for the driver's `send`.
 //!
-//! A command's `Default` is its reset state. Its bits are shown in wire order. X is ignored
-//! and sent as 0.
+//! A command's `Default` is its reset state. Its bits are shown as the datasheet has them. X
+//! is ignored and sent as 0.
 
 use super::{duty, protocol};
 use vinka_runtime::engine;
@@ -39,8 +39,8 @@ impl AddressSet {
 }
 
 impl<D: duty::Duty> engine::Command<D> for AddressSet {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }
 
@@ -92,8 +92,8 @@ impl<D: duty::Duty> engine::Command<D> for ModeSet {
         engine::Setting::new(protocol::MODE_SET_SLOT, 0x1D),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }
 
@@ -132,8 +132,8 @@ impl<D: duty::Duty> engine::Command<D> for BlinkControl {
         engine::Setting::new(protocol::BLINK_CONTROL_SLOT, 0x03),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }
 
@@ -192,7 +192,7 @@ impl<D: duty::Duty> engine::Command<D> for VoltageAdjust {
         engine::Setting::new(protocol::VOLTAGE_ADJUST_SLOT, 0x3F),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 8)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 8)
     }
 }

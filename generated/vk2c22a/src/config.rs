@@ -36,38 +36,41 @@ pub struct Config {
 
 impl Default for Config {
     fn default() -> Self {
-        Self {
-            frame_rate: super::FrameRate::Hz80,
-            bias: super::Bias::OneThird,
-            blink: super::Blink::Off,
-            shared_pin: super::SharedPin::Segment,
-            voltage_regulation: true,
-            voltage_level: super::VoltageLevel::of::<0>(),
-        }
+        Self::DEFAULT
     }
 }
 
 impl Config {
+    /// The default, for use in constants.
+    pub const DEFAULT: Self = Self {
+        frame_rate: super::FrameRate::Hz80,
+        bias: super::Bias::OneThird,
+        blink: super::Blink::Off,
+        shared_pin: super::SharedPin::Segment,
+        voltage_regulation: true,
+        voltage_level: super::VoltageLevel::of::<0>(),
+    };
+
     /// The commands that the driver remembers, in the order that it sends them.
-    pub(super) const fn settings(self) -> [u8; 3] {
+    pub(super) const fn slots(self) -> [u8; 3] {
         [
             commands::BlinkControl {
                 blink: self.blink,
             }
-            .encode(),
+                .encode(),
             commands::VoltageAdjust {
                 shared_pin: self.shared_pin,
                 voltage_regulation: self.voltage_regulation,
                 voltage_level: self.voltage_level,
             }
-            .encode(),
+                .encode(),
             commands::ModeSet {
                 frame_rate: self.frame_rate,
                 oscillator: false,
                 display: false,
                 bias: self.bias,
             }
-            .encode(),
+                .encode(),
         ]
     }
 }

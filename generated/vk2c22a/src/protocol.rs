@@ -4,21 +4,30 @@
 
 use vinka_runtime::engine::{self, Setting};
 
-pub const FRAMES: engine::Protocol = engine::Protocol {
-    i2c_address: Some(super::I2C_ADDRESS),
-    command_id: engine::Word::EMPTY,
-    setting_widths: &[8],
+pub const FRAMING: engine::Framing = engine::Framing {
+    whole_bytes: true,
+    overhead_bits: 8,
+    most_bytes: Some(255),
+    command_prefix: engine::Bits::EMPTY,
     write: engine::Header {
-        word: engine::Word::new(0x00, 8),
+        bits: engine::Bits::new(0x00, 8),
         address_shift: 0,
         address_bits: 5,
     },
     read: engine::Header {
-        word: engine::Word::new(0x00, 8),
+        bits: engine::Bits::new(0x00, 8),
         address_shift: 0,
         address_bits: 5,
     },
     page: None,
+    write_mode: None,
+};
+
+pub const SETTINGS: engine::Settings = engine::Settings {
+    widths: &[8],
+    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    awake: None,
+    effects: &[],
 };
 
 pub const BLINK_CONTROL_SLOT: usize = 0;

@@ -2,10 +2,10 @@
 
 //! The async driver.
 
-use super::{Config, duty, protocol};
-use vinka_runtime::engine::hal_async::{delay::DelayNs, i2c::I2c};
-use vinka_runtime::{Cells, Error, OutOfRange, engine};
-use vinka_runtime::Layout;
+use super::{Config, OutOfRange, duty, protocol};
+use vinka_runtime::{Error, engine};
+use engine::hal_async::{delay::DelayNs, i2c::I2c};
+pub use vinka_runtime::SegmentLcdAsync;
 
 /// The async driver for the VK2C22B.
 ///
@@ -13,17 +13,30 @@ use vinka_runtime::Layout;
 /// commands are write-only, so it also remembers each setting, and changing one keeps the
 /// others.
 pub struct Vk2c22bAsync<I2C> {
-    pub(crate) driver: engine::asynch::Driver<duty::OneQuarter, engine::I2cLink<I2C>>,
+    pub(crate) driver: engine::asynch::Driver<
+        duty::OneQuarter,
+        engine::I2cLink<engine::FixedAddress<0x3F>, false>,
+        I2C,
+    >,
 }
 
 impl<I2C> Vk2c22bAsync<I2C> {
-    /// Takes the bus, and sends nothing. Call [`Self::init`] next.
-    pub fn new(i2c: I2C) -> Self {
-        let memory = engine::Memory::new(Config::default().settings());
+    /// Takes the bus, and sends nothing. Call [`Self::init`] or [`Self::resume`] next.
+    pub const fn new(i2c: I2C) -> Self {
+        Self::with_config(i2c, Config::DEFAULT)
+    }
+}
+
+impl<I2C> Vk2c22bAsync<I2C> {
+    pub(crate) const fn with_config(i2c: I2C, config: Config) -> Self {
+        let state = engine::State::new(config.slots());
         Self {
             driver: engine::asynch::Driver {
-                memory,
-                link: engine::I2cLink { i2c },
+                state,
+                link: engine::I2cLink {
+                    address: engine::FixedAddress,
+                },
+                bus: i2c,
             },
         }
     }
@@ -31,37 +44,56 @@ impl<I2C> Vk2c22bAsync<I2C> {
     /// Splits RAM accesses so that none has more than `bytes` after the I2C address, for a HAL
     /// with such a limit. A command, or one data byte with its RAM address, is never split.
     #[must_use]
-    pub fn with_max_transfer(mut self, bytes: usize) -> Self {
-        self.driver.memory.limit_transfers(bytes);
+    pub const fn with_max_transfer(mut self, bytes: usize) -> Self {
+        self.driver.state.limit_transfers(bytes);
         self
     }
 
     /// Gives the bus back, and leaves the chip as it is.
     pub fn release(self) -> I2C {
-        self.driver.link.i2c
+        self.driver.bus
     }
 
-    /// Turns a cell on or off, in memory only.
+    /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
+    ///
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something
+    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    pub fn resume(&mut self, config: Config) {
+        self.remember_config(config);
+        self.driver.state.resume();
+    }
+
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
     pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.memory.canvas.set(seg, com, on)
+        self.driver.state.set(seg, com, on)
     }
 
     /// Whether a cell is on in memory.
     pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.memory.canvas.get(seg, com)
+        self.driver.state.get(seg, com)
     }
 
     /// Turns every cell off, in memory only.
     pub fn clear(&mut self) {
-        self.driver.memory.canvas.clear();
+        self.driver.state.clear();
     }
 
     /// For a glass's methods, which draw by position.
     #[doc(hidden)]
-    pub fn picture_mut(
-        &mut self,
-    ) -> &mut <duty::OneQuarter as vinka_runtime::Layout>::Picture {
-        self.driver.memory.canvas.picture()
+    pub fn picture_mut(&mut self) -> &mut <duty::OneQuarter as super::Layout>::Picture {
+        self.driver.state.picture_mut()
+    }
+
+    fn remember_config(&mut self, config: Config) {
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
+    }
+
+    /// What start-up changes besides the configuration.
+    fn remember_running(&mut self) {
+        self.driver
+            .state
+            .remember(engine::Setting::new(protocol::MODE_SET_SLOT, 0x0C), 0x0C);
     }
 }
 
@@ -75,11 +107,9 @@ impl<I2C: I2c> Vk2c22bAsync<I2C> {
         delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x08);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x04);
-        self.recover(delay).await
+        self.clear();
+        self.remember_config(config);
+        self.start(delay).await
     }
 
     /// Starts the chip again after it lost power, with the settings and the picture it had.
@@ -87,46 +117,72 @@ impl<I2C: I2c> Vk2c22bAsync<I2C> {
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.doubt_everything();
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start(delay).await
+    }
+
+    async fn start(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.state.begin_start_up();
         delay.delay_ns(1_000_000).await;
+        self.driver.state.end_start_up();
         let command = super::commands::ModeSet {
             frame_rate: super::FrameRate::Hz80,
             oscillator: false,
             display: false,
             bias: super::Bias::OneThird,
         };
-        self.driver.send_unremembered(command).await?;
+        self.driver.send_once(command).await?;
         self.driver.configure(2).await?;
         self.driver.write_picture().await?;
         self.driver.resend(protocol::MODE_SET_SLOT).await?;
-        self.driver.memory.trust_settings();
+        self.driver.state.settings_sent();
         Ok(())
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
     ///
-    /// After any call that failed or was cancelled, it sends all that the chip may have missed.
+    /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
+    /// else it gives [`Error::Interrupted`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.driver.flush().await
     }
 
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.redraw().await
+        self.driver.state.forget_ram();
+        self.driver.flush().await
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub async fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.redraw(words).await
     }
 
     /// Turns the display and the oscillator off, which saves power.
     pub async fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x00);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x00);
-        self.driver.resend(protocol::MODE_SET_SLOT).await
+        self.driver
+            .state
+            .remember(engine::Setting::new(protocol::MODE_SET_SLOT, 0x0C), 0x00);
+        self.driver.resend(protocol::MODE_SET_SLOT).await?;
+        Ok(())
     }
 
     /// Turns the oscillator and the display on.
     pub async fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x08);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x04);
-        self.driver.resend(protocol::MODE_SET_SLOT).await
+        self.driver
+            .state
+            .remember(engine::Setting::new(protocol::MODE_SET_SLOT, 0x0C), 0x0C);
+        self.driver.resend(protocol::MODE_SET_SLOT).await?;
+        Ok(())
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -158,12 +214,18 @@ impl<I2C: I2c> Vk2c22bAsync<I2C> {
     }
 
     /// Sets `bias` at once. The LCD bias.
-    pub async fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_bias(
+        &mut self,
+        value: super::Bias,
+    ) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::BIAS_BITS, value.code() as u32).await
     }
 
     /// Sets `blink` at once. The blink rate.
-    pub async fn set_blink(&mut self, value: super::Blink) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_blink(
+        &mut self,
+        value: super::Blink,
+    ) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::BLINK_BITS, value.code() as u32).await
     }
 
@@ -176,7 +238,10 @@ impl<I2C: I2c> Vk2c22bAsync<I2C> {
     }
 
     /// Sets `voltage_regulation` at once. Whether the internal voltage adjustment is on.
-    pub async fn set_voltage_regulation(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+    pub async fn set_voltage_regulation(
+        &mut self,
+        on: bool,
+    ) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::VOLTAGE_REGULATION_BITS, (on as u32) << 4).await
     }
 
@@ -218,38 +283,42 @@ impl<I2C: I2c> Vk2c22bAsync<I2C> {
     }
 }
 
-pub use vinka_runtime::SegmentLcdAsync;
-
-impl<I2C> Cells for Vk2c22bAsync<I2C> {
-    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
-        duty::OneQuarter::SEGS
-    }
-
-    fn coms(&self) -> u8 {
-        duty::OneQuarter::COMS
-    }
-
-    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        Self::set(self, seg, com, on)
-    }
-
-    fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        Self::get(self, seg, com)
-    }
-
-    fn clear(&mut self) {
-        Self::clear(self);
+impl<I2C> core::fmt::Debug for Vk2c22bAsync<I2C> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Vk2c22bAsync").finish_non_exhaustive()
     }
 }
 
-impl<I2C: I2c> SegmentLcdAsync for Vk2c22bAsync<I2C> {
+impl<I2C> vinka_runtime::Cells for Vk2c22bAsync<I2C> {
+    fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
+        <duty::OneQuarter as super::Layout>::SEGS
+    }
+
+    fn coms(&self) -> u8 {
+        <duty::OneQuarter as super::Layout>::COMS
+    }
+
+    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), super::OutOfRange> {
+        self.set(seg, com, on)
+    }
+
+    fn get(&self, seg: u8, com: u8) -> Result<bool, super::OutOfRange> {
+        self.get(seg, com)
+    }
+
+    fn clear(&mut self) {
+        self.clear();
+    }
+}
+
+impl<I2C: I2c> vinka_runtime::SegmentLcdAsync for Vk2c22bAsync<I2C> {
     type BusError = I2C::Error;
-    type Config = Config;
+    type Config = super::Config;
 
     async fn init(
         &mut self,
         delay: &mut impl DelayNs,
-        config: Config,
+        config: super::Config,
     ) -> Result<(), Error<I2C::Error>> {
         Self::init(self, delay, config).await
     }
@@ -261,16 +330,16 @@ impl<I2C: I2c> SegmentLcdAsync for Vk2c22bAsync<I2C> {
         Self::recover(self, delay).await
     }
 
-    async fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        Self::set_display(self, on).await
-    }
-
     async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         Self::flush(self).await
     }
 
     async fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
         Self::redraw(self).await
+    }
+
+    async fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        self.set_display(on).await
     }
 
     async fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {

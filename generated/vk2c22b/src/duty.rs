@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use vinka_runtime::{Layout, engine};
 
 /// A duty that this part has.
-pub trait Duty: Layout<Settings = [u8; 3]> {}
+pub trait Duty: Layout<Slots = [u8; 3]> {}
 
 /// 1/4 duty: SEG0–SEG39 on COM0–COM3.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -18,18 +18,23 @@ impl Duty for OneQuarter {}
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=39];
     const COMS: u8 = 4;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 8,
-        low_first: false,
         words_per_write: 1,
         first: 0x00,
         words: 20,
         end: 0x16,
-        origin: 0,
-        bits_per_seg: 4,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: 0,
+            per_seg: 4,
+            per_com: 1,
+            flip: 7,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 20];
     type Frame = [u8; 23];
-    type Settings = [u8; 3];
+    type Slots = [u8; 3];
 }

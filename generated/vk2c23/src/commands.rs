@@ -2,8 +2,8 @@
 
 //! The chip's commands as plain values, for the driver's `send`.
 //!
-//! A command's `Default` is its reset state. Its bits are shown in wire order. X is ignored
-//! and sent as 0.
+//! A command's `Default` is its reset state. Its bits are shown as the datasheet has them. X
+//! is ignored and sent as 0.
 
 use super::{duty, protocol};
 use vinka_runtime::engine;
@@ -43,8 +43,8 @@ impl DisplayData {
 }
 
 impl<D: duty::Duty> engine::Command<D> for DisplayData {
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 16)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 16)
     }
 }
 
@@ -95,8 +95,8 @@ impl<D: duty::Duty> engine::Command<D> for ModeSet<D> {
         engine::Setting::new(protocol::MODE_SET_SLOT, 0x03),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 16)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 16)
     }
 }
 
@@ -135,8 +135,8 @@ impl<D: duty::Duty> engine::Command<D> for SystemSet {
         engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 16)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 16)
     }
 }
 
@@ -175,8 +175,8 @@ impl<D: duty::Duty> engine::Command<D> for FrameRateSet {
         engine::Setting::new(protocol::FRAME_RATE_SET_SLOT, 0x01),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 16)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 16)
     }
 }
 
@@ -215,8 +215,8 @@ impl<D: duty::Duty> engine::Command<D> for BlinkControl {
         engine::Setting::new(protocol::BLINK_CONTROL_SLOT, 0x03),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 16)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 16)
     }
 }
 
@@ -277,7 +277,7 @@ impl<D: duty::Duty> engine::Command<D> for VoltageAdjust {
         engine::Setting::new(protocol::VOLTAGE_ADJUST_SLOT, 0x3F),
     );
 
-    fn word(self) -> engine::Word {
-        engine::Word::new(self.encode() as u32, 16)
+    fn bits(self) -> engine::Bits {
+        engine::Bits::new(self.encode() as u32, 16)
     }
 }

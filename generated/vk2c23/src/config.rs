@@ -37,45 +37,48 @@ pub struct Config {
 
 impl Default for Config {
     fn default() -> Self {
-        Self {
-            bias: super::Bias::OneThird,
-            frame_rate: super::FrameRate::Hz80,
-            blink: super::Blink::Off,
-            shared_pin: super::SharedPin::Segment,
-            voltage_regulation: true,
-            voltage_level: super::VoltageLevel::of::<0>(),
-        }
+        Self::DEFAULT
     }
 }
 
 impl Config {
+    /// The default, for use in constants.
+    pub const DEFAULT: Self = Self {
+        bias: super::Bias::OneThird,
+        frame_rate: super::FrameRate::Hz80,
+        blink: super::Blink::Off,
+        shared_pin: super::SharedPin::Segment,
+        voltage_regulation: true,
+        voltage_level: super::VoltageLevel::of::<0>(),
+    };
+
     /// The commands that the driver remembers, in the order that it sends them.
-    pub(super) const fn settings<D: super::duty::Duty>(self) -> [u16; 5] {
+    pub(super) const fn slots<D: super::duty::Duty>(self) -> [u16; 5] {
         [
             commands::ModeSet {
                 duty: D::VALUE,
                 bias: self.bias,
             }
-            .encode(),
+                .encode(),
             commands::FrameRateSet {
                 frame_rate: self.frame_rate,
             }
-            .encode(),
+                .encode(),
             commands::BlinkControl {
                 blink: self.blink,
             }
-            .encode(),
+                .encode(),
             commands::VoltageAdjust {
                 shared_pin: self.shared_pin,
                 voltage_regulation: self.voltage_regulation,
                 voltage_level: self.voltage_level,
             }
-            .encode(),
+                .encode(),
             commands::SystemSet {
                 oscillator: false,
                 display: false,
             }
-            .encode(),
+                .encode(),
         ]
     }
 }

@@ -2,9 +2,9 @@
 
 //! The blocking driver.
 
-use super::{Config, duty, protocol};
-use vinka_runtime::engine::hal::{delay::DelayNs, i2c::I2c};
-use vinka_runtime::{Cells, Error, OutOfRange, engine};
+use super::{Config, OutOfRange, duty, protocol};
+use vinka_runtime::{Error, engine};
+use engine::hal::{delay::DelayNs, i2c::I2c};
 
 /// The blocking driver for the VK2C24A.
 ///
@@ -12,24 +12,39 @@ use vinka_runtime::{Cells, Error, OutOfRange, engine};
 /// commands are write-only, so it also remembers each setting, and changing one keeps the
 /// others.
 pub struct Vk2c24a<I2C, D: duty::Duty = duty::OneQuarter> {
-    pub(crate) driver: engine::blocking::Driver<D, engine::I2cLink<I2C>>,
+    pub(crate) driver: engine::blocking::Driver<
+        D,
+        engine::I2cLink<engine::FixedAddress<0x3D>, false>,
+        I2C,
+    >,
 }
 
 impl<I2C> Vk2c24a<I2C> {
-    /// Takes the bus for 1/4 duty, and sends nothing. Call [`Self::init`] next.
-    pub fn new(i2c: I2C) -> Self {
-        Self::with_duty(i2c, duty::OneQuarter)
+    /// Takes the bus for 1/4 duty, and sends nothing. Call [`Self::init`] or [`Self::resume`]
+    /// next.
+    pub const fn new(i2c: I2C) -> Self {
+        Self::with_config(i2c, Config::DEFAULT)
     }
 }
 
 impl<I2C, D: duty::Duty> Vk2c24a<I2C, D> {
-    /// Takes the bus for one of the [`duty`] markers, and sends nothing. Call [`Self::init`] next.
-    pub fn with_duty(i2c: I2C, _duty: D) -> Self {
-        let memory = engine::Memory::new(Config::default().settings::<D>());
+    /// Takes the bus for one of the [`duty`] markers, and sends nothing. Call [`Self::init`] or [`Self::resume`]
+    /// next.
+    pub const fn with_duty(i2c: I2C, _duty: D) -> Self {
+        Self::with_config(i2c, Config::DEFAULT)
+    }
+}
+
+impl<I2C, D: duty::Duty> Vk2c24a<I2C, D> {
+    pub(crate) const fn with_config(i2c: I2C, config: Config) -> Self {
+        let state = engine::State::new(config.slots::<D>());
         Self {
             driver: engine::blocking::Driver {
-                memory,
-                link: engine::I2cLink { i2c },
+                state,
+                link: engine::I2cLink {
+                    address: engine::FixedAddress,
+                },
+                bus: i2c,
             },
         }
     }
@@ -37,35 +52,56 @@ impl<I2C, D: duty::Duty> Vk2c24a<I2C, D> {
     /// Splits RAM accesses so that none has more than `bytes` after the I2C address, for a HAL
     /// with such a limit. A command, or one data byte with its RAM address, is never split.
     #[must_use]
-    pub fn with_max_transfer(mut self, bytes: usize) -> Self {
-        self.driver.memory.limit_transfers(bytes);
+    pub const fn with_max_transfer(mut self, bytes: usize) -> Self {
+        self.driver.state.limit_transfers(bytes);
         self
     }
 
     /// Gives the bus back, and leaves the chip as it is.
     pub fn release(self) -> I2C {
-        self.driver.link.i2c
+        self.driver.bus
     }
 
-    /// Turns a cell on or off, in memory only.
+    /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
+    ///
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something
+    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    pub fn resume(&mut self, config: Config) {
+        self.remember_config(config);
+        self.driver.state.resume();
+    }
+
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
     pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.memory.canvas.set(seg, com, on)
+        self.driver.state.set(seg, com, on)
     }
 
     /// Whether a cell is on in memory.
     pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.memory.canvas.get(seg, com)
+        self.driver.state.get(seg, com)
     }
 
     /// Turns every cell off, in memory only.
     pub fn clear(&mut self) {
-        self.driver.memory.canvas.clear();
+        self.driver.state.clear();
     }
 
     /// For a glass's methods, which draw by position.
     #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as vinka_runtime::Layout>::Picture {
-        self.driver.memory.canvas.picture()
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
+    }
+
+    fn remember_config(&mut self, config: Config) {
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
+    }
+
+    /// What start-up changes besides the configuration.
+    fn remember_running(&mut self) {
+        self.driver
+            .state
+            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x03);
     }
 }
 
@@ -79,11 +115,9 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24a<I2C, D> {
         delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.canvas.clear();
-        self.driver.memory.replace_settings(config.settings::<D>());
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x01);
-        self.recover(delay)
+        self.clear();
+        self.remember_config(config);
+        self.start(delay)
     }
 
     /// Starts the chip again after it lost power, with the settings and the picture it had.
@@ -91,44 +125,67 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24a<I2C, D> {
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.doubt_everything();
+        if self.driver.state.is_new() {
+            self.remember_running();
+        }
+        self.start(delay)
+    }
+
+    fn start(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I2C::Error>> {
+        self.driver.state.begin_start_up();
         delay.delay_ns(1_000_000);
+        self.driver.state.end_start_up();
         let command = super::commands::SystemSet {
             oscillator: false,
             display: false,
         };
-        self.driver.send_unremembered(command)?;
+        self.driver.send_once(command)?;
         self.driver.configure(4)?;
         self.driver.write_picture()?;
         self.driver.resend(protocol::SYSTEM_SET_SLOT)?;
-        self.driver.memory.trust_settings();
+        self.driver.state.settings_sent();
         Ok(())
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
     ///
-    /// After any call that failed or was cancelled, it sends all that the chip may have missed.
+    /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
+    /// else it gives [`Error::Interrupted`].
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.driver.flush()
     }
 
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.redraw()
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.redraw(words)
     }
 
     /// Turns the display and the oscillator off, which saves power.
     pub fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x00);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x00);
-        self.driver.resend(protocol::SYSTEM_SET_SLOT)
+        self.driver
+            .state
+            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x00);
+        self.driver.resend(protocol::SYSTEM_SET_SLOT)?;
+        Ok(())
     }
 
     /// Turns the oscillator and the display on.
     pub fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.memory.store(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.memory.store(protocol::DISPLAY_BITS, 0x01);
-        self.driver.resend(protocol::SYSTEM_SET_SLOT)
+        self.driver
+            .state
+            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x03);
+        self.driver.resend(protocol::SYSTEM_SET_SLOT)?;
+        Ok(())
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -143,7 +200,11 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24a<I2C, D> {
 impl<I2C: I2c, D: duty::Duty> Vk2c24a<I2C, D> {
     /// Sets `bias` at once. The LCD bias.
     pub fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BIAS_BITS, (((value.code() as u32) & 0x02) << 1) | ((value.code() as u32) & 0x01))
+        self.driver
+            .change(
+                protocol::BIAS_BITS,
+                (((value.code() as u32) & 0x02) << 1) | ((value.code() as u32) & 0x01),
+            )
     }
 
     /// Sets `oscillator` at once. Whether the oscillator runs. Without it the display is off.
@@ -157,7 +218,10 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24a<I2C, D> {
     }
 
     /// Sets `frame_rate` at once. The frame rate.
-    pub fn set_frame_rate(&mut self, value: super::FrameRate) -> Result<(), Error<I2C::Error>> {
+    pub fn set_frame_rate(
+        &mut self,
+        value: super::FrameRate,
+    ) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::FRAME_RATE_BITS, value.code() as u32)
     }
 
@@ -167,7 +231,10 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24a<I2C, D> {
     }
 
     /// Sets `shared_pin` at once. Whether the die's SEG71 output works.
-    pub fn set_shared_pin(&mut self, value: super::SharedPin) -> Result<(), Error<I2C::Error>> {
+    pub fn set_shared_pin(
+        &mut self,
+        value: super::SharedPin,
+    ) -> Result<(), Error<I2C::Error>> {
         self.driver.change(protocol::SHARED_PIN_BITS, (value.code() as u32) << 5)
     }
 
@@ -214,36 +281,42 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24a<I2C, D> {
     }
 }
 
-impl<I2C, D: duty::Duty> Cells for Vk2c24a<I2C, D> {
+impl<I2C, D: duty::Duty> core::fmt::Debug for Vk2c24a<I2C, D> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Vk2c24a").finish_non_exhaustive()
+    }
+}
+
+impl<I2C, D: duty::Duty> vinka_runtime::Cells for Vk2c24a<I2C, D> {
     fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] {
-        D::SEGS
+        <D as super::Layout>::SEGS
     }
 
     fn coms(&self) -> u8 {
-        D::COMS
+        <D as super::Layout>::COMS
     }
 
-    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        Self::set(self, seg, com, on)
+    fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), super::OutOfRange> {
+        self.set(seg, com, on)
     }
 
-    fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        Self::get(self, seg, com)
+    fn get(&self, seg: u8, com: u8) -> Result<bool, super::OutOfRange> {
+        self.get(seg, com)
     }
 
     fn clear(&mut self) {
-        Self::clear(self);
+        self.clear();
     }
 }
 
 impl<I2C: I2c, D: duty::Duty> vinka_runtime::SegmentLcd for Vk2c24a<I2C, D> {
     type BusError = I2C::Error;
-    type Config = Config;
+    type Config = super::Config;
 
     fn init(
         &mut self,
         delay: &mut impl DelayNs,
-        config: Config,
+        config: super::Config,
     ) -> Result<(), Error<I2C::Error>> {
         Self::init(self, delay, config)
     }
@@ -252,16 +325,16 @@ impl<I2C: I2c, D: duty::Duty> vinka_runtime::SegmentLcd for Vk2c24a<I2C, D> {
         Self::recover(self, delay)
     }
 
-    fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        Self::set_display(self, on)
-    }
-
     fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         Self::flush(self)
     }
 
     fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
         Self::redraw(self)
+    }
+
+    fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        self.set_display(on)
     }
 
     fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {

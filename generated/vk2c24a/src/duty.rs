@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use vinka_runtime::{Layout, engine};
 
 /// A duty that this part has.
-pub trait Duty: Layout<Settings = [u16; 5]> {
+pub trait Duty: Layout<Slots = [u16; 5]> {
     /// The duty field's bits for this duty.
     const CODE: u8;
 
@@ -33,20 +33,25 @@ impl Duty for OneQuarter {
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=70];
     const COMS: u8 = 4;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 8,
-        low_first: false,
         words_per_write: 1,
         first: 0x01,
         words: 36,
         end: 0x26,
-        origin: 4,
-        bits_per_seg: 4,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: 4,
+            per_seg: 4,
+            per_com: 1,
+            flip: 7,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 36];
     type Frame = [u8; 40];
-    type Settings = [u16; 5];
+    type Slots = [u16; 5];
 }
 
 /// 1/8 duty: SEG4–SEG70 on COM0–COM7.
@@ -62,20 +67,25 @@ impl Duty for OneEighth {
 impl Layout for OneEighth {
     const SEGS: &'static [RangeInclusive<u8>] = &[4..=70];
     const COMS: u8 = 8;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 8,
-        low_first: false,
         words_per_write: 1,
         first: 0x00,
         words: 67,
         end: 0x44,
-        origin: -32,
-        bits_per_seg: 8,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: -25,
+            per_seg: 8,
+            per_com: -1,
+            flip: 0,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 67];
     type Frame = [u8; 70];
-    type Settings = [u16; 5];
+    type Slots = [u16; 5];
 }
 
 /// 1/16 duty: SEG12–SEG70 on COM0–COM15.
@@ -91,18 +101,23 @@ impl Duty for OneSixteenth {
 impl Layout for OneSixteenth {
     const SEGS: &'static [RangeInclusive<u8>] = &[12..=70];
     const COMS: u8 = 16;
-    const MAP: engine::Map = engine::Map {
+    const RAM: engine::Ram = engine::Ram {
         word_bits: 8,
-        low_first: false,
         words_per_write: 1,
         first: 0x00,
         words: 118,
         end: 0x78,
-        origin: -192,
-        bits_per_seg: 16,
+        reverses_elements: false,
+        positions: engine::Positions::Formula {
+            origin: -192,
+            per_seg: 16,
+            per_com: 1,
+            flip: 7,
+        },
     };
-    const PROTOCOL: engine::Protocol = super::protocol::FRAMES;
+    const FRAMING: engine::Framing = super::protocol::FRAMING;
+    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
     type Picture = [u8; 118];
     type Frame = [u8; 122];
-    type Settings = [u16; 5];
+    type Slots = [u16; 5];
 }
