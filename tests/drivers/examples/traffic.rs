@@ -1,12 +1,14 @@
 //! Prints the traffic figures of `tests/bench/run`.
 
-use vinka_driver_tests::{VARIANTS, traffic};
+use std::collections::HashSet;
+
+use vinka_harness::traffic;
 use vinka_model::Builtin;
 use vinka_model::chip::BusKind;
 use vinka_sim::Sim;
 
-vinka_macros::glass!("../../examples/glass/lktmzl02.toml");
-vinka_macros::glass!("../../examples/glass/six-digit.toml");
+vinka_harness::variants!();
+use drivers::{lktmzl02, six_digit};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let sim = Sim::new("vkl060")?;
@@ -36,9 +38,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         traffic::cost(BusKind::ThreeWire, &sim.take_traffic())
     );
 
-    for variant in VARIANTS.iter().filter(|variant| !variant.is_async) {
+    let mut seen = HashSet::new();
+    for variant in VARIANTS.iter().filter(|variant| variant.glass().is_none()) {
         let (name, coms) = (variant.chip().name.words(), variant.map().coms());
-        if Builtin::find(name).is_some() {
+        if Builtin::find(name).is_some() && seen.insert((name, coms)) {
             let ratio = traffic::ratio_to_least(variant);
             println!("random_updates_{name}_{coms}_coms_ratio = {ratio:.3}");
         }

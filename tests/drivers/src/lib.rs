@@ -1,17 +1,3 @@
-//! Every part's driver at every duty, blocking and async, behind one type and on the simulator.
+//! Tests of generated drivers. What they share is in `vinka-harness`.
 
-mod bench;
-mod call;
-mod executor;
-pub mod traffic;
-mod variant;
-
-pub use bench::Bench;
-pub use call::Call;
-pub use executor::{block_on, poll_at_most};
-pub use variant::{VARIANTS, Variant};
-
-/// The drivers of the built-in parts and of those in `parts/`, as `build.rs` generates them.
-pub mod parts {
-    include!(concat!(env!("OUT_DIR"), "/modules.rs"));
-}
+pub use vinka_harness::{block_on, poll_at_most, traffic};

@@ -1,9 +1,9 @@
 //! A fault at each point of a call.
 
-use vinka_driver_tests::{Bench, Call, VARIANTS, Variant};
+use vinka_harness::{Bench, Call, Variant};
 use vinka_runtime::Error;
 
-use crate::draw_pattern;
+use crate::{draw_pattern, layouts, parts};
 
 /// Every point at first, then every seventh: a three-wire frame has hundreds.
 fn points() -> impl Iterator<Item = usize> {
@@ -28,7 +28,7 @@ fn assert_repairs(variant: &Variant, spoil: impl Fn(&mut Bench, usize) -> bool) 
 
 #[test]
 fn a_failed_flush_is_an_error_and_the_next_repairs_it() {
-    for variant in VARIANTS {
+    for variant in parts() {
         assert_repairs(variant, |bench, point| {
             bench.sim.fail_after(point);
             let outcome = bench.call(&Call::Flush);
@@ -43,7 +43,7 @@ fn a_failed_flush_is_an_error_and_the_next_repairs_it() {
 
 #[test]
 fn the_next_flush_repairs_a_cancelled_one() {
-    for variant in VARIANTS.iter().filter(|variant| variant.is_async) {
+    for variant in parts().filter(|variant| variant.mode.is_async) {
         assert_repairs(variant, |bench, point| {
             bench.call_for(point, &Call::Flush).is_none()
         });
@@ -52,7 +52,7 @@ fn the_next_flush_repairs_a_cancelled_one() {
 
 #[test]
 fn init_never_shows_stale_ram() {
-    for variant in VARIANTS.iter().filter(|variant| !variant.is_async) {
+    for variant in layouts() {
         for point in points() {
             let mut bench = Bench::new(variant);
             assert_ne!(bench.sim.ram_cells(), [], "{variant}");

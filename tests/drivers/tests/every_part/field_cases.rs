@@ -4,27 +4,27 @@ use std::cell::RefCell;
 
 use embedded_hal::i2c::I2c;
 use embedded_hal_bus::i2c::RefCellDevice;
-use vinka_driver_tests::{Bench, Call, VARIANTS};
+use vinka_harness::{Bench, Call};
 use vinka_model::chip::BusKind;
 use vinka_runtime::{Error, SegmentLcd, Walk};
 use vinka_sim::{I2cError, PageBehavior, Sim};
 
-use crate::{change_settings, draw_pattern, setting_codes, show_pattern};
+use crate::{change_settings, draw_pattern, parts, show_pattern};
 
 #[test]
 fn init_after_an_mcu_reset_gives_the_state_of_power_on() {
-    for variant in VARIANTS.iter().filter(|variant| variant.is_async) {
+    for variant in parts().filter(|variant| variant.mode.is_async) {
         let fresh = Bench::started(variant).sim.settings();
         for polls in 1..40 {
             let mut old = Bench::started(variant);
-            for (id, code) in setting_codes(variant) {
+            for (id, code) in variant.setting_codes() {
                 old.call(&Call::Set(id, code)).unwrap();
             }
             draw_pattern(&mut old, variant);
             // On three wires this leaves /CS low, in the middle of a frame.
-            old.call_for(polls, &Call::Flush);
+            let sim = old.reset_during(polls, &Call::Flush);
 
-            let mut new = Bench::on(old.sim, variant, None);
+            let mut new = Bench::on(sim, variant, None);
             new.call(&Call::Init).unwrap();
             assert_eq!(new.sim.settings(), fresh, "{variant}");
             assert_eq!(new.sim.ram_cells(), [], "{variant}");
@@ -34,7 +34,7 @@ fn init_after_an_mcu_reset_gives_the_state_of_power_on() {
 
 #[test]
 fn recovery_sends_the_settings_and_the_unchanged_picture() {
-    for variant in VARIANTS {
+    for variant in parts() {
         let mut bench = Bench::started(variant);
         change_settings(&mut bench, variant);
         let (cells, settings) = (show_pattern(&mut bench, variant), bench.sim.settings());
@@ -48,7 +48,7 @@ fn recovery_sends_the_settings_and_the_unchanged_picture() {
 
 #[test]
 fn a_redraw_repairs_corrupt_ram() {
-    for variant in VARIANTS {
+    for variant in parts() {
         let mut bench = Bench::started(variant);
         let cells = show_pattern(&mut bench, variant);
         bench.sim.corrupt_ram();
@@ -60,13 +60,9 @@ fn a_redraw_repairs_corrupt_ram() {
 
 #[test]
 fn each_piece_of_a_limited_transfer_carries_its_address() {
-    for variant in VARIANTS
-        .iter()
-        .filter(|variant| variant.chip().bus.kind() == BusKind::I2c)
-    {
+    for variant in parts().filter(|variant| variant.chip().bus.kind() == BusKind::I2c) {
         for limit in [3, 4, 16, 32] {
-            let sim = Sim::from_chip(variant.chip().clone());
-            let mut bench = Bench::on(sim, variant, Some(limit));
+            let mut bench = Bench::on(variant.sim(), variant, Some(limit));
             bench.call(&Call::Init).unwrap();
             assert_eq!(bench.sim.lit(), [], "{variant}, {limit} bytes");
             let cells = show_pattern(&mut bench, variant);

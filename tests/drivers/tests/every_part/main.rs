@@ -4,11 +4,25 @@ mod faults;
 mod field_cases;
 mod picture;
 mod random_use;
+mod reported;
 mod settings;
 mod waveforms;
 
-use vinka_driver_tests::{Bench, Call, Variant};
-use vinka_model::chip::{FieldId, FieldKind, Role};
+use vinka_harness::{Bench, Call, Variant};
+use vinka_model::chip::Role;
+
+vinka_harness::variants!();
+
+/// The variants that are no glass.
+fn parts() -> impl Iterator<Item = &'static Variant> {
+    VARIANTS.iter().filter(|variant| variant.glass().is_none())
+}
+
+/// Each part at each duty, once and on its own bus.
+fn layouts() -> impl Iterator<Item = &'static Variant> {
+    let mut seen = std::collections::HashSet::new();
+    parts().filter(move |variant| seen.insert((&variant.chip().name, variant.mode.coms)))
+}
 
 /// Draws a pattern that reaches every address, flushes it, and returns its cells.
 fn show_pattern(bench: &mut Bench, variant: &Variant) -> Vec<(u8, u8)> {
@@ -26,24 +40,9 @@ fn draw_pattern(bench: &mut Bench, variant: &Variant) -> Vec<(u8, u8)> {
     cells
 }
 
-/// Every code of every field that has a setter.
-fn setting_codes(variant: &Variant) -> Vec<(FieldId, u32)> {
-    let fields = variant.chip().fields();
-    let settings = fields.filter(|(_, field)| field.is_setting() && field.role != Some(Role::Duty));
-    let codes = settings.flat_map(|(id, field)| {
-        let codes: Vec<u32> = match &field.kind {
-            FieldKind::Switch { .. } => vec![0, 1],
-            FieldKind::Choice(values) => values.iter().map(|value| value.code).collect(),
-            FieldKind::Number { min, max } => (*min..=*max).collect(),
-        };
-        codes.into_iter().map(move |code| (id, code))
-    });
-    codes.collect()
-}
-
 /// Moves every setting away from where `init` leaves it, but for those that hide the picture.
 fn change_settings(bench: &mut Bench, variant: &Variant) {
-    for (id, code) in setting_codes(variant) {
+    for (id, code) in variant.setting_codes() {
         let field = variant.chip().field(id);
         let hides = matches!(
             field.role,

@@ -1,16 +1,16 @@
 //! The driver remembers what the chip cannot tell it.
 
-use vinka_driver_tests::{Bench, Call, VARIANTS};
+use vinka_harness::{Bench, Call};
 
-use crate::{change_settings, setting_codes, show_pattern};
+use crate::{change_settings, parts, show_pattern};
 
 #[test]
 fn a_setter_changes_its_field_alone() {
-    for variant in VARIANTS {
+    for variant in parts() {
         let chip = variant.chip();
         // From the defaults, and from other values, so that a neighbour has ones and zeros to lose.
         for is_changed_first in [false, true] {
-            for (id, code) in setting_codes(variant) {
+            for (id, code) in variant.setting_codes() {
                 let (mut bench, field) = (Bench::started(variant), chip.field(id));
                 if is_changed_first {
                     change_settings(&mut bench, variant);
@@ -30,7 +30,7 @@ fn a_setter_changes_its_field_alone() {
 
 #[test]
 fn sleep_and_wake_keep_the_picture_and_the_settings() {
-    for variant in VARIANTS {
+    for variant in parts() {
         let mut bench = Bench::started(variant);
         change_settings(&mut bench, variant);
         let (cells, settings) = (show_pattern(&mut bench, variant), bench.sim.settings());

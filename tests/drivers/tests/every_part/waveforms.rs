@@ -1,8 +1,10 @@
 //! What a driver does on the bus equals its crate's waveform tables.
 
-use vinka_driver_tests::{Bench, Call, VARIANTS, Variant};
+use vinka_harness::{Bench, Call, Variant};
 use vinka_model::chip::{BitOrder, Bus};
 use vinka_runtime::tables::BusWaveform;
+
+use crate::parts;
 
 /// The tables' RAM accesses carry the bits `1000 1101`, or those inverted before a modification.
 fn sample(variant: &Variant, is_inverted: bool) -> Vec<u8> {
@@ -29,7 +31,7 @@ fn prepare(bench: &mut Bench, variant: &Variant, path: &str) -> Call {
     match path.split_once("::").unwrap() {
         ("ram", "RAM_WRITE") => Call::WriteRam(start, data),
         ("ram", "RAM_READ") => Call::ReadRam(start, data.len()),
-        ("ram", _) => Call::InvertRam(start, data.len()),
+        ("ram", _) => Call::ModifyRam(start, sample(variant, false)),
         ("sequences", "INIT") => Call::Init,
         ("sequences", "SLEEP") => Call::Sleep,
         ("sequences", "WAKE") => Call::Wake,
@@ -43,11 +45,10 @@ fn prepare(bench: &mut Bench, variant: &Variant, path: &str) -> Call {
         }
         (_, name) => {
             let mut commands = chip.commands.iter();
-            Call::SendDefault(
-                commands
-                    .position(|command| command.name.constant() == name)
-                    .unwrap(),
-            )
+            let index = commands
+                .position(|command| command.name.constant() == name)
+                .unwrap();
+            Call::Send(index, chip.commands[index].initial_bits())
         }
     }
 }
@@ -102,10 +103,7 @@ fn i2c_frames(table: &BusWaveform, address: u8) -> Vec<String> {
 #[test]
 fn the_bus_follows_the_tables() {
     // The tables are for the duty that a driver starts with.
-    for variant in VARIANTS
-        .iter()
-        .filter(|variant| variant.map() == variant.chip().initial_map())
-    {
+    for variant in parts().filter(|variant| variant.map() == variant.chip().initial_map()) {
         assert!(variant.tables.len() > variant.chip().commands.len() + 3);
         for (path, table) in variant.tables {
             let mut bench = Bench::started(variant);

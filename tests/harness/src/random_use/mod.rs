@@ -1,0 +1,60 @@
+//! Random calls, faults, outages and cancellations. After every good flush the chip must hold what
+//! was asked for, and no frame on the way may show anything else.
+
+mod repeating;
+mod script;
+mod user;
+mod watch;
+
+use std::env;
+
+use crate::Variant;
+use script::Script;
+
+/// Shares `steps` among the drivers. `VINKA_STEPS` and `VINKA_SEED` ask for a longer run, or another.
+///
+/// # Panics
+///
+/// With a short script for each driver that breaks a rule.
+pub fn run_all(variants: &[Variant], steps: usize) {
+    let setting = |name, default| env::var(name).map_or(default, |value| value.parse().unwrap());
+    let steps = setting("VINKA_STEPS", steps).div_ceil(variants.len());
+    let (mut count, mut failures) = (0, Vec::new());
+    for (seed, variant) in ((setting("VINKA_SEED", 0) as u64) << 32..).zip(variants) {
+        match run(variant, seed, steps) {
+            Ok(steps) => count += steps,
+            Err((script, complaint)) => failures.push(format!("{variant}: {complaint}\n{script}")),
+        }
+    }
+    let (failed, all) = (failures.len(), variants.len());
+    assert!(
+        failed == 0,
+        "{failed} of {all} drivers failed\n\n{}",
+        failures.join("\n")
+    );
+    println!("{count} steps on {all} drivers");
+}
+
+/// Follows scripts until they add up to `steps`, and says how many steps there were.
+fn run(variant: &Variant, seed: u64, steps: usize) -> Result<usize, (Script, String)> {
+    let (mut random, mut count) = (fastrand::Rng::with_seed(seed), 0);
+    while count < steps {
+        let script = Script::new(variant, &mut random);
+        if let Err(complaint) = user::follow(variant, &script) {
+            return Err(shorten(variant, script, complaint));
+        }
+        count += script.steps.len();
+    }
+    Ok(count)
+}
+
+fn shorten(variant: &Variant, mut script: Script, mut complaint: String) -> (Script, String) {
+    for index in (0..script.steps.len()).rev() {
+        let step = script.steps.remove(index);
+        match user::follow(variant, &script) {
+            Ok(()) => script.steps.insert(index, step),
+            Err(other) => complaint = other,
+        }
+    }
+    (script, complaint)
+}

@@ -1,0 +1,201 @@
+//! What happens to a driver in one run.
+
+use std::fmt;
+
+use fastrand::Rng;
+use vinka_model::chip::{Assignment, BusKind, Role};
+use vinka_sim::PageBehavior;
+
+use crate::variant::codes;
+use crate::{Call, Cell, Variant};
+
+pub struct Script {
+    pub transfer_limit: Option<usize>,
+    pub page: PageBehavior,
+    /// The first is an `init` or a `recover`, just after power-on.
+    pub first: (Call, Fault),
+    pub steps: Vec<Step>,
+}
+
+#[derive(Debug)]
+pub enum Step {
+    Draw(Cell, bool),
+    Call(Call, Fault),
+    /// The chip alone loses power, and firmware starts it again.
+    PowerCycle(Call, Fault),
+    /// Noise garbles RAM, and firmware redraws.
+    Noise(Fault),
+    /// The MCU loses its RAM, and a new driver starts the chip again.
+    McuReset(Call, Fault),
+    /// The MCU loses its RAM after a good flush, and a new driver takes the chip over.
+    DeepSleep,
+    /// The bus is back, and firmware flushes.
+    Settle,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Fault {
+    None,
+    /// One byte or pin operation fails.
+    Once {
+        after: usize,
+    },
+    /// Every one fails from there on, in this call and in some that follow.
+    Outage {
+        after: usize,
+        calls: usize,
+    },
+    /// An async call is dropped.
+    Cancel {
+        polls: usize,
+    },
+}
+
+impl Script {
+    pub fn new(variant: &Variant, random: &mut Rng) -> Self {
+        use PageBehavior::{ClearsAfterUse, FollowsPointer, Stays};
+        let mut dice = Dice { variant, random };
+        let length = dice.random.usize(1..60);
+        Self {
+            transfer_limit: dice.pick([None, None, Some(5), Some(16)]),
+            page: dice.pick([Stays, ClearsAfterUse, FollowsPointer]),
+            first: (dice.start(), dice.fault()),
+            steps: (0..length).map(|_| dice.step()).collect(),
+        }
+    }
+}
+
+impl fmt::Display for Script {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            f,
+            "  transfer limit {:?}, page {:?}\n  {:?}",
+            self.transfer_limit, self.page, self.first
+        )?;
+        (self.steps.iter()).try_for_each(|step| writeln!(f, "  {step:?}"))
+    }
+}
+
+struct Dice<'a> {
+    variant: &'a Variant,
+    random: &'a mut Rng,
+}
+
+impl Dice<'_> {
+    fn pick<T>(&mut self, items: impl IntoIterator<Item = T>) -> T {
+        self.random.choice(Vec::from_iter(items)).unwrap()
+    }
+
+    fn step(&mut self) -> Step {
+        match self.random.u8(..40) {
+            0 => Step::PowerCycle(self.start(), self.fault()),
+            1 => Step::Noise(self.fault()),
+            2 => Step::McuReset(self.start(), self.fault()),
+            3 => Step::DeepSleep,
+            4..7 => Step::Settle,
+            7..17 => self.drawing(),
+            _ => Step::Call(self.call(), self.fault()),
+        }
+    }
+
+    fn drawing(&mut self) -> Step {
+        let elements = self.variant.glass().map_or(0, |glass| glass.elements.len());
+        if elements > 0 && self.random.u8(..4) != 0 {
+            let most = self.pick([1, 1, 4, 9, 1999, 999_999]);
+            let call = Call::Show(self.random.usize(..elements), self.random.u32(..=most));
+            return Step::Call(call, Fault::None);
+        }
+        Step::Draw(
+            self.pick(self.variant.map().cells()),
+            self.random.u8(..4) != 0,
+        )
+    }
+
+    fn fault(&mut self) -> Fault {
+        let end = self.pick([3, 6, 6, 50, 50, 500]);
+        let after = self.random.usize(..end);
+        match self.random.u8(..6) {
+            0 => Fault::Once { after },
+            1 => Fault::Outage {
+                after,
+                calls: self.random.usize(1..=4),
+            },
+            2 if self.variant.mode.is_async => Fault::Cancel { polls: after + 1 },
+            _ => Fault::None,
+        }
+    }
+
+    fn start(&mut self) -> Call {
+        let owns_delay =
+            self.variant.chip().bus.kind() != BusKind::I2c && !self.variant.mode.is_spi;
+        match self.random.u8(..8) {
+            0 if owns_delay => Call::InitWithBusDelay,
+            1 if owns_delay => Call::RecoverWithBusDelay,
+            0 | 2 => Call::Init,
+            3 | 4 => {
+                let fields = self.variant.chip().fields().map(|(_, field)| field);
+                let members = fields.filter(|field| field.is_configurable());
+                Call::InitWith(members.map(|field| self.pick(codes(field))).collect())
+            }
+            _ => Call::Recover,
+        }
+    }
+
+    fn call(&mut self) -> Call {
+        let (chip, can_read) = (self.variant.chip(), !self.variant.mode.is_spi);
+        let (address, data) = self.raw_access();
+        match self.random.u8(..24) {
+            0 => self.start(),
+            1 => Call::Clear,
+            2 | 3 => Call::Redraw,
+            4 => Call::Sleep,
+            5..8 => Call::Wake,
+            8 if !chip.other_sequences.is_empty() => {
+                Call::Sequence(self.random.usize(..chip.other_sequences.len()))
+            }
+            9 | 10 => self.send(),
+            11..15 => {
+                let (id, code) = self.pick(self.variant.setting_codes());
+                Call::Set(id, code)
+            }
+            15 | 16 => Call::WriteRam(address, data),
+            17 if can_read && chip.bus.is_readable() => Call::ReadRam(address, data.len()),
+            18 if can_read && chip.bus.has_read_modify_write() => Call::ModifyRam(address, data),
+            19 if can_read && !chip.registers.is_empty() => {
+                Call::ReadRegister(self.random.usize(..chip.registers.len()))
+            }
+            _ => Call::Flush,
+        }
+    }
+
+    fn send(&mut self) -> Call {
+        let (index, command) = self.pick(self.variant.chip().commands.iter().enumerate());
+        let assignments: Vec<Assignment> = (command.fields.iter().enumerate())
+            .map(|(field, own)| {
+                let duty = self
+                    .variant
+                    .map()
+                    .duty_code
+                    .filter(|_| own.role == Some(Role::Duty));
+                let code = duty.unwrap_or_else(|| self.pick(codes(own)));
+                Assignment { field, code }
+            })
+            .collect();
+        Call::Send(index, command.encode(&assignments).bits)
+    }
+
+    /// Up to eight elements, which often reach the end of RAM.
+    fn raw_access(&mut self) -> (u16, Vec<u8>) {
+        let map = self.variant.map();
+        let step = u16::from(map.words_per_write);
+        let address = self
+            .random
+            .u16(map.window.start.saturating_sub(1)..=map.end - step);
+        let count = self.random.u16(1..=8).min((map.end - address) / step);
+        let most = u8::MAX >> (8 - map.word_bits * map.words_per_write);
+        (
+            address,
+            (0..count).map(|_| self.random.u8(..=most)).collect(),
+        )
+    }
+}
