@@ -46,6 +46,19 @@ fn known_traffic() {
             &["address=4", "data=81"],
             "80 04 81",
         ),
+        (
+            "vk1128c",
+            "ram_write",
+            &["address=0", "elements=1,0xC"],
+            "101 000000 1000 0011",
+        ),
+        (
+            "vkl060",
+            "ram_write",
+            &["address=12", "elements=0xD6"],
+            "0C D6",
+        ),
+        ("vkl060", "sleep", &["bias=1/2"], "C4"),
         ("vk1128c", "LCD ON", &[], "100 000000110"),
         ("vk1128c", "CLR TIMER", &[], "100 000011000"),
         ("vk1128c", "CLR WDT", &[], "100 000011100"),
@@ -78,11 +91,26 @@ fn known_traffic() {
 }
 
 #[test]
+fn init_takes_the_duty_and_the_configuration() {
+    let traffic = encode("vk2c24b", "init", &["duty=1/8", "bias=1/4"]).unwrap();
+    let lines: Vec<_> = traffic.lines().collect();
+    assert!(lines.contains(&"82 03"), "{traffic}");
+    // SEG4 to SEG54 are bonded, and each has a byte.
+    assert!(
+        lines.contains(&&*format!("80 00{}", " 00".repeat(51))),
+        "{traffic}"
+    );
+    let problem = encode("vk2c24b", "init", &["display=off"]).unwrap_err();
+    assert_eq!(problem.message, "a sequence takes no setting `display`");
+}
+
+#[test]
 fn bad_accesses_are_refused() {
     for (words, complaint) in [
         (["address=35", "data=F5"], "past the end"),
         (["address=0", "data=F"], "whole words"),
         (["address=0", "data=GG"], "not hex"),
+        (["address=0", "elements=256"], "too large"),
         (["adress=0", "data=F5"], "cannot read"),
     ] {
         let problem = encode("vkl144", "ram_write", &words).unwrap_err();

@@ -19,8 +19,6 @@ mod ram_write;
 mod shadow;
 mod standby;
 mod state;
-#[cfg(test)]
-mod tests;
 
 pub use bits::{Array, Bits};
 pub use command::Command;

@@ -1,0 +1,115 @@
+//! The plans of one part for each way of framing, and of descriptions that are easy to get wrong.
+
+mod outline;
+
+use vinka_model::chip::Role;
+use vinka_model::{Builtin, Chip, Input};
+use vinka_plan::{Plan, Positions, Step};
+
+fn heir(parent: &str, more: &str) -> Chip {
+    let text = format!("format = 1\nname = 'heir'\nextends = '{parent}'\n{more}");
+    Input::text("heir.toml", &text).load_chip().unwrap().value
+}
+
+fn builtin(part: Builtin) -> Chip {
+    Input::builtin(part).load_chip().unwrap().value
+}
+
+#[test]
+fn plans() {
+    for name in ["vkl144", "vk2c24b", "vk1128c"] {
+        let chip = builtin(Builtin::find(name).unwrap());
+        insta::with_settings!({ omit_expression => true }, {
+            insta::assert_snapshot!(name, outline::outline(&Plan::new(&chip)));
+        });
+    }
+}
+
+#[test]
+fn every_built_in_map_is_a_formula_that_agrees_with_its_table() {
+    for chip in Builtin::parts().map(builtin) {
+        for layout in Plan::new(&chip).layouts {
+            let Positions::Formula {
+                origin,
+                per_seg,
+                per_com,
+                flip,
+            } = layout.positions
+            else {
+                panic!("the {} pays for a table", chip.name);
+            };
+            for (seg, com) in layout.map.cells() {
+                let number = origin + i32::from(seg) * per_seg + i32::from(com) * per_com;
+                assert_eq!(
+                    number ^ i32::from(flip),
+                    layout.map.wire_position(seg, com).into()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_value_in_init_is_only_the_default() {
+    let steps = "['wait 1 ms', 'system_set reset=true', 'clear_ram', 'configure', 'mode_set display=true bias=1/2']";
+    let chip = heir("vkl060", &format!("sequences.init.steps = {steps}"));
+    let settings = Plan::new(&chip).settings;
+    let mode_set = chip.role(Role::Bias).unwrap().command;
+    assert_eq!(
+        [settings.after_reset[mode_set], settings.defaults[mode_set]],
+        [0xC0, 0xC4]
+    );
+    let mut remembered = settings.after_reset.clone();
+    settings
+        .running
+        .iter()
+        .for_each(|change| settings.remember(&chip, &mut remembered, change));
+    assert_eq!(remembered[mode_set], 0xC8);
+}
+
+#[test]
+fn an_action_is_never_remembered_as_on() {
+    let chip = heir(
+        "vkl060",
+        "[commands.blink_control]
+        bits = 'C 1 1 1 0 G BK1 BK0'
+        fields.go = { bits = 'G', role = 'action', default = true }",
+    );
+    let command = chip.role(Role::Action).unwrap().command;
+    assert_eq!(Plan::new(&chip).settings.defaults[command], 0xF0);
+}
+
+#[test]
+fn a_flush_finishes_only_a_sequence_whose_end_is_all_that_matters() {
+    for (steps, is_left_to_flush) in [
+        ("'TONE ON', 'IRQ EN', 'CLR WDT'", true),
+        ("'TIMER EN', 'WDT EN'", true),
+        ("'WDT EN', 'TIMER EN'", false),
+        ("'TONE ON', 'TONE OFF'", false),
+        ("'TONE ON', 'wait 1 ms'", false),
+    ] {
+        let chip = heir("vk1128c", &format!("sequences.own.steps = [{steps}]"));
+        let plan = Plan::new(&chip);
+        let refuses_flush = plan.other_sequences[0].steps.contains(&Step::EndSequence);
+        assert_eq!(refuses_flush, !is_left_to_flush, "{steps}");
+    }
+}
+
+#[test]
+fn a_flush_takes_over_from_init_after_its_last_wait_or_action() {
+    let steps = "['LCD OFF', 'SYS EN', 'wait 1 ms', 'configure', 'CLR WDT', 'clear_ram', 'LCD ON']";
+    let chip = heir("vk1128c", &format!("sequences.init.steps = {steps}"));
+    let steps = Plan::new(&chip).start_up.steps;
+    let end = steps
+        .iter()
+        .position(|step| *step == Step::EndStartUp)
+        .unwrap();
+    assert!(matches!(
+        steps[end - 1],
+        Step::SendOnce {
+            bits: 0b0_0001_1100,
+            ..
+        }
+    ));
+    assert_eq!(steps[end + 1], Step::WritePicture);
+}

@@ -1,0 +1,7 @@
+//! The engine and the transports, on invented parts and with no generated code.
+
+mod faults;
+mod frames;
+mod parts;
+mod pins;
+mod twins;
