@@ -1,8 +1,10 @@
 //! A driver's method that follows one of the description's sequences.
 
+use std::ops::Range;
+
 use vinka_model::chip::{Assignment, Sequence};
 
-use crate::settings::Change;
+use crate::settings::{Change, Settings};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Procedure<'a> {
@@ -27,9 +29,9 @@ pub enum Step {
         command: usize,
         passing: Vec<Assignment>,
     },
-    /// Sends the first `slots` remembered commands.
+    /// Sends the remembered commands in these slots.
     Configure {
-        slots: usize,
+        slots: Range<usize>,
     },
     /// Writes the whole picture.
     WritePicture,
@@ -39,6 +41,8 @@ pub enum Step {
     EndStartUp,
     /// Every setting has been sent.
     SettingsSent,
+    /// Does what [`Step::restoring`] lists, by the driver's flush, which takes no more flash.
+    Flush,
     /// A flush is refused until a sequence of this group reaches its `EndSequence`.
     BeginSequence {
         group: u8,
@@ -46,6 +50,27 @@ pub enum Step {
     EndSequence,
     /// Flushes, if the chip missed anything in standby.
     CatchUp,
+}
+
+impl Step {
+    /// What a flush does when it trusts neither the chip's settings nor its RAM.
+    pub fn restoring(settings: &Settings) -> Vec<Self> {
+        let mut steps = Vec::new();
+        Self::configure(&mut steps, 0..settings.before_picture);
+        steps.push(Self::WritePicture);
+        Self::configure(&mut steps, settings.after_picture..settings.slots.len());
+        steps.push(Self::SettingsSent);
+        steps
+    }
+
+    /// Adds a `Configure`, or lengthens the last one: one loop takes less flash than many calls.
+    pub(crate) fn configure(steps: &mut Vec<Self>, more: Range<usize>) {
+        match steps.last_mut() {
+            _ if more.is_empty() => {}
+            Some(Self::Configure { slots }) if slots.end == more.start => slots.end = more.end,
+            _ => steps.push(Self::Configure { slots: more }),
+        }
+    }
 }
 
 impl Procedure<'_> {

@@ -7,6 +7,10 @@ use vinka_model::chip::{Assignment, Command, FieldId, FieldKind, Role};
 pub struct Settings {
     /// The remembered commands, in the order that they are sent.
     pub slots: Vec<usize>,
+    /// When a flush sends every setting, the slots below this go before the picture.
+    pub before_picture: usize,
+    /// The slots from this one on go after the picture. The display's is among them.
+    pub after_picture: usize,
     /// By command: its bits as they are remembered after a reset.
     pub after_reset: Vec<u32>,
     /// By command: the same, with the default configuration.
@@ -50,6 +54,8 @@ impl Settings {
             .filter(|(_, field)| field.is_setting() || field.is_held());
         Self {
             slots: Vec::new(),
+            before_picture: 0,
+            after_picture: 0,
             defaults: after_reset.clone(),
             after_reset,
             running: Vec::new(),
@@ -62,6 +68,11 @@ impl Settings {
             is_reset_exact: awake.is_none()
                 && kept.all(|(_, field)| field.has_reset && field.role != Some(Role::Duty)),
         }
+    }
+
+    pub(crate) fn slot_of(&self, command: usize) -> usize {
+        let slot = self.slots.iter().position(|own| *own == command);
+        slot.expect("the command is remembered")
     }
 
     /// The effects that sending a command can have.

@@ -21,7 +21,7 @@ pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
     for (index, step) in listed.iter().enumerate() {
         let (step, needs_init) = match step {
             chip::Step::Wait { ns } => (Step::Wait { ns: *ns }, true),
-            chip::Step::Configure => (Step::Configure { slots: early }, false),
+            chip::Step::Configure => (Step::Configure { slots: 0..early }, false),
             chip::Step::ClearRam => (Step::WritePicture, false),
             chip::Step::Send {
                 command,
@@ -37,14 +37,13 @@ pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
                 send.plan(&mut settings)
             }
         };
-        match (steps.last_mut(), step) {
-            // One loop takes less flash than a call for each command.
-            (Some(Step::Configure { slots }), Step::Resend { command, passing })
-                if passing.is_empty() && settings.slots.get(*slots) == Some(&command) =>
-            {
-                *slots += 1;
+        match step {
+            Step::Configure { slots } => Step::configure(&mut steps, slots),
+            Step::Resend { command, passing } if passing.is_empty() => {
+                let slot = settings.slot_of(command);
+                Step::configure(&mut steps, slot..slot + 1);
             }
-            (_, step) => steps.push(step),
+            step => steps.push(step),
         }
         if needs_init {
             flush_takes_over_at = steps.len();
@@ -52,8 +51,27 @@ pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
     }
     steps.insert(flush_takes_over_at, Step::EndStartUp);
     steps.push(Step::SettingsSent);
+    split_slots(&steps, &mut settings);
+    let restoring = Step::restoring(&settings);
+    if steps.ends_with(&restoring) {
+        steps.splice(steps.len() - restoring.len().., [Step::Flush]);
+    }
     let sequence = &chip.init;
     (settings, Procedure { sequence, steps })
+}
+
+/// A flush sends before the picture what the start-up does, since RAM writes may depend on it.
+fn split_slots(steps: &[Step], settings: &mut Settings) {
+    let early = steps.iter().take_while(|step| **step != Step::WritePicture);
+    let ends = early.map(|step| match step {
+        Step::Configure { slots } => slots.end,
+        Step::Resend { command, .. } => settings.slot_of(*command) + 1,
+        _ => 0,
+    });
+    settings.before_picture = ends.fold(settings.awake.is_some().into(), usize::max);
+    settings.after_picture = settings
+        .before_picture
+        .min(settings.slot_of(settings.display.command));
 }
 
 /// Puts the commands that `later` steps send last, and returns how many `configure` sends.

@@ -137,7 +137,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(2)?;
+        self.driver.configure(0..2)?;
         let command = super::commands::TimerOff;
         self.driver.send_once(command)?;
         let command = super::commands::WatchdogOff;
@@ -147,9 +147,9 @@ impl<
         let command = super::commands::IrqOff;
         self.driver.send_once(command)?;
         self.driver.state.end_start_up();
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
+        self.driver.configure(2..3)?;
         self.driver.write_picture()?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
+        self.driver.configure(3..4)?;
         self.driver.state.settings_sent();
         Ok(())
     }

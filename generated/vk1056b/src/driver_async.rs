@@ -138,7 +138,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(2).await?;
+        self.driver.configure(0..2).await?;
         let command = super::commands::TimerOff;
         self.driver.send_once(command).await?;
         let command = super::commands::WatchdogOff;
@@ -148,9 +148,9 @@ impl<
         let command = super::commands::IrqOff;
         self.driver.send_once(command).await?;
         self.driver.state.end_start_up();
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
+        self.driver.configure(2..3).await?;
         self.driver.write_picture().await?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
+        self.driver.configure(3..4).await?;
         self.driver.state.settings_sent();
         Ok(())
     }

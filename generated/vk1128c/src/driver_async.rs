@@ -139,10 +139,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(10).await?;
-        self.driver.write_picture().await?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 

@@ -138,10 +138,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(10)?;
-        self.driver.write_picture()?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 

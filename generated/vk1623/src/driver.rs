@@ -128,10 +128,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1623
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(8)?;
-        self.driver.write_picture()?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 
@@ -212,10 +209,7 @@ impl<BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>> Vk1623<B
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(8)?;
-        self.driver.write_picture()?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 }

@@ -134,10 +134,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(8).await?;
-        self.driver.write_picture().await?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 
@@ -220,10 +217,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(8).await?;
-        self.driver.write_picture().await?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 }

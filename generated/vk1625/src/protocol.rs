@@ -25,6 +25,8 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[9],
+    before_picture: 8,
+    after_picture: 8,
     display: engine::Switch::new(DISPLAY_BITS, 0x00),
     awake: None,
     effects: &[],

@@ -144,10 +144,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c21aAsync<I2C, D> {
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(4).await?;
-        self.driver.write_picture().await?;
-        self.driver.resend(protocol::SYSTEM_SET_SLOT).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 

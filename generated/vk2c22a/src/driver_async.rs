@@ -137,10 +137,7 @@ impl<I2C: I2c> Vk2c22aAsync<I2C> {
             bias: super::Bias::OneThird,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(2).await?;
-        self.driver.write_picture().await?;
-        self.driver.resend(protocol::MODE_SET_SLOT).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 

@@ -133,10 +133,7 @@ impl<I2C: I2c> Vk2c22b<I2C> {
             bias: super::Bias::OneThird,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(2)?;
-        self.driver.write_picture()?;
-        self.driver.resend(protocol::MODE_SET_SLOT)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 

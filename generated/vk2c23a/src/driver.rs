@@ -140,10 +140,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c23a<I2C, D> {
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(4)?;
-        self.driver.write_picture()?;
-        self.driver.resend(protocol::SYSTEM_SET_SLOT)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 

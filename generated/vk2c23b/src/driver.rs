@@ -131,10 +131,7 @@ impl<I2C: I2c> Vk2c23b<I2C> {
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(4)?;
-        self.driver.write_picture()?;
-        self.driver.resend(protocol::SYSTEM_SET_SLOT)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 

@@ -135,10 +135,7 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(4).await?;
-        self.driver.write_picture().await?;
-        self.driver.resend(protocol::SYSTEM_SET_SLOT).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 

@@ -25,6 +25,8 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[16],
+    before_picture: 4,
+    after_picture: 4,
     display: engine::Switch::new(DISPLAY_BITS, 0x00),
     awake: None,
     effects: &[],

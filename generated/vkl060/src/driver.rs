@@ -132,9 +132,7 @@ impl<I2C: I2c> Vkl060<I2C> {
             reset: true,
         };
         self.driver.send_once(command)?;
-        self.driver.write_picture()?;
-        self.driver.configure(4)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 

@@ -136,9 +136,7 @@ impl<I2C: I2c> Vkl092qAsync<I2C> {
             reset: true,
         };
         self.driver.send_once(command).await?;
-        self.driver.write_picture().await?;
-        self.driver.configure(4).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 

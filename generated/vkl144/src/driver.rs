@@ -134,9 +134,7 @@ impl<I2C: I2c> Vkl144<I2C> {
             clock_source: super::ClockSource::Internal,
         };
         self.driver.send_once(command)?;
-        self.driver.write_picture()?;
-        self.driver.configure(5)?;
-        self.driver.state.settings_sent();
+        self.driver.flush()?;
         Ok(())
     }
 

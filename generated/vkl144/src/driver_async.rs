@@ -138,9 +138,7 @@ impl<I2C: I2c> Vkl144Async<I2C> {
             clock_source: super::ClockSource::Internal,
         };
         self.driver.send_once(command).await?;
-        self.driver.write_picture().await?;
-        self.driver.configure(5).await?;
-        self.driver.state.settings_sent();
+        self.driver.flush().await?;
         Ok(())
     }
 

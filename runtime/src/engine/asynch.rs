@@ -5,8 +5,11 @@
 
 use core::ops::Range;
 
+use super::command::Outgoing;
+use super::frame::FrameSpace;
 use super::ram_read::{ModifyRam, ReadRam};
-use super::{Bits, Command, Frame, Job, Layout, Request, Setting, State};
+use super::ram_write::{Source, WriteRam};
+use super::{Bits, Command, Frame, Layout, Request, Setting, State};
 use crate::Error;
 
 /// A bus that can carry frames over the link `K`, which says how the part is wired.
@@ -45,36 +48,44 @@ pub struct Driver<L: Layout, K, B> {
 }
 
 impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
-    async fn run(&mut self, job: &mut impl Job<L>) -> Result<(), Error<B::Error>> {
-        while let Some(frame) = job.next_frame(&mut self.state) {
+    async fn write_command(&mut self, command: Bits) -> Result<(), Error<B::Error>> {
+        let mut space = [0; 4];
+        let frame = Frame::of_command::<L>(command, &mut space);
+        self.bus.write(&mut self.link, frame).await
+    }
+
+    #[inline(always)]
+    async fn transmit(&mut self, outgoing: Outgoing) -> Result<(), Error<B::Error>> {
+        if !outgoing.is_held_back {
+            self.write_command(outgoing.command).await?;
+        }
+        self.state.end_command(&outgoing);
+        Ok(())
+    }
+
+    async fn write(&mut self, mut job: WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
+        let mut space = FrameSpace::EMPTY;
+        while let Some(frame) = job.next_frame(&mut self.state, &mut space) {
             self.bus.write(&mut self.link, frame).await?;
         }
         job.finish(&mut self.state);
         Ok(())
     }
 
-    async fn transmit(
-        &mut self,
-        slot: Option<usize>,
-        command: Bits,
-    ) -> Result<(), Error<B::Error>> {
-        let mut job = self.state.begin_command(slot, command);
-        self.run(&mut job).await
-    }
-
     /// Sends a command, and remembers the settings in it.
     pub async fn send(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
         let (slot, bits) = self.state.remember_command(command);
-        self.transmit(slot, bits).await
+        let command = self.state.begin_command(slot, bits);
+        self.transmit(command).await
     }
 
     pub async fn send_once(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
-        self.transmit(None, command.bits()).await
+        let command = self.state.begin_command(None, command.bits());
+        self.transmit(command).await
     }
 
     pub async fn resend(&mut self, slot: usize) -> Result<(), Error<B::Error>> {
-        self.transmit(Some(slot), self.state.shadow.command(slot))
-            .await
+        self.resend_with(Setting::new(slot, 0), 0).await
     }
 
     /// Sends a remembered command with some bits that are not to be remembered.
@@ -85,7 +96,8 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
     ) -> Result<(), Error<B::Error>> {
         let mut command = self.state.shadow.command(passing.slot);
         command.value = passing.put(command.value, bits);
-        self.transmit(Some(passing.slot), command).await
+        let command = self.state.begin_command(Some(passing.slot), command);
+        self.transmit(command).await
     }
 
     /// Changes a setting, and sends its command.
@@ -94,33 +106,35 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         self.resend(setting.slot).await
     }
 
-    /// Sends the first `slots` remembered commands.
-    pub async fn configure(&mut self, slots: usize) -> Result<(), Error<B::Error>> {
-        for slot in 0..slots {
-            self.resend(slot).await?;
+    /// Sends remembered commands, during a start-up or while the settings are stale.
+    pub async fn configure(&mut self, slots: Range<usize>) -> Result<(), Error<B::Error>> {
+        for slot in slots {
+            let command = self.state.begin_setting(slot);
+            self.transmit(command).await?;
         }
         Ok(())
     }
 
     pub async fn write_picture(&mut self) -> Result<(), Error<B::Error>> {
-        let mut job = self.state.begin_picture(0..0);
-        self.run(&mut job).await
+        let job = self.state.begin_picture(0..0);
+        self.write(job).await
     }
 
-    /// Over garbage, the settings go twice: first with the display held off, and then, once RAM is
-    /// written, as they are.
+    /// Stale settings go in the order of the start-up, so the display comes on last.
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
         self.state.check_finished()?;
-        loop {
-            if self.state.needs_settings() {
-                self.configure(self.state.shadow.len()).await?;
-                self.state.settings_sent();
-            }
-            if !self.state.needs_picture() {
-                return Ok(());
-            }
+        if L::SETTINGS.before_picture != 0 && self.state.needs_settings() {
+            self.configure(0..L::SETTINGS.before_picture).await?;
+        }
+        if self.state.is_dirty {
             self.write_picture().await?;
         }
+        if self.state.needs_settings() {
+            self.configure(L::SETTINGS.after_picture..self.state.shadow.len())
+                .await?;
+            self.state.settings_sent();
+        }
+        Ok(())
     }
 
     /// Flushes, and sends these words of the picture whether they changed or not.
@@ -129,8 +143,8 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
             self.state.forget_ram();
             return self.flush().await;
         }
-        let mut job = self.state.begin_picture(words);
-        self.run(&mut job).await
+        let job = self.state.begin_picture(words);
+        self.write(job).await
     }
 
     pub async fn write_ram(
@@ -138,8 +152,8 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         address: u16,
         elements: &[u8],
     ) -> Result<(), Error<B::Error>> {
-        let mut job = self.state.begin_raw_write(address, elements)?;
-        self.run(&mut job).await
+        let job = self.state.begin_raw_write(address, elements)?;
+        self.write(job).await
     }
 }
 

@@ -3,8 +3,11 @@
 
 use core::ops::Range;
 
+use super::command::Outgoing;
+use super::frame::FrameSpace;
 use super::ram_read::{ModifyRam, ReadRam};
-use super::{Bits, Command, Frame, Job, Layout, Request, Setting, State};
+use super::ram_write::{Source, WriteRam};
+use super::{Bits, Command, Frame, Layout, Request, Setting, State};
 use crate::Error;
 
 /// A bus that can carry frames over the link `K`, which says how the part is wired.
@@ -43,38 +46,52 @@ pub struct Driver<L: Layout, K, B> {
 }
 
 impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
-    fn run(&mut self, job: &mut impl Job<L>) -> Result<(), Error<B::Error>> {
-        while let Some(frame) = job.next_frame(&mut self.state) {
+    fn write_command(&mut self, command: Bits) -> Result<(), Error<B::Error>> {
+        let mut space = [0; 4];
+        let frame = Frame::of_command::<L>(command, &mut space);
+        self.bus.write(&mut self.link, frame)
+    }
+
+    #[inline(always)]
+    fn transmit(&mut self, outgoing: Outgoing) -> Result<(), Error<B::Error>> {
+        if !outgoing.is_held_back {
+            self.write_command(outgoing.command)?;
+        }
+        self.state.end_command(&outgoing);
+        Ok(())
+    }
+
+    fn write(&mut self, mut job: WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
+        let mut space = FrameSpace::EMPTY;
+        while let Some(frame) = job.next_frame(&mut self.state, &mut space) {
             self.bus.write(&mut self.link, frame)?;
         }
         job.finish(&mut self.state);
         Ok(())
     }
 
-    fn transmit(&mut self, slot: Option<usize>, command: Bits) -> Result<(), Error<B::Error>> {
-        let mut job = self.state.begin_command(slot, command);
-        self.run(&mut job)
-    }
-
     /// Sends a command, and remembers the settings in it.
     pub fn send(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
         let (slot, bits) = self.state.remember_command(command);
-        self.transmit(slot, bits)
+        let command = self.state.begin_command(slot, bits);
+        self.transmit(command)
     }
 
     pub fn send_once(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
-        self.transmit(None, command.bits())
+        let command = self.state.begin_command(None, command.bits());
+        self.transmit(command)
     }
 
     pub fn resend(&mut self, slot: usize) -> Result<(), Error<B::Error>> {
-        self.transmit(Some(slot), self.state.shadow.command(slot))
+        self.resend_with(Setting::new(slot, 0), 0)
     }
 
     /// Sends a remembered command with some bits that are not to be remembered.
     pub fn resend_with(&mut self, passing: Setting, bits: u32) -> Result<(), Error<B::Error>> {
         let mut command = self.state.shadow.command(passing.slot);
         command.value = passing.put(command.value, bits);
-        self.transmit(Some(passing.slot), command)
+        let command = self.state.begin_command(Some(passing.slot), command);
+        self.transmit(command)
     }
 
     /// Changes a setting, and sends its command.
@@ -83,33 +100,34 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         self.resend(setting.slot)
     }
 
-    /// Sends the first `slots` remembered commands.
-    pub fn configure(&mut self, slots: usize) -> Result<(), Error<B::Error>> {
-        for slot in 0..slots {
-            self.resend(slot)?;
+    /// Sends remembered commands, during a start-up or while the settings are stale.
+    pub fn configure(&mut self, slots: Range<usize>) -> Result<(), Error<B::Error>> {
+        for slot in slots {
+            let command = self.state.begin_setting(slot);
+            self.transmit(command)?;
         }
         Ok(())
     }
 
     pub fn write_picture(&mut self) -> Result<(), Error<B::Error>> {
-        let mut job = self.state.begin_picture(0..0);
-        self.run(&mut job)
+        let job = self.state.begin_picture(0..0);
+        self.write(job)
     }
 
-    /// Over garbage, the settings go twice: first with the display held off, and then, once RAM is
-    /// written, as they are.
+    /// Stale settings go in the order of the start-up, so the display comes on last.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
         self.state.check_finished()?;
-        loop {
-            if self.state.needs_settings() {
-                self.configure(self.state.shadow.len())?;
-                self.state.settings_sent();
-            }
-            if !self.state.needs_picture() {
-                return Ok(());
-            }
+        if L::SETTINGS.before_picture != 0 && self.state.needs_settings() {
+            self.configure(0..L::SETTINGS.before_picture)?;
+        }
+        if self.state.is_dirty {
             self.write_picture()?;
         }
+        if self.state.needs_settings() {
+            self.configure(L::SETTINGS.after_picture..self.state.shadow.len())?;
+            self.state.settings_sent();
+        }
+        Ok(())
     }
 
     /// Flushes, and sends these words of the picture whether they changed or not.
@@ -118,13 +136,13 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
             self.state.forget_ram();
             return self.flush();
         }
-        let mut job = self.state.begin_picture(words);
-        self.run(&mut job)
+        let job = self.state.begin_picture(words);
+        self.write(job)
     }
 
     pub fn write_ram(&mut self, address: u16, elements: &[u8]) -> Result<(), Error<B::Error>> {
-        let mut job = self.state.begin_raw_write(address, elements)?;
-        self.run(&mut job)
+        let job = self.state.begin_raw_write(address, elements)?;
+        self.write(job)
     }
 }
 

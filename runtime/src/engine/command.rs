@@ -1,7 +1,7 @@
 //! Sending one command.
 
 use super::flags::Flags;
-use super::{Bits, Frame, Job, Layout, Setting, State};
+use super::{Bits, Layout, Setting, State};
 
 /// A command that a driver with layout `L` may send.
 #[diagnostic::on_unimplemented(
@@ -18,28 +18,49 @@ pub trait Command<L: Layout>: Copy {
     fn note_reset(self, _state: &mut State<L>) {}
 }
 
-pub(super) struct SendCommand {
-    bytes: [u8; 4],
-    /// 0 once there is nothing left to send.
-    width: u8,
+/// A command on its way to the chip.
+pub(super) struct Outgoing {
+    pub command: Bits,
+    pub is_held_back: bool,
+    /// The flags that may be lowered once it is sent.
     settles: Flags,
 }
 
 impl<L: Layout> State<L> {
-    /// `slot` says which remembered command it is, if any.
-    pub(super) fn begin_command(&mut self, slot: Option<usize>, command: Bits) -> SendCommand {
+    /// A command that is sent while the settings are marked stale anyway. `slot` says which
+    /// remembered command it is, if any.
+    fn begin_while_stale(&mut self, slot: Option<usize>, command: Bits) -> Outgoing {
         let is_held_back = self.holds_back_command(slot, command);
-        let command = slot.map_or(command, |slot| self.keep_dark(slot, command));
-        let frame = L::FRAMING.command_prefix.then(command);
-        let is_as_remembered = slot
-            .is_some_and(|slot| !is_held_back && self.shadow.command(slot).value == command.value);
+        let is_as_remembered =
+            slot.is_some_and(|slot| self.shadow.command(slot).value == command.value);
         let addressing = slot.map_or(Flags::NONE, Self::addressing_in);
         self.flags.raise(addressing);
-        SendCommand {
-            bytes: Self::padded(frame, command).to_bytes(),
-            width: if is_held_back { 0 } else { frame.width },
-            settles: self.flags.raise(Flags::SETTINGS_STALE) | addressing.when(is_as_remembered),
+        Outgoing {
+            command,
+            is_held_back,
+            settles: addressing.when(is_as_remembered && !is_held_back),
         }
+    }
+
+    /// Any command. Should it fail, the next flush sends every setting.
+    pub(super) fn begin_command(&mut self, slot: Option<usize>, command: Bits) -> Outgoing {
+        let mut outgoing = self.begin_while_stale(slot, command);
+        outgoing.command = slot.map_or(command, |slot| self.keep_dark(slot, command));
+        outgoing.settles = outgoing.settles | self.flags.raise(Flags::SETTINGS_STALE);
+        outgoing
+    }
+
+    /// One of the remembered commands, while all of them are being sent.
+    pub(super) fn begin_setting(&mut self, slot: usize) -> Outgoing {
+        let mut outgoing = self.begin_while_stale(Some(slot), self.shadow.command(slot));
+        if L::SETTINGS.display.setting.slot < L::SETTINGS.before_picture {
+            outgoing.command = self.keep_dark(slot, outgoing.command);
+        }
+        outgoing
+    }
+
+    pub(super) fn end_command(&mut self, outgoing: &Outgoing) {
+        self.flags.lower(outgoing.settles);
     }
 
     /// While a start-up is under way or has failed, the display stays off until RAM is written.
@@ -66,27 +87,5 @@ impl<L: Layout> State<L> {
     pub(super) fn addressing_in(slot: usize) -> Flags {
         Flags::PAGE_STALE.when(L::FRAMING.page.is_some_and(|page| page.slot == slot))
             | Flags::WRITE_MODE_STALE.when(L::FRAMING.write_mode == Some(slot))
-    }
-
-    /// Zeros that fill the last byte could make up another command, if commands are that short.
-    /// The same command again does no harm.
-    fn padded(mut frame: Bits, command: Bits) -> Bits {
-        while !L::FRAMING.whole_bytes
-            && (1..=frame.width.wrapping_neg() % 8).contains(&command.width)
-        {
-            frame = frame.then(command);
-        }
-        frame
-    }
-}
-
-impl<L: Layout> Job<L> for SendCommand {
-    fn next_frame(&mut self, _: &mut State<L>) -> Option<Frame<'_>> {
-        let width = core::mem::take(&mut self.width);
-        (width != 0).then(|| Frame::new(&self.bytes, width.into()))
-    }
-
-    fn finish(&self, state: &mut State<L>) {
-        state.flags.lower(self.settles);
     }
 }

@@ -12,9 +12,23 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(buffer: &'a [u8], bits: usize) -> Self {
+    fn new(buffer: &'a [u8], bits: usize) -> Self {
         let bytes = buffer.get(..bits.div_ceil(8)).unwrap_or(buffer);
         Self { bytes, bits }
+    }
+
+    pub(super) fn of_command<L: Layout>(command: Bits, space: &'a mut [u8; 4]) -> Self {
+        let frame = L::FRAMING.command_prefix.then(command);
+        // Zeros that fill the last byte could make up another command, if commands are that short.
+        // The same command again does no harm.
+        let mut padded = frame;
+        while !L::FRAMING.whole_bytes
+            && (1..=padded.width.wrapping_neg() % 8).contains(&command.width)
+        {
+            padded = padded.then(command);
+        }
+        *space = padded.to_bytes();
+        Self::new(space, frame.width.into())
     }
 }
 
@@ -44,36 +58,65 @@ impl Request {
     }
 }
 
-pub(super) struct FrameBuilder<L: Layout> {
-    bytes: Aligned<L::Frame>,
-    pub bits: usize,
+/// Room for a part's longest frame.
+pub(super) struct FrameSpace<L: Layout>(Aligned<L::Frame>);
+
+impl<L: Layout> FrameSpace<L> {
+    pub const EMPTY: Self = Self(Aligned(L::Frame::ZERO));
+
+    pub fn builder(&mut self) -> FrameBuilder<'_, L> {
+        FrameBuilder {
+            bytes: &mut self.0.0,
+            length: 0,
+        }
+    }
 }
 
-impl<L: Layout> FrameBuilder<L> {
-    pub const EMPTY: Self = Self {
-        bytes: Aligned(L::Frame::ZERO),
-        bits: 0,
-    };
+pub(super) struct FrameBuilder<'a, L: Layout> {
+    bytes: &'a mut L::Frame,
+    /// In units.
+    length: usize,
+}
 
+impl<'a, L: Layout> FrameBuilder<'a, L> {
+    /// Whole bytes take less code and less time.
+    const UNIT_BITS: u8 = if L::FRAMING.whole_bytes { 8 } else { 1 };
+
+    // Inlined, the width is a constant, and a single byte needs no loop.
+    #[inline(always)]
     pub fn push(&mut self, bits: Bits) {
-        let bytes = self.bytes.0.as_mut();
-        // Whole bytes take less code and less time.
-        let step = if L::FRAMING.whole_bytes { 8 } else { 1 };
+        if bits.width == Self::UNIT_BITS {
+            return self.push_unit(bits.value);
+        }
         let mut rest = bits.width;
-        while rest >= step {
-            rest -= step;
-            let value = bits.value >> rest;
-            if step == 1 {
-                put_bit(bytes, self.bits, value & 1 == 1);
-            } else if let Some(byte) = bytes.get_mut(self.bits / 8) {
-                *byte = value as u8;
-            }
-            self.bits += usize::from(step);
+        while rest >= Self::UNIT_BITS {
+            rest -= Self::UNIT_BITS;
+            self.push_unit(bits.value >> rest);
         }
     }
 
-    /// The first `bits` bits, padded with those that were pushed after them.
-    pub fn frame(&self, bits: usize) -> Frame<'_> {
-        Frame::new(self.bytes.0.as_ref(), bits)
+    #[inline(always)]
+    fn push_unit(&mut self, value: u32) {
+        if Self::UNIT_BITS == 1 {
+            put_bit(self.bytes.as_mut(), self.length, value & 1 == 1);
+        } else if let Some(byte) = self.bytes.as_mut().get_mut(self.length) {
+            *byte = value as u8;
+        }
+        self.length += 1;
+    }
+
+    /// The frame, with its last byte filled up from `padding`.
+    pub fn finish(mut self, mut padding: impl FnMut() -> Bits) -> Frame<'a> {
+        let bits = self.length * usize::from(Self::UNIT_BITS);
+        let mut length = self.length;
+        if Self::UNIT_BITS == 1 {
+            length = bits.div_ceil(8);
+            while self.length < 8 * length {
+                self.push(padding());
+            }
+        }
+        let bytes: &[u8] = (*self.bytes).as_ref();
+        let bytes = bytes.get(..length).unwrap_or(bytes);
+        Frame { bytes, bits }
     }
 }

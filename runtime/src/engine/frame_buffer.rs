@@ -112,15 +112,20 @@ impl<L: Layout> FrameBuffer<L> {
         }
     }
 
-    /// The first word from `from` on that differs from the copy. With none, it is past the picture.
-    pub fn next_change(&self, from: usize) -> usize {
-        let (mut index, shift) = Self::place(from);
-        let mut mask = u8::MAX >> (8 - u32::from(L::RAM.word_bits) - shift);
+    /// The first word from `word` on that differs from the copy. With none, it is past the picture.
+    pub fn next_change(&self, word: usize) -> usize {
         let (picture, sent) = (self.picture.0.as_ref(), self.sent.0.as_ref());
+        let mut index = word / Self::WORDS_PER_BYTE;
+        // The first word of a byte is its higher half, and it may be behind us.
+        let mut mask = if word % Self::WORDS_PER_BYTE == 0 {
+            u8::MAX
+        } else {
+            Self::WORD_MASK
+        };
         while let Some((new, old)) = picture.get(index).zip(sent.get(index)) {
-            let difference = (new ^ old) & mask;
+            let difference = u32::from(new ^ old) & u32::from(mask);
             if difference != 0 {
-                let is_second = Self::WORDS_PER_BYTE == 2 && difference <= Self::WORD_MASK;
+                let is_second = Self::WORDS_PER_BYTE == 2 && difference >> 4 == 0;
                 return index * Self::WORDS_PER_BYTE + usize::from(is_second);
             }
             (index, mask) = (index + 1, u8::MAX);

@@ -121,6 +121,10 @@ pub struct Page {
 pub struct Settings {
     /// The width of each slot's command, or the one width of them all.
     pub widths: &'static [u8],
+    /// When every setting is sent, the slots below this go before the picture.
+    pub before_picture: usize,
+    /// The slots from this one on go after the picture. The display's is among them.
+    pub after_picture: usize,
     pub display: Switch,
     /// While this is off, the chip ignores every other command, and RAM writes.
     pub awake: Option<Switch>,

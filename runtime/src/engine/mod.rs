@@ -1,9 +1,12 @@
 //! What generated code builds on. It is no public API: generated code and this crate must come
 //! from the same release.
 //!
-//! [`State`] is all that a driver knows of its chip. It decides what to send and does no I/O: it
-//! hands out jobs, which give frames. The `Driver` of [`blocking`] or `asynch` passes those frames
-//! to a bus. Each kind of bus is a module of `crate::bus`, and the engine knows none of them.
+//! [`State`] is all that a driver knows of its chip. It decides what to send and does no I/O: the
+//! `Driver` of [`blocking`] or `asynch` passes its frames to a bus. Each kind of bus is a module of
+//! `crate::bus`, and the engine knows none of them.
+//!
+//! Before any I/O, the state raises the flags for all that it may leave half done, and it lowers
+//! them only afterwards. So an error or a dropped future needs no code of its own.
 
 #[cfg(feature = "async")]
 pub mod asynch;
@@ -37,12 +40,3 @@ pub use crate::bus::strobe::StrobeSteps;
 pub use crate::bus::three_wire::ThreeWireSteps;
 pub use crate::bus::two_wire::TwoWireSteps;
 pub use crate::glass::{Cell, Font, Glyph, Pen, Readout, font};
-
-/// Some frames to send. Making a job raises the flags for all that it may leave half done, and
-/// only `finish` lowers them, so an error or a dropped future needs no code of its own.
-trait Job<L: Layout> {
-    /// Asking for a frame says that the one before it was sent.
-    fn next_frame(&mut self, state: &mut State<L>) -> Option<Frame<'_>>;
-
-    fn finish(&self, state: &mut State<L>);
-}

@@ -2,11 +2,12 @@
 
 use core::mem::{replace, take};
 use core::ops::Range;
+use core::slice;
 
 use super::flags::Flags;
-use super::frame::FrameBuilder;
+use super::frame::FrameSpace;
 use super::frame_buffer::FrameBuffer;
-use super::{Bits, Frame, Header, Job, Layout, State};
+use super::{Bits, Frame, Header, Layout, State};
 use crate::OutOfRange;
 
 /// Says what to write.
@@ -14,7 +15,8 @@ pub(super) trait Source<L: Layout> {
     /// The addresses of the next frame.
     fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>>;
 
-    fn element(&self, state: &State<L>, address: usize) -> u8;
+    /// The next element of that frame.
+    fn next_element(&mut self, state: &State<L>) -> u8;
 
     /// What the chip's RAM is to hold once all is written.
     fn outcome(state: &State<L>) -> &L::Picture;
@@ -22,22 +24,20 @@ pub(super) trait Source<L: Layout> {
     fn finish(&self, state: &mut State<L>);
 }
 
-pub(super) struct WriteRam<L: Layout, S> {
+pub(super) struct WriteRam<S> {
     source: S,
-    builder: FrameBuilder<L>,
     is_page_stale: bool,
     is_write_mode_stale: bool,
     /// A run that waits for the command that goes before it.
     postponed: Option<Range<usize>>,
 }
 
-impl<L: Layout, S: Source<L>> WriteRam<L, S> {
-    pub fn begin(state: &mut State<L>, source: S) -> Self {
+impl<S> WriteRam<S> {
+    fn begin<L: Layout>(state: &mut State<L>, source: S) -> Self {
         let flags = state.flags;
         state.flags.raise(Flags::RAM_STALE | State::<L>::ADDRESSING);
         Self {
             source,
-            builder: FrameBuilder::EMPTY,
             is_page_stale: L::FRAMING.page.is_some() && flags.has(Flags::PAGE_STALE),
             is_write_mode_stale: L::FRAMING.write_mode.is_some()
                 && flags.has(Flags::WRITE_MODE_STALE),
@@ -45,55 +45,49 @@ impl<L: Layout, S: Source<L>> WriteRam<L, S> {
         }
     }
 
-    /// Fills the last byte with what the next addresses hold anyway, since the chip may keep those
-    /// bits. After the last address, the pointer may wrap to the first.
-    fn pad(&mut self, state: &State<L>, mut address: usize) {
-        let full = self.builder.bits.next_multiple_of(8);
-        while self.builder.bits < full {
-            if address == L::RAM.end {
-                address = 0;
-            }
-            let bits =
-                FrameBuffer::<L>::word(S::outcome(state), address.wrapping_sub(L::RAM.first));
-            self.builder.push(Bits::new(bits.into(), L::RAM.word_bits));
-            address += 1;
-        }
-    }
-}
-
-impl<L: Layout, S: Source<L>> Job<L> for WriteRam<L, S> {
-    fn next_frame(&mut self, state: &mut State<L>) -> Option<Frame<'_>> {
+    /// Asking for a frame says that the one before it was sent.
+    pub fn next_frame<'a, L: Layout>(
+        &mut self,
+        state: &mut State<L>,
+        space: &'a mut FrameSpace<L>,
+    ) -> Option<Frame<'a>>
+    where
+        S: Source<L>,
+    {
         let postponed = L::FRAMING.write_mode.and_then(|_| self.postponed.take());
         let run = postponed.or_else(|| self.source.next_run(state))?;
         if state.holds_back() {
             return None;
         }
-        self.builder.bits = 0;
+        let mut builder = space.builder();
         if let Some(slot) = L::FRAMING.write_mode
             && take(&mut self.is_write_mode_stale)
         {
             self.postponed = Some(run);
-            let command = L::FRAMING.command_prefix.then(state.shadow.command(slot));
-            self.builder.push(command);
-            return Some(self.builder.frame(command.width.into()));
+            builder.push(L::FRAMING.command_prefix.then(state.shadow.command(slot)));
+            return Some(builder.finish(|| Bits::new(0, 1)));
         }
-        let header = state.header(L::FRAMING.write, &run, &mut self.is_page_stale);
-        self.builder.push(header);
+        builder.push(state.header(L::FRAMING.write, &run, &mut self.is_page_stale));
         let mut address = run.start;
         while address < run.end {
-            let element = self.source.element(state, address);
-            self.builder
-                .push(Bits::new(element.into(), L::RAM.element_bits()));
+            let element = self.source.next_element(state);
+            builder.push(Bits::new(element.into(), L::RAM.element_bits()));
             address += L::RAM.words_per_write;
         }
-        let bits = self.builder.bits;
-        if !L::FRAMING.whole_bytes {
-            self.pad(state, run.end);
-        }
-        Some(self.builder.frame(bits))
+        // The chip may keep the bits that fill the last byte, so they are what the next addresses
+        // hold anyway. After the last address, the pointer may wrap to the first.
+        Some(builder.finish(|| {
+            let next = if address == L::RAM.end { 0 } else { address };
+            address = next + 1;
+            let word = FrameBuffer::<L>::word(S::outcome(state), next.wrapping_sub(L::RAM.first));
+            Bits::new(word.into(), L::RAM.word_bits)
+        }))
     }
 
-    fn finish(&self, state: &mut State<L>) {
+    pub fn finish<L: Layout>(&self, state: &mut State<L>)
+    where
+        S: Source<L>,
+    {
         let page = Flags::PAGE_STALE.when(L::FRAMING.page.is_some() && !self.is_page_stale);
         let write_mode = L::FRAMING.write_mode.is_some() && !self.is_write_mode_stale;
         state
@@ -149,15 +143,15 @@ impl<L: Layout> State<L> {
 
     /// Writes what changed, or the whole picture if RAM is stale. The words of `also` are written
     /// in any case.
-    pub(super) fn begin_picture(&mut self, also: Range<usize>) -> WriteRam<L, Changes> {
+    pub(super) fn begin_picture(&mut self, also: Range<usize>) -> WriteRam<Changes> {
         let everything = self.flags.has(Flags::RAM_STALE);
-        self.is_dirty = true;
+        self.is_dirty |= !also.is_empty();
         self.buffer.mark_changed(also);
-        let mut changes = Changes {
+        let changes = Changes {
             everything,
-            next: 0,
+            searched: 0,
+            word: 0,
         };
-        changes.seek(self, 0);
         WriteRam::begin(self, changes)
     }
 
@@ -165,7 +159,7 @@ impl<L: Layout> State<L> {
         &mut self,
         address: u16,
         elements: &'a [u8],
-    ) -> Result<WriteRam<L, Elements<'a>>, OutOfRange> {
+    ) -> Result<WriteRam<Elements<'a>>, OutOfRange> {
         let span = Self::span(address, elements.len())?;
         if elements
             .iter()
@@ -179,8 +173,7 @@ impl<L: Layout> State<L> {
         }
         self.is_dirty |= !elements.is_empty();
         let source = Elements {
-            elements,
-            first: span.start,
+            elements: elements.iter(),
             rest: span,
             settles: Flags::RAM_STALE.when(!self.flags.has(Flags::RAM_STALE)),
         };
@@ -191,18 +184,13 @@ impl<L: Layout> State<L> {
 /// The cheapest writes that bring the chip's RAM in line with the picture.
 pub(super) struct Changes {
     everything: bool,
-    /// The next word to write, or one past the picture.
-    next: usize,
+    /// No word before this one is left to write.
+    searched: usize,
+    /// Where the next element starts.
+    word: usize,
 }
 
 impl Changes {
-    fn seek<L: Layout>(&mut self, state: &State<L>, from: usize) {
-        self.next = match self.everything {
-            true => from,
-            false => state.buffer.next_change(from),
-        };
-    }
-
     /// How many words take as long as starting a frame at `word`.
     fn frame_cost<L: Layout>(word: usize) -> usize {
         let page = L::FRAMING
@@ -217,21 +205,37 @@ impl<L: Layout> Source<L> for Changes {
     /// A run goes on through unchanged words as long as that is no dearer than a new frame.
     /// Covering more for the same cost never hurts, so this greedy choice gives the least traffic.
     fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>> {
-        let (start, mut end) = (self.next, self.next);
-        while self.next < L::RAM.words
-            && self.next - end <= Self::frame_cost::<L>(self.next)
-            && self.next - start < state.words_per_frame()
-        {
-            end = start + ((self.next - start) | (L::RAM.words_per_write - 1)) + 1;
-            self.seek(state, end);
+        let (mut start, mut end) = (0, 0);
+        while self.searched < L::RAM.words {
+            let word = match self.everything {
+                true => self.searched,
+                false => state.buffer.next_change(self.searched),
+            };
+            self.searched = word;
+            if word >= L::RAM.words {
+                break;
+            } else if end == 0 {
+                start = word;
+            } else if word - end > Self::frame_cost::<L>(word)
+                || word - start >= state.words_per_frame()
+            {
+                break;
+            }
+            end = start + ((word - start) | (L::RAM.words_per_write - 1)) + 1;
+            self.searched = end;
         }
         // The last byte must not run over the end, where the pointer may wrap.
-        let first = L::RAM.first.wrapping_sub(usize::from(end > L::RAM.words));
-        (start < end).then(|| first.wrapping_add(start)..first.wrapping_add(end))
+        if end > L::RAM.words {
+            (start, end) = (start - 1, end - 1);
+        }
+        self.word = start;
+        (end != 0).then(|| L::RAM.first + start..L::RAM.first + end)
     }
 
-    fn element(&self, state: &State<L>, address: usize) -> u8 {
-        state.buffer.element(address - L::RAM.first)
+    fn next_element(&mut self, state: &State<L>) -> u8 {
+        let element = state.buffer.element(self.word);
+        self.word += L::RAM.words_per_write;
+        element
     }
 
     fn outcome(state: &State<L>) -> &L::Picture {
@@ -247,8 +251,7 @@ impl<L: Layout> Source<L> for Changes {
 
 /// The elements of a raw write.
 pub(super) struct Elements<'a> {
-    elements: &'a [u8],
-    first: usize,
+    elements: slice::Iter<'a, u8>,
     rest: Range<usize>,
     settles: Flags,
 }
@@ -258,11 +261,10 @@ impl<L: Layout> Source<L> for Elements<'_> {
         state.next_piece(&mut self.rest)
     }
 
-    fn element(&self, _: &State<L>, address: usize) -> u8 {
-        let element = self
-            .elements
-            .get((address - self.first) / L::RAM.words_per_write);
-        element.map_or(0, |element| L::RAM.reorder(*element))
+    fn next_element(&mut self, _: &State<L>) -> u8 {
+        self.elements
+            .next()
+            .map_or(0, |element| L::RAM.reorder(*element))
     }
 
     fn outcome(state: &State<L>) -> &L::Picture {

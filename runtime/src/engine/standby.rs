@@ -32,6 +32,7 @@ impl<L: Layout> State<L> {
         if self.flags.has(Flags::MISSED_IN_STANDBY) {
             self.flags
                 .raise(Flags::RAM_STALE | Flags::RAM_GARBAGE | Flags::SETTINGS_STALE);
+            self.is_dirty = true;
         }
         self.flags.lower(Flags::STANDBY | Flags::MISSED_IN_STANDBY);
         false

@@ -20,7 +20,7 @@ pub struct State<L: Layout> {
     pub(super) buffer: FrameBuffer<L>,
     pub(super) shadow: Shadow<L>,
     pub(super) flags: Flags,
-    /// Whether the picture may have changed since the last flush.
+    /// Whether the next flush must look at the picture.
     pub(super) is_dirty: bool,
     unfinished: Procedure,
     /// How many elements a frame may have, on a bus with a limit.
@@ -42,7 +42,7 @@ impl<L: Layout> State<L> {
             buffer: FrameBuffer::BLANK,
             shadow: Shadow(slots),
             flags: Self::TAKEN_OVER.with(new),
-            is_dirty: false,
+            is_dirty: true,
             unfinished: Procedure::NONE,
             most_elements: Self::elements_in(usize::MAX),
         }
@@ -95,11 +95,9 @@ impl<L: Layout> State<L> {
         self.flags.raise(Flags::SETTINGS_STALE);
     }
 
-    /// Every setting was sent. The display switch was held off if RAM still holds garbage.
+    /// Every setting was sent, and the picture before the display's.
     pub fn settings_sent(&mut self) {
-        if !self.flags.has(Flags::RAM_GARBAGE) {
-            self.flags.lower(Flags::SETTINGS_STALE);
-        }
+        self.flags.lower(Flags::SETTINGS_STALE);
     }
 
     /// Whether nobody has said yet if the display is to be on.
@@ -111,12 +109,14 @@ impl<L: Layout> State<L> {
     /// something is drawn.
     pub fn resume(&mut self) {
         self.flags = Self::TAKEN_OVER;
+        self.is_dirty = self.picture().as_ref().iter().any(|byte| *byte != 0);
         self.unfinished = Procedure::NONE;
     }
 
     /// Trusts nothing, and refuses to flush until [`Self::end_start_up`].
     pub fn begin_start_up(&mut self) {
         self.flags = Self::TAKEN_OVER | Flags::RAM_GARBAGE | Flags::SETTINGS_STALE;
+        self.is_dirty = true;
         self.unfinished = Procedure::START_UP;
     }
 
@@ -158,10 +158,6 @@ impl<L: Layout> State<L> {
 
     pub fn needs_settings(&self) -> bool {
         self.flags.has(Flags::SETTINGS_STALE)
-    }
-
-    pub(super) fn needs_picture(&self) -> bool {
-        self.is_dirty || self.flags.has(Flags::RAM_GARBAGE)
     }
 
     /// Keeps each frame to `bytes`, or to one element with its header.

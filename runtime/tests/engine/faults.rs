@@ -10,7 +10,7 @@ const BLANK: &str = "000000000000000000";
 fn the_display_stays_off_until_ram_is_written() {
     let mut lcd = starting::<Plain>();
     lcd.change(DISPLAY, 1).unwrap();
-    assert_eq!(light(&mut lcd, &[]), ["80", "A1", "80", BLANK, "A1", "81"]);
+    assert_eq!(light(&mut lcd, &[]), ["80", "A1", BLANK, "81"]);
     assert_eq!(light(&mut lcd, &[]), [""; 0]);
 }
 
@@ -34,7 +34,7 @@ fn a_failed_redraw_leaves_no_false_copy() {
     lcd.bus.good_for = None;
     // The picture that a copy of inverted bits would take for sent.
     *lcd.state.picture_mut() = [0xFF, 0xFF, 0, 0, 0, 0, 0, 0];
-    assert_eq!(light(&mut lcd, &[]), ["A1", "81", "00FFFF000000000000"]);
+    assert_eq!(light(&mut lcd, &[]), ["A1", "00FFFF000000000000", "81"]);
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn after_resume_the_glass_is_left_alone_until_something_is_drawn() {
     lcd.bus.good_for = Some(0);
     lcd.change(DISPLAY, 1).unwrap_err();
     lcd.bus.good_for = None;
-    assert_eq!(light(&mut lcd, &[0]), ["A1", "81", "008000000000000000"]);
+    assert_eq!(light(&mut lcd, &[0]), ["A1", "008000000000000000", "81"]);
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn what_a_standby_would_ignore_is_sent_after_it() {
     lcd.change(AWAKE, 1).unwrap();
     assert_eq!(
         light(&mut lcd, &[]),
-        ["A1", "A1", "80", "008000000000000000", "A1", "81"]
+        ["A1", "A1", "008000000000000000", "81"]
     );
     assert_eq!(light(&mut lcd, &[1]), ["0180"]);
 }

@@ -42,6 +42,8 @@ const FRAMING: Framing = Framing {
 };
 const SETTINGS: Settings = Settings {
     widths: &[8],
+    before_picture: 1,
+    after_picture: 1,
     display: Switch::new(DISPLAY, 0),
     awake: None,
     effects: &[],

@@ -30,6 +30,10 @@ pub fn outline(plan: &Plan<'_>) -> String {
             settings.is_reset_exact
         ),
     ];
+    lines.push(format!(
+        "a flush restores by {:?}",
+        Step::restoring(settings)
+    ));
     for command in &settings.slots {
         lines.push(format!(
             "slot {} = {:02X}",

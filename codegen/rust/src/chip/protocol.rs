@@ -154,6 +154,8 @@ fn settings(plan: &Plan<'_>) -> TokenStream {
         };
         quote!(engine::Effect { trigger: engine::Trigger::#trigger, turns_off: #turns_off })
     });
+    let [before_picture, after_picture] =
+        [settings.before_picture, settings.after_picture].map(count);
     let (display, awake) = (
         switch(settings.display),
         optional(settings.awake.map(switch)),
@@ -161,6 +163,8 @@ fn settings(plan: &Plan<'_>) -> TokenStream {
     quote! {
         pub const SETTINGS: engine::Settings = engine::Settings {
             widths: &[#(#widths),*],
+            before_picture: #before_picture,
+            after_picture: #after_picture,
             display: #display,
             awake: #awake,
             effects: &[#(#effects),*],

@@ -14,14 +14,14 @@ impl Traffic {
         settings: &[(FieldId, u32)],
     ) -> Self {
         let mut driver = Driver::new(plan, settings);
-        let start_up = driver.run(&plan.start_up);
+        let start_up = driver.run(&plan.start_up.steps);
         if *procedure == plan.start_up {
             return start_up;
         }
         if *procedure == plan.wake {
-            driver.run(&plan.sleep);
+            driver.run(&plan.sleep.steps);
         }
-        driver.run(procedure)
+        driver.run(&procedure.steps)
     }
 }
 
@@ -57,10 +57,10 @@ impl<'a> Driver<'a> {
         }
     }
 
-    fn run(&mut self, procedure: &Procedure<'_>) -> Traffic {
+    fn run(&mut self, steps: &[Step]) -> Traffic {
         let plan = self.plan;
         let mut traffic = Traffic::new(plan);
-        for step in &procedure.steps {
+        for step in steps {
             match step {
                 Step::Wait { ns } => traffic.events.push(Event::Wait { ns: *ns }),
                 Step::Remember(change) => {
@@ -79,11 +79,14 @@ impl<'a> Driver<'a> {
                 }
                 Step::Resend { command, passing } => self.resend(*command, passing, &mut traffic),
                 Step::Configure { slots } => {
-                    for command in &plan.settings.slots[..*slots] {
+                    for command in &plan.settings.slots[slots.clone()] {
                         self.resend(*command, &[], &mut traffic);
                     }
                 }
                 Step::WritePicture => self.write_blank_picture(&mut traffic),
+                Step::Flush => traffic
+                    .events
+                    .extend(self.run(&Step::restoring(&plan.settings)).events),
                 // These matter only after a failure, or after a write in standby.
                 Step::BeginStartUp
                 | Step::EndStartUp

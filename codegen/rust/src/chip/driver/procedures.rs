@@ -184,10 +184,11 @@ impl Emitter<'_> {
                 quote!(self.driver.resend_with(#arguments)#wait?;)
             }
             Step::Configure { slots } => {
-                let slots = count(*slots);
-                quote!(self.driver.configure(#slots)#wait?;)
+                let (start, end) = (count(slots.start), count(slots.end));
+                quote!(self.driver.configure(#start..#end)#wait?;)
             }
             Step::WritePicture => quote!(self.driver.write_picture()#wait?;),
+            Step::Flush => quote!(self.driver.flush()#wait?;),
             Step::BeginStartUp => quote!(self.driver.state.begin_start_up();),
             Step::EndStartUp => quote!(self.driver.state.end_start_up();),
             Step::SettingsSent => quote!(self.driver.state.settings_sent();),
