@@ -78,13 +78,6 @@ impl Turns {
             let gets_all = is_first && (glass.is_some() || map == chip.initial_map());
             modes.push(mode(self.is_async, false));
             modes.extend(gets_all.then(|| mode(!self.is_async, false)));
-            if false
-                && chip.bus.kind() == BusKind::ThreeWire
-                && (glass.is_some() || map == chip.initial_map())
-            {
-                modes.push(mode(!self.is_async, true));
-                modes.extend(gets_all.then(|| mode(self.is_async, true)));
-            }
         }
         modes
     }

@@ -7,10 +7,11 @@ use vinka_model::chip::{Bus, BusKind, Role};
 
 use crate::{Bench, Call, Variant};
 
-/// I2C bytes with the address byte, or three-wire clocks.
+/// Bytes, with the address byte on I2C, or three-wire clocks.
 pub fn cost(bus: BusKind, frames: &[String]) -> usize {
     let cost = |frame: &String| match bus {
-        BusKind::I2c | BusKind::TwoWire | BusKind::Strobe => 1 + frame.split_whitespace().count(),
+        BusKind::I2c => 1 + frame.split_whitespace().count(),
+        BusKind::TwoWire | BusKind::Strobe => frame.split_whitespace().count(),
         BusKind::ThreeWire => frame.matches(['0', '1']).count(),
     };
     frames.iter().map(cost).sum()
@@ -84,5 +85,6 @@ fn frame_cost(variant: &Variant, start: usize, words: usize) -> usize {
     } else {
         bits_of(Role::RamPage)
     };
-    1 + (page_bits + bits_of(Role::RamPointer) + data_bits) / 8
+    usize::from(chip.bus.kind() == BusKind::I2c)
+        + (page_bits + bits_of(Role::RamPointer) + data_bits) / 8
 }

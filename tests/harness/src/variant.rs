@@ -75,6 +75,10 @@ impl Variant {
         Sim::from_chip(self.chip().clone())
     }
 
+    pub fn can_read_ram(&self) -> bool {
+        self.chip.bus.is_readable() && !self.mode.is_spi
+    }
+
     /// Every field that has a setter.
     pub fn setters(&self) -> impl Iterator<Item = (FieldId, &Field)> {
         self.chip.fields().filter(|(_, field)| has_setter(field))

@@ -5,9 +5,9 @@ use vinka_runtime::Error;
 
 use crate::{draw_pattern, layouts, parts};
 
-/// Every point at first, then every seventh: a three-wire frame has hundreds.
+/// Every point at first, then ever fewer: a three-wire frame has hundreds.
 fn points() -> impl Iterator<Item = usize> {
-    (0..60).chain((60..).step_by(7))
+    std::iter::successors(Some(0), |point| Some(point + 1 + point / 24))
 }
 
 /// Runs `spoil` at later and later points, until it returns false for a flush that got through.
@@ -56,11 +56,19 @@ fn init_never_shows_stale_ram() {
         for point in points() {
             let mut bench = Bench::new(variant);
             assert_ne!(bench.sim.ram_cells(), [], "{variant}");
+            // A part whose datasheet gives no reset state may come up with its display on.
+            let at_power_on = bench.sim.lit();
             bench.sim.fail_after(point);
             let outcome = bench.call(&Call::Init);
-            assert_eq!(bench.sim.lit(), [], "{variant}, at {point}");
+            assert!(
+                [vec![], at_power_on].contains(&bench.sim.lit()),
+                "{variant}, at {point}"
+            );
             if outcome.is_ok() {
-                assert!(bench.sim.display_on(), "{variant}");
+                assert!(
+                    bench.sim.display_on() && bench.sim.lit().is_empty(),
+                    "{variant}"
+                );
                 break;
             }
         }

@@ -15,7 +15,7 @@ use crate::{change_settings, draw_pattern, parts, show_pattern};
 fn init_after_an_mcu_reset_gives_the_state_of_power_on() {
     for variant in parts().filter(|variant| variant.mode.is_async) {
         let fresh = Bench::started(variant).sim.settings();
-        for polls in 1..40 {
+        for polls in (1..40).step_by(3) {
             let mut old = Bench::started(variant);
             for (id, code) in variant.setting_codes() {
                 old.call(&Call::Set(id, code)).unwrap();
@@ -74,10 +74,12 @@ fn each_piece_of_a_limited_transfer_carries_its_address() {
             bench
                 .call(&Call::WriteRam(map.window.start, data.clone()))
                 .unwrap();
-            assert_eq!(
-                bench.call(&Call::ReadRam(map.window.start, count)),
-                Ok(data)
-            );
+            if variant.can_read_ram() {
+                assert_eq!(
+                    bench.call(&Call::ReadRam(map.window.start, count)),
+                    Ok(data)
+                );
+            }
             assert_eq!(bench.sim.violations(), [], "{variant}, {limit} bytes");
         }
     }

@@ -27,7 +27,7 @@ fn every_other_cell_is_out_of_range() {
         let (mut bench, map) = (Bench::started(variant), variant.map());
         for seg in 0..=u8::MAX {
             for com in (0..=17).chain([u8::MAX]) {
-                if !map.segs.contains(&seg) || com >= map.coms() {
+                if !map.segs.contains(&seg) || !map.com_numbers().contains(&com) {
                     assert_eq!(
                         bench.cells().set(seg, com, true),
                         Err(OutOfRange),
@@ -75,11 +75,13 @@ fn raw_ram_reads_back_and_joins_the_picture() {
         bench
             .call(&Call::WriteRam(map.window.start, data.clone()))
             .unwrap();
-        assert_eq!(
-            bench.call(&Call::ReadRam(map.window.start, count)),
-            Ok(data),
-            "{variant}"
-        );
+        if variant.can_read_ram() {
+            assert_eq!(
+                bench.call(&Call::ReadRam(map.window.start, count)),
+                Ok(data),
+                "{variant}"
+            );
+        }
 
         let drawn = map
             .cells()
@@ -95,10 +97,13 @@ fn raw_access_past_the_end_sends_nothing() {
     for variant in parts() {
         let (mut bench, end) = (Bench::started(variant), variant.map().end);
         for (address, count) in [(end, 1), (end - 1, 2), (0, 300), (u16::MAX, 1)] {
-            for call in [
-                Call::WriteRam(address, vec![0; count]),
-                Call::ReadRam(address, count),
-            ] {
+            let read = variant
+                .can_read_ram()
+                .then_some(Call::ReadRam(address, count));
+            for call in read
+                .into_iter()
+                .chain([Call::WriteRam(address, vec![0; count])])
+            {
                 assert_eq!(
                     bench.call(&call),
                     Err(Error::OutOfRange),

@@ -1,29 +1,25 @@
 //! The driver remembers what the chip cannot tell it.
 
-use vinka_harness::{Bench, Call};
+use vinka_harness::{Bench, Call, Expected};
 
-use crate::{change_settings, parts, show_pattern};
+use crate::{change_settings, layouts, parts, show_pattern};
 
 #[test]
 fn a_setter_changes_its_field_alone() {
-    for variant in parts() {
-        let chip = variant.chip();
-        // From the defaults, and from other values, so that a neighbour has ones and zeros to lose.
-        for is_changed_first in [false, true] {
-            for (id, code) in variant.setting_codes() {
-                let (mut bench, field) = (Bench::started(variant), chip.field(id));
-                if is_changed_first {
-                    change_settings(&mut bench, variant);
-                }
-                let mut expected = bench.sim.settings();
-                expected.insert(field.unique_name.to_string(), field.describe(code).unwrap());
-                if let Some(cleared) = field.clears.filter(|_| field.is_on(code)) {
-                    expected.insert(chip.field(cleared).unique_name.to_string(), "false".into());
-                }
-                let frames = bench.traffic_of(&Call::Set(id, code));
-                assert_eq!(frames.len(), 1, "{variant}");
-                assert_eq!(bench.sim.settings(), expected, "{variant}");
+    for variant in layouts() {
+        let (mut bench, mut expected) = (Bench::started(variant), Expected::started(variant));
+        // There and back, so that each neighbour has both ones and zeros to lose.
+        let codes = variant.setting_codes();
+        for &(id, code) in codes.iter().chain(codes.iter().rev()) {
+            let call = Call::Set(id, code);
+            expected.note(&call);
+            if expected.ignores_writes() {
+                expected = Expected::started(variant);
+                bench.call(&Call::Init).unwrap();
+                continue;
             }
+            assert_eq!(bench.traffic_of(&call).len(), 1, "{variant}");
+            assert_eq!(bench.sim.settings(), expected.settings(), "{variant}");
         }
     }
 }

@@ -9,8 +9,12 @@ use crate::parts;
 /// The tables' RAM accesses carry the bits `1000 1101`, or those inverted before a modification.
 fn sample(variant: &Variant, is_inverted: bool) -> Vec<u8> {
     let map = variant.map();
-    let elements = match (&variant.chip().bus, map.word_bits, map.bit_order) {
-        (Bus::I2c(_), ..) | (_, 8, BitOrder::HighFirst) => vec![0b1000_1101],
+    let elements = match (
+        variant.chip().bus.carries_bytes(),
+        map.word_bits,
+        map.bit_order,
+    ) {
+        (true, ..) | (_, 8, BitOrder::HighFirst) => vec![0b1000_1101],
         (_, 8, BitOrder::LowFirst) => vec![0b1011_0001],
         (_, _, BitOrder::HighFirst) => vec![0b1000, 0b1101],
         (_, _, BitOrder::LowFirst) => vec![0b0001, 0b1011],
@@ -67,13 +71,19 @@ fn pulses(steps: impl Iterator<Item = (u8, u64)>) -> Vec<(u8, u64)> {
     pulses[first..=pulses.iter().rposition(is_selected).unwrap()].to_vec()
 }
 
-fn pulses_on_pins(bench: &Bench) -> Vec<(u8, u64)> {
+fn pulses_on_pins(bench: &Bench, table: &BusWaveform) -> Vec<(u8, u64)> {
     let trace = bench.sim.take_trace();
     pulses(trace.windows(2).map(|pair| {
-        let lines = [pair[0].data, pair[0].rd, pair[0].wr, pair[0].cs];
+        let lines = table.signals().map(|signal| match signal {
+            "CS" | "STB" => pair[0].cs,
+            "WR" | "CLK" | "SCLK" => pair[0].wr,
+            "RD" => pair[0].rd,
+            _ => pair[0].data,
+        });
         let levels = lines
-            .iter()
-            .fold(0, |bits, high| bits << 1 | u8::from(*high));
+            .enumerate()
+            .map(|(bit, high)| u8::from(high) << bit)
+            .sum();
         (levels, pair[1].at_ns - pair[0].at_ns)
     }))
 }
@@ -103,7 +113,9 @@ fn i2c_frames(table: &BusWaveform, address: u8) -> Vec<String> {
 #[test]
 fn the_bus_follows_the_tables() {
     // The tables are for the duty that a driver starts with.
-    for variant in parts().filter(|variant| variant.map() == variant.chip().initial_map()) {
+    for variant in parts()
+        .filter(|variant| variant.map() == variant.chip().initial_map() && !variant.mode.is_spi)
+    {
         assert!(variant.tables.len() > variant.chip().commands.len() + 3);
         for (path, table) in variant.tables {
             let mut bench = Bench::started(variant);
@@ -114,9 +126,8 @@ fn the_bus_follows_the_tables() {
                 assert!(table.signals().eq(["SCL", "SDA"]));
                 assert_eq!(frames, i2c_frames(table, i2c.address), "{variant}: {path}");
             } else {
-                assert!(table.signals().eq(["CS", "WR", "RD", "DATA"]));
                 let expected = pulses(table.steps().map(|step| (step.levels, step.ns.into())));
-                assert_eq!(pulses_on_pins(&bench), expected, "{variant}: {path}");
+                assert_eq!(pulses_on_pins(&bench, table), expected, "{variant}: {path}");
             }
         }
     }

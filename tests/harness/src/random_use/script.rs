@@ -159,7 +159,7 @@ impl Dice<'_> {
                 Call::Set(id, code)
             }
             15 | 16 => Call::WriteRam(address, data),
-            17 if can_read && chip.bus.is_readable() => Call::ReadRam(address, data.len()),
+            17 if self.variant.can_read_ram() => Call::ReadRam(address, data.len()),
             18 if can_read && chip.bus.has_read_modify_write() => Call::ModifyRam(address, data),
             19 if can_read && !chip.registers.is_empty() => {
                 Call::ReadRegister(self.random.usize(..chip.registers.len()))
