@@ -1,87 +1,126 @@
-//! Explains captured bus traffic: readers find frames, the decoder runs them through the
-//! simulator's chip logic, and a report prints what that made of them.
+//! Explains captured bus traffic.
+//!
+//! `read` has a reader for each file format. `capture` works out what the file leaves unsaid, such
+//! as which channel is which. A `transport` finds the frames of one kind of bus, the `decoder` runs
+//! them through the simulator's chip logic, and a `report` prints what that made of them.
+//!
+//! A capture is read twice. The first pass keeps its start in memory, where silent trial decodes
+//! find out how to read it and whether it suits the part. The second keeps only the chip's state.
 //!
 //! This crate is internal to vinka: its API follows the command's needs from release to release.
 
 mod capture;
+mod console;
 mod decoder;
+mod diagnosis;
+mod mismatch;
+mod options;
+mod read;
 mod report;
+mod source;
+mod tally;
+mod timing;
 mod transport;
 
-use std::io::{self, Read, Write};
-use std::path::Path;
+use std::io;
 use std::sync::Arc;
 
 use vinka_model::{Description, Glass, Problem};
-use vinka_sim::engine::State;
 
-use decoder::Decoder;
-use report::{Json, Listing, Report};
-
-#[derive(clap::Args)]
-#[group(skip)]
-pub struct Options {
-    /// Print one JSON document
-    #[arg(long)]
-    json: bool,
-    /// The duty in force when the capture starts, such as 1/8 [default: the glass's, or the one that the driver starts with]
-    #[arg(long)]
-    duty: Option<String>,
-    #[command(flatten)]
-    capture: capture::Options,
-}
+use capture::{Capture, Export, Levels, Text};
+use console::Console;
+pub use console::Streams;
+use decoder::{Decoder, Reporter, Target};
+pub use options::Options;
+use read::Reader;
+pub use source::Bytes;
+use source::Source;
 
 #[derive(Debug)]
 pub enum Error {
+    /// The capture or an option is at fault.
     Input(Problem),
     Io(io::Error),
 }
 
 type Outcome<T = ()> = Result<T, Error>;
 
+/// Decodes the capture that messages call `name`. Returns whether it printed a warning.
 pub fn decode(
     subject: Description,
-    bytes: Box<dyn Read>,
-    path: &Path,
+    bytes: Bytes,
+    name: &str,
     options: &Options,
-    out: &mut impl Write,
-) -> Outcome {
+    streams: Streams,
+) -> Result<bool, Error> {
     let (chip, glass) = match subject {
         Description::Chip(chip) => (Arc::from(chip), None),
-        Description::Glass(glass) => (
-            Arc::new(glass.chip.clone()),
-            Some(Arc::<Glass>::from(glass)),
+        Description::Glass(glass) => (Arc::new(glass.chip.clone()), Some(Arc::from(glass))),
+    };
+    let target = Target::new(chip, glass.as_deref(), options)?;
+    let console = Console::new(streams, name, !options.json);
+    let outcome = read(bytes, target, glass, &console);
+    console.erase_progress();
+    outcome.map(|()| console.has_warned())
+}
+
+fn read<'a>(
+    bytes: Bytes,
+    target: Target<'a>,
+    glass: Option<Arc<Glass>>,
+    console: &'a Console<'a>,
+) -> Outcome {
+    let mut source = Source::open(bytes, console, target.options)?;
+    match read::detect(&mut source, target.options.format)? {
+        Reader::Text => run(Text::preview(&mut source)?, source, target, glass),
+        Reader::Levels(read) => run(
+            Levels::preview(read, &mut source, &target)?,
+            source,
+            target,
+            glass,
         ),
-    };
-    let mut state = State::assumed(Arc::clone(&chip));
-    if let Some(glass) = &glass {
-        state.assume_duty(&glass.map);
+        Reader::Export(read) => run(
+            Export::preview(read, &mut source, &target)?,
+            source,
+            target,
+            glass,
+        ),
     }
-    if let Some(duty) = &options.duty {
-        state.assume_duty(chip.map(duty.parse()?)?);
+}
+
+fn run<'a>(
+    capture: impl Capture,
+    mut source: Source<'a>,
+    mut target: Target<'a>,
+    glass: Option<Arc<Glass>>,
+) -> Outcome {
+    let console = source.console;
+    let mut choice = mismatch::choose(&capture, &target)?;
+    choice.assumed.extend(capture::choose_address(
+        &capture,
+        &choice.reading,
+        &mut target,
+    )?);
+    let advice = mismatch::check(&capture, &choice.reading, &target, console.name)?;
+    let mut decoder = Decoder::new(&target, Some(Reporter::new(console, glass)));
+    for assumption in &choice.assumed {
+        decoder.assume(assumption)?;
+        if !choice.is_sure {
+            console.repeat(format_args!("note: {assumption}"))?;
+        }
     }
-    let capture = capture::open(bytes, path, &chip, &options.capture)?;
-    let mut report: Box<dyn Report> = match options.json {
-        true => Box::new(Json::new(out)),
-        false => Box::new(Listing::new(out)),
-    };
-    let mut decoder = Decoder::new(state, glass, path, report.as_mut());
-    capture.feed(&mut decoder)?;
-    decoder.finish()
+    source.start_last_pass();
+    capture.feed(&choice.reading, &mut source, &mut decoder)?;
+    let outcome = decoder.finish();
+    if let Some(advice) = advice {
+        console.tell(format_args!("note: {advice}"))?;
+    }
+    outcome
 }
 
 impl Error {
     fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
         Self::Input(Problem::new(message, help))
-    }
-
-    fn reading(path: &Path) -> impl FnOnce(io::Error) -> Self {
-        move |error| {
-            Self::Io(io::Error::other(format!(
-                "cannot read {}: {error}",
-                path.display()
-            )))
-        }
     }
 }
 

@@ -1,14 +1,21 @@
 //! The text form: one transaction a line. It is read a word at a time, so a line can be endless.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read};
 
-use super::input::{Input, excerpt};
-use crate::decoder::Decoder;
+use super::{Capture, Choice};
+use crate::Outcome;
+use crate::decoder::{Decoder, Target};
+use crate::read::excerpt;
 use crate::report::Place;
-use crate::transport::Transport;
+use crate::source::Source;
+use crate::tally::Tally;
+use crate::transport::{self, Transport};
 
+const PREVIEW_BYTES: usize = 24 << 10;
 /// A longer run of digits is taken in pieces. It is even, so that no byte is split.
 const LONGEST_WORD: usize = 4096;
+
+pub struct Text(Vec<u8>);
 
 struct Line {
     number: u64,
@@ -16,13 +23,43 @@ struct Line {
     is_done: bool,
 }
 
-pub fn feed(input: Input, bus: &dyn Transport, decoder: &mut Decoder) -> io::Result<()> {
+impl Text {
+    pub fn preview(source: &mut Source) -> io::Result<Self> {
+        let mut start = Vec::new();
+        source
+            .text()?
+            .take(PREVIEW_BYTES as u64)
+            .read_to_end(&mut start)?;
+        let last_end = start.iter().rposition(|byte| *byte == b'\n');
+        start.truncate(last_end.map_or(0, |at| at + 1));
+        Ok(Self(start))
+    }
+}
+
+impl Capture for Text {
+    type Reading = ();
+
+    fn choose(&self, _: &Target) -> Outcome<Choice<()>> {
+        Ok(Choice::new((), []))
+    }
+
+    fn trial(&self, (): &(), target: &Target) -> Outcome<Tally> {
+        Decoder::trial(target, |decoder| feed(&self.0[..], decoder))
+    }
+
+    fn feed(&self, (): &(), source: &mut Source, decoder: &mut Decoder) -> Outcome {
+        Ok(feed(source.text()?, decoder)?)
+    }
+}
+
+fn feed(text: impl BufRead, decoder: &mut Decoder) -> io::Result<()> {
+    let mut transport = transport::of(decoder.chip());
     let mut line = Line {
         number: 1,
         is_done: false,
     };
     let mut word = Vec::new();
-    for byte in input.bytes() {
+    for byte in text.bytes() {
         let byte = byte?;
         let is_separator = byte.is_ascii_whitespace() || b",;#[]{}\"".contains(&byte);
         if !is_separator && !line.is_done {
@@ -33,7 +70,7 @@ pub fn feed(input: Input, bus: &dyn Transport, decoder: &mut Decoder) -> io::Res
             let text = String::from_utf8_lossy(&word);
             let words = text.split(|c: char| c.is_whitespace() || c == '\u{FEFF}');
             for word in words.filter(|word| !word.is_empty()) {
-                line.take(word, bus, decoder)?;
+                line.take(word, transport.as_mut(), decoder)?;
             }
             word.clear();
         }
@@ -50,21 +87,18 @@ pub fn feed(input: Input, bus: &dyn Transport, decoder: &mut Decoder) -> io::Res
 }
 
 impl Line {
-    fn take(&mut self, word: &str, bus: &dyn Transport, decoder: &mut Decoder) -> io::Result<()> {
+    fn take(
+        &mut self,
+        word: &str,
+        transport: &mut dyn Transport,
+        decoder: &mut Decoder,
+    ) -> io::Result<()> {
         self.is_done |= word.starts_with("//");
-        if self.is_done {
-            return Ok(());
-        }
-        if !bus.take_word(
-            &word.to_ascii_lowercase(),
-            Place::line(self.number),
-            decoder,
-        )? {
+        let place = Place::line(self.number);
+        if !self.is_done && !transport.take_text(&word.to_ascii_lowercase(), place, decoder)? {
             self.is_done = true;
-            decoder.unreadable(
-                self.number,
-                &format!("{} is not {}", excerpt(word), bus.notation()),
-            )?;
+            let message = format!("{} is not {}", excerpt(word), transport.notation());
+            decoder.unreadable(place, &message)?;
         }
         Ok(())
     }

@@ -4,15 +4,14 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 use vinka_sim::Screen;
-use vinka_sim::engine::{Receiver, State};
+use vinka_sim::engine::Receiver;
 
-use super::{Entry, Place, Report, Trouble, alias, values};
+use super::{Entry, Place, Report, Summary, alias, values};
 
 pub struct Json<W> {
     out: W,
     has_events: bool,
-    frames: u64,
-    is_in_frame: bool,
+    assumed: Vec<String>,
     problems: u64,
 }
 
@@ -23,21 +22,25 @@ impl<W: Write> Json<W> {
         Self {
             out,
             has_events: false,
-            frames: 0,
-            is_in_frame: false,
+            assumed: Vec::new(),
             problems: 0,
         }
     }
 }
 
 impl<W: Write> Report for Json<W> {
-    fn begin_frame(&mut self, _: Place) -> io::Result<()> {
-        self.frames += 1;
-        self.is_in_frame = true;
+    fn assume(&mut self, assumption: &str) -> io::Result<()> {
+        self.assumed.push(assumption.into());
         Ok(())
     }
 
-    fn entry(&mut self, place: Place, entry: &Entry, receiver: &Receiver) -> io::Result<()> {
+    fn entry(
+        &mut self,
+        place: Place,
+        frame: Option<u64>,
+        entry: &Entry,
+        receiver: &Receiver,
+    ) -> io::Result<()> {
         let state = receiver.state();
         let mut event = match entry {
             Entry::Command { index, word } => {
@@ -62,14 +65,20 @@ impl<W: Write> Report for Json<W> {
             Entry::Problem {
                 trouble,
                 message,
-                source,
+                times,
             } => {
                 self.problems += 1;
-                trouble.diagnose(source, place, message);
-                json!({ "kind": "problem", "problem": key(*trouble), "message": message })
+                let mut event =
+                    json!({ "kind": "problem", "problem": trouble.key(), "message": message });
+                if let Some((limit, violation)) = times {
+                    event["count"] = violation.count.into();
+                    event["worst_ns"] = violation.worst_ns.into();
+                    event["limit_ns"] = limit.ns.into();
+                }
+                event
             }
         };
-        event["frame"] = self.is_in_frame.then_some(self.frames).into();
+        event["frame"] = frame.into();
         event["line"] = place.line.into();
         event["seconds"] = place.seconds.into();
         let before = if self.has_events { "," } else { OPENING };
@@ -77,25 +86,31 @@ impl<W: Write> Report for Json<W> {
         write!(self.out, "{before}\n{event}")
     }
 
-    fn end_frame(&mut self, _: &State) -> io::Result<()> {
-        self.is_in_frame = false;
-        Ok(())
-    }
-
-    fn finish(&mut self, state: &State, screen: Option<&Screen>, skipped: u64) -> io::Result<()> {
+    fn finish(&mut self, summary: &Summary) -> io::Result<()> {
+        let Summary {
+            state,
+            tally,
+            screen,
+            ..
+        } = *summary;
         let settings = state
             .settings()
             .map(|(field, value)| (field.unique_name.to_string(), value.into()));
-        let members: [(_, Value); 9] = [
+        let members: [(_, Value); 11] = [
             ("part", state.chip().name.as_str().into()),
-            ("frames", self.frames.into()),
-            ("skipped", skipped.into()),
+            ("frames", tally.frames.into()),
+            ("skipped", tally.skipped.into()),
             ("problems", self.problems.into()),
             ("settings", settings.collect::<Map<_, _>>().into()),
             ("duty", state.map().duty.to_string().into()),
-            ("display_on", state.display_on().into()),
+            (
+                "display_on",
+                (state.display_on() || summary.is_presumed_on).into(),
+            ),
             ("lit", json!(state.ram_cells())),
-            ("visible", json!(state.lit())),
+            ("visible", json!(summary.visible)),
+            ("diagnosis", json!(summary.diagnosis)),
+            ("assumed", json!(self.assumed)),
         ];
         write!(
             self.out,
@@ -113,16 +128,4 @@ impl<W: Write> Report for Json<W> {
 
 fn shown(screen: &Screen) -> Value {
     screen.values().collect()
-}
-
-fn key(trouble: Trouble) -> &'static str {
-    match trouble {
-        Trouble::Truncated => "truncated",
-        Trouble::Unknown => "unknown",
-        Trouble::PastRamEnd => "past_ram_end",
-        Trouble::Protocol => "protocol",
-        Trouble::Nack => "nack",
-        Trouble::Ambiguous => "ambiguous",
-        Trouble::Unreadable => "unreadable",
-    }
 }

@@ -1,17 +1,15 @@
 //! For people: a line for each finding, then the final state.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 use vinka_model::summarize;
-use vinka_sim::Screen;
-use vinka_sim::engine::{Receiver, State};
+use vinka_sim::engine::Receiver;
 
-use super::{Entry, Place, Report, alias, values};
+use super::{Entry, Place, Report, Summary, alias, values};
+use crate::timing::duration;
 
 pub struct Listing<W> {
     out: W,
-    /// On a terminal, standard error would only say each problem again.
-    repeats_problems: bool,
     has_entries: bool,
 }
 
@@ -19,7 +17,6 @@ impl<W: Write> Listing<W> {
     pub fn new(out: W) -> Self {
         Self {
             out,
-            repeats_problems: !(io::stdout().is_terminal() && io::stderr().is_terminal()),
             has_entries: false,
         }
     }
@@ -31,11 +28,18 @@ impl<W: Write> Listing<W> {
 }
 
 impl<W: Write> Report for Listing<W> {
-    fn begin_frame(&mut self, _: Place) -> io::Result<()> {
-        Ok(())
+    fn assume(&mut self, assumption: &str) -> io::Result<()> {
+        self.has_entries = true;
+        writeln!(self.out, "note: {assumption}")
     }
 
-    fn entry(&mut self, place: Place, entry: &Entry, receiver: &Receiver) -> io::Result<()> {
+    fn entry(
+        &mut self,
+        place: Place,
+        _: Option<u64>,
+        entry: &Entry,
+        receiver: &Receiver,
+    ) -> io::Result<()> {
         let state = receiver.state();
         self.has_entries = true;
         write!(self.out, "{place:8}  ")?;
@@ -57,9 +61,10 @@ impl<W: Write> Report for Listing<W> {
                     "{name} address=0x{address:02X} data={}",
                     access.hex()
                 )?;
+                let seg = &state.chip().outputs.seg;
                 match &access.segs(state)[..] {
-                    [] => write!(self.out, "  (no SEG)")?,
-                    segs => write!(self.out, "  ({})", summarize("SEG", segs))?,
+                    [] => write!(self.out, "  (no {seg})")?,
+                    segs => write!(self.out, "  ({})", summarize(seg, segs))?,
                 }
             }
             Entry::Shown(screen) => {
@@ -74,38 +79,38 @@ impl<W: Write> Report for Listing<W> {
                 }
             }
             Entry::Problem {
-                trouble,
-                message,
-                source,
-            } => {
-                writeln!(self.out, "{}: {message}", trouble.severity())?;
-                if self.repeats_problems {
-                    // Keeps lines whole where both streams go to one place.
-                    self.out.flush()?;
-                    trouble.diagnose(source, place, message);
-                }
-                return Ok(());
-            }
+                trouble, message, ..
+            } => write!(self.out, "{}: {message}", trouble.severity())?,
         }
         writeln!(self.out)
     }
 
-    fn end_frame(&mut self, _: &State) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn finish(&mut self, state: &State, screen: Option<&Screen>, skipped: u64) -> io::Result<()> {
+    fn finish(&mut self, summary: &Summary) -> io::Result<()> {
+        let Summary { state, tally, .. } = *summary;
         if self.has_entries {
             writeln!(self.out)?;
         }
-        if skipped > 0 {
-            writeln!(self.out, "frames for other devices: {skipped}")?;
+        if tally.skipped > 0 {
+            writeln!(self.out, "frames for other devices: {}", tally.skipped)?;
         }
-        writeln!(
-            self.out,
-            "display: {}",
-            if state.display_on() { "on" } else { "off" }
-        )?;
+        if let Some(timing) = summary.timing.filter(|_| tally.frames > 0) {
+            let verdict = match timing.violations().count() {
+                0 => "no limit is broken".into(),
+                1 => "1 limit is broken".into(),
+                count => format!("{count} limits are broken"),
+            };
+            let resolution = duration(timing.resolution_ns);
+            writeln!(
+                self.out,
+                "timing: {verdict}, as far as samples {resolution} apart can tell"
+            )?;
+        }
+        let display = match state.display_on() {
+            true => "on",
+            false if summary.is_presumed_on => "on, if it was switched on before the capture",
+            false => "off",
+        };
+        writeln!(self.out, "display: {display}")?;
         let settings: Vec<_> = state.settings().collect();
         writeln!(
             self.out,
@@ -121,12 +126,23 @@ impl<W: Write> Report for Listing<W> {
         }
         let cells = state.ram_cells();
         self.cells(&format!("set in RAM, at {} duty", state.map().duty), &cells)?;
+        let outputs = &state.chip().outputs;
         for seg in cells.chunk_by(|a, b| a.0 == b.0) {
             let coms: Vec<_> = seg.iter().map(|(_, com)| com.to_string()).collect();
-            writeln!(self.out, "  SEG{:<3} COM {}", seg[0].0, coms.join(" "))?;
+            writeln!(
+                self.out,
+                "  {}{:<3} {} {}",
+                outputs.seg,
+                seg[0].0,
+                outputs.com,
+                coms.join(" ")
+            )?;
         }
-        self.cells("visible", &state.lit())?;
-        if let Some(screen) = screen {
+        self.cells("visible", &summary.visible)?;
+        if let Some(diagnosis) = &summary.diagnosis {
+            writeln!(self.out, "if it is blank: {diagnosis}")?;
+        }
+        if let Some(screen) = summary.screen {
             write!(self.out, "\n{screen}")?;
         }
         self.out.flush()

@@ -4,30 +4,35 @@ mod json;
 mod listing;
 
 use std::fmt;
-use std::io::{self, Write};
-use std::path::Path;
+use std::io;
 
 use vinka_model::chip::{Command, Field, Role, Word};
-use vinka_sim::Screen;
 use vinka_sim::engine::{Direction, Receiver, State};
+use vinka_sim::{Screen, ViolationKind};
 
+use crate::tally::Tally;
+use crate::timing::{Limit, Timing, Violation};
 pub use json::Json;
 pub use listing::Listing;
 
-/// Prints findings as they come. Only problems occur outside a frame.
+/// Prints entries as they come.
 pub trait Report {
-    fn begin_frame(&mut self, place: Place) -> io::Result<()>;
-    fn entry(&mut self, place: Place, entry: &Entry, receiver: &Receiver) -> io::Result<()>;
-    /// `state` is the chip after the frame.
-    fn end_frame(&mut self, state: &State) -> io::Result<()>;
-    /// `skipped` counts the frames of other devices.
-    fn finish(&mut self, state: &State, screen: Option<&Screen>, skipped: u64) -> io::Result<()>;
+    fn assume(&mut self, assumption: &str) -> io::Result<()>;
+    /// Frames count from 1. Only problems occur outside one.
+    fn entry(
+        &mut self,
+        place: Place,
+        frame: Option<u64>,
+        entry: &Entry,
+        receiver: &Receiver,
+    ) -> io::Result<()>;
+    fn finish(&mut self, summary: &Summary) -> io::Result<()>;
 }
 
 /// Where in the capture something is.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Place {
-    pub line: u64,
+    pub line: Option<u64>,
     pub seconds: Option<f64>,
 }
 
@@ -42,8 +47,23 @@ pub enum Entry<'a> {
     Problem {
         trouble: Trouble,
         message: &'a str,
-        source: &'a Path,
+        /// For a problem of timing.
+        times: Option<(&'a Limit, Violation)>,
     },
+}
+
+/// What the capture leaves.
+pub struct Summary<'a> {
+    pub state: &'a State,
+    pub tally: &'a Tally,
+    /// `None` if it could not be checked.
+    pub timing: Option<&'a Timing>,
+    /// Whether the display is taken to have been switched on before the capture.
+    pub is_presumed_on: bool,
+    pub visible: Vec<(u8, u8)>,
+    pub screen: Option<&'a Screen>,
+    /// Why the display may be blank.
+    pub diagnosis: Option<String>,
 }
 
 /// RAM words at consecutive addresses.
@@ -53,14 +73,15 @@ pub struct Access {
     pub words: Vec<Word>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Trouble {
     Truncated,
     Unknown,
     PastRamEnd,
     Protocol,
     Nack,
-    /// The capture does not say where its frames end.
+    Timing,
+    /// The capture can be read in another way too.
     Ambiguous,
     /// The file is at fault, not the bus.
     Unreadable,
@@ -69,18 +90,27 @@ pub enum Trouble {
 impl Place {
     pub fn line(line: u64) -> Self {
         Self {
-            line,
+            line: Some(line),
             seconds: None,
+        }
+    }
+
+    pub fn at(self, seconds: Option<f64>) -> Self {
+        Self {
+            seconds: seconds.filter(|seconds| seconds.is_finite()),
+            ..self
         }
     }
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.seconds {
-            Some(seconds) => f.pad(&format!("line {} at {seconds:.6} s", self.line)),
-            None => f.pad(&format!("line {}", self.line)),
-        }
+        f.pad(&match (self.line, self.seconds) {
+            (Some(line), Some(seconds)) => format!("line {line} at {seconds:.6} s"),
+            (Some(line), None) => format!("line {line}"),
+            (None, Some(seconds)) => format!("at {seconds:.6} s"),
+            (None, None) => "a frame".into(),
+        })
     }
 }
 
@@ -105,7 +135,7 @@ impl Access {
 }
 
 impl Trouble {
-    fn severity(self) -> &'static str {
+    pub fn severity(self) -> &'static str {
         if self == Self::Unreadable {
             "error"
         } else {
@@ -113,18 +143,29 @@ impl Trouble {
         }
     }
 
-    fn diagnose(self, source: &Path, place: Place, message: &str) {
-        diagnose(format_args!(
-            "{}: {}, {place}: {message}",
-            self.severity(),
-            source.display()
-        ));
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Truncated => "truncated",
+            Self::Unknown => "unknown",
+            Self::PastRamEnd => "past_ram_end",
+            Self::Protocol => "protocol",
+            Self::Nack => "nack",
+            Self::Timing => "timing",
+            Self::Ambiguous => "ambiguous",
+            Self::Unreadable => "unreadable",
+        }
     }
 }
 
-pub fn diagnose(line: fmt::Arguments<'_>) {
-    // One write, as standard error has no buffer. Nowhere is left to say that it failed.
-    _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+impl From<ViolationKind> for Trouble {
+    fn from(kind: ViolationKind) -> Self {
+        match kind {
+            ViolationKind::CutShort => Self::Truncated,
+            ViolationKind::UnknownCommand => Self::Unknown,
+            ViolationKind::PastRamEnd => Self::PastRamEnd,
+            _ => Self::Protocol,
+        }
+    }
 }
 
 /// Each field of a command that was sent as `word`, with its value as a user types it.

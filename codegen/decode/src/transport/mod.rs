@@ -1,7 +1,12 @@
-//! What differs between kinds of bus. Each is one module.
+//! What differs between kinds of bus. Each is one module; `low_first` and `select` hold what two
+//! of them share.
 
 mod i2c;
+mod low_first;
+mod select;
+mod strobe;
 mod three_wire;
+mod two_wire;
 
 use std::io;
 
@@ -9,20 +14,44 @@ use vinka_model::Chip;
 use vinka_model::chip::Bus;
 
 use crate::decoder::Decoder;
-use crate::report::Place;
+use crate::options::Channels;
+use crate::report::{Place, Trouble};
+use crate::timing::Limits;
 
-/// In the order of `Transport::signals`; the rest stay high.
+pub const STARTS_IN_FRAME: &str = "truncated frame: the capture starts inside it, so it is skipped";
+pub const ENDS_IN_FRAME: &str = "truncated frame: the capture ends inside it";
+const LACKS_START: &str = "the first frame has no START; it is taken as if it had one";
+
+/// In the order of [`Transport::signals`]; the rest stay high.
 pub type Levels = [bool; 4];
 
+pub struct Signal {
+    /// In lower case, as its flag is spelled.
+    pub name: &'static str,
+    /// The channel that the user named.
+    pub typed: Option<String>,
+    pub is_optional: bool,
+}
+
+/// A protocol analyzer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Analyzer {
+    I2c,
+    /// A bus that it can read has these signals first: a select, a clock, and the data.
+    Spi,
+}
+
 pub trait Transport {
-    /// For messages, with its article.
-    fn name(&self) -> &'static str;
-    /// Each signal's option, and whether a capture may lack it.
-    fn signals(&self) -> &'static [(&'static str, bool)];
+    /// The first tells one bus or chip from another.
+    fn signals(&self, typed: &Channels) -> Vec<Signal>;
+    /// The analyzer that can read it without loss, if there is one.
+    fn analyzer(&self) -> Option<Analyzer>;
+    /// At a supply in volts, or else at the lowest. That of the clock's period comes first.
+    fn limits(&self, supply: Option<f64>) -> Limits;
     /// How its traffic is written as text.
     fn notation(&self) -> &'static str;
     /// Takes a word of text, in lower case. Returns false if it is not in the notation.
-    fn take_word(&self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool>;
+    fn take_text(&mut self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool>;
     /// Takes all the changes of one moment together: a capture cannot tell their order.
     fn change(
         &mut self,
@@ -31,12 +60,49 @@ pub trait Transport {
         place: Place,
         decoder: &mut Decoder,
     ) -> io::Result<()>;
+    /// The levels end here.
+    fn finish(&mut self, decoder: &mut Decoder) -> io::Result<()> {
+        decoder.break_off(Trouble::Truncated, ENDS_IN_FRAME)
+    }
 }
 
 pub fn of(chip: &Chip) -> Box<dyn Transport> {
-    match chip.bus {
-        Bus::I2c(_) => Box::new(i2c::I2c::default()),
-        Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
-        Bus::ThreeWire(_) => Box::new(three_wire::ThreeWire::default()),
+    match &chip.bus {
+        Bus::I2c(bus) => Box::new(i2c::I2c::new(bus.timing)),
+        Bus::ThreeWire(bus) => Box::new(three_wire::ThreeWire::new(bus.timings.clone())),
+        Bus::TwoWire(bus) => Box::new(two_wire::TwoWire::new(bus.timing)),
+        Bus::Strobe(bus) => Box::new(strobe::Strobe::new(bus.timing)),
     }
+}
+
+impl Signal {
+    fn required(name: &'static str, typed: &Option<String>) -> Self {
+        Self {
+            name,
+            typed: typed.clone(),
+            is_optional: false,
+        }
+    }
+}
+
+const HEX_NOTATION: &str = "hex bytes, such as `EA BC C8`";
+
+/// `ea`, `eabc`, `0xea`, `0xb` or `eah`. A bare lone digit is more likely half a byte.
+fn hex_bytes(word: &str) -> Option<Vec<u8>> {
+    let marked = word.strip_prefix("0x").or(word.strip_suffix('h'));
+    let digits = marked
+        .unwrap_or(word)
+        .chars()
+        .map(|digit| Some(digit.to_digit(16)? as u8));
+    let digits: Vec<u8> = digits.collect::<Option<_>>()?;
+    match digits.as_chunks() {
+        ([], [lone]) if marked.is_some() => Some(vec![*lone]),
+        (pairs @ [_, ..], []) => Some(pairs.iter().map(|[high, low]| high << 4 | low).collect()),
+        _ => None,
+    }
+}
+
+fn ends_in_byte(bits: u8) -> String {
+    let noun = if bits == 1 { "bit" } else { "bits" };
+    format!("truncated frame: it ends {bits} {noun} into a byte")
 }

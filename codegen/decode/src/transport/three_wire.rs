@@ -2,33 +2,119 @@
 
 use std::io;
 
+use vinka_model::chip::ThreeWireTiming;
 use vinka_sim::engine::Direction;
 
-use super::{Levels, Transport};
-use crate::capture::STARTS_IN_FRAME;
+use super::select::Select;
+use super::{Analyzer, Levels, Signal, Transport};
 use crate::decoder::Decoder;
-use crate::report::{Place, Trouble};
+use crate::options::Channels;
+use crate::report::Place;
+use crate::timing::Edge::{Begin, Data, End, Fall, ReadFall, ReadRise, Rise};
+use crate::timing::{Limit, Limits};
 
-#[derive(Default)]
 pub struct ThreeWire {
-    /// Rises in a frame whose start was not captured. One may be no more than the power coming on.
-    stray_clocks: u8,
+    /// By supply, lowest first.
+    timings: Vec<ThreeWireTiming>,
+    select: Select,
+}
+
+impl ThreeWire {
+    pub fn new(timings: Vec<ThreeWireTiming>) -> Self {
+        Self {
+            timings,
+            select: Select::default(),
+        }
+    }
 }
 
 impl Transport for ThreeWire {
-    fn name(&self) -> &'static str {
-        "a three-wire bus"
+    fn signals(&self, typed: &Channels) -> Vec<Signal> {
+        vec![
+            Signal::required("cs", &typed.cs),
+            Signal::required("wr", &typed.wr),
+            Signal::required("data", &typed.data),
+            Signal {
+                is_optional: typed.rd.is_none(),
+                ..Signal::required("rd", &typed.rd)
+            },
+        ]
     }
 
-    fn signals(&self) -> &'static [(&'static str, bool)] {
-        &[("cs", false), ("wr", false), ("rd", true), ("data", false)]
+    fn analyzer(&self) -> Option<Analyzer> {
+        Some(Analyzer::Spi)
+    }
+
+    fn limits(&self, supply: Option<f64>) -> Limits {
+        let is_reached = |timing: &&ThreeWireTiming| {
+            let volts = timing.supply.as_ref().zip(supply);
+            volts.is_some_and(|(needed, given)| needed.value <= given + 1e-6)
+        };
+        let timing = self
+            .timings
+            .iter()
+            .rfind(is_reached)
+            .unwrap_or(&self.timings[0]);
+        let mut list = vec![
+            Limit::least("the period of /WR", &[Rise], &[Rise], timing.write_period),
+            Limit::least("the low time of /WR", &[Fall], &[Rise], timing.write_pulse),
+            Limit::least("the high time of /WR", &[Rise], &[Fall], timing.write_pulse),
+            Limit::least(
+                "the period of /RD",
+                &[ReadRise],
+                &[ReadRise],
+                timing.read_period,
+            ),
+            Limit::least(
+                "the low time of /RD",
+                &[ReadFall],
+                &[ReadRise],
+                timing.read_pulse,
+            ),
+            Limit::least(
+                "the high time of /RD",
+                &[ReadRise],
+                &[ReadFall],
+                timing.read_pulse,
+            ),
+            Limit::least("the high time of /CS", &[End], &[Begin], timing.cs_high),
+            Limit::least(
+                "the setup time of /CS",
+                &[Begin],
+                &[Fall, Rise],
+                timing.cs_setup,
+            ),
+            Limit::least(
+                "the hold time of /CS",
+                &[Rise, ReadRise],
+                &[End],
+                timing.cs_hold,
+            ),
+            Limit::least(
+                "the setup time of DATA",
+                &[Data],
+                &[Rise],
+                timing.data_setup,
+            ),
+            Limit::least("the hold time of DATA", &[Rise], &[Data], timing.data_hold),
+        ];
+        list.extend(
+            timing.longest_pulse.map(|ns| {
+                Limit::most("a level of /WR", &[Rise, Fall, ReadRise], &[Rise, Fall], ns)
+            }),
+        );
+        let supply = timing.supply.as_ref().filter(|_| self.timings.len() > 1);
+        Limits {
+            list,
+            supply: supply.map(ToString::to_string),
+        }
     }
 
     fn notation(&self) -> &'static str {
         "bits, such as `101 000000 1010`"
     }
 
-    fn take_word(&self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
+    fn take_text(&mut self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
         let marked = word.strip_prefix('r');
         let Some(levels) = bits(marked.unwrap_or(word)) else {
             return Ok(false);
@@ -55,23 +141,13 @@ impl Transport for ThreeWire {
         place: Place,
         decoder: &mut Decoder,
     ) -> io::Result<()> {
-        let ([cs_before, wr_before, rd_before, _], [cs, wr, rd, data]) = (before, after);
-        // A slow capture merges /CS with the first or the last clock edge, which is still inside.
-        if cs_before && !cs {
-            decoder.begin(place, Direction::Write)?;
+        let [cs, _, data, _] = after;
+        let [is_written, is_read] = self.select.change(before, after, place, decoder)?;
+        if is_written {
+            decoder.bit(Direction::Write, data)?;
         }
-        for (has_risen, direction) in [
-            (wr && !wr_before, Direction::Write),
-            (rd && !rd_before, Direction::Read),
-        ] {
-            if has_risen && decoder.is_open() {
-                decoder.bit(direction, data)?;
-            } else if has_risen && !cs {
-                self.stray_clocks = self.stray_clocks.saturating_add(1);
-                if self.stray_clocks == 2 {
-                    decoder.warn(place, Trouble::Truncated, STARTS_IN_FRAME)?;
-                }
-            }
+        if is_read {
+            decoder.bit(Direction::Read, data)?;
         }
         if cs { decoder.end() } else { Ok(()) }
     }

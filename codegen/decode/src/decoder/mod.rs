@@ -1,0 +1,356 @@
+//! From frames, whatever file they came from, to counts and to the entries of a report.
+
+mod reporter;
+mod target;
+
+use std::io;
+
+use vinka_model::Chip;
+use vinka_sim::ViolationKind;
+use vinka_sim::engine::{Direction, Event, Receiver};
+
+use crate::diagnosis::Ending;
+use crate::report::{Entry, Place, Trouble};
+use crate::tally::Tally;
+use crate::timing::{Edge, Timing};
+use crate::{Options, Outcome};
+pub use reporter::Reporter;
+pub use target::Target;
+
+pub struct Decoder<'a> {
+    pub options: &'a Options,
+    receiver: Receiver,
+    /// The I2C addresses that the chip could have. The first that it answers settles that.
+    addresses: Vec<u8>,
+    /// The open frame, if it is one for this chip.
+    frame: Option<Frame>,
+    tally: Tally,
+    timing: Option<Timing>,
+    was_on: bool,
+    /// `None` in a trial.
+    reporter: Option<Reporter<'a>>,
+}
+
+struct Frame {
+    place: Place,
+    direction: Direction,
+    bits: u64,
+    has_content: bool,
+    is_bad: bool,
+    /// What is wrong with a RAM word that began at this bit, unless it turns out to be padding.
+    past_end: Option<(u64, String)>,
+}
+
+impl<'a> Decoder<'a> {
+    pub fn new(target: &Target<'a>, reporter: Option<Reporter<'a>>) -> Self {
+        Self {
+            options: target.options,
+            receiver: Receiver::new(target.state.clone()),
+            addresses: target.addresses.clone(),
+            frame: None,
+            tally: Tally::default(),
+            timing: None,
+            was_on: false,
+            reporter,
+        }
+    }
+
+    /// Decodes in silence.
+    pub fn trial(
+        target: &Target<'a>,
+        feed: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> Outcome<Tally> {
+        let mut decoder = Self::new(target, None);
+        feed(&mut decoder)?;
+        decoder.end()?;
+        Ok(decoder.tally)
+    }
+
+    /// Whether the frame that `feed` sends would be a good one now.
+    pub fn would_take(
+        &self,
+        feed: impl FnOnce(&mut Decoder) -> io::Result<()>,
+    ) -> io::Result<bool> {
+        let now = Target {
+            state: self.receiver.state().clone(),
+            addresses: self.addresses.clone(),
+            options: self.options,
+        };
+        let mut decoder = Self::new(&now, None);
+        feed(&mut decoder)?;
+        Ok(decoder.tally.good == 1)
+    }
+
+    pub fn chip(&self) -> &Chip {
+        self.receiver.state().chip()
+    }
+
+    pub fn tally(&self) -> &Tally {
+        &self.tally
+    }
+
+    pub fn addresses(&self) -> &[u8] {
+        &self.addresses
+    }
+
+    pub fn is_own(&self, address: u8) -> bool {
+        self.addresses.contains(&address)
+    }
+
+    /// Whether a frame for this chip has begun and not ended.
+    pub fn is_open(&self) -> bool {
+        self.frame.is_some()
+    }
+
+    /// Whether the frame's own bits say that the chip sends the next one.
+    pub fn is_answering(&self) -> bool {
+        self.receiver.is_answering()
+    }
+
+    pub fn check_timing(&mut self, timing: Timing) {
+        self.timing = Some(timing);
+    }
+
+    /// Times those of the edges that happened.
+    pub fn edges<const N: usize>(&mut self, place: Place, edges: [(bool, Edge); N]) {
+        if let Some(timing) = &mut self.timing {
+            let happened = edges.into_iter().filter(|(has_happened, _)| *has_happened);
+            happened.for_each(|(_, edge)| timing.edge(edge, place));
+        }
+    }
+
+    /// Opens a frame that is known to be for this chip.
+    pub fn begin(&mut self, place: Place, direction: Direction) -> io::Result<()> {
+        self.end()?;
+        self.frame = Some(Frame {
+            place,
+            direction,
+            bits: 0,
+            has_content: false,
+            is_bad: false,
+            past_end: None,
+        });
+        self.tally.frames += 1;
+        self.timing.iter_mut().for_each(Timing::claim_frame);
+        self.receiver.begin(direction);
+        Ok(())
+    }
+
+    /// Opens a write frame, unless one is open.
+    pub fn open(&mut self, place: Place) -> io::Result<()> {
+        if self.is_open() {
+            Ok(())
+        } else {
+            self.begin(place, Direction::Write)
+        }
+    }
+
+    /// Opens an I2C frame, or skips it if its 7-bit address is another device's.
+    pub fn address(
+        &mut self,
+        place: Place,
+        address: u8,
+        direction: Direction,
+        is_acked: bool,
+    ) -> io::Result<()> {
+        // Firmware may probe each address that straps can give.
+        if !self.is_own(address) || (!is_acked && address != self.addresses[0]) {
+            self.skip(address);
+            return self.end();
+        }
+        self.tally.addressed += 1;
+        self.begin(place, direction)?;
+        if is_acked {
+            self.addresses.retain(|own| *own == address);
+            self.tally.address = Some(address);
+            return Ok(());
+        }
+        self.tally.unanswered += 1;
+        self.break_off(Trouble::Nack, "the chip did not acknowledge its address")
+    }
+
+    /// Counts a frame for another I2C device.
+    pub fn skip(&mut self, address: u8) {
+        self.tally.addressed += 1;
+        self.tally.skipped += 1;
+        self.tally.other_addresses.insert(address);
+        self.tally.digest(address);
+    }
+
+    /// A byte, by its value. In an I2C read it is the host that acknowledges, and a NACK is the
+    /// normal end.
+    pub fn byte(&mut self, byte: u8, is_acked: bool) -> io::Result<()> {
+        let Some(frame) = &mut self.frame else {
+            return Ok(());
+        };
+        frame.bits += 8;
+        self.tally.digest(byte);
+        if frame.direction == Direction::Read || self.receiver.is_answering() {
+            self.receiver.read_byte(Some(byte));
+        } else if is_acked {
+            self.receiver.write_byte(byte);
+        } else {
+            let message = format!("the chip did not acknowledge {byte:02X}; the frame ends there");
+            return self.break_off(Trouble::Nack, &message);
+        }
+        self.pass_on()
+    }
+
+    /// A bit, on a bus whose frames are not made of bytes.
+    pub fn bit(&mut self, direction: Direction, level: bool) -> io::Result<()> {
+        let Some(frame) = &mut self.frame else {
+            return Ok(());
+        };
+        frame.bits += 1;
+        self.tally.digest(level.into());
+        match direction {
+            Direction::Read => _ = self.receiver.read_bit(Some(level)),
+            Direction::Write => self.receiver.write_bit(level),
+        }
+        self.pass_on()
+    }
+
+    /// Closes the open frame, if there is one.
+    pub fn end(&mut self) -> io::Result<()> {
+        let Some(frame) = &mut self.frame else {
+            return Ok(());
+        };
+        let (place, bits) = (frame.place, frame.bits);
+        let is_padding = |(start, _): &(u64, _)| bits.is_multiple_of(8) && bits - start < 8;
+        if let Some((_, message)) = frame.past_end.take().filter(|word| !is_padding(word)) {
+            self.warn(place, Trouble::PastRamEnd, &message)?;
+        }
+        self.receiver.end();
+        self.pass_on()?;
+        match self.frame.take() {
+            Some(Frame { is_bad: true, .. }) => self.tally.bad += 1,
+            Some(Frame {
+                has_content: true, ..
+            }) => {
+                self.tally.good += 1;
+                self.tally.good_bits += bits;
+            }
+            _ => {}
+        }
+        self.tally.bits += bits;
+        self.tally.digest(bits as u8);
+        let Some(reporter) = &mut self.reporter else {
+            return Ok(());
+        };
+        self.was_on = self.was_on || self.receiver.state().display_on();
+        reporter.end_frame(place, self.tally.frames, &self.receiver)
+    }
+
+    /// Closes the open frame, if there is one, for a reason that its bits do not show.
+    pub fn break_off(&mut self, trouble: Trouble, message: &str) -> io::Result<()> {
+        if let Some(frame) = &self.frame {
+            self.warn(frame.place, trouble, message)?;
+            self.receiver.abandon();
+        }
+        self.end()
+    }
+
+    /// The same for a frame that ends inside a byte, which counts even if it is another device's.
+    pub fn cut_short(&mut self, message: &str) -> io::Result<()> {
+        self.tally.truncated += u64::from(!self.is_open());
+        self.break_off(Trouble::Truncated, message)
+    }
+
+    pub fn warn(&mut self, place: Place, trouble: Trouble, message: &str) -> io::Result<()> {
+        self.tally.truncated += u64::from(trouble == Trouble::Truncated);
+        self.tally
+            .first_problem
+            .get_or_insert_with(|| message.into());
+        if let Some(frame) = &mut self.frame {
+            frame.is_bad |= !matches!(trouble, Trouble::Nack | Trouble::Ambiguous);
+        }
+        self.report(
+            place,
+            Entry::Problem {
+                trouble,
+                message,
+                times: None,
+            },
+        )
+    }
+
+    /// Reports a line that is not in the capture's format, and drops the rest of the open frame.
+    pub fn unreadable(&mut self, place: Place, message: &str) -> io::Result<()> {
+        self.tally.unreadable += 1;
+        self.tally
+            .first_unreadable
+            .get_or_insert_with(|| format!("{place}: {message}"));
+        self.warn(place, Trouble::Unreadable, message)?;
+        self.receiver.abandon();
+        self.end()
+    }
+
+    /// Tells of a guess that is no problem.
+    pub fn assume(&mut self, assumption: &str) -> io::Result<()> {
+        self.reporter
+            .iter_mut()
+            .try_for_each(|reporter| reporter.assume(assumption))
+    }
+
+    /// Prints the final state. It fails only if some of the capture could not be read.
+    pub fn finish(mut self) -> Outcome {
+        self.end()?;
+        self.timing.iter_mut().for_each(Timing::close_frame);
+        let ending = Ending {
+            state: self.receiver.state(),
+            tally: &self.tally,
+            timing: self.timing.as_ref(),
+            addresses: &self.addresses,
+            was_on: self.was_on,
+        };
+        self.reporter
+            .map_or(Ok(()), |reporter| reporter.finish(&ending, &self.receiver))
+    }
+
+    fn pass_on(&mut self) -> io::Result<()> {
+        for event in self.receiver.take_events() {
+            let is_paddable = !self.chip().bus.carries_bytes();
+            let word_bits = u64::from(self.receiver.state().map().word_bits);
+            let Some(frame) = &mut self.frame else {
+                break;
+            };
+            let place = frame.place;
+            match event {
+                Event::Refused(ViolationKind::PastRamEnd, message)
+                    if is_paddable && frame.has_content =>
+                {
+                    frame.past_end = Some((frame.bits - word_bits, message));
+                }
+                Event::Refused(kind, message) => self.warn(place, kind.into(), &message)?,
+                Event::Command { index, word } => {
+                    frame.has_content = true;
+                    self.report(place, Entry::Command { index, word })?;
+                }
+                Event::Access {
+                    direction,
+                    address,
+                    word,
+                } => {
+                    frame.has_content = true;
+                    if let Some(reporter) = &mut self.reporter {
+                        reporter.access(
+                            place,
+                            self.tally.frames,
+                            (direction, address, word),
+                            &self.receiver,
+                        )?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn report(&mut self, place: Place, entry: Entry) -> io::Result<()> {
+        let frame = self.frame.as_ref().map(|_| self.tally.frames);
+        match &mut self.reporter {
+            Some(reporter) => reporter.entry(place, frame, &entry, &self.receiver),
+            None => Ok(()),
+        }
+    }
+}

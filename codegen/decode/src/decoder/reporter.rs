@@ -1,0 +1,202 @@
+//! What a decode says, apart from how a report prints it.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::sync::Arc;
+
+use vinka_model::Glass;
+use vinka_model::chip::{Role, Word};
+use vinka_sim::Screen;
+use vinka_sim::engine::{Direction, Receiver, State};
+
+use crate::console::Console;
+use crate::diagnosis::{Ending, switch};
+use crate::report::{Access, Entry, Json, Listing, Place, Report, Summary, Trouble};
+use crate::{Error, Outcome};
+
+/// How many problems of one kind go to standard error. The rest are counted.
+const MOST_OF_A_KIND: u64 = 10;
+
+pub struct Reporter<'a> {
+    console: &'a Console<'a>,
+    report: Box<dyn Report + 'a>,
+    /// The glass, if one was given, and what it last showed.
+    glass: Option<(Arc<Glass>, Screen)>,
+    /// RAM words that make one entry once their run ends: a write, a read, or one of each. They are
+    /// of the frame with this place and number.
+    runs: Vec<(Place, u64, Access)>,
+    problems: BTreeMap<Trouble, u64>,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(console: &'a Console<'a>, glass: Option<Arc<Glass>>) -> Self {
+        Self {
+            console,
+            report: match console.is_listing {
+                true => Box::new(Listing::new(console)),
+                false => Box::new(Json::new(console)),
+            },
+            glass: glass.map(|glass| (Arc::clone(&glass), Screen::new(glass, []))),
+            runs: Vec::new(),
+            problems: BTreeMap::new(),
+        }
+    }
+
+    pub fn assume(&mut self, assumption: &str) -> io::Result<()> {
+        self.report.assume(assumption)
+    }
+
+    pub fn access(
+        &mut self,
+        place: Place,
+        frame: u64,
+        (direction, address, word): (Direction, u32, Word),
+        receiver: &Receiver,
+    ) -> io::Result<()> {
+        match self
+            .runs
+            .iter_mut()
+            .find(|(.., run)| run.direction == direction)
+        {
+            Some((.., run)) if run.address as usize + run.words.len() == address as usize => {
+                run.words.push(word);
+                return Ok(());
+            }
+            Some(_) => self.end_runs(receiver)?,
+            None => {}
+        }
+        self.runs.push((
+            place,
+            frame,
+            Access {
+                direction,
+                address,
+                words: vec![word],
+            },
+        ));
+        Ok(())
+    }
+
+    pub fn entry(
+        &mut self,
+        place: Place,
+        frame: Option<u64>,
+        entry: &Entry,
+        receiver: &Receiver,
+    ) -> io::Result<()> {
+        self.end_runs(receiver)?;
+        let Entry::Problem {
+            trouble, message, ..
+        } = *entry
+        else {
+            return self.report.entry(place, frame, entry, receiver);
+        };
+        let count = self.problems.entry(trouble).or_insert(0);
+        *count += 1;
+        let is_told = *count <= MOST_OF_A_KIND || trouble == Trouble::Timing;
+        // A line that cannot be read has no place in the traffic that the listing tells.
+        if is_told || trouble != Trouble::Unreadable || !self.console.is_listing {
+            self.report.entry(place, frame, entry, receiver)?;
+        }
+        self.console.note_warning();
+        match is_told {
+            true => self.console.repeat(format_args!(
+                "{}: {}, {place}: {message}",
+                trouble.severity(),
+                self.console.name
+            )),
+            false => Ok(()),
+        }
+    }
+
+    pub fn end_frame(&mut self, place: Place, frame: u64, receiver: &Receiver) -> io::Result<()> {
+        self.end_runs(receiver)?;
+        if let Some((glass, shown)) = &mut self.glass {
+            let screen = Screen::new(Arc::clone(glass), visible(receiver.state(), true));
+            if screen != *shown {
+                *shown = screen;
+                self.report
+                    .entry(place, Some(frame), &Entry::Shown(shown), receiver)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, ending: &Ending, receiver: &Receiver) -> Outcome {
+        let Ending {
+            state,
+            tally,
+            timing,
+            ..
+        } = *ending;
+        for (timing, (limit, violation)) in timing
+            .iter()
+            .flat_map(|timing| timing.violations().map(move |found| (timing, found)))
+        {
+            let message = &timing.describe(limit, violation);
+            let entry = Entry::Problem {
+                trouble: Trouble::Timing,
+                message,
+                times: Some((limit, violation)),
+            };
+            self.entry(violation.place, None, &entry, receiver)?;
+        }
+        let is_presumed_on = self.glass.is_some() && may_have_been_on(state);
+        self.report.finish(&Summary {
+            state,
+            tally,
+            timing,
+            is_presumed_on,
+            visible: visible(state, self.glass.is_some()),
+            screen: self.glass.as_ref().map(|(_, screen)| screen),
+            diagnosis: ending.diagnosis(),
+        })?;
+        let name = self.console.name;
+        let untold = self.problems.iter().filter(|(trouble, count)| {
+            **count > MOST_OF_A_KIND && !matches!(trouble, Trouble::Unreadable | Trouble::Timing)
+        });
+        for (trouble, count) in untold {
+            let (more, kind) = (count - MOST_OF_A_KIND, trouble.key());
+            self.console.repeat(format_args!(
+                "warning: {name} has {more} more of the problem `{kind}`"
+            ))?;
+        }
+        if tally.unreadable > 0 {
+            let lines = if tally.unreadable == 1 {
+                "line"
+            } else {
+                "lines"
+            };
+            return Err(Error::new(
+                format!("{} {lines} of {name} could not be read", tally.unreadable),
+                "the final state lacks that traffic; if the format was guessed wrong, give `--format`",
+            ));
+        }
+        if tally.frames == 0 {
+            self.console.note_warning();
+            self.console
+                .repeat(format_args!("warning: {name} has {}", ending.no_frame()))?;
+        }
+        Ok(())
+    }
+
+    fn end_runs(&mut self, receiver: &Receiver) -> io::Result<()> {
+        self.runs.drain(..).try_for_each(|(place, frame, access)| {
+            self.report
+                .entry(place, Some(frame), &Entry::Access(access), receiver)
+        })
+    }
+}
+
+/// Whether nothing in the capture says that the display is off, or on.
+fn may_have_been_on(state: &State) -> bool {
+    switch(state, Role::DisplayOn).is_none() && switch(state, Role::OscillatorOn) != Some(false)
+}
+
+/// Someone who gives a glass wants to see it, and most captures start after it was switched on.
+fn visible(state: &State, has_glass: bool) -> Vec<(u8, u8)> {
+    match has_glass && may_have_been_on(state) {
+        true => state.presumably_lit(),
+        false => state.lit(),
+    }
+}

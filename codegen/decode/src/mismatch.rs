@@ -1,0 +1,143 @@
+//! One message for the wrong file or the wrong part, in place of one for each line.
+
+use std::sync::Arc;
+
+use vinka_model::chip::BusKind;
+use vinka_model::{Builtin, Chip, Input, Problem};
+
+use crate::capture::{Capture, Choice};
+use crate::decoder::Target;
+use crate::tally::Tally;
+use crate::{Error, Outcome, read};
+
+/// Fewer problems than this are short enough to list.
+const MANY_BAD_FRAMES: u64 = 20;
+const MANY_UNREADABLE_LINES: u64 = 5;
+const MOST_PARTS_NAMED: usize = 8;
+
+/// Chooses a reading, or says which parts on other buses have one.
+pub fn choose<C: Capture>(capture: &C, target: &Target) -> Outcome<Choice<C::Reading>> {
+    capture.choose(target).map_err(|error| {
+        let own = target.state.chip().bus.kind();
+        match (error, fitting_parts(capture, target, |kind| kind != own)) {
+            (Error::Input(Problem { message, help }), Some(parts)) => {
+                Error::new(message, format!("{parts}; otherwise, {help}"))
+            }
+            (error, _) => error,
+        }
+    })
+}
+
+/// Refuses a capture whose start is mostly problems. For one with a few, it may return advice.
+pub fn check<C: Capture>(
+    capture: &C,
+    reading: &C::Reading,
+    target: &Target,
+    name: &str,
+) -> Outcome<Option<String>> {
+    if target.options.force {
+        return Ok(None);
+    }
+    let tally = capture.trial(reading, target)?;
+    let Tally {
+        good,
+        bad,
+        unreadable,
+        skipped,
+        ..
+    } = tally;
+    let is_wrong_file = (unreadable > 0 && good + skipped + tally.unanswered == 0)
+        || (unreadable >= MANY_UNREADABLE_LINES && unreadable > good + skipped);
+    let is_suspect = bad >= 2 && bad * 4 > good;
+    if !is_wrong_file && !is_suspect && tally.frames + skipped > 0 {
+        return Ok(None);
+    }
+    let fitting =
+        fitting_duty(capture, reading, target).or_else(|| fitting_parts(capture, target, |_| true));
+    let (message, help) = if is_wrong_file {
+        let first = tally.first_unreadable.unwrap_or_default();
+        (
+            format!(
+                "{name} is no capture of the {}: {first}",
+                target.state.chip().name
+            ),
+            read::FORMATS,
+        )
+    } else if bad >= MANY_BAD_FRAMES && (fitting.is_some() || !tally.is_convincing()) {
+        let message = format!(
+            "the {} would not take {bad} of the first {} frames of {name}; the first problem is: {}",
+            target.state.chip().name,
+            tally.frames,
+            tally.first_problem.unwrap_or_default()
+        );
+        (
+            message,
+            "check that this is the right part, and that the capture has several samples in each clock pulse",
+        )
+    } else {
+        return Ok(fitting);
+    };
+    let help = fitting.unwrap_or_else(|| help.into());
+    Err(Error::new(
+        message,
+        format!("{help}; `--force` decodes it anyway"),
+    ))
+}
+
+fn fitting_duty<C: Capture>(capture: &C, reading: &C::Reading, target: &Target) -> Option<String> {
+    let fitting = target.state.chip().ram.maps.iter().find(|map| {
+        let mut other = target.clone();
+        other.state.assume_duty(map);
+        capture
+            .trial(reading, &other)
+            .is_ok_and(|tally| tally.fits())
+    });
+    fitting.map(|map| format!("the traffic fits with `--duty {}`", map.duty))
+}
+
+fn fitting_parts<C: Capture>(
+    capture: &C,
+    target: &Target,
+    is_tried: impl Fn(BusKind) -> bool,
+) -> Option<String> {
+    // Finding a reading is the slow step, so the parts of a bus share the first that is found.
+    let mut readings: Vec<(BusKind, Option<C::Reading>)> = Vec::new();
+    let mut fitting = Vec::new();
+    for (name, chip) in builtin_parts().filter(|(_, chip)| is_tried(chip.bus.kind())) {
+        let (kind, other) = (chip.bus.kind(), Target::of(Arc::new(chip), target.options));
+        if readings.iter().all(|(known, _)| *known != kind) {
+            readings.push((
+                kind,
+                capture.choose(&other).ok().map(|choice| choice.reading),
+            ));
+        }
+        let reading = readings
+            .iter()
+            .find(|(known, _)| *known == kind)
+            .and_then(|(_, reading)| reading.as_ref());
+        let tally = reading.and_then(|reading| capture.trial(reading, &other).ok());
+        fitting.extend(tally.filter(Tally::fits).map(|tally| (tally.bad, name)));
+    }
+    let fewest = fitting.iter().map(|(bad, _)| *bad).min()?;
+    let best = fitting
+        .iter()
+        .filter(|(bad, _)| *bad == fewest)
+        .map(|(_, name)| *name);
+    Some(format!("the traffic fits {}", either(best)))
+}
+
+pub fn builtin_parts() -> impl Iterator<Item = (&'static str, Chip)> {
+    Builtin::parts()
+        .filter_map(|part| Some((part.name, Input::builtin(part).load_chip().ok()?.value)))
+}
+
+/// Part names, as a user types them.
+pub fn either<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let mut names: Vec<_> = names.map(|name| format!("`{name}`")).collect();
+    let last = match names.len() {
+        0 | 1 => return names.concat(),
+        count if count <= MOST_PARTS_NAMED + 1 => names.remove(count - 1),
+        count => format!("{} more", names.drain(MOST_PARTS_NAMED..count).count()),
+    };
+    format!("{} or {last}", names.join(", "))
+}

@@ -1,0 +1,205 @@
+//! Holds the times between edges against a part's limits.
+
+use crate::report::Place;
+
+/// What can happen on a bus. Those of one moment count in this order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edge {
+    /// A START, or the chip select falling.
+    Begin,
+    Fall,
+    ReadFall,
+    /// The host moves the data line.
+    Data,
+    Rise,
+    ReadRise,
+    End,
+}
+
+/// A limit on the time from the latest of some edges to the next of others, within a frame or from
+/// one frame to the next.
+pub struct Limit {
+    pub name: &'static str,
+    from: &'static [Edge],
+    to: &'static [Edge],
+    pub ns: u32,
+    pub is_longest: bool,
+}
+
+pub struct Limits {
+    pub list: Vec<Limit>,
+    /// The supply that they hold at, if the part has others for another.
+    pub supply: Option<String>,
+}
+
+/// All the times that broke one limit.
+#[derive(Clone, Copy)]
+pub struct Violation {
+    pub count: u64,
+    pub worst_ns: f64,
+    pub place: Place,
+}
+
+pub struct Timing {
+    watches: Vec<Watch>,
+    supply: Option<String>,
+    /// A true time is less than this from the measured one.
+    pub resolution_ns: f64,
+    /// Whether the open frame is for this chip. Other devices may take faster ones.
+    is_own_frame: bool,
+}
+
+struct Watch {
+    limit: Limit,
+    since: Option<f64>,
+    in_frame: Option<Violation>,
+    in_all: Option<Violation>,
+}
+
+impl Limit {
+    pub fn least(name: &'static str, from: &'static [Edge], to: &'static [Edge], ns: u32) -> Self {
+        Self {
+            name,
+            from,
+            to,
+            ns,
+            is_longest: false,
+        }
+    }
+
+    pub fn most(name: &'static str, from: &'static [Edge], to: &'static [Edge], ns: u32) -> Self {
+        Self {
+            name,
+            from,
+            to,
+            ns,
+            is_longest: true,
+        }
+    }
+
+    /// By how much a time misses it.
+    fn excess(&self, lasted_ns: f64) -> f64 {
+        let over = lasted_ns - f64::from(self.ns);
+        if self.is_longest { over } else { -over }
+    }
+
+    fn join(&self, known: &mut Option<Violation>, new: Violation) {
+        let known = known.get_or_insert(Violation { count: 0, ..new });
+        if self.excess(new.worst_ns) > self.excess(known.worst_ns) {
+            (known.worst_ns, known.place) = (new.worst_ns, new.place);
+        }
+        known.count += new.count;
+    }
+}
+
+impl From<Vec<Limit>> for Limits {
+    fn from(list: Vec<Limit>) -> Self {
+        Self { list, supply: None }
+    }
+}
+
+impl Timing {
+    pub fn new(limits: Limits, resolution_ns: f64) -> Self {
+        let watch = |limit| Watch {
+            limit,
+            since: None,
+            in_frame: None,
+            in_all: None,
+        };
+        Self {
+            watches: limits.list.into_iter().map(watch).collect(),
+            supply: limits.supply,
+            // Limits are rounded to whole nanoseconds.
+            resolution_ns: resolution_ns.max(1.0),
+            is_own_frame: false,
+        }
+    }
+
+    pub fn claim_frame(&mut self) {
+        self.is_own_frame = true;
+    }
+
+    pub fn edge(&mut self, edge: Edge, place: Place) {
+        let Some(now) = place.seconds else {
+            return;
+        };
+        if edge == Edge::Begin {
+            self.close_frame();
+        }
+        for watch in &mut self.watches {
+            let limit = &watch.limit;
+            if let Some(since) = watch.since.take_if(|_| limit.to.contains(&edge)) {
+                let worst_ns = ((now - since) * 1e12).round() / 1e3;
+                // Only a miss that the sample rate cannot explain.
+                if worst_ns >= 0.0 && limit.excess(worst_ns) + 1e-6 >= self.resolution_ns {
+                    limit.join(
+                        &mut watch.in_frame,
+                        Violation {
+                            count: 1,
+                            worst_ns,
+                            place,
+                        },
+                    );
+                }
+            }
+            if limit.from.contains(&edge) {
+                watch.since = Some(now);
+            } else if matches!(edge, Edge::Begin | Edge::End) {
+                watch.since = None;
+            }
+        }
+        if edge == Edge::End {
+            self.close_frame();
+        }
+    }
+
+    pub fn close_frame(&mut self) {
+        for watch in &mut self.watches {
+            if let Some(found) = watch.in_frame.take().filter(|_| self.is_own_frame) {
+                watch.limit.join(&mut watch.in_all, found);
+            }
+        }
+        self.is_own_frame = false;
+    }
+
+    /// In the order of the limits.
+    pub fn violations(&self) -> impl Iterator<Item = (&Limit, Violation)> {
+        self.watches
+            .iter()
+            .filter_map(|watch| Some((&watch.limit, watch.in_all?)))
+    }
+
+    pub fn describe(&self, limit: &Limit, violation: Violation) -> String {
+        let (fault, bound) = if limit.is_longest {
+            ("long", "most")
+        } else {
+            ("short", "least")
+        };
+        let (times, worst) = match violation.count {
+            1 => ("once:".into(), duration(violation.worst_ns)),
+            count => (
+                format!("{count} times: at worst"),
+                duration(violation.worst_ns),
+            ),
+        };
+        let supply = self
+            .supply
+            .iter()
+            .map(|supply| format!(" at {supply} (see `--supply`)"));
+        format!(
+            "{} is too {fault} {times} {worst}, where the {bound} is {}{}",
+            limit.name,
+            duration(limit.ns.into()),
+            supply.collect::<String>()
+        )
+    }
+}
+
+pub fn duration(ns: f64) -> String {
+    let (number, unit) = match ns {
+        ..1e3 => ((ns * 10.0).round() / 10.0, "ns"),
+        ..1e6 => (ns.round() / 1e3, "µs"),
+        _ => ((ns / 1e3).round() / 1e3, "ms"),
+    };
+    format!("{number} {unit}")
+}

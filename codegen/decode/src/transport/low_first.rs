@@ -1,0 +1,47 @@
+//! Bytes that travel low bit first with no acknowledge, and are written as text by their value.
+
+use std::io;
+
+use super::{ends_in_byte, hex_bytes};
+use crate::decoder::Decoder;
+use crate::report::Place;
+
+/// The bits so far of a byte.
+#[derive(Default)]
+pub struct LowFirst {
+    bits: u8,
+    pub count: u8,
+}
+
+impl LowFirst {
+    pub fn bit(&mut self, level: bool, decoder: &mut Decoder) -> io::Result<()> {
+        (self.bits, self.count) = (self.bits >> 1 | u8::from(level) << 7, (self.count + 1) % 8);
+        match self.count {
+            0 => decoder.byte(self.bits, true),
+            _ => Ok(()),
+        }
+    }
+
+    /// Ends the frame, whose last `spare` clocks may be no bits.
+    pub fn end(&mut self, spare: u8, decoder: &mut Decoder) -> io::Result<()> {
+        match std::mem::take(&mut self.count).saturating_sub(spare) {
+            0 => decoder.end(),
+            bits => decoder.cut_short(&ends_in_byte(bits)),
+        }
+    }
+}
+
+pub fn take_text(word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
+    // The command says that the rest of its frame is read, so the word adds nothing.
+    if word == "read" && decoder.is_answering() {
+        return Ok(true);
+    }
+    let Some(bytes) = hex_bytes(word) else {
+        return Ok(false);
+    };
+    decoder.open(place)?;
+    bytes
+        .into_iter()
+        .try_for_each(|byte| decoder.byte(byte, true))?;
+    Ok(true)
+}

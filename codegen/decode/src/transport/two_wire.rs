@@ -1,0 +1,146 @@
+//! Two wires: SCLK and DIN have I2C's START and STOP, but no address or acknowledge, and bytes go
+//! low bit first.
+
+use std::io;
+
+use vinka_model::chip::TwoWireTiming;
+use vinka_sim::engine::Direction;
+
+use super::low_first::{self, LowFirst};
+use super::{
+    Analyzer, ENDS_IN_FRAME, HEX_NOTATION, LACKS_START, Levels, STARTS_IN_FRAME, Signal, Transport,
+};
+use crate::decoder::Decoder;
+use crate::options::Channels;
+use crate::report::{Place, Trouble};
+use crate::timing::Edge::{Begin, Data, End, Fall, Rise};
+use crate::timing::{Limit, Limits};
+
+/// The clock may rise once on the way to a STOP or a START.
+const SPARE_CLOCKS: u8 = 1;
+/// No first frame is as long.
+const MOST_EARLY_BITS: usize = 4096;
+
+pub struct TwoWire {
+    timing: TwoWireTiming,
+    byte: LowFirst,
+    /// The bits before the first START or STOP, each with its place. Firmware whose lines start low
+    /// sends its first frame without a START.
+    early_bits: Option<Vec<(Place, bool)>>,
+}
+
+impl TwoWire {
+    pub fn new(timing: TwoWireTiming) -> Self {
+        Self {
+            timing,
+            byte: LowFirst::default(),
+            early_bits: Some(Vec::new()),
+        }
+    }
+
+    fn clock(&mut self, din: bool, place: Place, decoder: &mut Decoder) -> io::Result<()> {
+        match &mut self.early_bits {
+            Some(bits) if bits.len() < MOST_EARLY_BITS => bits.push((place, din)),
+            None if decoder.is_open() => self.byte.bit(din, decoder)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Takes the early bits as a frame if they are whole bytes that the chip would take.
+    fn settle_early_bits(&mut self, decoder: &mut Decoder) -> io::Result<()> {
+        let bits = self.early_bits.take().unwrap_or_default();
+        let [(first, _), _, ..] = bits[..] else {
+            return Ok(());
+        };
+        let send = |decoder: &mut Decoder| {
+            let mut byte = LowFirst::default();
+            decoder.begin(first, Direction::Write)?;
+            bits.iter()
+                .try_for_each(|(_, level)| byte.bit(*level, decoder))?;
+            byte.end(SPARE_CLOCKS, decoder)
+        };
+        if decoder.would_take(send)? {
+            decoder.assume(LACKS_START)?;
+            send(decoder)
+        } else {
+            decoder.warn(first, Trouble::Truncated, STARTS_IN_FRAME)
+        }
+    }
+}
+
+impl Transport for TwoWire {
+    fn signals(&self, typed: &Channels) -> Vec<Signal> {
+        vec![
+            Signal::required("sclk", &typed.sclk),
+            Signal::required("din", &typed.din),
+        ]
+    }
+
+    /// One for I2C drops the last bits of a frame, and one for SPI finds no frames.
+    fn analyzer(&self) -> Option<Analyzer> {
+        None
+    }
+
+    fn limits(&self, _: Option<f64>) -> Limits {
+        let timing = self.timing;
+        Limits::from(vec![
+            Limit::least("the period of SCLK", &[Rise], &[Rise], timing.period),
+            Limit::least("the low time of SCLK", &[Fall], &[Rise], timing.pulse),
+            Limit::least("the high time of SCLK", &[Rise], &[Fall], timing.pulse),
+            Limit::least("the setup time of DIN", &[Data], &[Rise], timing.data_setup),
+            Limit::least("the hold time of DIN", &[Rise], &[Data], timing.data_hold),
+        ])
+    }
+
+    fn notation(&self) -> &'static str {
+        HEX_NOTATION
+    }
+
+    fn take_text(&mut self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
+        low_first::take_text(word, place, decoder)
+    }
+
+    fn change(
+        &mut self,
+        before: Levels,
+        after: Levels,
+        place: Place,
+        decoder: &mut Decoder,
+    ) -> io::Result<()> {
+        let ([sclk_before, din_before, ..], [sclk, din, ..]) = (before, after);
+        let (has_risen, has_moved) = (sclk && !sclk_before, din != din_before);
+        if sclk_before && sclk && has_moved {
+            self.settle_early_bits(decoder)?;
+            self.byte.end(SPARE_CLOCKS, decoder)?;
+            decoder.edges(place, [(din, End), (!din, Begin)]);
+            return if din {
+                Ok(())
+            } else {
+                decoder.begin(place, Direction::Write)
+            };
+        }
+        decoder.edges(
+            place,
+            [
+                (sclk_before && !sclk, Fall),
+                (has_moved, Data),
+                (has_risen, Rise),
+            ],
+        );
+        if has_risen {
+            self.clock(din, place, decoder)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Some firmware leaves a frame open until the next START, so whole bytes are a normal end.
+    fn finish(&mut self, decoder: &mut Decoder) -> io::Result<()> {
+        self.settle_early_bits(decoder)?;
+        match self.byte.count <= SPARE_CLOCKS {
+            true => decoder.end(),
+            false => decoder.break_off(Trouble::Truncated, ENDS_IN_FRAME),
+        }
+    }
+}

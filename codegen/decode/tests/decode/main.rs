@@ -1,0 +1,13 @@
+//! The decoder, on captures that these tests write after each program's layout.
+
+mod channels;
+mod fuzz;
+mod i2c_exports;
+mod levels;
+mod long;
+mod mismatch;
+mod spi_exports;
+mod support;
+mod text;
+mod timing;
+mod wave;
