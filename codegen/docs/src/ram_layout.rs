@@ -50,7 +50,7 @@ pub fn bit_numbers(map: &RamMap) -> Vec<u8> {
 pub fn words(map: &RamMap) -> Vec<RamWord> {
     let mut owners = BTreeMap::new();
     for &seg in map.segs.iter().chain(&map.unbonded) {
-        for com in 0..map.coms() {
+        for com in map.com_numbers() {
             let place = map.place(seg, com);
             owners.insert((place.address, place.bit), (seg, com));
         }
