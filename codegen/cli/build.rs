@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let package = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
-    // `runtime-src` is a link, which `cargo package` follows. Git on Windows may check it out as a file.
-    let mut sources = package.join("runtime-src");
+    let mut sources = Path::new(vinka_runtime::MANIFEST_DIR).join("src");
+    // Cargo does not compile the runtime again when the repository is moved with its target folder.
     if !sources.is_dir() {
-        sources = package.join("../../runtime/src");
+        sources = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../../runtime/src");
     }
     println!("cargo::rerun-if-changed={}", sources.display());
     let mut code = String::from("&[\n");

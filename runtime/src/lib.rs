@@ -42,6 +42,10 @@ pub use lcd::SegmentLcdAsync;
 pub use lcd::{Cells, SegmentLcd};
 pub use walk::Walk;
 
+/// Where the `vinka` command's build finds this crate's files, even in a vendored tree.
+#[doc(hidden)]
+pub const MANIFEST_DIR: &str = env!("CARGO_MANIFEST_DIR");
+
 /// Gives its items back. rustc heeds `allow(unexpected_cfgs)` only from outside a macro call, and
 /// code generated into a user's crate tests for a `defmt` feature that the crate may lack.
 #[doc(hidden)]

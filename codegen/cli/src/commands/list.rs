@@ -4,17 +4,25 @@ use vinka_model::chip::{Drives, OtherNames};
 use vinka_model::{Builtin, Input, suggestion};
 
 use crate::failure::{Failure, Outcome};
+use crate::{inputs, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// Print this built-in part's or family's description instead
     name: Option<String>,
+    /// Print it with all that it inherits, as one file that stands alone. NAME may then be a path
+    #[arg(long, requires = "name")]
+    resolved: bool,
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let Some(name) = &args.name else {
         return table(out);
     };
+    if args.resolved {
+        let text = warnings::show(inputs::locate(name)?.resolved()?)?;
+        return Ok(out.write_all(text.as_bytes())?);
+    }
     let builtin = Builtin::find(name).ok_or_else(|| {
         let known = Builtin::known_names();
         Failure::new(

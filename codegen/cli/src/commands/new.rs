@@ -63,10 +63,12 @@ fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
     Ok(text)
 }
 
-/// The copy is another part, so it leaves the original's other names behind.
+/// The copy is another part, so it leaves the original's other names behind, and its citations,
+/// which end the file.
 fn renamed(description: &str, name: &Name) -> String {
     let is_other_name =
         |line: &&str| line.starts_with("order_codes.") || line.starts_with("compatible.");
+    let description = description.split("\n[sources]\n").next().unwrap_or("");
     let kept = description.lines().filter(|line| !is_other_name(line));
     let mut lines: Vec<String> = kept.map(str::to_owned).collect();
     if let Some(line) = lines.iter_mut().find(|line| line.starts_with("name =")) {

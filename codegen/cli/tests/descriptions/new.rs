@@ -16,6 +16,9 @@ fn a_copy_of_any_part_differs_only_in_its_name() {
             .value;
         assert_eq!(copy.name.as_str(), "Mine");
         assert_eq!(copy.other_names.all().count(), 0);
+        assert_eq!(copy.lineage.ancestors, original.lineage.ancestors);
+        // The original's citations do not hold for another part.
+        copy.lineage = original.lineage.clone();
         copy.name = original.name.clone();
         copy.other_names = original.other_names.clone();
         assert!(copy == original, "{like}");

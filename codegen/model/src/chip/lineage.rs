@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::notation::plain;
 
+/// Stands between an inherited citation and the name of the part that gave it.
+pub(crate) const CITED_FOR: &str = ", for the ";
+
 /// A part or a family that a part inherits from.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,6 +35,13 @@ pub struct Provenance {
     pub inherited_from: Vec<String>,
     /// Whether it is inherited, and the part's own file adds to it, changes it or removes from it.
     pub is_changed: bool,
+}
+
+impl Provenance {
+    /// `source`, without the part that it was written for.
+    pub fn citation(&self) -> &str {
+        self.source.split(CITED_FOR).next().unwrap_or("")
+    }
 }
 
 impl Lineage {

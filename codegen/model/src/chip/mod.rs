@@ -161,6 +161,7 @@ impl Chip {
     }
 }
 
+pub(crate) use lineage::CITED_FOR;
 pub(crate) use command::{fields_of, find_role};
 
 /// Aliases match in any letter case, with `_` or `-` for a space.

@@ -1,4 +1,4 @@
-//! A key that starts with `_` is only checked here: `check/lineage.rs` reads the sources from the tree.
+//! A key that starts with `_` is not read from here: `check/lineage.rs` reads the sources from the tree.
 
 use super::{Plain, Text, tables};
 use crate::chip::{
@@ -74,9 +74,9 @@ tables! {
         /// Evidence from outside the datasheet, by name, for errata and notes to cite.
         #[serde(default)]
         pub references: Table<Reference>,
-        /// The `source` of all the entries of a table at once.
-        #[serde(rename = "sources")]
-        pub _sources: Option<At<Sources>>,
+        /// Where entries are stated, inherited ones too: "commands.mode_set" = "§7.12", or dc = "§10.2" for a whole table.
+        #[serde(rename = "sources", default)]
+        pub _sources: Table<String>,
     }
 
     pub(crate) struct Bus {
@@ -410,24 +410,6 @@ tables! {
         pub _source: Option<Text>,
         /// The outside evidence, as names of `references`.
         pub references: Option<At<Vec<Text>>>,
-    }
-
-    pub(crate) struct Sources {
-        /// Where the entries of `commands` are stated.
-        #[serde(rename = "commands")]
-        pub _commands: Option<Text>,
-        /// Where the entries of `absolute` are stated.
-        #[serde(rename = "absolute")]
-        pub _absolute: Option<Text>,
-        /// Where the entries of `dc` are stated.
-        #[serde(rename = "dc")]
-        pub _dc: Option<Text>,
-        /// Where the entries of `ac` are stated.
-        #[serde(rename = "ac")]
-        pub _ac: Option<Text>,
-        /// Where the entries of `timing` are stated.
-        #[serde(rename = "timing")]
-        pub _timing: Option<Text>,
     }
 
     pub(crate) struct Reference {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::leftovers::{self, Change};
 use super::tree::{Node, Value};
 use super::{At, KeyPath, Origin, Span, deserialize};
+use crate::chip::CITED_FOR;
 use crate::diagnostic::Errors;
 
 /// What is true of one part or glass only. A family, which has no `name`, can hand these down.
@@ -122,7 +123,7 @@ pub(crate) fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
         leftovers::warn(change, &layer.removals, &removed_fields, errors);
         outdated.extend(outdated_by(change));
         root.overlay(layer.own.clone());
-        cite_whole_tables(&mut root, layer);
+        apply_sources(&mut root, layer, errors);
         if index > 0 && layer.name().is_some() {
             let found = NEVER_INHERITED
                 .iter()
@@ -139,21 +140,36 @@ pub(crate) fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
     root
 }
 
-/// Gives the file's `[sources]` to each entry that the file does not cite by itself.
-fn cite_whole_tables(root: &mut Node, layer: &Layer) {
-    let mut cited = Vec::new();
-    for (table, source) in layer.own.find("sources.commands|absolute|dc|ac|timing") {
-        for (path, entry) in root.find(&format!("{}.*", table.last())) {
-            if entry
-                .get("source")
-                .is_none_or(|own| own.span.file != layer.file())
-            {
-                cited.push((path.child("source"), source.clone()));
-            }
+/// Gives each entry the `source` that the file's `[sources]` has for it, or else for its table.
+fn apply_sources(root: &mut Node, layer: &Layer, errors: &mut Errors) {
+    let Some(sources) = layer.own.get("sources") else {
+        return;
+    };
+    let entries = CITED.iter().flat_map(|pattern| root.find(pattern));
+    let (mut known, mut cited) = (Vec::new(), Vec::new());
+    for (path, entry) in entries {
+        let names = [path.0.join("."), path.0[..path.0.len() - 1].join(".")];
+        let is_cited = entry.get("source").is_some_and(|own| own.span.file == layer.file());
+        let source = names.iter().find_map(|name| sources.get(name)).filter(|_| !is_cited);
+        cited.extend(source.map(|source| (path.child("source"), source.clone())));
+        known.extend(names.into_iter().filter(|name| !name.is_empty()));
+    }
+    for (key, source) in sources.entries() {
+        if source.text().is_none() {
+            let error = errors.at(source.span, "a source is text");
+            error.help("put a key with dots in quotes, as in \"dc.VDD\" = \"§6.2\"");
+            cited.retain(|(_, own)| own.span != source.span);
+        } else if !known.contains(&key.text) {
+            let error = errors.at(key.span, format!("the part has no `{}` to cite", key.text));
+            error.suggest(&key.text, known.iter().map(String::as_str));
         }
     }
     for (path, source) in cited {
         root.put(&path.0, Some(source));
+    }
+    // Anything else is left for the checks to report.
+    if matches!(sources.value, Value::Table(_)) {
+        root.take("sources");
     }
 }
 
@@ -195,7 +211,7 @@ fn name_whose_sources(root: &mut Node, ancestors: &[Layer]) {
                 .find(|layer| layer.file() == source.span.file)
             && let (Some(text), Some(part)) = (source.text(), layer.name())
         {
-            let value = Value::Text(format!("{}, for the {part}", text.trim()));
+            let value = Value::Text(format!("{}{CITED_FOR}{part}", text.trim()));
             named.push((
                 path.child("source"),
                 Node {

@@ -114,7 +114,7 @@ fn every_message_and_help_is_reached() {
         .map(|name| Path::new("src").join(name).with_extension("rs"));
     let sources = folders.iter().flat_map(|folder| files_in(folder, "rs"));
     let (mut count, mut unreached) = (0, Vec::new());
-    let writes_toml = |path: &PathBuf| path.ends_with("print.rs") || path.ends_with("merge.rs");
+    let writes_toml = |path: &PathBuf| path.ends_with("print.rs");
     for path in sources.filter(|path| !writes_toml(path)).chain(others) {
         let mut literals = Vec::new();
         collect_literals(
