@@ -476,7 +476,7 @@ impl<D: duty::Duty> engine::Command<D> for IrqControl {
 /// Bits: 0 0 0 0 1 1 X X X
 ///
 /// Erratum (confirmed). *The datasheet:* CLR TIMER is 0000-11XX, which covers CLR WDT, 0000-111X. *What
-/// holds:* Send 0x0C for CLR TIMER and 0x0E for CLR WDT.
+/// holds:* Send 0000-1100-X for CLR TIMER, and 0000-1110-X for CLR WDT.
 #[doc(alias = "CLR TIMER")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -508,7 +508,7 @@ impl<D: duty::Duty> engine::Command<D> for ClearTimer {
 /// Bits: 0 0 0 0 1 1 1 X X
 ///
 /// Erratum (confirmed). *The datasheet:* CLR TIMER is 0000-11XX, which covers CLR WDT, 0000-111X. *What
-/// holds:* Send 0x0C for CLR TIMER and 0x0E for CLR WDT.
+/// holds:* Send 0000-1100-X for CLR TIMER, and 0000-1110-X for CLR WDT.
 #[doc(alias = "CLR WDT")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

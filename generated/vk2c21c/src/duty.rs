@@ -54,8 +54,8 @@ impl Layout for OneQuarter {
 
 /// 1/8 duty: SEG4–SEG5, SEG10–SEG13, SEG18–SEG19 on COM0–COM7.
 ///
-/// Erratum (inferred). *The datasheet:* The selection table gives no RAM map. *What holds:* At 1/8
-/// duty a byte holds one SEG, from SEG4 at address 0x00 on.
+/// Erratum (confirmed). *The datasheet:* The selection table gives no RAM map. *What holds:*
+/// At 1/8 duty a byte holds one SEG, from SEG4 at address 0x00 on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct OneEighth;

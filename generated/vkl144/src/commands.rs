@@ -63,8 +63,9 @@ impl<D: duty::Duty> engine::Command<D> for ModeSet {
 /// Erratum (confirmed). *The datasheet:* With A5 set, the address table lists 0x10 to 0x13.
 /// System Set may be left out when A5 is 0. *What holds:* Those rows are 0x20 to 0x23, reached
 /// by System Set and then Address Set: EC 02 points at SEG34. A running write needs neither to
-/// pass 0x1F. The chip is likely to keep A5, so after a high address the driver clears it
-/// before the next low one. It sends the remembered clock source along each time.
+/// pass 0x1F. ROHM's parts keep A5 until it is written again, so after a high address the
+/// driver clears it before the next low one. It sends the remembered clock source along each
+/// time.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SystemSet {
@@ -127,8 +128,9 @@ impl<D: duty::Duty> engine::Command<D> for SystemSet {
 /// Erratum (confirmed). *The datasheet:* With A5 set, the address table lists 0x10 to 0x13.
 /// System Set may be left out when A5 is 0. *What holds:* Those rows are 0x20 to 0x23, reached
 /// by System Set and then Address Set: EC 02 points at SEG34. A running write needs neither to
-/// pass 0x1F. The chip is likely to keep A5, so after a high address the driver clears it
-/// before the next low one. It sends the remembered clock source along each time.
+/// pass 0x1F. ROHM's parts keep A5 until it is written again, so after a high address the
+/// driver clears it before the next low one. It sends the remembered clock source along each
+/// time.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct AddressSet {

@@ -31,12 +31,20 @@ fn it_prints_a_built_in_description() {
 fn a_resolved_description_gives_the_same_driver_without_its_parents() {
     let project = Project::new();
     project.part("base.toml", "bus.address = 0x20");
-    project.write("mine.toml", "format = 1\nname = 'mine'\nextends = 'base.toml'");
+    project.write(
+        "mine.toml",
+        "format = 1\nname = 'mine'\nextends = 'base.toml'",
+    );
     let text = project.vinka("list mine.toml --resolved").clean();
-    assert!(text.contains("\naddress = 0x20\n") && !text.contains("\nextends"), "{text}");
+    assert!(
+        text.contains("\naddress = 0x20\n") && !text.contains("\nextends"),
+        "{text}"
+    );
     project.vinka("generate mine.toml --no-docs").clean();
 
     std::fs::remove_file(project.path("base.toml")).unwrap();
     project.write("mine.toml", text);
-    project.vinka("generate mine.toml --no-docs --check").clean();
+    project
+        .vinka("generate mine.toml --no-docs --check")
+        .clean();
 }

@@ -161,8 +161,8 @@ impl Chip {
     }
 }
 
-pub(crate) use lineage::CITED_FOR;
 pub(crate) use command::{fields_of, find_role};
+pub(crate) use lineage::CITED_FOR;
 
 /// Aliases match in any letter case, with `_` or `-` for a space.
 pub(crate) fn alias_key(text: &str) -> String {

@@ -149,8 +149,13 @@ fn apply_sources(root: &mut Node, layer: &Layer, errors: &mut Errors) {
     let (mut known, mut cited) = (Vec::new(), Vec::new());
     for (path, entry) in entries {
         let names = [path.0.join("."), path.0[..path.0.len() - 1].join(".")];
-        let is_cited = entry.get("source").is_some_and(|own| own.span.file == layer.file());
-        let source = names.iter().find_map(|name| sources.get(name)).filter(|_| !is_cited);
+        let is_cited = entry
+            .get("source")
+            .is_some_and(|own| own.span.file == layer.file());
+        let source = names
+            .iter()
+            .find_map(|name| sources.get(name))
+            .filter(|_| !is_cited);
         cited.extend(source.map(|source| (path.child("source"), source.clone())));
         known.extend(names.into_iter().filter(|name| !name.is_empty()));
     }

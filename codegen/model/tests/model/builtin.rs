@@ -69,18 +69,49 @@ fn the_built_in_parts_and_the_example_glasses_have_no_warnings() {
 #[test]
 fn the_parts_with_a_datasheet_cite_it_throughout() {
     for name in ["vk1128c", "vk2c24b", "vkl060", "vkl076", "vkl144"] {
-        let chip = Input::builtin(Builtin::find(name).unwrap()).load_chip().unwrap().value;
-        let duties: Vec<_> = chip.ram.maps.iter().map(|map| map.duty.to_string()).collect();
+        let chip = Input::builtin(Builtin::find(name).unwrap())
+            .load_chip()
+            .unwrap()
+            .value;
+        let duties: Vec<_> = chip
+            .ram
+            .maps
+            .iter()
+            .map(|map| map.duty.to_string())
+            .collect();
         let mut entries = vec![vec!["bus"], vec!["ram"]];
         entries.extend(duties.iter().map(|duty| vec!["ram", "maps", duty]));
-        entries.extend(chip.commands.iter().map(|command| vec!["commands", command.name.as_str()]));
-        entries.extend(chip.packages.iter().map(|package| vec!["packages", package.name.as_str()]));
-        entries.extend(chip.limits.iter().map(|limit| vec![limit.section.key(), &limit.symbol]));
-        entries.extend(chip.errata.iter().map(|erratum| vec!["errata", &erratum.name]));
+        entries.extend(
+            chip.commands
+                .iter()
+                .map(|command| vec!["commands", command.name.as_str()]),
+        );
+        entries.extend(
+            chip.packages
+                .iter()
+                .map(|package| vec!["packages", package.name.as_str()]),
+        );
+        entries.extend(
+            chip.limits
+                .iter()
+                .map(|limit| vec![limit.section.key(), &limit.symbol]),
+        );
+        entries.extend(
+            chip.errata
+                .iter()
+                .map(|erratum| vec!["errata", &erratum.name]),
+        );
         for keys in entries {
-            assert!(chip.lineage.of(&keys).source.contains('§'), "{name}: {keys:?}");
+            assert!(
+                chip.lineage.of(&keys).source.contains('§'),
+                "{name}: {keys:?}"
+            );
         }
-        for erratum in chip.errata.iter().filter(|erratum| erratum.standing == Standing::Confirmed) {
+        for erratum in chip
+            .errata
+            .iter()
+            .filter(|erratum| erratum.standing == Standing::Confirmed)
+        {
             assert!(!erratum.references.is_empty(), "{name}: {}", erratum.name);
         }
     }
