@@ -69,7 +69,7 @@ impl ModifyRam {
         Ok(Self {
             request: Request::new(header, L::RAM.word_bits, 0),
             address: span.start,
-            settles: state.flags.raise(Flags::RAM_STALE),
+            settles: state.begin_raw_change(),
         })
     }
 

@@ -155,6 +155,13 @@ impl<L: Layout> State<L> {
         WriteRam::begin(self, changes)
     }
 
+    /// Marks RAM stale, and gives the flag to lower after a raw write. A chip whose settings are
+    /// stale may be at another duty, and drop the write.
+    pub(super) fn begin_raw_change(&mut self) -> Flags {
+        let is_taken = !self.needs_settings();
+        self.flags.raise(Flags::RAM_STALE).when(is_taken)
+    }
+
     pub(super) fn begin_raw_write<'a>(
         &mut self,
         address: u16,
@@ -175,7 +182,7 @@ impl<L: Layout> State<L> {
         let source = Elements {
             elements: elements.iter(),
             rest: span,
-            settles: Flags::RAM_STALE.when(!self.flags.has(Flags::RAM_STALE)),
+            settles: self.begin_raw_change(),
         };
         Ok(WriteRam::begin(self, source))
     }
