@@ -3,17 +3,13 @@
 #![no_std]
 #![no_main]
 
-use core::task::{Context, Poll, Waker};
-
 use embedded_hal::i2c::ErrorKind;
-use vinka_firmware::{Delay, I2c, finish, report};
+use vinka_firmware::{Delay, I2c, finish, poll_once, report};
 use vk2c24b::{Bias, Config, Error, Vk2c24bAsync, duty};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    // This board's I/O never waits, so one poll serves as its executor.
-    let polled = core::pin::pin!(run()).poll(&mut Context::from_waker(Waker::noop()));
-    finish(matches!(polled, Poll::Ready(Ok(()))))
+    finish(poll_once(run()) == Some(Ok(())))
 }
 
 async fn run() -> Result<(), Error<ErrorKind>> {

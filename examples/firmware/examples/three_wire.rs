@@ -1,4 +1,4 @@
-//! A VK1128C on three pins: a diagonal of cells, then the buzzer.
+//! The six-digit glass on a VK1128C's three pins: two readings, then the buzzer.
 
 #![no_std]
 #![no_main]
@@ -6,7 +6,9 @@
 use core::convert::Infallible;
 
 use vinka_firmware::{Delay, Pin, finish, report};
-use vk1128c::{Config, Error, ThreeWire, Vk1128c};
+
+vinka_macros::glass!("../glass/six-digit.toml");
+use six_digit::{Error, SixDigit, ThreeWire};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -14,13 +16,12 @@ fn main() -> ! {
 }
 
 fn run() -> Result<(), Error<Infallible>> {
-    let mut lcd = Vk1128c::new(ThreeWire::new(Pin::<b'c'>, Pin::<b'w'>, Pin::<b'o'>, Delay));
-    lcd.init_with_bus_delay(Config::default())?;
-    for com in 0..core::hint::black_box(4) {
-        lcd.set(10 * com, com, true)?;
+    let mut display = SixDigit::new(ThreeWire::new(Pin::<b'c'>, Pin::<b'w'>, Pin::<b'o'>, Delay));
+    display.init_with_bus_delay()?;
+    for number in core::hint::black_box([123_451, 123_452]) {
+        _ = display.digits(number);
+        display.flush()?;
+        report(b'm', 0);
     }
-    lcd.flush()?;
-    lcd.set_tone(true)?;
-    report(b'm', 0);
-    Ok(())
+    display.chip_mut().set_tone(true)
 }

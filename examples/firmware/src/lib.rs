@@ -5,13 +5,14 @@
 //! | `i 0000003E`, then `b 000000C8` a byte, then `e 00000000` | an I2C write |
 //! | `d 000F4240` | a delay, in nanoseconds |
 //! | `c`, `w`, `q` or `o`, with 0 or 1 | /CS, /WR, /RD or DATA is driven |
-//! | `m 00000001` | a picture is complete |
+//! | `m 00000001` | a mark, such as for a complete picture |
 //! | `r`, `s`, with a number of bytes | the driver's size; the deepest stack |
 
 #![no_std]
 
 use core::convert::Infallible;
 use core::hint::black_box;
+use core::task::{Context, Poll, Waker};
 
 use cortex_m_semihosting::{debug, nr, syscall1};
 use embedded_hal::i2c::{ErrorKind, Operation};
@@ -43,6 +44,14 @@ pub fn finish(succeeded: bool) -> ! {
     });
     loop {
         core::hint::spin_loop();
+    }
+}
+
+/// This board's I/O never waits, so one poll serves as its executor.
+pub fn poll_once<F: Future>(future: F) -> Option<F::Output> {
+    match core::pin::pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => None,
     }
 }
 

@@ -18,24 +18,35 @@ pub struct Report {
     pub value: u32,
 }
 
+/// All firmware shares one target folder, so that `core` and the macros are built once.
+fn build_examples(folder: &str) {
+    let mut cargo = Command::new(root().join("examples/firmware/cargo-thumb"));
+    cargo.args(["build", "--release", "--locked", "--examples"]);
+    // RUSTFLAGS would replace the linker script that the folder's config passes.
+    cargo
+        .current_dir(root().join(folder))
+        .env("CARGO_TARGET_DIR", scratch("firmware"))
+        .env_remove("RUSTFLAGS");
+    succeed(&mut cargo);
+}
+
 impl Program {
     pub fn build(name: &str) -> Self {
         static BUILT: Once = Once::new();
-        let (folder, target) = (root().join("examples/firmware"), scratch("firmware"));
-        BUILT.call_once(|| {
-            let mut cargo = Command::new(folder.join("cargo-thumb"));
-            cargo.args(["build", "--release", "--locked", "--examples"]);
-            // RUSTFLAGS would replace the linker script that the folder's config passes.
-            cargo
-                .current_dir(&folder)
-                .env("CARGO_TARGET_DIR", &target)
-                .env_remove("RUSTFLAGS");
-            succeed(&mut cargo);
-        });
+        BUILT.call_once(|| build_examples("examples/firmware"));
+        Self::built(name)
+    }
+
+    /// A program of `examples/boards`.
+    pub fn build_board(name: &str) -> Self {
+        build_examples(&format!("examples/boards/{name}"));
+        Self::built(name)
+    }
+
+    fn built(name: &str) -> Self {
+        let folder = scratch("firmware").join("thumbv6m-none-eabi/release/examples");
         Self {
-            elf: target
-                .join("thumbv6m-none-eabi/release/examples")
-                .join(name),
+            elf: folder.join(name),
         }
     }
 
@@ -112,8 +123,19 @@ impl Program {
         String::from_utf8_lossy(&output.stderr).into()
     }
 
-    /// The instructions from the first complete picture to the second, but for the stand-in HAL's.
-    pub fn instructions_per_update(&self) -> usize {
+    /// Each GPIO's number with its new level, as QEMU's model of the peripheral drives them.
+    pub fn pin_changes(&self) -> Vec<(u8, bool)> {
+        let parse = |line: &str| {
+            let (pin, level) = line.split_once(" line ")?.1.split_once(" value ")?;
+            // A pin that is not driven has the level -1.
+            Some((pin.parse().ok()?, level.parse::<u8>().ok()? == 1))
+        };
+        let trace = self.emulate(&["-trace", "nrf51_gpio_update_output_irq"]);
+        trace.lines().filter_map(parse).collect()
+    }
+
+    /// The instructions from a mark, counted from 1, to the next, but for the stand-in HAL's.
+    pub fn instructions_after_mark(&self, mark: usize) -> u32 {
         let log = self.elf.with_extension("log");
         let help = succeed(Command::new("qemu-system-arm").arg("--help")).stdout;
         // QEMU 9 dropped `-singlestep`.
@@ -136,14 +158,15 @@ impl Program {
             .lines()
             .filter_map(|line| line.rsplit(' ').next())
             .collect();
-        let (mut reports, mut pictures, mut count) = (self.run().into_iter(), 0, 0);
+        let (mut reports, mut marks, mut count) = (self.run().into_iter(), 0, 0);
         for visit in symbols.chunk_by(|a, b| a == b) {
             if visit[0].contains("vinka_firmware6report") {
-                pictures += usize::from(reports.next().is_some_and(|report| report.tag == 'm'));
-            } else if pictures == 1 && !visit[0].contains("embedded_hal") {
-                count += visit.len();
+                marks += usize::from(reports.next().is_some_and(|report| report.tag == 'm'));
+            } else if marks == mark && !visit[0].contains("embedded_hal") {
+                count += visit.len() as u32;
             }
         }
+        assert!(marks > mark, "the program has only {marks} marks");
         count
     }
 }

@@ -6,6 +6,11 @@ use embedded_hal::i2c::I2c;
 use vinka_bench::{Program, Report, root};
 use vinka_sim::Sim;
 
+fn glass(name: &str) -> Sim {
+    let path = root().join(format!("examples/glass/{name}.toml"));
+    Sim::new(path.to_str().unwrap()).unwrap()
+}
+
 /// What `look` sees each time that the program has completed a picture.
 fn replay<T>(program: &str, sim: &Sim, look: impl Fn() -> T) -> Vec<T> {
     let (mut address, mut bytes, mut seen) = (0, Vec::new(), Vec::new());
@@ -29,32 +34,54 @@ fn replay<T>(program: &str, sim: &Sim, look: impl Fn() -> T) -> Vec<T> {
 
 #[test]
 #[ignore = "needs QEMU and a thumbv6m toolchain"]
-fn the_thermometer_shows_its_readings() {
-    let glass = root().join("examples/glass/lktmzl02.toml");
-    let sim = Sim::new(glass.to_str().unwrap()).unwrap();
-    let read =
-        || ["temperature", "unit", "humidity", "battery"].map(|name| sim.screen().read(name));
-    // The stand-in bus refuses bytes in flash, as DMA would, so this also shows that they are in RAM.
-    assert_eq!(
-        replay("thermometer", &sim, read),
-        [
-            ["23.4", "celsius", "56", "3"],
-            ["23.5", "celsius", "56", "3"],
-            ["-0.5", "celsius", "7", "1"],
-            ["104.2", "fahrenheit", "99", "0"],
-            ["---", "fahrenheit", "--", "2"],
-        ]
-    );
+fn the_thermometer_shows_its_readings_blocking_and_async() {
+    for program in ["thermometer", "thermometer_async"] {
+        let sim = glass("lktmzl02");
+        let read =
+            || ["temperature", "unit", "humidity", "battery"].map(|name| sim.screen().read(name));
+        // The stand-in bus refuses bytes in flash, as DMA would, so they must be in RAM.
+        assert_eq!(
+            replay(program, &sim, read),
+            [
+                ["23.4", "celsius", "56", "3"],
+                ["23.5", "celsius", "56", "3"],
+                ["-0.5", "celsius", "7", "1"],
+                ["104.2", "fahrenheit", "99", "0"],
+                ["---", "fahrenheit", "--", "2"],
+            ]
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs QEMU and a thumbv6m toolchain"]
+fn a_real_hals_gpio_shows_the_readings() {
+    let (sim, mut seen) = (glass("six-digit"), Vec::new());
+    for (pin, is_high) in Program::build_board("microbit").pin_changes() {
+        // The trace has the order of the changes but not their times, so timing goes unchecked.
+        sim.delay().delay_us(10);
+        let level = is_high.into();
+        match pin {
+            3 => sim.cs().set_state(level).unwrap(),
+            2 => sim.wr().set_state(level).unwrap(),
+            1 => sim.data().set_state(level).unwrap(),
+            _ => panic!("the program drives P0.{pin}"),
+        }
+        if pin == 3 {
+            seen.push(["digits", "battery"].map(|name| sim.screen().read(name)));
+        }
+    }
+    seen.dedup();
+    assert_eq!(seen, [["", "0"], ["123.456", "3"], ["-0.750", "2"]]);
+    assert_eq!(sim.violations(), []);
 }
 
 #[test]
 #[ignore = "needs QEMU and a thumbv6m toolchain"]
 fn the_three_wire_program_draws_and_beeps() {
-    let sim = Sim::new("vk1128c").unwrap();
-    assert_eq!(
-        replay("three_wire", &sim, || sim.lit()),
-        [[(0, 0), (10, 1), (20, 2), (30, 3)]]
-    );
+    let sim = glass("six-digit");
+    let read = || sim.screen().read("digits");
+    assert_eq!(replay("three_wire", &sim, read), ["123451", "123452"]);
     assert_eq!(sim.setting("tone").unwrap(), "true");
 }
 
