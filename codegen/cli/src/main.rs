@@ -32,8 +32,10 @@ struct Arguments {
 enum Command {
     /// Write a driver crate, with its register docs, for each description
     Generate(commands::generate::Args),
-    /// Report every mistake in descriptions
+    /// Check descriptions, and report their mistakes
     Check(commands::check::Args),
+    /// Tell how two parts, two versions of a part or two glasses differ
+    Diff(commands::diff::Args),
     /// Write the register docs as a static site
     Docs(commands::docs::Args),
     /// List the built-in parts and families, or print one
@@ -49,7 +51,7 @@ enum Command {
     /// Print the COM and SEG levels that drive the glass, and their RMS voltages
     Drive(commands::drive::Args),
     /// Explain captured traffic, and the state that it leaves the chip in
-    Decode(commands::decode::Args),
+    Decode(Box<commands::decode::Args>),
     /// Draw a glass with values on it, or print the traffic that shows them
     Show(commands::show::Args),
 }
@@ -64,6 +66,7 @@ fn main() -> ExitCode {
         Command::New(args) => commands::new::run(&args, &mut out),
         Command::Schema(args) => commands::schema::run(&args, &mut out),
         Command::Check(args) => commands::check::run(&args, &mut out),
+        Command::Diff(args) => commands::diff::run(&args, &mut out),
         Command::Docs(args) => commands::docs::run(&args, &mut out),
         Command::Encode(args) => commands::encode::run(&args, &mut out),
         Command::Wave(args) => commands::wave::run(&args, &mut out),

@@ -23,9 +23,9 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let text = match Builtin::find(like) {
         Some(family) if family.lacks_segs() => with_segs_to_fill_in(family, &name, &file)?,
         None if args.like.is_none() => {
-            return Err(Failure::new(
-                format!("no built-in part is named `{name}`"),
-                "name the closest one from `vinka list` with `--like PART`",
+            return Err(Failure::usage(
+                format!("`--like PART` is missing, and needed for `{name}`"),
+                "name the closest part from `vinka list`; `vinka new --help` says more",
             ));
         }
         _ => copy(like, &name, &file)?,

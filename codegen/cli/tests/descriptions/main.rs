@@ -2,6 +2,7 @@
 
 mod check;
 mod committed;
+mod diff;
 mod docs;
 mod encode;
 mod generate;

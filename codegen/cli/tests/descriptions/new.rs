@@ -58,7 +58,6 @@ fn it_writes_no_file_that_check_would_refuse() {
         ("new sub/../mine --like vkl060", "cannot be a name"),
         ("new 2khz --like vkl060", "cannot be a name"),
         ("new type --like vkl060", "cannot name a crate"),
-        ("new mine", "--like PART"),
         ("new type --like vk1072b", "cannot name a crate"),
         ("new mine --like vkl", "is a family"),
         ("new mine --like vkl0600", "did you mean `vkl060`?"),

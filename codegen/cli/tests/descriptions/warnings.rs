@@ -7,6 +7,8 @@ fn every_command_shows_warnings_and_can_deny_them() {
     for line in [
         "check mine.toml",
         "check one.toml",
+        "diff mine.toml vkl060",
+        "list mine.toml --resolved",
         "generate mine.toml",
         "docs mine.toml --out site",
         "new other --like mine.toml",

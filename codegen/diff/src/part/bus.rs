@@ -1,0 +1,69 @@
+//! The bus, and the times that a driver keeps on its pins.
+
+use vinka_model::Chip;
+use vinka_model::chip::{Bus, ThreeWireTiming};
+
+use super::source;
+use crate::entry::{Entry, duration, firmware, given, other, prose, wire, wire_and_firmware, yes};
+
+pub(super) fn bus(chip: &Chip) -> Entry {
+    wire_and_firmware("bus", chip.bus.kind().name())
+        .with(transport(&chip.bus))
+        .with([
+            firmware("RAM can be read", yes(chip.bus.is_readable())).optional_item(),
+            other("wait after power-on", duration(chip.power_on_ns)),
+            prose("text", &chip.bus_doc),
+            source(chip, &["bus"]),
+        ])
+}
+
+fn transport(bus: &Bus) -> Vec<Entry> {
+    let time = |name, ns| wire(name, duration(ns));
+    match bus {
+        // The HAL times this bus, so its figures are only limits.
+        Bus::I2c(i2c) => vec![
+            wire("address", format!("0x{:02X}", i2c.address)),
+            firmware(
+                "straps give",
+                given((i2c.addresses.len() > 1).then(|| i2c.address_list())),
+            )
+            .optional_item()
+            .allows_each(&i2c.addresses),
+            wire("a read has a repeated START", yes(i2c.repeated_start)),
+        ],
+        Bus::ThreeWire(wires) => {
+            let frames = [
+                wire("command ID", wires.command_id),
+                wire("write ID", wires.write_id),
+                wire("read ID", given(wires.read_id)).only_changes(),
+                wire("address bits", wires.address_bits),
+                firmware("read-modify-write", yes(wires.read_modify_write)).optional_item(),
+            ];
+            let default = wire("default supply", supply(&wires.timings[0])).only_changes();
+            let timings = wires.timings.iter().map(three_wire_timing);
+            frames.into_iter().chain([default]).chain(timings).collect()
+        }
+        Bus::TwoWire(wires) => vec![time("each level of SCLK", wires.timing.level())],
+        Bus::Strobe(wires) => vec![
+            time("each level of CLK", wires.timing.level()),
+            time("STB to and from CLK", wires.timing.frame_edge()),
+            time("STB high", wires.timing.idle()),
+        ],
+    }
+}
+
+fn supply(timing: &ThreeWireTiming) -> String {
+    let volts = timing.supply.as_ref().map(|supply| supply.value);
+    volts.map_or("any supply".into(), |volts| format!("{volts} V"))
+}
+
+fn three_wire_timing(timing: &ThreeWireTiming) -> Entry {
+    let longest = duration(timing.longest_pulse.unwrap_or(0));
+    firmware(format!("timing at {}", supply(timing)), "").with([
+        wire("each level of /WR", duration(timing.write_level())),
+        wire("each level of /RD", duration(timing.read_level())),
+        wire("/CS to the first bit", duration(timing.lead())),
+        wire("/CS high", duration(timing.idle())),
+        other("longest level of /WR", longest).optional_item(),
+    ])
+}

@@ -1,0 +1,219 @@
+//! Commands, registers and sequences.
+
+use vinka_model::Chip;
+use vinka_model::chip::{Assignment, Bit, Command, Field, FieldKind, Register, Role, Step};
+use vinka_plan::{Plan, Procedure};
+use vinka_wave::Traffic;
+
+use super::{source, spelling};
+use crate::entry::{
+    Entry, Form, duration, firmware, given, join, other, prose, wire, wire_and_firmware, words, yes,
+};
+
+pub(super) fn commands(chip: &Chip) -> Vec<Entry> {
+    chip.commands.iter().map(|own| command(chip, own)).collect()
+}
+
+fn command(chip: &Chip, command: &Command) -> Entry {
+    // The symbols are only the datasheet's names for the fields' bits.
+    let meaning = command
+        .bits
+        .iter()
+        .zip((0..command.width()).rev())
+        .map(|(bit, position)| match bit {
+            Bit::Field { field, .. } => {
+                let field = &command.fields[*field];
+                format!("{}{}", field.name.words(), field.extract(1 << position))
+            }
+            _ => bit.symbol().into(),
+        });
+    let fields = command
+        .fields
+        .iter()
+        .map(|own| command_field(chip, command, own));
+    let aliases = command.aliases.iter().map(|alias| {
+        other(
+            format!("alias {}", alias.name),
+            invocation(command, &alias.assignments),
+        )
+    });
+    let winners = command
+        .loses_to
+        .iter()
+        .map(|winner| chip.commands[*winner].name.words());
+    wire(
+        format!("command {}", command.name.words()),
+        command.pattern(),
+    )
+    .meaning(join(meaning, " "))
+    .item(command.fields.iter().any(Field::is_configurable))
+    .with(fields.chain(aliases))
+    .with([
+        other("loses to", join(winners, ", ")),
+        spelling(&command.name),
+        prose("text", &command.doc),
+        source(chip, &["commands", command.name.as_str()]),
+    ])
+}
+
+fn command_field(chip: &Chip, command: &Command, own: &Field) -> Entry {
+    let symbol = |position: &u8| command.bits[usize::from(command.width() - 1 - position)].symbol();
+    let initial = given(own.describe(own.initial));
+    let reset = match own.has_reset {
+        true => initial,
+        false if !own.is_setting() && own.initial == 0 => String::new(),
+        false => format!("not given; the driver starts with {initial}"),
+    };
+    let clears = own.clears.map(|id| chip.field(id).unique_name.words());
+    let place = match own.role {
+        _ if own.is_configurable() => "`Config` and a setter",
+        Some(Role::Duty) => "the driver's type",
+        _ if own.is_setting() => "a setter",
+        _ => "",
+    };
+    let full_name = Some(own.unique_name.words()).filter(|name| *name != own.name.words());
+    field(own, join(own.positions.iter().map(symbol), " "))
+        .item(true)
+        .with([
+            wire("reset", reset),
+            wire("role", given(own.role.map(words))),
+            wire("turns off", given(clears)),
+            firmware("set through", place).item(own.is_configurable()),
+            firmware("full name", given(full_name)),
+        ])
+}
+
+/// What the fields of commands and of registers share.
+fn field(field: &Field, bits: String) -> Entry {
+    let (kind, on) = match field.kind {
+        FieldKind::Switch { on } => (firmware("takes", "on or off"), Some(on)),
+        FieldKind::Choice(_) => (firmware("takes", "a named value"), None),
+        FieldKind::Number { min, max } => (
+            firmware("takes", format!("{min} to {max}")).allows([min..=max]),
+            None,
+        ),
+    };
+    let values = field.values().iter().map(|value| {
+        let digit = |bit: u8| match value.ignored >> bit & 1 {
+            0 => (value.code >> bit & 1).to_string(),
+            _ => "X".into(),
+        };
+        wire(
+            format!("value {}", value.name),
+            join((0..field.width()).rev().map(digit), ""),
+        )
+        .item(field.role != Some(Role::Duty))
+        .with([prose("text", &value.doc)])
+    });
+    wire(format!("field {}", field.name.words()), bits)
+        .meaning(join(&field.positions, " "))
+        .with([kind, wire("on is", given(on)).only_changes()])
+        .with(values)
+        .with([spelling(&field.name), prose("text", &field.doc)])
+}
+
+/// Such as `mode_set display=true`.
+fn invocation(command: &Command, assignments: &[Assignment]) -> String {
+    let mut assignments = assignments.to_vec();
+    assignments.sort_by_key(|assignment| command.fields[assignment.field].name.words());
+    let values = assignments.iter().map(|assignment| {
+        let field = &command.fields[assignment.field];
+        format!(
+            " {}={}",
+            field.name.words(),
+            given(field.describe(assignment.code))
+        )
+    });
+    format!("{}{}", command.name.words(), join(values, ""))
+}
+
+pub(super) fn registers(chip: &Chip) -> Vec<Entry> {
+    chip.registers
+        .iter()
+        .map(|own| register(chip, own))
+        .collect()
+}
+
+fn register(chip: &Chip, register: &Register) -> Entry {
+    let fields = register.fields.iter().map(|own| {
+        let bits = match own.is_key_flag {
+            true => (0..8)
+                .rev()
+                .filter(|bit| own.mask >> bit & 1 == 1)
+                .collect(),
+            false => own.field.positions.clone(),
+        };
+        let place = format!("byte {}, D{}", own.byte, join(bits, " D"));
+        field(&own.field, place.clone())
+            .meaning(place)
+            .optional_item()
+            .with([other("tells of a key press", yes(own.is_key_flag))])
+    });
+    let keys = register.keys.iter().map(|key| {
+        wire(
+            format!("key {}", key.name),
+            format!("byte {}, D{}", key.byte, key.bit),
+        )
+        .item(true)
+        .form(Form::Series)
+    });
+    let select = invocation(&chip.commands[register.command], &register.assignments);
+    wire_and_firmware(
+        format!("register {}", register.name.words()),
+        format!("{} bytes", register.bytes),
+    )
+    .optional_item()
+    .form(Form::Brief)
+    .with([
+        wire("selected by", select),
+        wire("wait", duration(register.wait_ns)),
+        other("latches", yes(register.latches)),
+        spelling(&register.name),
+        prose("text", &register.doc),
+        source(chip, &["registers", register.name.as_str()]),
+    ])
+    .with(fields.chain(keys))
+}
+
+pub(super) fn sequences(chip: &Chip) -> Vec<Entry> {
+    let plan = Plan::new(chip);
+    plan.procedures().map(|own| sequence(&plan, own)).collect()
+}
+
+fn sequence(plan: &Plan<'_>, procedure: &Procedure<'_>) -> Entry {
+    let (chip, sequence) = (plan.chip, procedure.sequence);
+    let steps = sequence.steps.iter().map(|step| match step {
+        Step::Wait { ns } => format!("wait {}", duration(*ns)),
+        Step::Send {
+            command,
+            assignments,
+        } => invocation(&chip.commands[*command], assignments),
+        Step::Configure => "configure".into(),
+        Step::ClearRam => "clear_ram".into(),
+    });
+    let frames = Traffic::procedure(plan, procedure, &[]).to_string();
+    // `init` takes one whether it waits or not.
+    let takes_delay = procedure.waits() && *sequence != chip.init;
+    wire(
+        format!("sequence {}", sequence.name.words()),
+        join(steps, "; "),
+    )
+    .optional_item()
+    .with([
+        wire("sends", join(frames.lines().map(counted_repeats), "; ")),
+        firmware("needs a delay", yes(takes_delay)),
+        spelling(&sequence.name),
+        prose("text", &sequence.doc),
+        source(chip, &["sequences", sequence.name.as_str()]),
+    ])
+}
+
+/// Writes a cleared RAM as `00 ×8`.
+fn counted_repeats(frame: &str) -> String {
+    let words: Vec<_> = frame.trim_start_matches("# ").split(' ').collect();
+    let runs = words.chunk_by(|a, b| a == b).map(|run| match run.len() {
+        ..4 => run.join(" "),
+        count => format!("{} ×{count}", run[0]),
+    });
+    join(runs, " ")
+}

@@ -1,0 +1,93 @@
+//! A part's facts.
+
+mod board;
+mod bus;
+mod commands;
+mod notes;
+mod ram;
+
+use vinka_model::{Chip, Name};
+use vinka_wave::Inversion;
+
+use crate::entry::{
+    Entry, duration, firmware, given, join, other, prose, stated, wire, words, yes,
+};
+
+pub(crate) fn topics(chip: &Chip) -> Vec<(&'static str, Vec<Entry>)> {
+    let topics = [
+        ("Part", overview(chip)),
+        ("Bus", vec![bus::bus(chip)]),
+        ("Commands", commands::commands(chip)),
+        ("Registers", commands::registers(chip)),
+        ("Sequences", commands::sequences(chip)),
+        ("RAM", ram::maps(chip)),
+        ("Pins", board::pins(chip)),
+        ("Limits", board::limits(chip)),
+        ("Notes", notes::notes(chip)),
+    ];
+    topics
+        .map(|(topic, entries)| (topic, stated(entries)))
+        .into()
+}
+
+fn overview(chip: &Chip) -> Vec<Entry> {
+    let (names, scan) = (&chip.other_names, &chip.scan);
+    let levels = scan
+        .levels
+        .iter()
+        .map(|level| format!("{}/{}", level.on, level.of));
+    let biases: Vec<u8> = chip.biases.iter().map(|bias| bias.0).collect();
+    let inversions = Inversion::of(chip);
+    let inversions = inversions
+        .iter()
+        .filter(|_| inversions.len() > 1)
+        .map(|own| own.as_str());
+    let mut entries = vec![
+        firmware("part", &chip.name).meaning(chip.name.words()),
+        prose("summary", &chip.summary),
+        prose("datasheet", &chip.datasheet),
+        other("drives", words(chip.drives).to_uppercase()),
+        other(
+            "outputs",
+            format!("{} × {}", chip.outputs.seg, chip.outputs.com),
+        ),
+        // The tables of drive levels are named after these two.
+        firmware("bias", join(&chip.biases, ", "))
+            .optional_item()
+            .allows_each(&biases),
+        firmware("inversion", join(inversions, ", ")),
+        other("scan slot", duration(scan.slot_ns.unwrap_or(0))),
+        other(
+            "key slots",
+            given(Some(scan.key_slots).filter(|slots| *slots > 0)),
+        ),
+        other("pulse widths", join(levels, ", ")),
+        wire("standby ignores writes", yes(chip.standby.ignores_writes)),
+        wire("a key ends standby", yes(chip.standby.key_wakes)),
+    ];
+    entries.extend(names.order_codes.iter().map(|order| {
+        let package = Some(&*order.package).filter(|package| !package.is_empty());
+        other(
+            format!("order code {}", order.code),
+            package.unwrap_or("yes"),
+        )
+    }));
+    entries.extend(names.compatible.iter().map(|part| {
+        other(format!("stands in for {}", part.name), "yes")
+            .with([prose("difference", &part.difference)])
+    }));
+    entries
+}
+
+/// The citation of the table at `keys`.
+fn source(chip: &Chip, keys: &[&str]) -> Entry {
+    prose("source", chip.lineage.of(keys).citation())
+}
+
+/// Entries go by `Name::words`, since that is all that firmware sees of a name.
+pub(crate) fn spelling(name: &Name) -> Entry {
+    prose(
+        "spelling",
+        given(Some(name).filter(|name| name.as_str() != name.words())),
+    )
+}
