@@ -13,16 +13,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     // On a board, the HAL's I2C and delay take the simulator's place.
     let mut display = Lktmzl02::new(sim.i2c());
     display.init(&mut sim.delay())?;
-    display.unit(Unit::Celsius);
     display.percent(true);
     display.battery_outline(true);
 
     for (tenths, humidity, battery) in [(234, 56, 3), (235, 56, 3), (-125, 80, 1)] {
         sim.take_traffic();
-        display.temperature(tenths)?;
-        display.humidity(humidity)?;
-        display.battery(battery)?;
-        display.flush()?;
+        display
+            .show()
+            .temperature(tenths)
+            .unit(Unit::Celsius)
+            .humidity(humidity)
+            .battery(battery)
+            .flush()?;
         println!("sent: {}\n{}", sim.take_traffic().join(" | "), sim.screen());
     }
     Ok(())

@@ -40,6 +40,10 @@ pub enum ReadoutError {
     NoSeparator,
     /// A value's `Display` or `Debug` implementation failed.
     Format,
+    /// A float is NaN or infinite.
+    NotFinite,
+    /// The glass has no such digit, segment, separator or sign. Nothing was drawn.
+    NoSuchArea,
 }
 
 impl<E> From<OutOfRange> for Error<E> {
@@ -83,6 +87,8 @@ impl fmt::Display for ReadoutError {
             Self::NoGlyph => "the font lacks a character",
             Self::NoSeparator => "the glass has no point or colon in that place",
             Self::Format => "the value could not be formatted",
+            Self::NotFinite => "the value is NaN or infinite",
+            Self::NoSuchArea => "the glass has no such digit, segment, separator or sign",
         })
     }
 }

@@ -4,7 +4,8 @@
 //! Generated crates re-export what their users need. Depend on this crate to write display code for
 //! any part with [`SegmentLcd`], or to generate a driver with the macro or from `build.rs`.
 //!
-//! The feature `async` adds the embedded-hal-async drivers; `defmt` adds `defmt::Format`.
+//! The feature `async` adds the embedded-hal-async drivers; `defmt` adds `defmt::Format`;
+//! `embedded-graphics` makes a [`Matrix`] a `DrawTarget`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -36,7 +37,7 @@ pub use bus::three_wire::{NoRd, Rd, ReadWires, ThreeWire, ThreeWireTiming, Wires
 pub use bus::two_wire::TwoWire;
 pub use engine::Layout;
 pub use error::{Error, OutOfRange, ReadoutError};
-pub use glass::{Align, Number, ReadoutWriter, Text, Value};
+pub use glass::{Align, Area, Matrix, Number, ReadoutWriter, Segment, Text, Value};
 #[cfg(feature = "async")]
 pub use lcd::SegmentLcdAsync;
 pub use lcd::{Cells, SegmentLcd};

@@ -86,9 +86,11 @@ license = "MIT OR Apache-2.0"
 [features]
 async = ["dep:embedded-hal-async"]
 defmt = ["dep:defmt"]
+embedded-graphics = ["dep:embedded-graphics-core"]
 
 [dependencies]
 defmt = {{ version = "1", optional = true }}
+embedded-graphics-core = {{ version = "0.4", optional = true }}
 embedded-hal = "1"
 embedded-hal-async = {{ version = "1", optional = true }}
 "#,

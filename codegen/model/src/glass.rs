@@ -1,8 +1,12 @@
 //! The checked model of a glass on a board.
 
-use std::ops::Range;
+mod drawing;
+mod readout;
+mod shape;
 
-pub use vinka_runtime::engine::Glyph;
+pub use drawing::{Drawing, DrawingNode};
+pub use readout::{Digit, Readout, Separator};
+pub use shape::{Figure, Glyph, Segment, Shape};
 
 use crate::chip::RamMap;
 use crate::{Chip, Fraction, Name, Problem, suggestion};
@@ -10,7 +14,7 @@ use crate::{Chip, Fraction, Name, Problem, suggestion};
 /// A chip's `(seg, com)`.
 pub type Cell = (u8, u8);
 
-/// Every cell in it is one that the chip drives, and belongs to at most one element.
+/// Every cell in it is one that the chip drives. Only readouts that say so share cells.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Glass {
@@ -23,7 +27,17 @@ pub struct Glass {
     pub bias: Option<Fraction>,
     /// Every wired label, whether or not an element uses it; never empty.
     pub labels: Vec<(String, Cell)>,
+    /// Each of the chip's outputs with the glass pin that it reaches, if the description says.
+    pub wiring: Vec<(Output, u32)>,
     pub elements: Vec<Element>,
+    pub drawing: Option<Drawing>,
+}
+
+/// One of the chip's outputs, by its number in the datasheet.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Output {
+    Com(u8),
+    Seg(u8),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -33,14 +47,14 @@ pub struct Element {
     pub kind: ElementKind,
 }
 
-/// Each list of cells has 1 to 32.
+/// An icon, a choice or a bar graph has 1 to 128 cells.
 #[derive(Debug, Clone, PartialEq)]
 pub enum ElementKind {
     Readout(Readout),
     Icon(Vec<Cell>),
     Choice(Choice),
-    /// From the first bar to light.
-    Bars(Vec<Cell>),
+    Bars(Bars),
+    Matrix(Matrix),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -53,38 +67,24 @@ pub struct Choice {
 pub struct ChoiceValue {
     pub name: String,
     pub variant: String,
-    /// Bit `n` lights the choice's `n`th cell.
-    pub pattern: u32,
+    /// Some of the choice's cells, in their order.
+    pub lit: Vec<Cell>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Readout {
-    pub shape: Shape,
-    /// From the left; 1 to 32.
-    pub digits: Vec<Digit>,
-    pub sign: Option<Cell>,
-    pub leading_one: Option<Cell>,
-    pub decimals: u8,
+pub struct Bars {
+    /// From the first bar to light.
+    pub cells: Vec<Cell>,
+    /// Whether a level lights the bars below it too. If not, it is a pointer.
+    pub fills: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Digit {
-    /// In the order of the shape's segments.
-    pub segments: Vec<Cell>,
-    /// The point after this digit.
-    pub point: Option<Cell>,
-    /// The colon after this digit.
-    pub colon: Option<Cell>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Shape {
-    /// In upper case; 1 to 16.
-    pub segments: Vec<String>,
-    /// It has 0 to 9, all different.
-    pub font: Vec<Glyph>,
-    /// The name of the runtime's constant for the font, if it is built in.
-    pub builtin_font: Option<&'static str>,
+pub struct Matrix {
+    /// At least 1.
+    pub width: usize,
+    /// Row by row from the top left, with `None` where the glass has no pixel.
+    pub pixels: Vec<Option<Cell>>,
 }
 
 impl Glass {
@@ -101,59 +101,45 @@ impl Glass {
             })
     }
 
-    /// A cell's place in the driver's picture.
-    pub fn position(&self, (seg, com): Cell) -> u16 {
-        self.map.wire_position(seg, com)
+    pub fn label(&self, cell: Cell) -> Option<&str> {
+        let found = self.labels.iter().find(|(_, own)| *own == cell);
+        found.map(|(label, _)| label.as_str())
     }
 
-    /// The words of the driver's picture that a redraw of this glass sends.
-    pub fn words(&self) -> Range<u16> {
-        let words = self
-            .labels
-            .iter()
-            .map(|(_, cell)| self.position(*cell) / u16::from(self.map.word_bits));
-        let (first, last) = (words.clone().min().unwrap_or(0), words.max().unwrap_or(0));
-        let end = first + (last + 1 - first).next_multiple_of(self.map.words_per_write.into());
-        let overhang = end.saturating_sub(self.map.window.len() as u16);
-        first - overhang..end - overhang
+    /// A cell as the chip's datasheet would name it, such as `SEG3 COM1`.
+    pub fn outputs_of(&self, (seg, com): Cell) -> String {
+        let names = [Output::Seg(seg), Output::Com(com)].map(|output| self.output_name(output));
+        names.join(" ")
+    }
+
+    pub fn output_name(&self, output: Output) -> String {
+        match output {
+            Output::Seg(number) => format!("{}{number}", self.chip.outputs.seg),
+            Output::Com(number) => format!("{}{number}", self.chip.outputs.com),
+        }
     }
 }
 
 impl Element {
     pub fn cells(&self) -> Vec<Cell> {
         match &self.kind {
-            ElementKind::Readout(readout) => readout
-                .cells_from_the_right()
-                .into_iter()
-                .flatten()
-                .collect(),
-            ElementKind::Icon(cells) | ElementKind::Bars(cells) => cells.clone(),
-            ElementKind::Choice(choice) => choice.cells.clone(),
+            ElementKind::Readout(readout) => readout.cells(),
+            ElementKind::Icon(cells)
+            | ElementKind::Bars(Bars { cells, .. })
+            | ElementKind::Choice(Choice { cells, .. }) => cells.clone(),
+            ElementKind::Matrix(matrix) => matrix.pixels.iter().flatten().copied().collect(),
         }
     }
 }
 
-impl Readout {
-    /// The cells in the order that the runtime draws them.
-    pub fn cells_from_the_right(&self) -> Vec<Option<Cell>> {
-        let digits = self.digits.iter().rev();
-        let cells = digits.flat_map(|digit| {
-            digit
-                .segments
-                .iter()
-                .copied()
-                .map(Some)
-                .chain([digit.point, digit.colon])
-        });
-        cells.chain([self.leading_one, self.sign]).collect()
-    }
-}
-
-impl Shape {
-    /// The glyphs of 0 to F and of the minus, blank where the font has none.
-    pub fn numerals(&self) -> [u16; 17] {
-        b"0123456789ABCDEF-".map(|character| {
-            vinka_runtime::engine::font::find(&self.font, character.into()).unwrap_or(0)
-        })
+impl Bars {
+    /// The cells that a level lights, if there is such a level.
+    pub fn lit(&self, level: usize) -> Option<&[Cell]> {
+        let first = if self.fills {
+            0
+        } else {
+            level.saturating_sub(1)
+        };
+        self.cells.get(first..level)
     }
 }

@@ -4,6 +4,7 @@
 //! This crate is internal to vinka: its API follows the generator's needs from release to release.
 
 mod framing;
+pub mod glass;
 mod layout;
 mod procedure;
 mod sequence;

@@ -47,12 +47,13 @@ pub(crate) fn starting(
         }
         Example::Pins { type_name, pins } => {
             imports.push(type_name);
-            let parameter = |pin: &&str| format!("    {pin}: impl OutputPin<Error = E>,\n");
+            let error = if driver == "E" { "PinError" } else { "E" };
+            let parameter = |pin: &&str| format!("    {pin}: impl OutputPin<Error = {error}>,\n");
             let parameters: String = pins.iter().map(parameter).collect();
             (
                 "digital::{self, OutputPin}",
                 format!(
-                    "<E: digital::Error>(\n{parameters}    delay: impl DelayNs,\n) -> Result<(), Error<E>>"
+                    "<{error}: digital::Error>(\n{parameters}    delay: impl DelayNs,\n) -> Result<(), Error<{error}>>"
                 ),
                 format!("{type_name}::new({}, delay)", pins.join(", ")),
                 format!("init_with_bus_delay({})", config.unwrap_or_default()),

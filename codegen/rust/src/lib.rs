@@ -19,6 +19,7 @@ mod tokens;
 mod transport;
 
 pub use example::example;
+pub use glass::{example as glass_example, methods as glass_methods};
 pub use library::Library;
 #[cfg(feature = "print")]
 pub use manifest::{Runtime, manifest};

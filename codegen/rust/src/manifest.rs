@@ -2,6 +2,7 @@
 
 use vinka_model::Description;
 use vinka_model::chip::Drives;
+use vinka_model::glass::{Element, ElementKind};
 
 use crate::MARKER;
 
@@ -22,6 +23,13 @@ pub fn manifest(description: &Description, runtime: &Runtime, license: Option<&s
         }
         Description::Chip(_) => format!("A no_std driver for the {name} segment-LCD chip."),
         Description::Glass(_) => format!("A no_std driver for the {name} LCD glass."),
+    };
+    let is_matrix = |element: &Element| matches!(element.kind, ElementKind::Matrix(_));
+    let graphics = match description {
+        Description::Glass(glass) if glass.elements.iter().any(is_matrix) => {
+            "embedded-graphics = [\"vinka-runtime/embedded-graphics\"]\n"
+        }
+        _ => "",
     };
     let (key, source) = match runtime {
         Runtime::Path(path) => ("path", path),
@@ -48,7 +56,7 @@ path = "src/lib.rs"
 [features]
 async = ["vinka-runtime/async"]
 defmt = ["dep:defmt", "vinka-runtime/defmt"]
-
+{graphics}
 [dependencies]
 defmt = {{ version = "1", optional = true }}
 vinka-runtime = {{ {key} = "{source}", version = "={version}" }}

@@ -21,16 +21,20 @@ fn run() -> Result<(), Error<ErrorKind>> {
     display.percent(true);
     display.battery_outline(true);
     for reading in readings() {
+        let unit = match reading.is_fahrenheit {
+            true => Unit::Fahrenheit,
+            false => Unit::Celsius,
+        };
+        let update = display
+            .show()
+            .temperature(reading.tenths)
+            .humidity(reading.humidity)
+            .battery(reading.battery)
+            .unit(unit);
         // A value that does not fit shows as dashes, which is all that a thermometer can do about it.
-        _ = display.temperature(reading.tenths);
-        _ = display.humidity(reading.humidity);
-        _ = display.battery(reading.battery);
-        display.unit(if reading.is_fahrenheit {
-            Unit::Fahrenheit
-        } else {
-            Unit::Celsius
-        });
-        display.flush()?;
+        if let Err(Error::Bus(error)) = update.flush() {
+            return Err(Error::Bus(error));
+        }
         report(b'm', 0);
     }
     Ok(())

@@ -39,4 +39,4 @@ pub use crate::bus::pins::{PinLink, PinTiming, Pins, ReadPins};
 pub use crate::bus::strobe::StrobeSteps;
 pub use crate::bus::three_wire::ThreeWireSteps;
 pub use crate::bus::two_wire::TwoWireSteps;
-pub use crate::glass::{Cell, Font, Glyph, Pen, Readout, font};
+pub use crate::glass::drawing;

@@ -1,16 +1,25 @@
-//! Numbers and text on a glass's readouts.
+//! Drawing on a glass.
+//!
+//! A value is drawn in two steps. This module renders it as a glyph for each digit. Generated code,
+//! which knows where each bit belongs, then puts the glyphs into the picture a byte at a time.
 
-pub mod font;
+mod area;
+mod digits;
+#[doc(hidden)]
+pub mod drawing;
+mod integer;
+mod matrix;
 mod number;
-mod pen;
+mod readout;
 mod text;
 
-pub use font::{Font, Glyph};
+pub use area::{Area, Segment};
+pub use matrix::Matrix;
 pub use number::Number;
-pub use pen::{Cell, Pen, Readout};
 pub use text::{ReadoutWriter, Text};
 
 use crate::ReadoutError;
+use readout::{Fonts, Glyph, Readout, Rendered};
 
 /// Which end of a readout a short value keeps to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -24,16 +33,35 @@ pub enum Align {
     Right,
 }
 
-/// What a readout can show: an integer, a [`Number`], a `&str`, a [`Text`] or `format_args!`.
+/// What a readout can show: an integer, an `f32`, a [`Number`], a `char`, a reference to any string,
+/// a [`Text`], `format_args!`, or an `Option` of any of these.
 ///
-/// A plain integer counts the readout's smallest step: with one decimal, 234 shows as `23.4`.
+/// A plain integer counts the readout's smallest step: with one decimal, 234 shows as `23.4`. An
+/// `f32` is rounded to that step. `None` shows as dashes, and is no error.
 pub trait Value {
-    /// The font comes apart from the readout, so that firmware without text links none.
+    /// The fonts come apart from the readout, so that firmware without text links none.
     #[doc(hidden)]
-    fn draw<C: Cell>(
+    fn render<G: Glyph>(
         self,
-        pen: &mut (impl Pen + ?Sized),
-        readout: &Readout<'_, C>,
-        font: &Font,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
     ) -> Result<(), ReadoutError>;
+}
+
+impl<V: Value> Value for Option<V> {
+    fn render<G: Glyph>(
+        self,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
+    ) -> Result<(), ReadoutError> {
+        match self {
+            Some(value) => value.render(readout, fonts, out),
+            None => {
+                out.show_dashes(readout);
+                Ok(())
+            }
+        }
+    }
 }

@@ -1,7 +1,8 @@
-//! Numbers, drawn without `core::fmt`, floats or a division routine.
+//! Numbers, drawn without `core::fmt`, float arithmetic or a division routine.
 
-use super::pen::{LEADING_ONE, SIGN};
-use super::{Align, Cell, Font, Pen, Readout, Value};
+use super::digits::Digits;
+use super::readout::{Fonts, Glyph, POINT, Readout, Rendered};
+use super::{Align, Value};
 use crate::ReadoutError;
 
 /// A number, with how to show it.
@@ -13,37 +14,40 @@ use crate::ReadoutError;
 /// Number::fixed(-5, 2);               // -0.05
 /// Number::fixed(9995, 3).decimals(2); // 10.00
 /// Number::fixed(99995, 2).fit();      // 1000 on four digits
+/// Number::float(1.05).decimals(2);    // 1.05
 /// Number::hex(0xAB).align(Align::Left);
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Number {
-    magnitude: u32,
+    digits: Digits,
+    kind: Kind,
     is_negative: bool,
-    is_hex: bool,
-    /// How many of the value's digits are decimals, unless the readout says.
-    scale: Option<u8>,
     decimals: Option<u8>,
     drops_decimals: bool,
     is_zero_padded: bool,
     align: Align,
 }
 
-impl Number {
-    /// A count of the readout's smallest step, like a plain integer.
-    pub const fn new(value: i32) -> Self {
-        Self {
-            is_negative: value < 0,
-            ..Self::unsigned(value.unsigned_abs())
-        }
-    }
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Kind {
+    /// A count of the readout's smallest step.
+    Steps,
+    /// So many of its digits are decimals.
+    Fixed(u8),
+    /// So many of its digits are decimals, but the readout says how many to show.
+    Float(u8),
+    Hex,
+    Unshowable(ReadoutError),
+}
 
-    const fn unsigned(magnitude: u32) -> Self {
+impl Number {
+    const fn of(kind: Kind, is_negative: bool, digits: Digits) -> Self {
         Self {
-            magnitude,
-            is_negative: false,
-            is_hex: false,
-            scale: None,
+            digits,
+            kind,
+            is_negative,
             decimals: None,
             drops_decimals: false,
             is_zero_padded: false,
@@ -51,20 +55,63 @@ impl Number {
         }
     }
 
+    pub(super) const fn steps(is_negative: bool, magnitude: u32) -> Self {
+        Self::of(Kind::Steps, is_negative, Digits::decimal(magnitude))
+    }
+
+    pub(super) const fn steps64(is_negative: bool, magnitude: u64) -> Self {
+        Self::of(Kind::Steps, is_negative, Digits::decimal64(magnitude))
+    }
+
+    /// A count of the readout's smallest step, like a plain integer.
+    pub const fn new(value: i32) -> Self {
+        Self::steps(value < 0, value.unsigned_abs())
+    }
+
+    /// [`new`](Self::new) for 64 bits.
+    pub const fn new64(value: i64) -> Self {
+        Self::steps64(value < 0, value.unsigned_abs())
+    }
+
     /// `value` with its last `decimals` digits after the point: `fixed(2340, 2)` is 23.40.
     pub const fn fixed(value: i32, decimals: u8) -> Self {
         Self {
-            scale: Some(decimals),
+            kind: Kind::Fixed(decimals),
             ..Self::new(value)
         }
     }
 
+    /// [`fixed`](Self::fixed) for 64 bits.
+    pub const fn fixed64(value: i64, decimals: u8) -> Self {
+        Self {
+            kind: Kind::Fixed(decimals),
+            ..Self::new64(value)
+        }
+    }
+
+    /// A float, rounded to the readout's decimals, or to those that [`decimals`](Self::decimals)
+    /// gives. With [`fit`](Self::fit) alone it has as many as fit.
+    ///
+    /// What rounds to zero has no minus. NaN and the infinities are [`ReadoutError::NotFinite`].
+    pub const fn float(value: f32) -> Self {
+        let (digits, kind) = match Digits::float(value) {
+            Some((digits, decimals)) => (digits, Kind::Float(decimals)),
+            None if value.to_bits() << 1 >> 24 == 0xFF => {
+                (Digits::ZERO, Kind::Unshowable(ReadoutError::NotFinite))
+            }
+            None => (Digits::ZERO, Kind::Unshowable(ReadoutError::Overflow)),
+        };
+        Self::of(kind, value.is_sign_negative(), digits)
+    }
+
     /// `value` in hexadecimal. It never has decimals.
     pub const fn hex(value: u32) -> Self {
-        Self {
-            is_hex: true,
-            ..Self::unsigned(value)
-        }
+        Self::hex64(value as u64)
+    }
+
+    /// [`hex`](Self::hex) for 64 bits.
+    pub const fn hex64(value: u64) -> Self {
+        Self::of(Kind::Hex, false, Digits::hex(value))
     }
 
     /// Shows this many decimals. A half rounds away from zero, before the point is placed.
@@ -100,170 +147,104 @@ impl Number {
         Self { align, ..self }
     }
 
-    fn draw_with<C: Cell>(
-        self,
-        pen: &mut (impl Pen + ?Sized),
-        readout: &Readout<'_, C>,
+    /// How many of the digits are decimals, and how many decimals to show.
+    fn decimals_on<G>(&self, readout: &Readout<'_, G>) -> Result<(u8, u8), ReadoutError> {
+        let (scale, usual) = match self.kind {
+            Kind::Steps => (readout.decimals, readout.decimals),
+            Kind::Fixed(scale) => (scale, scale),
+            Kind::Float(scale) if self.drops_decimals => (scale, readout.whole_digits),
+            Kind::Float(scale) => (scale, readout.decimals),
+            Kind::Hex => return Ok((0, 0)),
+            Kind::Unshowable(error) => return Err(error),
+        };
+        Ok((scale, self.decimals.unwrap_or(usual)))
+    }
+
+    fn write<G: Glyph>(
+        &self,
+        readout: &Readout<'_, G>,
+        out: &mut Rendered<'_, G>,
         scale: u8,
         decimals: u8,
     ) -> Result<(), ReadoutError> {
-        let magnitude = rescale(self.magnitude, scale, decimals)?;
-        let is_negative = self.is_negative && magnitude != 0;
-        let room = usize::from(readout.digits)
-            .saturating_sub(usize::from(is_negative && !readout.has_sign));
-        let least = (usize::from(decimals) + 1).max(if self.is_zero_padded { room } else { 0 });
-        let (mut length, mut rest) = (0, magnitude);
-        while rest != 0 || length < least {
-            (rest, _) = split(rest, self.is_hex);
-            length += 1;
+        let (mut digits, lowest) = (self.digits, isize::from(scale) - isize::from(decimals));
+        let (whole, decimals) = (usize::from(readout.whole_digits), usize::from(decimals));
+        let significant = digits.round(lowest);
+        let is_negative = self.is_negative && significant != 0;
+        let has_point_digit = readout.point_takes_digit && decimals != 0;
+        let room = whole.saturating_sub(usize::from(is_negative && readout.minus_takes_digit));
+
+        // Zeros fill up to the one before the point, unless that would fall on a half digit.
+        let least = whole.min(decimals + 1).max(decimals);
+        let mut length = significant.max(least) + usize::from(has_point_digit);
+        if self.is_zero_padded {
+            length = length.max(room);
         }
-        let blanks = if self.align == Align::Left {
-            room.saturating_sub(length)
-        } else {
-            0
+        let first = match self.align {
+            Align::Left => room.saturating_sub(length),
+            Align::Right => 0,
         };
-        let shape = Shape {
-            is_hex: self.is_hex,
-            decimals: decimals.into(),
-            least,
-            blanks,
+        let point = (first + decimals) as u32;
+        let has_point_mark = decimals != 0 && !readout.point_takes_digit;
+        if has_point_mark && readout.points.unbounded_shr(point) & 1 == 0 {
+            return Err(if decimals < whole {
+                ReadoutError::NoSeparator
+            } else {
+                ReadoutError::Overflow
+            });
+        }
+
+        // A font may lack the letters of hexadecimal.
+        let failure = match self.kind == Kind::Hex && length <= whole {
+            true => ReadoutError::NoGlyph,
+            false => ReadoutError::Overflow,
         };
-        place(pen, readout, is_negative, magnitude, shape)
+        out.glyphs.fill(G::default());
+        out.has_sign = false;
+        for place in 0..length {
+            let is_past_point = has_point_digit && place > decimals;
+            let numeral = match has_point_digit && place == decimals {
+                true => POINT,
+                false => digits.get(lowest + place as isize - isize::from(is_past_point)),
+            };
+            out.set_numeral(readout, first + place, numeral)
+                .ok_or(failure)?;
+        }
+        if is_negative {
+            out.set_minus(readout, first + length).ok_or(failure)?;
+        }
+        if has_point_mark {
+            out.set_point(point);
+        }
+        Ok(())
     }
 }
 
 impl Value for Number {
-    fn draw<C: Cell>(
+    fn render<G: Glyph>(
         self,
-        pen: &mut (impl Pen + ?Sized),
-        readout: &Readout<'_, C>,
-        _: &Font,
+        readout: &Readout<'_, G>,
+        _: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
     ) -> Result<(), ReadoutError> {
-        let scale = if self.is_hex {
-            0
-        } else {
-            self.scale.unwrap_or(readout.decimals)
-        };
-        let mut decimals = self.decimals.filter(|_| !self.is_hex).unwrap_or(scale);
+        let (scale, mut decimals) = self.decimals_on(readout)?;
         loop {
-            let outcome = self.draw_with(pen, readout, scale, decimals);
+            let outcome = self.write(readout, out, scale, decimals);
             if outcome.is_ok() || !self.drops_decimals || decimals == 0 {
-                return pen.or_dashes(readout, outcome);
+                return outcome;
             }
             decimals -= 1;
         }
     }
 }
 
-/// Plain integers skip rounding and alignment, so firmware that shows nothing else links neither.
-fn draw_plain<C: Cell>(
-    pen: &mut (impl Pen + ?Sized),
-    readout: &Readout<'_, C>,
-    is_negative: bool,
-    magnitude: u32,
-) -> Result<(), ReadoutError> {
-    let decimals = usize::from(readout.decimals);
-    let shape = Shape {
-        is_hex: false,
-        decimals,
-        least: decimals + 1,
-        blanks: 0,
-    };
-    let outcome = place(pen, readout, is_negative, magnitude, shape);
-    pen.or_dashes(readout, outcome)
-}
-
-macro_rules! integers {
-    ($($integer:ty),*) => {$(
-        impl Value for $integer {
-            fn draw<C: Cell>(self, pen: &mut (impl Pen + ?Sized), readout: &Readout<'_, C>, _: &Font) -> Result<(), ReadoutError> {
-                match u32::try_from(self.abs_diff(0)).ok() {
-                    Some(magnitude) => draw_plain(pen, readout, self.cmp(&0).is_lt(), magnitude),
-                    None => pen.or_dashes(readout, Err(ReadoutError::Overflow)),
-                }
-            }
-        }
-    )*};
-}
-integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
-
-#[derive(Clone, Copy)]
-struct Shape {
-    is_hex: bool,
-    decimals: usize,
-    /// How many digits show, even if they are leading zeros.
-    least: usize,
-    /// How many digits stay blank on the right.
-    blanks: usize,
-}
-
-fn place<C: Cell>(
-    pen: &mut (impl Pen + ?Sized),
-    readout: &Readout<'_, C>,
-    is_negative: bool,
-    mut rest: u32,
-    shape: Shape,
-) -> Result<(), ReadoutError> {
-    let mut owes_minus = is_negative;
-    for (index, cells) in readout.places().enumerate() {
-        let place = index.wrapping_sub(shape.blanks);
-        let is_needed = rest != 0 || place < shape.least;
-        let (mut glyph, mut failure) = (0, ReadoutError::NoSeparator);
-        if index < shape.blanks {
-        } else if index == usize::from(readout.digits) {
-            if rest > 1 || place < shape.least {
-                return Err(ReadoutError::Overflow);
-            }
-            glyph = rest * LEADING_ONE + u32::from(owes_minus) * SIGN;
-            failure = ReadoutError::Overflow;
-        } else if is_needed {
-            let numeral;
-            (rest, numeral) = split(rest, shape.is_hex);
-            glyph = readout.numeral(numeral);
-            // Only a custom font can lack a hex digit: the generator insists on 0 to 9.
-            if shape.is_hex && glyph == 0 {
-                return Err(ReadoutError::NoGlyph);
-            }
-            if place == shape.decimals {
-                glyph |= u32::from(place != 0) << readout.segments;
-            }
-        } else if owes_minus && !readout.has_sign {
-            glyph = readout.minus();
-            owes_minus = glyph == 0;
-        }
-        if pen.put(cells, glyph) != 0 {
-            return Err(failure);
-        }
+impl Value for f32 {
+    fn render<G: Glyph>(
+        self,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
+    ) -> Result<(), ReadoutError> {
+        Number::float(self).render(readout, fonts, out)
     }
-    Ok(())
-}
-
-/// Splits off the last digit. Small cores cannot divide, so a tenth is built from shifts.
-fn split(number: u32, is_hex: bool) -> (u32, u32) {
-    if is_hex {
-        return (number >> 4, number & 0xF);
-    }
-    // In binary, 0.8 is 0.1100 repeating. Truncation may leave the quotient 1 too low, and then
-    // the remainder reaches 10, which 6 more carry into bit 4.
-    let mut quotient = (number >> 1) + (number >> 2);
-    quotient += quotient >> 4;
-    quotient += quotient >> 8;
-    quotient += quotient >> 16;
-    quotient >>= 3;
-    quotient += (number - quotient * 10 + 6) >> 4;
-    (quotient, number - quotient * 10)
-}
-
-fn rescale(mut magnitude: u32, from: u8, to: u8) -> Result<u32, ReadoutError> {
-    let mut first_dropped = 0;
-    for _ in to..from {
-        (magnitude, first_dropped) = split(magnitude, false);
-    }
-    for _ in from..to {
-        if magnitude > u32::MAX / 10 {
-            return Err(ReadoutError::Overflow);
-        }
-        magnitude *= 10;
-    }
-    Ok(magnitude + u32::from(first_dropped >= 5))
 }

@@ -1,20 +1,32 @@
-//! Text. A point or a colon belongs to the character before it.
+//! Text. A separator, such as a point or a colon, belongs to the character before it.
 
 use core::fmt;
+use core::marker::PhantomData;
 
-use super::pen::{LEADING_ONE, SIGN};
-use super::{Align, Cell, Font, Pen, Readout, Value};
+use super::readout::{Fonts, Glyph, Readout, Rendered};
+use super::{Align, Area, Value};
 use crate::ReadoutError;
 
 /// The longest readout, with its sign and its leading 1.
-const MOST_SLOTS: usize = 34;
+const MOST_CHARACTERS: usize = 34;
 
-/// Text, with its alignment. A plain `&str` keeps to the right.
+/// Text, with how to show it. A plain `&str` keeps to the right.
+///
+/// ```
+/// use vinka_runtime::Text;
+///
+/// let address = Text::new("192.168.0.7");
+/// assert_eq!(address.digits(), 8);
+/// address.window(0); // 192.1 on four digits
+/// address.window(4); // 68.0.7
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Text<'a> {
     text: &'a str,
     align: Align,
+    /// The first digit to show, of text that may be too long.
+    window: Option<usize>,
 }
 
 impl<'a> Text<'a> {
@@ -23,6 +35,7 @@ impl<'a> Text<'a> {
         Self {
             text,
             align: Align::Right,
+            window: None,
         }
     }
 
@@ -31,91 +44,182 @@ impl<'a> Text<'a> {
     pub const fn align(self, align: Align) -> Self {
         Self { align, ..self }
     }
-}
 
-impl Value for Text<'_> {
-    fn draw<C: Cell>(
-        self,
-        pen: &mut (impl Pen + ?Sized),
-        readout: &Readout<'_, C>,
-        font: &Font,
-    ) -> Result<(), ReadoutError> {
-        let mut line = Line::new(readout, font, self.align);
-        line.push_str(self.text);
-        line.draw(pen)
+    /// Shows as much as fits, from the text's digit `first` on. Count that up to scroll.
+    ///
+    /// A point or colon takes no digit, and is left out where the glass has none. Past the end of the
+    /// text the readout is blank.
+    #[must_use]
+    #[doc(alias = "scroll")]
+    pub const fn window(self, first: usize) -> Self {
+        Self {
+            align: Align::Left,
+            window: Some(first),
+            ..self
+        }
+    }
+
+    /// How many digits the text takes where points and colons take none.
+    pub fn digits(&self) -> usize {
+        digit_starts(self.text, |character| matches!(character, '.' | ':')).count()
     }
 }
 
-impl Value for &str {
-    fn draw<C: Cell>(
+/// Where each digit's part of the text starts. A separator that has just stood takes a blank digit.
+fn digit_starts(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = usize> {
+    let mut start = 0;
+    text.char_indices().filter_map(move |(offset, character)| {
+        let mut so_far = text.get(start..offset)?.chars();
+        if offset != 0 && is_separator(character) && so_far.all(|own| own != character) {
+            return None;
+        }
+        start = offset;
+        Some(offset)
+    })
+}
+
+impl Value for Text<'_> {
+    fn render<G: Glyph>(
         self,
-        pen: &mut (impl Pen + ?Sized),
-        readout: &Readout<'_, C>,
-        font: &Font,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
     ) -> Result<(), ReadoutError> {
-        Text::new(self).draw(pen, readout, font)
+        let mut text = self.text;
+        if let Some(first) = self.window {
+            let is_separator = |character| fonts.separators.iter().any(|own| own.0 == character);
+            let mut starts = digit_starts(text, is_separator);
+            let start = starts.nth(first).unwrap_or(text.len());
+            let end = starts.nth(usize::from(readout.whole_digits).saturating_sub(1));
+            text = text.get(start..end.unwrap_or(text.len())).unwrap_or("");
+        }
+        let mut line = Line::new(fonts, out, self.align);
+        line.is_window = self.window.is_some();
+        line.push_str(text);
+        line.finish(readout)
+    }
+}
+
+impl<T: AsRef<str> + ?Sized> Value for &T {
+    fn render<G: Glyph>(
+        self,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
+    ) -> Result<(), ReadoutError> {
+        let mut line = Line::new(fonts, out, Align::Right);
+        line.push_str(self.as_ref());
+        line.finish(readout)
+    }
+}
+
+impl Value for char {
+    fn render<G: Glyph>(
+        self,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
+    ) -> Result<(), ReadoutError> {
+        let mut line = Line::new(fonts, out, Align::Right);
+        line.push(self)?;
+        line.finish(readout)
     }
 }
 
 impl Value for fmt::Arguments<'_> {
-    fn draw<C: Cell>(
+    fn render<G: Glyph>(
         self,
-        pen: &mut (impl Pen + ?Sized),
-        readout: &Readout<'_, C>,
-        font: &Font,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
     ) -> Result<(), ReadoutError> {
-        let mut line = Line::new(readout, font, Align::Right);
-        if fmt::write(&mut line, self).is_err() {
-            line.outcome = Err(ReadoutError::Format);
-        }
-        line.draw(pen)
+        let mut line = Line::new(fonts, out, Align::Right);
+        fmt::write(&mut line, self).map_err(|_| ReadoutError::Format)?;
+        line.finish(readout)
     }
 }
 
-/// A readout as the target of `write!`. Each `write!` replaces all that the readout shows.
-pub struct ReadoutWriter<'a, C> {
-    picture: &'a mut [u8],
-    readout: &'a Readout<'a, C>,
-    font: &'a Font,
+/// A character for one digit, counted from the left.
+#[derive(Debug)]
+pub struct OneDigit(usize, char);
+
+impl Value for OneDigit {
+    fn render<G: Glyph>(
+        self,
+        _: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
+    ) -> Result<(), ReadoutError> {
+        let mut digits = out.glyphs.iter_mut().zip(fonts.digits);
+        let (glyph, font) = digits.nth_back(self.0).ok_or(ReadoutError::NoSuchArea)?;
+        *glyph = font.find(self.1).ok_or(ReadoutError::NoGlyph)?;
+        Ok(())
+    }
 }
 
-impl<'a, C: Cell> ReadoutWriter<'a, C> {
+/// Draws a whole readout on a copy of the picture, and takes one digit from that.
+pub fn draw_digit<const N: usize>(
+    picture: &mut [u8; N],
+    readout: Area,
+    digit: usize,
+    character: char,
+    draw: impl FnOnce(&mut [u8], OneDigit) -> Result<(), ReadoutError>,
+) -> Result<(), ReadoutError> {
+    let mut copy = *picture;
+    let outcome = draw(&mut copy, OneDigit(digit, character));
+    readout.digit(digit).copy(&copy, picture);
+    outcome
+}
+
+/// A readout as the target of `write!`. Each `write!` replaces all that the readout shows.
+///
+/// `C` tells only the size of the chip's RAM: it is `u8` below 32 bytes, and else `u16`.
+pub struct ReadoutWriter<'a, C> {
+    picture: &'a mut [u8],
+    draw: fn(&mut [u8], fmt::Arguments<'_>) -> Result<(), ReadoutError>,
+    size: PhantomData<C>,
+}
+
+impl<'a, C> ReadoutWriter<'a, C> {
     #[doc(hidden)]
-    pub const fn new(picture: &'a mut [u8], readout: &'a Readout<'a, C>, font: &'a Font) -> Self {
+    pub const fn new(
+        picture: &'a mut [u8],
+        draw: fn(&mut [u8], fmt::Arguments<'_>) -> Result<(), ReadoutError>,
+    ) -> Self {
         Self {
             picture,
-            readout,
-            font,
+            draw,
+            size: PhantomData,
         }
     }
 
     /// What `write!` calls.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), ReadoutError> {
-        arguments.draw(self.picture, self.readout, self.font)
+        (self.draw)(self.picture, arguments)
     }
 }
 
-/// Collects glyphs first, because their places depend on how many there are.
-struct Line<'a, C> {
-    readout: &'a Readout<'a, C>,
-    font: &'a Font,
+/// Collects the characters first, because their digits depend on how many there are.
+struct Line<'a, 'b, G> {
+    fonts: &'a Fonts<'a, G>,
+    /// Until the end, bit 0 of its separators is for the last character.
+    out: &'a mut Rendered<'b, G>,
     align: Align,
-    glyphs: [u32; MOST_SLOTS],
+    is_window: bool,
+    characters: [char; MOST_CHARACTERS],
     length: usize,
-    /// The first two characters, which may go to the sign and the leading 1.
-    start: [char; 2],
     outcome: Result<(), ReadoutError>,
 }
 
-impl<'a, C: Cell> Line<'a, C> {
-    fn new(readout: &'a Readout<'a, C>, font: &'a Font, align: Align) -> Self {
+impl<'a, 'b, G: Glyph> Line<'a, 'b, G> {
+    fn new(fonts: &'a Fonts<'a, G>, out: &'a mut Rendered<'b, G>, align: Align) -> Self {
         Self {
-            readout,
-            font,
+            fonts,
+            out,
             align,
-            glyphs: [0; MOST_SLOTS],
+            is_window: false,
+            characters: ['\0'; MOST_CHARACTERS],
             length: 0,
-            start: [' '; 2],
             outcome: Ok(()),
         }
     }
@@ -128,79 +232,96 @@ impl<'a, C: Cell> Line<'a, C> {
 
     fn push(&mut self, character: char) -> Result<(), ReadoutError> {
         let character = if character == '−' { '-' } else { character };
-        let glyph = match character {
-            ' ' if self.length == 0 && self.align == Align::Right => return Ok(()),
-            ' ' => 0,
-            '.' => self.readout.point(),
-            ':' => self.readout.colon(),
-            // The glass's own sign serves even if the font has no minus.
-            '-' if self.length == 0 => self.readout.minus(),
-            _ => super::font::find(self.font, character)
-                .ok_or(ReadoutError::NoGlyph)?
-                .into(),
+        let mut separators = self.fonts.separators.iter();
+        let kind = match separators.position(|(own, _)| *own == character) {
+            _ if self.length == 0 && character == ' ' && self.align == Align::Right => {
+                return Ok(());
+            }
+            Some(kind) if self.length != 0 || character != '-' => kind,
+            _ => return self.take_digit(character),
         };
-        let last = self.glyphs.get_mut(self.length.wrapping_sub(1));
-        if let Some(last) =
-            last.filter(|last| matches!(character, '.' | ':') && **last & glyph == 0)
+        if self.length == 0
+            || self
+                .out
+                .separators
+                .get(kind)
+                .is_some_and(|lit| lit & 1 == 1)
         {
-            *last |= glyph;
-            return Ok(());
+            self.take_digit(' ')?;
         }
-        *self
-            .glyphs
-            .get_mut(self.length)
-            .ok_or(ReadoutError::Overflow)? = glyph;
-        if let Some(start) = self.start.get_mut(self.length) {
-            *start = character;
+        if let Some(lit) = self.out.separators.get_mut(kind) {
+            *lit |= 1;
         }
-        self.length += 1;
         Ok(())
     }
 
-    fn draw(self, pen: &mut (impl Pen + ?Sized)) -> Result<(), ReadoutError> {
-        let outcome = self.outcome.and_then(|()| self.place(pen));
-        pen.or_dashes(self.readout, outcome)
+    fn take_digit(&mut self, character: char) -> Result<(), ReadoutError> {
+        let free = self.characters.get_mut(self.length);
+        *free.ok_or(ReadoutError::Overflow)? = character;
+        self.length += 1;
+        for lit in self.out.separators.iter_mut() {
+            *lit = lit.checked_mul(2).ok_or(ReadoutError::Overflow)?;
+        }
+        Ok(())
     }
 
-    fn place(&self, pen: &mut (impl Pen + ?Sized)) -> Result<(), ReadoutError> {
-        let room = usize::from(self.readout.digits);
-        let is_bare = |index: usize| {
-            self.glyphs
-                .get(index)
-                .is_some_and(|glyph| *glyph < self.readout.point())
+    fn finish(&mut self, readout: &Readout<'_, G>) -> Result<(), ReadoutError> {
+        self.outcome?;
+        self.out.has_sign = self.starts_with_sign(readout);
+        let characters = self
+            .characters
+            .get(usize::from(self.out.has_sign)..self.length);
+        let characters = characters.unwrap_or_default();
+        let whole = usize::from(readout.whole_digits);
+        let first = match self.align {
+            Align::Left => whole.saturating_sub(characters.len()),
+            Align::Right => 0,
         };
-        let [first, second] = self.start;
-        let sign = first == '-' && second.is_ascii_digit() && is_bare(0) && self.readout.has_sign;
-        if first == '-' && !sign && self.readout.minus() == 0 {
-            return Err(ReadoutError::NoGlyph);
+        if characters.len() > self.out.glyphs.len() {
+            return Err(ReadoutError::Overflow);
         }
-        let mut skipped = usize::from(sign);
-        let leading_one = self.length == skipped + room + 1
-            && if sign { second } else { first } == '1'
-            && is_bare(skipped);
-        skipped += usize::from(leading_one);
-        let glyphs = self.glyphs.get(skipped..self.length).unwrap_or_default();
-        let spare = room
-            .checked_sub(glyphs.len())
-            .ok_or(ReadoutError::Overflow)?;
-        let blanks = if self.align == Align::Left { spare } else { 0 };
-        let from_the_right = core::iter::repeat_n(0, blanks).chain(glyphs.iter().rev().copied());
-        let mut places = self.readout.places();
-        let glyphs = from_the_right.chain(core::iter::repeat_n(0, spare - blanks));
-        for (glyph, cells) in glyphs.zip(&mut places) {
-            if pen.put(cells, glyph) != 0 {
+        let has_point_after_half = (self.out.separators.first())
+            .is_some_and(|points| points.unbounded_shr(whole as u32) != 0);
+        let digits = self
+            .out
+            .glyphs
+            .iter_mut()
+            .zip(self.fonts.digits)
+            .enumerate();
+        for ((index, (glyph, font)), character) in digits.skip(first).zip(characters.iter().rev()) {
+            *glyph = match font.find(*character) {
+                Some(glyph) => glyph,
+                None if index < whole => return Err(ReadoutError::NoGlyph),
+                // As on any meter, the 0 of 0.5 is left out on a half digit.
+                None if *character == '0' && has_point_after_half => G::default(),
+                None => return Err(ReadoutError::Overflow),
+            };
+        }
+        for (lit, (_, present)) in self.out.separators.iter_mut().zip(self.fonts.separators) {
+            *lit = lit.unbounded_shl(first as u32);
+            if *lit & !present != 0 && !self.is_window {
                 return Err(ReadoutError::NoSeparator);
             }
         }
-        let front = u32::from(leading_one) * LEADING_ONE + u32::from(sign) * SIGN;
-        match pen.put(places.next().unwrap_or_default(), front) {
-            0 => Ok(()),
-            _ => Err(ReadoutError::Overflow),
+        Ok(())
+    }
+
+    /// Whether the first character is the minus of a number, and belongs in the glass's sign.
+    fn starts_with_sign(&self, readout: &Readout<'_, G>) -> bool {
+        let [first, second, ..] = self.characters;
+        if !readout.has_sign || self.is_window || first != '-' {
+            return false;
         }
+        let last = self.length.wrapping_sub(1);
+        let is_bare = (self.out.separators.iter()).all(|lit| lit.unbounded_shr(last as u32) == 0);
+        let floats = readout.minus_takes_digit
+            && self.length <= readout.whole_digits.into()
+            && (self.fonts.digits.get(last)).is_some_and(|font| font.find('-').is_some());
+        (second == ' ' || second.is_ascii_digit()) && is_bare && !floats
     }
 }
 
-impl<C: Cell> fmt::Write for Line<'_, C> {
+impl<G: Glyph> fmt::Write for Line<'_, '_, G> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.push_str(text);
         Ok(())

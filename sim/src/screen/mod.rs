@@ -1,7 +1,8 @@
 //! What a glass shows, as values and as pictures.
 
+mod drawing;
 mod reading;
-mod strokes;
+mod remarks;
 mod svg;
 mod terminal;
 
@@ -10,30 +11,45 @@ use std::fmt;
 use std::sync::Arc;
 
 use vinka_model::Glass;
-use vinka_model::glass::Cell;
+use vinka_model::glass::{Cell, ElementKind};
 
 /// A glass at one moment. `Display` draws it for a terminal or a snapshot test.
 #[derive(Clone)]
 pub struct Screen {
     glass: Arc<Glass>,
     lit: BTreeSet<Cell>,
+    /// Lit cells that have no label, and so show nothing.
+    lit_in_vain: BTreeSet<Cell>,
+    /// Whether someone else's firmware drew it, in a font that may differ from ours.
+    is_captured: bool,
 }
 
 impl Screen {
     #[doc(hidden)]
     pub fn new(glass: Arc<Glass>, lit: impl IntoIterator<Item = Cell>) -> Self {
         let wired: BTreeSet<Cell> = glass.labels.iter().map(|(_, cell)| *cell).collect();
-        let lit = lit
-            .into_iter()
-            .filter(|cell| wired.contains(cell))
-            .collect();
-        Self { glass, lit }
+        let (lit, lit_in_vain) = lit.into_iter().partition(|cell| wired.contains(cell));
+        Self {
+            glass,
+            lit,
+            lit_in_vain,
+            is_captured: false,
+        }
+    }
+
+    /// Like `new`, but among numerals it reads a b as a 6 without its tail, and a q as such a 9.
+    #[doc(hidden)]
+    pub fn captured(glass: Arc<Glass>, lit: impl IntoIterator<Item = Cell>) -> Self {
+        Self {
+            is_captured: true,
+            ..Self::new(glass, lit)
+        }
     }
 
     /// What an element shows, as `vinka show` takes it.
     ///
     /// A readout gives its text without the blanks around it, an icon `on` or `off`, a choice its
-    /// value's name or `none`, and bars their number. Cells that spell nothing give `�`. Of two
+    /// value's name or `none`, bars their number, and a matrix rows such as `#./.#`. Cells that spell nothing give `�`. Of two
     /// characters that look alike, such as 0 and O, it gives the digit.
     ///
     /// # Panics
@@ -43,6 +59,28 @@ impl Screen {
     pub fn read(&self, name: &str) -> String {
         match self.glass.element(name) {
             Ok(element) => self.value(element),
+            Err(problem) => panic!("{problem}"),
+        }
+    }
+
+    /// What a readout shows, with a space for each blank digit, so that a test can tell `"234 "` from
+    /// `" 234"`. A sign and a leading 1 each have a place of their own. Separators take none.
+    ///
+    /// # Panics
+    ///
+    /// If the glass has no such readout.
+    #[track_caller]
+    pub fn read_digits(&self, name: &str) -> String {
+        match self.glass.element(name).map(|element| &element.kind) {
+            Ok(ElementKind::Readout(readout)) => {
+                let sign = if self.are_lit(&readout.sign) {
+                    "-"
+                } else {
+                    " "
+                };
+                sign.repeat(usize::from(!readout.sign.is_empty())) + &self.digits(readout)
+            }
+            Ok(_) => panic!("`{name}` is no readout"),
             Err(problem) => panic!("{problem}"),
         }
     }
@@ -59,22 +97,23 @@ impl Screen {
         labels.filter_map(|(label, cell)| self.is_lit(*cell).then_some(label.as_str()))
     }
 
-    /// The picture as an SVG document.
+    /// The picture as an SVG document: the glass's drawing if it has one, and else its elements one
+    /// below the other. Each shape that a cell lights has the class `on` or `off`, and the cell's label
+    /// in `data-label`.
     pub fn svg(&self) -> String {
-        svg::draw(self)
+        match &self.glass.drawing {
+            Some(own) => drawing::draw(self, own),
+            None => svg::draw(self),
+        }
     }
 
     fn is_lit(&self, cell: impl Into<Option<Cell>>) -> bool {
         cell.into().is_some_and(|cell| self.lit.contains(&cell))
     }
 
-    /// Lit labels that belong to no element, which a picture would otherwise hide.
-    fn strays(&self) -> Vec<&str> {
-        let elements = self.glass.elements.iter();
-        let used: BTreeSet<Cell> = elements.flat_map(|element| element.cells()).collect();
-        let labels = self.glass.labels.iter();
-        let strays = labels.filter(|(_, cell)| self.is_lit(*cell) && !used.contains(cell));
-        strays.map(|(label, _)| label.as_str()).collect()
+    /// Whether there are any, and all are lit.
+    fn are_lit(&self, cells: &[Cell]) -> bool {
+        !cells.is_empty() && cells.iter().all(|cell| self.is_lit(*cell))
     }
 }
 

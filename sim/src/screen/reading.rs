@@ -1,59 +1,122 @@
 //! From lit cells back to values.
 
-use vinka_model::glass::{Cell, Digit, Element, ElementKind, Readout, Shape};
+use vinka_model::glass::{Cell, Digit, Element, ElementKind, Readout, Separator};
 
 use super::Screen;
 
-const UNREADABLE: char = char::REPLACEMENT_CHARACTER;
+pub(super) const UNREADABLE: char = char::REPLACEMENT_CHARACTER;
+
+/// How other fonts draw numerals on seven segments.
+const OTHER_NUMERALS: [(char, &str); 3] =
+    [('6', "C D E F G"), ('7', "A B C F"), ('9', "A B C F G")];
 
 impl Screen {
     pub(super) fn value(&self, element: &Element) -> String {
+        let lit = self.lit_of(&element.cells());
         let value = match &element.kind {
-            ElementKind::Readout(readout) => Some(self.text(readout)),
-            ElementKind::Icon(cells) => match self.pattern(cells).count_ones() as usize {
-                0 => Some("off".into()),
-                count => (count == cells.len()).then(|| "on".into()),
-            },
-            ElementKind::Choice(choice) => {
-                let pattern = self.pattern(&choice.cells);
-                let value = choice.values.iter().find(|value| value.pattern == pattern);
-                let name = value.map(|value| value.name.clone());
-                name.or_else(|| (pattern == 0).then(|| "none".into()))
+            ElementKind::Readout(readout) => {
+                let sign = if self.are_lit(&readout.sign) { "-" } else { "" };
+                Some(format!("{sign}{}", self.digits(readout).trim()))
             }
-            ElementKind::Bars(cells) => {
-                let pattern = self.pattern(cells);
-                let level = pattern.trailing_ones();
-                (level == pattern.count_ones()).then(|| level.to_string())
+            ElementKind::Icon(_) if lit.is_empty() => Some("off".into()),
+            ElementKind::Icon(cells) => (lit == *cells).then(|| "on".into()),
+            ElementKind::Choice(choice) => {
+                let value = choice.values.iter().find(|value| value.lit == lit);
+                let name = value.map(|value| value.name.clone());
+                name.or_else(|| lit.is_empty().then(|| "none".into()))
+            }
+            ElementKind::Bars(bars) => {
+                let level = (0..=bars.cells.len()).find(|level| bars.lit(*level) == Some(&lit));
+                level.map(|level| level.to_string())
+            }
+            ElementKind::Matrix(matrix) => {
+                let pixel = |cell: &Option<Cell>| if self.is_lit(*cell) { '#' } else { '.' };
+                let rows = matrix.pixels.chunks(matrix.width);
+                let rows: Vec<String> = rows.map(|row| row.iter().map(pixel).collect()).collect();
+                Some(rows.join("/"))
             }
         };
         value.unwrap_or_else(|| UNREADABLE.into())
     }
 
-    pub(super) fn character(&self, shape: &Shape, digit: &Digit) -> char {
-        let pattern = self.pattern(&digit.segments);
-        let mut glyphs = shape.font.iter();
-        match glyphs.find(|glyph| u32::from(glyph.segments) == pattern) {
-            _ if pattern == 0 => ' ',
+    pub(super) fn lit_of(&self, cells: &[Cell]) -> Vec<Cell> {
+        let cells = cells.iter().copied();
+        cells.filter(|cell| self.is_lit(*cell)).collect()
+    }
+
+    /// A character for each digit, each followed by its separators.
+    pub(super) fn digits(&self, readout: &Readout) -> String {
+        let mut text = String::new();
+        for (digit, character) in readout.digits.iter().zip(self.characters(readout)) {
+            text.push(character);
+            text.extend(self.separators(readout, digit).map(|own| own.character));
+        }
+        text
+    }
+
+    /// Those after a digit that are lit, but not one that is only a part of another.
+    pub(super) fn separators<'a>(
+        &'a self,
+        readout: &'a Readout,
+        digit: &'a Digit,
+    ) -> impl Iterator<Item = &'a Separator> {
+        let lit = |digit: &'a Digit| {
+            digit
+                .separators
+                .iter()
+                .filter(|own| self.are_lit(&own.cells))
+        };
+        lit(digit).filter(move |own| {
+            let holds_it = |other: &Separator| {
+                other.cells != own.cells && own.cells.iter().all(|cell| other.cells.contains(cell))
+            };
+            !readout.digits.iter().flat_map(lit).any(holds_it)
+        })
+    }
+
+    fn characters(&self, readout: &Readout) -> Vec<char> {
+        let digits = || readout.digits.iter();
+        let ours: Vec<char> = digits().map(|digit| self.character(digit)).collect();
+        if !self.is_captured {
+            return ours;
+        }
+        // A font that shows our 6 somewhere has no second one.
+        let theirs = digits().zip(&ours).map(|(digit, &ours_here)| {
+            let other = self
+                .other_numeral(digit)
+                .filter(|numeral| !ours.contains(numeral));
+            other.unwrap_or(ours_here)
+        });
+        let theirs: Vec<char> = theirs.collect();
+        let is_number = theirs
+            .iter()
+            .all(|c| c.is_ascii_digit() || " -".contains(*c));
+        let choose = |(ours, theirs)| {
+            if is_number || ours == UNREADABLE {
+                theirs
+            } else {
+                ours
+            }
+        };
+        ours.into_iter().zip(theirs).map(choose).collect()
+    }
+
+    fn character(&self, digit: &Digit) -> char {
+        let lit = digit.lit_segments(|cell| self.is_lit(cell));
+        match digit.shape.font.iter().find(|glyph| glyph.segments == lit) {
+            _ if lit == 0 => ' ',
             Some(glyph) => glyph.character,
+            None if digit.shape.dash() == Some(lit) => '-',
             None => UNREADABLE,
         }
     }
 
-    fn text(&self, readout: &Readout) -> String {
-        let mut text = String::new();
-        text.extend(self.is_lit(readout.leading_one).then_some('1'));
-        for digit in &readout.digits {
-            text.push(self.character(&readout.shape, digit));
-            text.extend(self.is_lit(digit.point).then_some('.'));
-            text.extend(self.is_lit(digit.colon).then_some(':'));
-        }
-        let sign = if self.is_lit(readout.sign) { "-" } else { "" };
-        format!("{sign}{}", text.trim())
-    }
-
-    /// Bit `n` says whether the `n`th cell is lit.
-    fn pattern(&self, cells: &[Cell]) -> u32 {
-        let cells = cells.iter().rev();
-        cells.fold(0, |bits, cell| bits << 1 | u32::from(self.is_lit(*cell)))
+    fn other_numeral(&self, digit: &Digit) -> Option<char> {
+        let (shape, lit) = (&digit.shape, digit.lit_segments(|cell| self.is_lit(cell)));
+        let found = OTHER_NUMERALS.iter().find(|(_, names)| {
+            let split = || shape.segments_named(&names.replace('G', "G1 G2"));
+            shape.segments_named(names).or_else(split) == Some(lit)
+        });
+        found.map(|(numeral, _)| *numeral)
     }
 }

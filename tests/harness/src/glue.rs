@@ -314,6 +314,9 @@ impl Driver<'_> {
                 ElementKind::Readout(_) => quote!(lcd.#method(*value)?),
                 ElementKind::Bars(_) => quote!(lcd.#method(*value as u8)?),
                 ElementKind::Icon(_) => quote!(lcd.#method(*value == 1)),
+                ElementKind::Matrix(_) => {
+                    quote!(lcd.#method().fill(|x, y| (*value >> ((x + y) % 20)) & 1 == 1))
+                }
                 ElementKind::Choice(choice) => {
                     let kind = ident(element.name.type_name());
                     let values = choice.values.iter().map(|value| ident(&value.variant));

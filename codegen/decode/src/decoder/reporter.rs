@@ -36,7 +36,7 @@ impl<'a> Reporter<'a> {
                 true => Box::new(Listing::new(console)),
                 false => Box::new(Json::new(console)),
             },
-            glass: glass.map(|glass| (Arc::clone(&glass), Screen::new(glass, []))),
+            glass: glass.map(|glass| (Arc::clone(&glass), Screen::captured(glass, []))),
             runs: Vec::new(),
             problems: BTreeMap::new(),
         }
@@ -112,7 +112,7 @@ impl<'a> Reporter<'a> {
     pub fn end_frame(&mut self, place: Place, frame: u64, receiver: &Receiver) -> io::Result<()> {
         self.end_runs(receiver)?;
         if let Some((glass, shown)) = &mut self.glass {
-            let screen = Screen::new(Arc::clone(glass), visible(receiver.state(), true));
+            let screen = Screen::captured(Arc::clone(glass), visible(receiver.state(), true));
             if screen != *shown {
                 *shown = screen;
                 self.report

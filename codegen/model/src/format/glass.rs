@@ -24,6 +24,8 @@ tables! {
         /// Instead of a table and wiring: each SEG's labels, from COM0 on. `-` is an empty cell.
         #[serde(default)]
         pub map: Table<String>,
+        /// The path of an SVG drawing whose shapes have the labels as their ids.
+        pub drawing: Option<Text>,
         /// Rows of digits, by name.
         #[serde(default)]
         pub readouts: Table<Readout>,
@@ -35,8 +37,11 @@ tables! {
         pub choices: Table<Choice>,
         /// Bar graphs, by name, each with its labels from the first bar to light.
         #[serde(default)]
-        pub bars: Table<Short<Labels>>,
-        /// Digit shapes other than 7, 14 and 16 segments, by name.
+        pub bars: Table<Short<Bars>>,
+        /// Grids of pixels, by name, each with a line of labels for each row, or a block such as "A1-H8".
+        #[serde(default)]
+        pub matrices: Table<Short<Labels>>,
+        /// Digit shapes of your own, and changes to the built-in ones, by name.
         #[serde(default)]
         pub shapes: Table<Shape>,
     }
@@ -46,25 +51,37 @@ tables! {
         pub doc: Option<Text>,
         /// The digits' names in their labels, from the left, such as "1-4".
         pub digits: Plain,
-        /// 7, 14, 16 or the name of one of `shapes`; 7 unless set.
+        /// 7, 14, 16, "5x7" or the name of one of `shapes`; 7 unless set.
         pub shape: Option<Plain>,
+        /// The shapes of the digits that differ from `shape`, by digit.
+        #[serde(default)]
+        pub shapes: Table<crate::read::Scalar>,
         /// How a segment's label is spelled; "{digit}{segment}" unless set.
         pub spelling: Option<Text>,
-        /// Labels that break the spelling, as in 3G = "S7".
+        /// Labels that break the spelling, as in 3G = "S7", or "-" for a segment that is not there.
         #[serde(default)]
         pub rename: Table<String>,
-        /// The label of the point after a digit, by digit.
+        /// The labels of the point after a digit, by digit.
         #[serde(default)]
         pub points: Table<String>,
-        /// The label of the colon after a digit, by digit.
+        /// The labels of the colon after a digit, by digit.
         #[serde(default)]
         pub colons: Table<String>,
-        /// The label of a minus sign. Without one, a minus takes a digit.
+        /// Other marks between digits: by character and then by digit, the labels of each.
+        #[serde(default)]
+        pub separators: Table<Table<String>>,
+        /// The labels of a minus sign. Without one, a minus takes a digit.
         pub sign: Option<Text>,
-        /// The label of a "1" left of the digits.
+        /// Whether a minus stands next to the number while a digit is free, and only else in `sign`.
+        pub floating_minus: Option<crate::read::At<bool>>,
+        /// The label of a "1" left of the digits, or of its upper and its lower half.
         pub leading_one: Option<Text>,
         /// How many decimals a plain integer has: with 1, 234 shows as 23.4.
         pub decimals: Option<Plain>,
+        /// The name of another readout, whose labels this one may use.
+        pub shares: Option<Text>,
+        /// Whether it is read with the glass turned by half a circle.
+        pub upside_down: Option<crate::read::At<bool>>,
     }
 
     pub(crate) struct Labels {
@@ -74,18 +91,36 @@ tables! {
         pub doc: Option<Text>,
     }
 
+    pub(crate) struct Bars {
+        /// Labels or ranges of them, from the first bar to light.
+        pub labels: Text,
+        /// With false, a level lights only its own mark, as a pointer or a wheel does.
+        pub fill: Option<crate::read::At<bool>>,
+        /// What they show.
+        pub doc: Option<Text>,
+    }
+
     pub(crate) struct Choice {
         /// What is chosen.
         pub doc: Option<Text>,
         /// Each value with the labels that it lights. Values may share labels.
-        pub values: Table<String>,
+        pub values: Table<Short<ChoiceValue>>,
+    }
+
+    pub(crate) struct ChoiceValue {
+        /// The labels that it lights.
+        pub labels: Text,
+        /// Its name in generated code, such as "Millivolts".
+        pub rust_name: Option<Text>,
     }
 
     pub(crate) struct Shape {
-        /// The segments' names, such as "A B C D E F G H".
-        pub segments: Text,
-        /// 7, 14 or 16: take that font's glyphs where this shape has their segments. G serves for G1 and G2.
+        /// The segments' names, such as "A B C D E F G H"; those of `like` unless set.
+        pub segments: Option<Text>,
+        /// 7, 14, 16 or "5x7": take that font's glyphs where this shape has their segments. G serves for G1 and G2.
         pub like: Option<Plain>,
+        /// What the vendor calls each segment, from the top left, row by row.
+        pub letters: Option<Text>,
         /// Each character with the segments that it lights.
         #[serde(default)]
         pub font: Table<String>,

@@ -51,6 +51,14 @@ impl Sources {
         self.0.len() - 1
     }
 
+    /// Adds a file that a description names, but that is no description.
+    pub fn read(&mut self, path: &Path) -> Result<usize, Problem> {
+        let name = path.display().to_string();
+        let text = decode_text(&name, &read_bytes(path)?)?;
+        let path = Some(path.into());
+        Ok(self.add(Source { name, path, text }))
+    }
+
     pub fn get(&self, file: usize) -> &Source {
         &self.0[file]
     }

@@ -100,10 +100,13 @@ fn a_package_has_up_to_1024_pins() {
 }
 
 #[test]
-fn a_group_has_up_to_32_labels() {
-    assert_limit(32, "this group has 33 labels", |count| {
-        let row = |seg| format!("map.SEG{seg} = 'B{} - - -'\n", seg + 1);
-        let rows: String = (0..count).map(row).collect();
+fn a_group_has_up_to_128_labels() {
+    assert_limit(128, "this group has 129 labels", |count| {
+        let row = |seg| {
+            let labels = [1, 2, 3, 4].map(|com| format!("B{}", 4 * seg + com));
+            format!("map.SEG{seg} = '{}'\n", labels.join(" "))
+        };
+        let rows: String = (0..36).map(row).collect();
         let header = "format = 1\nname = 'demo'\nchip = 'vkl144'\nduty = '1/4'\nbias = '1/3'";
         Input::text(
             "demo.toml",
@@ -126,8 +129,8 @@ fn a_readout_has_up_to_32_digits() {
 }
 
 #[test]
-fn a_shape_has_up_to_16_segments() {
-    assert_limit(16, "a shape has 1 to 16", |count| {
+fn a_shape_has_up_to_64_segments() {
+    assert_limit(64, "a shape has 1 to 64", |count| {
         let extra: String = (7..count).map(|index| format!(" Z{index}")).collect();
         demo(
             "demo_glass",

@@ -136,7 +136,9 @@ fn assert_sound_glass(glass: &Glass) {
     for cell in glass.elements.iter().flat_map(|element| element.cells()) {
         assert!(free.remove(&cell));
     }
-    assert!(usize::from(glass.words().end) <= glass.map.window.len());
+    for (_, (seg, com)) in &glass.labels {
+        assert!(usize::from(glass.map.wire_position(*seg, *com)) < glass.map.window_bits());
+    }
 }
 
 proptest! {

@@ -42,6 +42,10 @@ fn a_part_reads_the_same_however_it_is_saved() {
 #[test]
 fn a_glass_reads_the_same_however_it_is_saved() {
     let folder = Folder::new();
+    for drawing in files_in(GLASSES, "svg") {
+        let name = drawing.file_name().unwrap().to_str().unwrap();
+        folder.write(name, fs::read(&drawing).unwrap());
+    }
     for path in files_in(GLASSES, "toml") {
         let clean = Input::file(&path).load_glass().unwrap().value;
         for (how, bytes) in savings(&fs::read_to_string(&path).unwrap()) {

@@ -54,7 +54,7 @@ pub(super) fn module(glass: &Glass, plan: &Plan<'_>, mode: Mode) -> Module {
         .with_all([
             quote!(use super::chip; #imports),
             display.definition(),
-            drawing(glass, name, bus),
+            drawing(glass, name, &display.transport, mode),
             display.bus_methods(),
             display.bias(),
         ])
@@ -200,7 +200,8 @@ impl Display<'_> {
             glass.map.duty
         ));
         let display = field::setter_name(chip.field(plan.settings.display));
-        let (first, end) = (decimal(glass.words().start), decimal(glass.words().end));
+        let words = vinka_plan::glass::redrawn_words(glass);
+        let (first, end) = (decimal(words.start), decimal(words.end));
         let sleep = self.sequence(
             "sleep",
             &plan.sleep,

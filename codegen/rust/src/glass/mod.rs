@@ -1,7 +1,8 @@
 //! A glass's crate: typed methods on top of its chip's driver.
 
-mod cells;
+mod area;
 mod display;
+mod draw;
 mod elements;
 
 use proc_macro2::TokenStream;
@@ -9,6 +10,7 @@ use quote::quote;
 use vinka_model::Glass;
 use vinka_model::glass::{Choice, Element, ElementKind};
 use vinka_plan::Plan;
+use vinka_plan::glass::GlassPlan;
 
 use crate::doc::{Doc, escape};
 use crate::mode::Mode;
@@ -48,6 +50,7 @@ pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
         "Align",
         "Cells",
         "Error",
+        "Matrix",
         "Number",
         "ReadoutError",
         "ReadoutWriter",
@@ -63,13 +66,16 @@ pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
     let mut root = Module::new("glass", Scope::Public, doc)
         .with(exports.into_iter().collect())
         .with_all(choices().map(|(element, choice)| choice_type(element, choice)));
+    let drawing = GlassPlan::new(glass);
     root.children = vec![
+        area::module(&drawing),
         crate::chip::module(plan),
         display::module(glass, plan, Mode::Blocking),
         display::module(glass, plan, Mode::Async),
+        elements::update_module(),
     ];
     root.children
-        .extend((!glass.elements.is_empty()).then(|| cells::module(glass)));
+        .extend((!glass.elements.is_empty()).then(|| draw::module(&drawing)));
     root
 }
 
@@ -89,15 +95,39 @@ fn choice_type(element: &Element, choice: &Choice) -> TokenStream {
     }
 }
 
-pub(crate) fn example(glass: &Glass) -> String {
-    let readouts = glass
-        .elements
-        .iter()
-        .filter(|element| matches!(element.kind, ElementKind::Readout(_)));
-    let calls =
-        readouts.map(|element| format!("display.{}(7)?; // in memory only", element.name.member()));
-    let body: Vec<String> = calls
-        .chain(["display.flush() // sends what changed".into()])
-        .collect();
-    crate::example::starting(&glass.chip, &glass.name, "display", None, &body.join("\n"))
+/// A whole function that starts a glass and shows a value on each of its first elements.
+pub fn example(glass: &Glass) -> String {
+    let calls = glass.elements.iter().filter_map(|element| {
+        let value = match &element.kind {
+            ElementKind::Readout(_) | ElementKind::Bars(_) => "1",
+            ElementKind::Icon(_) => "true",
+            ElementKind::Matrix(_) => "|x, y| x == y",
+            ElementKind::Choice(_) => return None,
+        };
+        Some(format!("    .{}({value})\n", element.name.member()))
+    });
+    let (show, calls): (_, String) = (elements::free_name(glass, "show"), calls.take(4).collect());
+    let body = format!("display\n    .{show}()\n{calls}    .flush() // sends what changed");
+    crate::example::starting(&glass.chip, &glass.name, "display", None, &body)
+}
+
+/// The methods that draw an element, as a caller writes them.
+pub fn methods(glass: &Glass, element: &Element) -> Vec<String> {
+    let (name, words) = (element.name.member(), element.name.words());
+    match &element.kind {
+        ElementKind::Readout(_) => {
+            let digit = elements::free_name(glass, &format!("{words}_digit"));
+            vec![
+                format!("{name}(value)"),
+                format!("{digit}(index, character)"),
+                format!("{words}_writer()"),
+            ]
+        }
+        ElementKind::Icon(_) => vec![format!("{name}(on)")],
+        ElementKind::Bars(_) => vec![format!("{name}(level)")],
+        ElementKind::Matrix(_) => vec![format!("{name}()")],
+        ElementKind::Choice(choice) => (choice.values.iter())
+            .map(|value| format!("{name}({}::{})", element.name.type_name(), value.variant))
+            .collect(),
+    }
 }

@@ -4,6 +4,8 @@ mod procedure;
 mod text;
 
 use vinka_model::chip::{Assignment, RamMap, Register, Word};
+use vinka_model::glass::{Cell, Glass};
+use vinka_plan::glass::{position, redrawn_words};
 use vinka_plan::{Header, Lead, Plan};
 
 /// Frames and waits, in order. It displays in the text form that `vinka decode` reads.
@@ -108,6 +110,18 @@ impl Traffic {
         chunks.extend(data_chunks(map, bits, Meaning::RamWritten));
         traffic.push(chunks);
         traffic
+    }
+
+    /// A full redraw of a glass on `plan`'s chip, with these cells lit.
+    pub fn redraw(plan: &Plan<'_>, glass: &Glass, lit: impl IntoIterator<Item = Cell>) -> Self {
+        let (map, words) = (&glass.map, redrawn_words(glass));
+        let mut bits = vec![false; map.window_bits()];
+        for cell in lit {
+            bits[usize::from(position(glass, cell))] = true;
+        }
+        let [first, end] =
+            [words.start, words.end].map(|word| usize::from(word) * usize::from(map.word_bits));
+        Self::ram_write(plan, map, map.window.start + words.start, &bits[first..end])
     }
 
     /// Reads from `address` on, and the chip answers with `bits`.

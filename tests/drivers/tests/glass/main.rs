@@ -1,7 +1,9 @@
 //! Typed displays on the simulator, against the real glasses' own byte strings.
 
+mod areas;
 mod bytes;
 mod numbers;
+mod shapes;
 mod text;
 
 use vinka_sim::{DataPin, Delay, I2c, Pin, Sim};
@@ -10,7 +12,10 @@ vinka_macros::glass!("../../examples/glass/gdc04212.toml");
 vinka_macros::glass!("../../examples/glass/lktmzl02.toml");
 vinka_macros::glass!("../../examples/glass/six-digit.toml");
 vinka_macros::glass!("../../examples/glass/starburst.toml");
+vinka_macros::glass!("glass/dots.toml");
+vinka_macros::glass!("glass/oddities.toml");
 vinka_macros::glass!("glass/sixteen.toml");
+vinka_macros::glass!("glass/twelve.toml");
 
 type Wires = six_digit::ThreeWire<Pin, Pin, DataPin, Delay>;
 
@@ -38,6 +43,20 @@ fn six_digits() -> (Sim, six_digit::SixDigit<Wires>) {
         six_digit::SixDigit::new(Wires::new(sim.cs(), sim.wr(), sim.data(), sim.delay()));
     display.init_with_bus_delay().unwrap();
     (sim, display)
+}
+
+fn odd_glass() -> (Sim, oddities::Oddities<I2c>) {
+    let sim = Sim::new("glass/oddities.toml").unwrap();
+    let mut display = oddities::Oddities::new(sim.i2c());
+    display.init(&mut sim.delay()).unwrap();
+    (sim, display)
+}
+
+/// In alphabetical order.
+fn lit_labels(sim: &Sim) -> String {
+    let mut labels: Vec<String> = sim.screen().labels().map(str::to_owned).collect();
+    labels.sort();
+    labels.join(" ")
 }
 
 /// Draws each value on a readout, over the one before, and checks what the glass then shows.

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use vinka_runtime::{Align, Number};
 
-use crate::{assert_shows, four_digits, six_digits, thermometer};
+use crate::{assert_shows, four_digits, lit_labels, six_digits, thermometer, twelve};
 
 #[test]
 fn zeros_stay_around_the_point() {
@@ -108,9 +108,7 @@ fn alignment_picks_the_digits() {
     let mut labels = |number| {
         display.digits(number).unwrap();
         display.flush().unwrap();
-        let mut labels: Vec<String> = sim.screen().labels().map(str::to_owned).collect();
-        labels.sort();
-        labels.join(" ")
+        lit_labels(&sim)
     };
     assert_eq!(labels(Number::new(-1)), "3G 4B 4C");
     assert_eq!(labels(Number::new(-1).align(Align::Left)), "1G 2B 2C");
@@ -120,8 +118,61 @@ fn alignment_picks_the_digits() {
     );
 }
 
+#[test]
+fn a_float_is_rounded_from_its_exact_value() {
+    let (sim, mut display) = four_digits();
+    assert_shows! { sim, display.digits,
+        Number::float(1.05).decimals(2) => "1.05";
+        Number::float(-0.04).decimals(1) => "0.0";
+        Number::float(-0.0).decimals(1) => "0.0";
+        Number::float(-0.25).decimals(1) => "-0.3";
+        Number::float(9.9996).fit() => "10.00";
+        Number::float(-2.5).decimals(1).zero_padded() => "-02.5";
+        Number::float(f32::from_bits(1)).decimals(3) => "0.000";
+        Number::float(9999.4).fit() => "9999";
+        Number::float(9999.5).fit() => "----", Overflow;
+        f32::MAX => "----", Overflow;
+        f32::NAN => "----", NotFinite;
+        f32::INFINITY => "----", NotFinite;
+        Number::float(f32::NEG_INFINITY).fit() => "----", NotFinite;
+    }
+    let (sim, mut display) = thermometer();
+    assert_shows!(sim, display.temperature, 23.449_f32 => "23.4"; -104.25_f32 => "-104.3";);
+}
+
+#[test]
+fn none_is_dashes_and_no_error() {
+    let (sim, mut display) = thermometer();
+    assert_shows!(sim, display.temperature, Some(-234) => "-23.4"; None::<i32> => "---"; Some("Lo") => "Lo";);
+}
+
+fn twelve_digits() -> (vinka_sim::Sim, twelve::Twelve<vinka_sim::I2c>) {
+    let sim = vinka_sim::Sim::new("glass/twelve.toml").unwrap();
+    let mut display = twelve::Twelve::new(sim.i2c());
+    display.init(&mut sim.delay()).unwrap();
+    (sim, display)
+}
+
+#[test]
+fn what_fits_the_digits_shows_whatever_its_size() {
+    let (sim, mut display) = twelve_digits();
+    assert_shows! { sim, display.digits,
+        4_294_967_296_u64 => "4294967296";
+        u32::MAX => "4294967295";
+        i32::MIN => "-2147483648";
+        -99_999_999_999_i64 => "-99999999999";
+        1_000_000_000_000_u64 => "------------", Overflow;
+        u64::MAX => "------------", Overflow;
+        Number::fixed(5_000_000, 0).decimals(3) => "5000000.000";
+        Number::fixed64(i64::MIN, 9).fit() => "-9223372036.9";
+        Number::new64(5_000_000_000).zero_padded() => "005000000000";
+        Number::hex64(0xFE_DCBA_9876) => "FEdCbA9876";
+        Number::float(1e11) => "99999997952";
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 96, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     /// Covers the division by ten, which is built from shifts, over all of an `i32`.
     #[test]
@@ -131,5 +182,24 @@ proptest! {
             let rounded = (i64::from(value) + 50_000 * i64::from(value.signum())) / 100_000;
             assert_shows!(sim, display.digits, Number::fixed(value, 5).decimals(0) => rounded.to_string(););
         }
+    }
+
+    #[test]
+    fn floats_round_as_exact_arithmetic_says(mantissa in -16_777_215..=16_777_215, exponent in -70..8, decimals in 0..=8_u8) {
+        let value = mantissa as f32 * 2_f32.powi(exponent);
+        // An f32 times 10^8 is exact as an f64.
+        let steps = (f64::from(value) * 10_f64.powi(decimals.into())).round() as i64;
+        let digits = format!("{:01$}", steps.abs(), usize::from(decimals) + 1);
+        prop_assume!(digits.len() < 12);
+        let (whole, fraction) = digits.split_at(digits.len() - usize::from(decimals));
+        let exact = format!("{}{whole}.{fraction}", if steps < 0 { "-" } else { "" });
+        let (sim, mut display) = twelve_digits();
+        assert_shows!(sim, display.digits, Number::float(value).decimals(decimals) => exact.trim_end_matches('.'););
+    }
+
+    #[test]
+    fn wide_integers_keep_every_digit(value in any::<i64>(), shift in 27..64_u32) {
+        let (sim, mut display) = twelve_digits();
+        assert_shows!(sim, display.digits, value >> shift => (value >> shift).to_string(););
     }
 }

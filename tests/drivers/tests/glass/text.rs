@@ -75,3 +75,43 @@ fn sixteen_segments_and_a_shape_with_its_own_font() {
     // A1, A2, J and M of the second digit, and the far segment.
     assert_eq!(sim.lit(), [(13, 0), (13, 1), (13, 11), (13, 14), (54, 15)]);
 }
+
+#[test]
+fn a_window_counts_in_digits() {
+    let (sim, mut display) = four_digits();
+    let address = Text::new("192.168.0.7");
+    let frames = (0..=address.digits()).map(|first| {
+        display
+            .show()
+            .digits(address.window(first))
+            .flush()
+            .unwrap();
+        sim.screen().read_digits("digits")
+    });
+    // This glass has no point after its last digit.
+    let expected = [
+        "192.1", "92.16", "2.168", "168.0", "68.0.7", "8.0.7 ", "0.7  ", "7   ", "    ",
+    ];
+    assert_eq!(frames.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_char_and_any_string_are_values() {
+    let (sim, mut display) = four_digits();
+    assert_shows!(sim, display.digits, 'E' => "E"; &String::from("1.5") => "1.5"; 'k' => "----", NoGlyph;);
+}
+
+#[test]
+fn a_test_can_tell_where_the_blanks_are() {
+    let (sim, mut display) = four_digits();
+    for text in ["234 ", " 234"] {
+        display.show().digits(text).flush().unwrap();
+        assert_eq!(
+            (
+                &*sim.screen().read("digits"),
+                &*sim.screen().read_digits("digits")
+            ),
+            ("234", text)
+        );
+    }
+}

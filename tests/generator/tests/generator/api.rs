@@ -21,6 +21,7 @@ const NEAR_COPIES: &[&str] = &[
 fn references() -> Vec<String> {
     let glasses = fs::read_dir(repository().join("examples/glass")).unwrap();
     let glasses = glasses.map(|entry| entry.unwrap().path().display().to_string());
+    let glasses = glasses.filter(|path| path.ends_with(".toml"));
     let parts = Builtin::parts().map(|part| part.name.to_owned());
     parts.chain(glasses).collect()
 }

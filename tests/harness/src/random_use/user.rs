@@ -375,6 +375,14 @@ fn text_of(element: &Element, value: u32) -> String {
         }
         ElementKind::Icon(_) => if value == 1 { "on" } else { "off" }.into(),
         ElementKind::Bars(_) => value.to_string(),
+        ElementKind::Matrix(matrix) => {
+            let rows = matrix.pixels.chunks(matrix.width).enumerate();
+            let rows = rows.map(|(y, row)| {
+                let is_on = |x: usize| row[x].is_some() && (value >> ((x + y) % 20)) & 1 == 1;
+                String::from_iter((0..row.len()).map(|x| if is_on(x) { '#' } else { '.' }))
+            });
+            rows.collect::<Vec<_>>().join("/")
+        }
         ElementKind::Choice(choice) => {
             let chosen = choice.values.get(value as usize);
             chosen.map_or("none", |chosen| &chosen.name).into()

@@ -65,8 +65,10 @@ fn build_rs() {
 #[test]
 fn the_macros_alone_and_beside_a_generated_crate() {
     let project = follow("page_macros", &["The macros", "Features"]);
-    let glass = repository().join("examples/glass/lktmzl02.toml");
-    fs::copy(glass, project.root.join("lktmzl02.toml")).unwrap();
+    for name in ["lktmzl02.toml", "lktmzl02.svg"] {
+        let file = repository().join("examples/glass").join(name);
+        fs::copy(file, project.root.join(name)).unwrap();
+    }
     // Unused, but with it cargo reuses the generator that the other tests built.
     let unused = format!(
         "[build-dependencies]\nvinka-build.path = '{}/codegen/build'\n",

@@ -21,6 +21,7 @@ fn descriptions() -> Vec<(String, &'static str, String)> {
     let parts = Builtin::parts().map(|part| (part.name.to_owned(), "chip"));
     let glasses = fs::read_dir(repository().join("examples/glass")).unwrap();
     let glasses = glasses.map(|entry| (entry.unwrap().path().display().to_string(), "glass"));
+    let glasses = glasses.filter(|(path, _)| path.ends_with(".toml"));
     let named = |(reference, kind): (String, _)| {
         let loaded = Input::locate(&reference, repository()).unwrap().load();
         (reference, kind, loaded.unwrap().value.name().member())

@@ -1,8 +1,11 @@
 //! From a glass's typed format to its model.
 
+mod digits;
+mod drawing;
 mod drive;
 mod elements;
 mod labels;
+mod readouts;
 mod shapes;
 mod table;
 mod wiring;
@@ -38,8 +41,18 @@ pub(crate) fn check(
         .as_ref()
         .zip(map)
         .map(|(chip, map)| wiring::Outputs { chip, map });
-    let mut labels = wiring::labels(&raw, outputs, top, sources, errors)?;
+    let (mut labels, wiring) = wiring::labels(&raw, outputs, top, sources, errors)?;
     let elements = elements::check(&raw, name.as_ref(), &mut labels, errors);
+    let drawing = raw.drawing.as_ref();
+    let drawing = drawing.and_then(|path| {
+        drawing::check(
+            path,
+            document.folder_of(path.span),
+            &labels,
+            sources,
+            errors,
+        )
+    });
     Some(Glass {
         name: name?,
         summary: text_of(&raw.summary),
@@ -47,6 +60,8 @@ pub(crate) fn check(
         chip: chip?,
         bias: bias?,
         labels: labels.wired(),
+        wiring,
         elements: elements?,
+        drawing,
     })
 }

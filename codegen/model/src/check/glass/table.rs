@@ -24,11 +24,33 @@ pub(super) struct PinTable<'a> {
     pub commons: Vec<(Word<'a>, Option<u32>)>,
     pub pins: Vec<u32>,
     pub entries: Vec<Entry<'a>>,
+    /// What a row for the chip says of each pin.
+    pub chip_outputs: Vec<(u32, Word<'a>)>,
+    /// Whether the table has the chip's SEGs, by their numbers, in the place of pins.
+    pub is_by_seg: bool,
+    context: Context,
 }
+
+/// What the rest of the description says, which tells the kinds of table apart.
+#[derive(Default, Clone, Copy)]
+pub(super) struct Context {
+    pub has_wiring: bool,
+    /// How many pins `com_pins` lists.
+    pub com_pins: Option<usize>,
+}
+
+/// How the name of a row for the chip starts. The last are the prefixes of part numbers.
+const CHIP_NAMES: [&str; 14] = [
+    "IC", "CHIP", "DRIVER", "MCU", "CPU", "LSI", "LCD", "SEG", "ADDR", "芯片", "VK", "HT", "TM",
+    "PCF",
+];
+/// How the chip's outputs are named in a vendor's drawing.
+const OUTPUT_NAMES: [&str; 9] = ["SEG", "S", "ROW", "COM", "C", "BP", "GRID", "G", ""];
 
 pub(super) fn parse<'a>(
     text: &'a str,
     span: Span,
+    context: Context,
     sources: &Sources,
     errors: &mut Errors,
 ) -> Option<PinTable<'a>> {
@@ -64,9 +86,19 @@ pub(super) fn parse<'a>(
             .help("start with a row such as `PIN 1 2 3`");
         return None;
     };
-    let mut table = PinTable::default();
+    let is_pins = |row: &Vec<Word<'_>>| row.first().is_some_and(|name| key(name.text) == "PIN");
+    let mut table = PinTable {
+        context,
+        is_by_seg: !context.has_wiring && corner == "SEG" && !rows.iter().any(is_pins),
+        ..PinTable::default()
+    };
     // A long table is printed in blocks, each under its own heading.
     for block in rows.chunk_by(|_, row| row.first().is_none_or(|first| key(first.text) != corner)) {
+        let mut block = block.to_vec();
+        // A row for the chip may stand above the pins.
+        if block.get(1).is_some_and(is_pins) {
+            block.swap(0, 1);
+        }
         table.add_block(&block[0], &block[1..], errors);
     }
     (errors.count() == before).then_some(table)
@@ -91,6 +123,33 @@ fn split(line: &str) -> Vec<&str> {
 fn pin_number(word: &Word<'_>) -> Option<u32> {
     let text = plain(word.text);
     numbered(&text, "PIN").or(text.parse().ok())
+}
+
+fn seg_number(word: &Word<'_>) -> Option<u32> {
+    let text = plain(word.text);
+    numbered(&text, "SEG").or(numbered(&text, "ROW"))
+}
+
+/// The 3 of `S3` or `BP3`.
+pub(super) fn output_number(word: &Word<'_>) -> Option<u32> {
+    let text = plain(word.text);
+    OUTPUT_NAMES.iter().find_map(|name| numbered(&text, name))
+}
+
+/// A row or column of the table, across its pins.
+struct Line<'a> {
+    name: Word<'a>,
+    cells: Vec<Word<'a>>,
+}
+
+impl Line<'_> {
+    /// Whether it lists the chip's outputs. A COM's line would show its own name on its pin.
+    fn is_for_chip(&self) -> bool {
+        let name = key(self.name.text);
+        CHIP_NAMES.iter().any(|start| name.starts_with(start))
+            && !name.contains("COM")
+            && self.cells.iter().all(|cell| key(cell.text) != name)
+    }
 }
 
 impl<'a> PinTable<'a> {
@@ -129,69 +188,110 @@ impl<'a> PinTable<'a> {
             fits
         };
         let rows: Vec<_> = rows.iter().filter(is_whole).collect();
-        let row_names: Vec<Word<'a>> = rows.iter().map(|row| row[0]).collect();
-        let pins_run_down = columns.iter().all(|word| pin_number(word).is_none());
-        let (pins, commons) = if pins_run_down {
-            (&row_names[..], columns)
-        } else {
-            (columns, &row_names[..])
+        let names: Vec<Word<'a>> = rows.iter().map(|row| row[0]).collect();
+        let has_segs = |words: &[Word<'_>]| words.iter().any(|word| seg_number(word).is_some());
+        self.is_by_seg |= !self.context.has_wiring && (has_segs(columns) || has_segs(&names));
+        let has_pins = |words: &[Word<'_>]| words.iter().any(|word| pin_number(word).is_some());
+        let pins_run_across = match self.is_by_seg {
+            true => has_segs(columns) || has_pins(columns) && !has_segs(&names),
+            false => has_pins(columns) || has_segs(columns) && !has_pins(&names),
         };
-        let commons: Vec<usize> = commons.iter().map(|name| self.common(*name)).collect();
-        if let Some(repeat) =
-            (1..commons.len()).find(|index| commons[..*index].contains(&commons[*index]))
-        {
-            let name = if pins_run_down {
-                columns[repeat]
-            } else {
-                row_names[repeat]
-            };
-            errors
-                .at(
-                    name.span,
-                    format!("`{}` stands twice in the table", name.text),
-                )
-                .help("name each COM once");
-        }
-        for (pin_index, word) in pins.iter().enumerate() {
-            let Some(pin) = pin_number(word).filter(|pin| !self.pins.contains(pin)) else {
-                let message = match pin_number(word) {
-                    Some(pin) => format!("pin {pin} stands twice in the table"),
-                    None => format!("`{}` is no pin number", word.text),
-                };
-                let error = errors.at(word.span, message);
-                error.help("the table lists each glass pin once, as in `PIN 5 6 7`");
-                continue;
-            };
-            self.pins.push(pin);
-            for (common_index, &common) in commons.iter().enumerate() {
-                let label = if pins_run_down {
-                    rows[pin_index][common_index + 1]
-                } else {
-                    rows[common_index][pin_index + 1]
-                };
-                if key(label.text) == key(self.commons[common].0.text) {
-                    if let Some(first) = self.commons[common].1.replace(pin) {
-                        let message = format!(
-                            "the table shows `{}` on pin {first} and on pin {pin}",
-                            label.text
-                        );
-                        errors
-                            .at(label.span, message)
-                            .help("keep the one that the board wires, and write `-` for the other");
-                    }
-                } else if !is_empty(label.text) {
-                    self.entries.push(Entry { pin, common, label });
-                }
-            }
+        if pins_run_across {
+            let lines = rows.iter().map(|row| Line {
+                name: row[0],
+                cells: row[1..width].to_vec(),
+            });
+            self.add_lines(columns, lines.collect(), errors);
+        } else {
+            let lines = (1..width).map(|column| Line {
+                name: heading[column],
+                cells: rows.iter().map(|row| row[column]).collect(),
+            });
+            self.add_lines(&names, lines.collect(), errors);
         }
     }
 
+    fn add_lines(&mut self, pins: &[Word<'a>], lines: Vec<Line<'a>>, errors: &mut Errors) {
+        let pins = self.add_pins(pins, errors);
+        // `com_pins` can make a COM of any line.
+        let has_spare_line = self.context.com_pins != Some(lines.len());
+        let (mut seen, earlier) = (Vec::new(), self.entries.len());
+        for line in lines {
+            let cells = pins.iter().zip(&line.cells);
+            let cells = cells.filter_map(|(pin, cell)| Some(((*pin)?, *cell)));
+            if has_spare_line && line.is_for_chip() {
+                self.chip_outputs
+                    .extend(cells.filter(|(_, cell)| !is_empty(cell.text)));
+                continue;
+            }
+            let common = self.common(line.name);
+            if seen.contains(&common) {
+                let message = format!("`{}` stands twice in the table", line.name.text);
+                errors
+                    .at(line.name.span, message)
+                    .help("name each COM once");
+                continue;
+            }
+            seen.push(common);
+            for (pin, label) in cells {
+                self.add_cell(Entry { pin, common, label }, errors);
+            }
+        }
+        // The labels keep the order of their pins.
+        self.entries[earlier..]
+            .sort_by_key(|entry| pins.iter().position(|pin| *pin == Some(entry.pin)));
+    }
+
+    /// Gives each one's number, or `None` if it has an error.
+    fn add_pins(&mut self, words: &[Word<'a>], errors: &mut Errors) -> Vec<Option<u32>> {
+        let once = "the table lists each glass pin once, as in `PIN 5 6 7`";
+        let is_by_seg = self.is_by_seg;
+        let number = |word| pin_number(word).or(seg_number(word).filter(|_| is_by_seg));
+        // The first stands for the rest, as in a heading of another kind.
+        if let Some(word) = words.iter().find(|word| number(word).is_none()) {
+            let error = errors.at(word.span, format!("`{}` is no pin number", word.text));
+            error.help(match seg_number(word) {
+                Some(_) => "a table by the chip's SEGs, like a `[map]`, needs no `[wiring]` and no `com_pins`",
+                None => once,
+            });
+        }
+        let pins = words.iter().map(|word| {
+            let pin = number(word)?;
+            if self.pins.contains(&pin) {
+                let message = format!("pin {pin} stands twice in the table");
+                errors.at(word.span, message).help(once);
+                return None;
+            }
+            self.pins.push(pin);
+            Some(pin)
+        });
+        pins.collect()
+    }
+
+    fn add_cell(&mut self, entry: Entry<'a>, errors: &mut Errors) {
+        let Entry { pin, label, .. } = entry;
+        let (name, own_pin) = &mut self.commons[entry.common];
+        if key(label.text) != key(name.text) {
+            self.entries
+                .extend((!is_empty(label.text)).then_some(entry));
+        } else if let Some(first) = own_pin.replace(pin) {
+            let message = format!(
+                "the table shows `{}` on pin {first} and on pin {pin}",
+                label.text
+            );
+            errors
+                .at(label.span, message)
+                .help("keep the one that the board wires, and write `-` for the other");
+        }
+    }
+
+    fn find_common(&self, name: Word<'a>) -> Option<usize> {
+        let mut commons = self.commons.iter();
+        commons.position(|(own, _)| key(own.text) == key(name.text))
+    }
+
     fn common(&mut self, name: Word<'a>) -> usize {
-        let known = self
-            .commons
-            .iter()
-            .position(|(own, _)| key(own.text) == key(name.text));
-        known.unwrap_or_else(|| {
+        self.find_common(name).unwrap_or_else(|| {
             self.commons.push((name, None));
             self.commons.len() - 1
         })

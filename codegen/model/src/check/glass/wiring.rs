@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::labels::{Labels, Reach, is_empty};
-use super::table::{self, PinTable};
+use super::table::{self, Context, PinTable, output_number};
 use crate::chip::RamMap;
 use crate::diagnostic::{Errors, counted};
 use crate::format::glass as format;
+use crate::glass::Output;
 use crate::notation::{expand_names, expand_numbers, numbered, plain, summarize};
 use crate::read::{Sources, Span};
 use crate::{Chip, Problem};
@@ -15,12 +16,6 @@ use crate::{Chip, Problem};
 pub(super) struct Outputs<'a> {
     pub chip: &'a Chip,
     pub map: &'a RamMap,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Output {
-    Seg(u8),
-    Com(u8),
 }
 
 impl Outputs<'_> {
@@ -73,14 +68,23 @@ pub(super) fn labels(
     top: Span,
     sources: &Sources,
     errors: &mut Errors,
-) -> Option<Labels> {
+) -> Option<(Labels, Vec<(Output, u32)>)> {
     let before = errors.count();
-    let labels = match (&raw.table, raw.map.0.first()) {
+    let (labels, wires) = match (&raw.table, raw.map.0.first()) {
         (Some(text), None) => {
-            let table = table::parse(text.get()?, text.span, sources, errors)?;
-            from_table(raw, &table, outputs, errors)
+            let com_pins = raw.com_pins.as_ref().and_then(|pins| pins.get());
+            let context = Context {
+                has_wiring: !raw.wiring.0.is_empty() || raw.com_pins.is_some(),
+                com_pins: com_pins
+                    .and_then(|pins| Some(expand_numbers(&pins.text, "").ok()?.len())),
+            };
+            let table = table::parse(text.get()?, text.span, context, sources, errors)?;
+            match table.is_by_seg {
+                true => (from_table_by_seg(&table, outputs, errors), HashMap::new()),
+                false => from_table(raw, &table, outputs, errors),
+            }
         }
-        (None, Some(_)) => from_map(raw, outputs, errors),
+        (None, Some(_)) => (from_map(raw, outputs, errors), HashMap::new()),
         (Some(text), Some((key, _))) => {
             let error = errors.at(key.span, "a glass has a `table` or a `[map]`, not both");
             error.also(text.span, "the table").help("remove one");
@@ -108,7 +112,12 @@ pub(super) fn labels(
             .help("`[wiring]` needs SEGs and COMs, as in \"SEG0-SEG7\" = \"12-5\" and \"COM0-COM3\" = \"1-4\"");
         return None;
     }
-    Some(labels)
+    let mut wiring: Vec<_> = wires
+        .into_iter()
+        .map(|(pin, output)| (output, pin))
+        .collect();
+    wiring.sort_unstable();
+    Some((labels, wiring))
 }
 
 fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Errors) -> Labels {
@@ -155,6 +164,7 @@ fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Erro
         let coms = outputs.map_or(words.len(), |outputs| outputs.map.coms().into());
         let is_whole = words.len() == coms;
         if !is_whole && row.get().is_some() {
+            labels.may_lack_some = true;
             errors
                 .at(
                     row.span,
@@ -180,22 +190,55 @@ fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Erro
     labels
 }
 
-fn from_table(
-    raw: &format::Glass,
+/// The headings of such a table are the chip's own outputs, in any order.
+fn from_table_by_seg(
     table: &PinTable<'_>,
     outputs: Option<Outputs<'_>>,
     errors: &mut Errors,
 ) -> Labels {
     let before = errors.count();
+    let mut labels = Labels::default();
+    for entry in &table.entries {
+        // The first wrong heading stands for the rest, as in a table that counts from 1.
+        let cell = outputs
+            .filter(|_| errors.count() == before)
+            .and_then(|outputs| {
+                let (names, com) = (&outputs.chip.outputs, table.commons[entry.common].0);
+                let com_name = match output_number(&com) {
+                    Some(number) => format!("{}{number}", names.com),
+                    None => com.text.into(),
+                };
+                let com = errors.accept(com.span, outputs.find(&com_name))?;
+                let seg = outputs.find(&format!("{}{}", names.seg, entry.pin));
+                match (errors.accept(entry.label.span, seg)?, com) {
+                    (Output::Seg(seg), Output::Com(com)) => Some((seg, com)),
+                    _ => None,
+                }
+            });
+        let reach = cell.map_or(Reach::Unknown, Reach::Wired);
+        labels.define(entry.label.text, entry.label.span, reach, errors);
+    }
+    labels
+}
+
+fn from_table(
+    raw: &format::Glass,
+    table: &PinTable<'_>,
+    outputs: Option<Outputs<'_>>,
+    errors: &mut Errors,
+) -> (Labels, HashMap<u32, Output>) {
+    let before = errors.count();
     let commons = common_pins(raw, table, errors);
-    let wires = commons
-        .as_ref()
-        .zip(outputs)
-        .map(|(commons, outputs)| wires(raw, table, commons, outputs, errors));
+    let mut labels = Labels::default();
+    // A COM too few or too many is a row that is missing or misread.
+    labels.may_lack_some = commons.is_none();
+    let wires = (commons.as_ref().zip(outputs)).map(|(commons, outputs)| match raw.wiring.0[..] {
+        [] => printed_wires(table, commons, outputs, errors),
+        _ => wires(raw, table, commons, outputs, errors),
+    });
     let sound = commons
         .zip(wires)
         .filter(|_| errors.count() == before && raw.wiring.is_whole());
-    let mut labels = Labels::default();
     for entry in &table.entries {
         let reach = sound.as_ref().map_or(Reach::Unknown, |(commons, wires)| {
             let common = commons[entry.common];
@@ -207,7 +250,35 @@ fn from_table(
         });
         labels.define(entry.label.text, entry.label.span, reach, errors);
     }
-    labels
+    (labels, sound.map(|(_, wires)| wires).unwrap_or_default())
+}
+
+/// The chip's output on each glass pin, by the table's row for the chip.
+fn printed_wires(
+    table: &PinTable<'_>,
+    commons: &[u32],
+    outputs: Outputs<'_>,
+    errors: &mut Errors,
+) -> HashMap<u32, Output> {
+    let (mut wires, names) = (HashMap::new(), &outputs.chip.outputs);
+    for (pin, word) in &table.chip_outputs {
+        let kind = if commons.contains(pin) {
+            &names.com
+        } else {
+            &names.seg
+        };
+        let name = output_number(word).map_or(word.text.into(), |number| format!("{kind}{number}"));
+        let Some(output) = errors.accept(word.span, outputs.find(&name)) else {
+            break;
+        };
+        if wires.values().any(|other| *other == output) {
+            errors
+                .at(word.span, format!("{name} is wired twice"))
+                .help("keep one");
+        }
+        wires.insert(*pin, output);
+    }
+    wires
 }
 
 /// The glass pin of each of the table's COMs.

@@ -1,0 +1,63 @@
+//! What is lit, but shows in no element's value.
+
+use std::collections::BTreeSet;
+
+use vinka_model::glass::{Cell, Element, ElementKind, Readout};
+
+use super::Screen;
+use super::reading::UNREADABLE;
+
+impl Screen {
+    /// A line for all the lit labels that no value accounts for, one for each icon, choice or bar graph
+    /// that matches none of its values and, in a capture, one for the lit cells that the glass lacks.
+    pub fn remarks(&self) -> Vec<String> {
+        let elements = || self.glass.elements.iter();
+        let read: BTreeSet<Cell> = elements().flat_map(|own| self.cells_read(own)).collect();
+        let strays: Vec<Cell> = self.lit.difference(&read).copied().collect();
+        let mut remarks = Vec::new();
+        if !strays.is_empty() {
+            remarks.push(format!("also lit: {}", self.labels_of(&strays)));
+        }
+        for element in elements().filter(|own| !matches!(own.kind, ElementKind::Readout(_))) {
+            if self.value(element).starts_with(UNREADABLE) {
+                let lit = self.labels_of(&self.lit_of(&element.cells()));
+                remarks.push(format!("no value of {} lights just {lit}", element.name));
+            }
+        }
+        if self.is_captured && !self.lit_in_vain.is_empty() {
+            let cells = self.lit_in_vain.iter();
+            let cells: Vec<String> = cells.map(|cell| self.glass.outputs_of(*cell)).collect();
+            remarks.push(format!("lit, but not on the glass: {}", cells.join(", ")));
+        }
+        remarks
+    }
+
+    fn cells_read(&self, element: &Element) -> Vec<Cell> {
+        match &element.kind {
+            ElementKind::Readout(readout) => self.cells_in_text(readout),
+            _ => element.cells(),
+        }
+    }
+
+    /// Half of a colon is in no text.
+    fn cells_in_text(&self, readout: &Readout) -> Vec<Cell> {
+        let mut cells = Vec::new();
+        for digit in &readout.digits {
+            cells.extend(digit.cells());
+            cells.extend(self.separators(readout, digit).flat_map(|own| &own.cells));
+        }
+        cells.extend(readout.sign.iter().filter(|_| self.are_lit(&readout.sign)));
+        cells
+    }
+
+    /// In the description's order.
+    fn labels_of(&self, cells: &[Cell]) -> String {
+        let labels = self
+            .glass
+            .labels
+            .iter()
+            .filter(|(_, cell)| cells.contains(cell));
+        let labels: Vec<&str> = labels.map(|(label, _)| label.as_str()).collect();
+        labels.join(" ")
+    }
+}
