@@ -28,6 +28,7 @@ static MARKDOWN: LazyLock<Tera> = LazyLock::new(|| {
         &embedded![
             "markdown/components.md",
             "markdown/command.md",
+            "markdown/glass.md",
             "markdown/readme.md"
         ],
     )
@@ -44,6 +45,7 @@ static HTML: LazyLock<Tera> = LazyLock::new(|| {
         "site/base.html",
         "site/command.html",
         "site/ram.html",
+        "site/glass.html",
         "site/index.html",
         "site/part.html",
     ];

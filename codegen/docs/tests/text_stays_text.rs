@@ -94,7 +94,7 @@ fn control_characters_leave_pictures_well_formed() {
 #[test]
 fn in_html() {
     let delimiters = |text| {
-        let files = vinka_docs::site(&[odd(text)]);
+        let files = vinka_docs::site(&[odd(text)], &[]);
         let pages = [file(&files, "index.html"), file(&files, "index-part.html")].concat();
         pages.replace(|c| !"<>\"".contains(c), "")
     };
@@ -107,7 +107,7 @@ fn in_html() {
 #[test]
 fn in_the_search_index() {
     for text in HOSTILE {
-        let files = vinka_docs::site(&[odd(text)]);
+        let files = vinka_docs::site(&[odd(text)], &[]);
         let (_, array) = file(&files, "assets/search-index.js")
             .split_once(" = ")
             .unwrap();

@@ -1,11 +1,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use vinka_model::{Builtin, Input};
+use vinka_model::{Builtin, Description, Input};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
+use crate::inputs;
 use crate::output::Folder;
-use crate::{inputs, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,13 +22,22 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     } else {
         inputs::expand(&args.paths)?
     };
-    let chips = Failure::gather(
-        inputs
-            .iter()
-            .map(|input| warnings::show(input.load_chip()?)),
-    )?;
-    inputs::check_names_differ(chips.iter().map(|chip| &chip.name))?;
-    let changes = Folder::new(&args.out, "", vinka_docs::site(&chips)).changes()?;
+    let (mut chips, mut glasses) = (Vec::new(), Vec::new());
+    for description in inputs::load_all(&inputs)? {
+        match description {
+            Description::Chip(chip) => chips.push(*chip),
+            Description::Glass(glass) => glasses.push(*glass),
+        }
+    }
+    // A glass's page links to its part's.
+    for glass in &glasses {
+        if !chips.contains(&glass.chip) {
+            chips.push(glass.chip.clone());
+        }
+    }
+    let names = chips.iter().map(|chip| &chip.name);
+    inputs::check_names_differ(names.chain(glasses.iter().map(|glass| &glass.name)))?;
+    let changes = Folder::new(&args.out, "", vinka_docs::site(&chips, &glasses)).changes()?;
     changes.iter().try_for_each(|change| change.apply(out))?;
     Ok(writeln!(out, "{}", args.out.join("index.html").display())?)
 }

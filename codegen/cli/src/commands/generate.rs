@@ -19,7 +19,7 @@ pub struct Args {
     /// Write nothing, and fail if the folder is out of date
     #[arg(long)]
     check: bool,
-    /// Leave out the register docs
+    /// Leave out the docs
     #[arg(long)]
     no_docs: bool,
     /// Take vinka-runtime from this git URL or folder, instead of copying it into DIR
@@ -144,8 +144,10 @@ impl Args {
             "Cargo.toml".into(),
             manifest(description, runtime, self.license(description)),
         ));
-        if let (Description::Chip(chip), false) = (description, self.no_docs) {
-            files.extend(vinka_docs::markdown(chip));
+        match description {
+            _ if self.no_docs => {}
+            Description::Chip(chip) => files.extend(vinka_docs::markdown(chip)),
+            Description::Glass(glass) => files.extend(vinka_docs::glass_markdown(glass)),
         }
         Folder::new(&self.out, description.name().words(), files)
     }

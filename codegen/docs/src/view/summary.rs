@@ -41,11 +41,7 @@ impl Summary {
             .filter(|erratum| erratum.standing == Standing::Unverified);
         Self {
             name: chip.name.to_string(),
-            page: match chip.name.words() {
-                // No part's name has a hyphen, so this cannot clash either.
-                "index" => "index-part.html".into(),
-                words => format!("{words}.html"),
-            },
+            page: page_of(&chip.name),
             text: chip.summary.clone(),
             datasheet: chip.datasheet.clone(),
             bus: match &chip.bus {
@@ -65,6 +61,15 @@ impl Summary {
             errata: chip.errata.len(),
             unverified: unverified.map(Flag::new).collect(),
         }
+    }
+}
+
+/// The file of a part's or a glass's page.
+pub fn page_of(name: &vinka_model::Name) -> String {
+    match name.words() {
+        // No name has a hyphen, so this cannot clash either.
+        "index" => "index-part.html".into(),
+        words => format!("{words}.html"),
     }
 }
 

@@ -24,7 +24,7 @@ impl Site {
         let folder = TempDir::new().unwrap();
         let parts = documented::parts();
         let chips: Vec<_> = parts.iter().map(|part| part.chip.clone()).collect();
-        for (path, text) in vinka_docs::site(&chips) {
+        for (path, text) in vinka_docs::site(&chips, &[]) {
             let path = folder.path().join(path);
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();

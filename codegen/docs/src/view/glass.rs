@@ -1,0 +1,173 @@
+//! A glass's docs: its picture, its labels, its wiring and its methods.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use serde::Serialize;
+use vinka_model::Glass;
+use vinka_model::glass::{Element, ElementKind, Output, Readout};
+use vinka_sim::Screen;
+
+use super::glass_preview::Preview;
+use super::summary::page_of;
+use super::table::{Format, Table};
+
+#[derive(Debug, Serialize)]
+pub struct GlassView {
+    name: String,
+    text: String,
+    pub page: String,
+    chip: String,
+    chip_page: String,
+    duty: String,
+    bias: Option<String>,
+    /// An `svg` element, with every cell lit.
+    pub picture: String,
+    labels: Table,
+    wiring: Table,
+    methods: Table,
+    example: String,
+    preview: Preview,
+}
+
+impl GlassView {
+    pub fn new(glass: &Glass) -> Self {
+        let cells = glass.labels.iter().map(|(_, cell)| *cell);
+        Self {
+            name: glass.name.to_string(),
+            text: glass.summary.clone(),
+            page: page_of(&glass.name),
+            chip: glass.chip.name.to_string(),
+            chip_page: page_of(&glass.chip.name),
+            duty: glass.map.duty.to_string(),
+            bias: glass.bias.map(|bias| bias.to_string()),
+            picture: Screen::new(Arc::new(glass.clone()), cells).svg(),
+            labels: labels(glass),
+            wiring: wiring(glass),
+            methods: methods(glass),
+            example: vinka_rust::glass_example(glass),
+            preview: Preview::new(glass),
+        }
+    }
+}
+
+/// The outputs that reach a label: the COMs, then the SEGs.
+fn outputs(glass: &Glass) -> BTreeSet<Output> {
+    let cells = glass.labels.iter().map(|(_, cell)| *cell);
+    cells
+        .flat_map(|(seg, com)| [Output::Seg(seg), Output::Com(com)])
+        .collect()
+}
+
+fn labels(glass: &Glass) -> Table {
+    let coms = glass.map.com_numbers();
+    let names: Vec<String> = coms
+        .clone()
+        .map(|com| glass.output_name(Output::Com(com)))
+        .collect();
+    let headings = ["Output"]
+        .into_iter()
+        .chain(names.iter().map(String::as_str));
+    let columns: Vec<_> = headings.map(|heading| (heading, Format::Term)).collect();
+    let segs: BTreeSet<u8> = glass.labels.iter().map(|(_, (seg, _))| *seg).collect();
+    let rows = segs.into_iter().map(|seg| {
+        let labels = coms
+            .clone()
+            .map(|com| glass.label((seg, com)).unwrap_or_default().into());
+        [glass.output_name(Output::Seg(seg))]
+            .into_iter()
+            .chain(labels)
+            .collect()
+    });
+    Table::verbatim(&columns, &rows.collect::<Vec<_>>())
+}
+
+fn wiring(glass: &Glass) -> Table {
+    let packages = &glass.chip.packages;
+    let headings: Vec<String> = packages
+        .iter()
+        .map(|own| format!("{} pin", own.name))
+        .collect();
+    let headings = ["Output", "Glass pin"]
+        .into_iter()
+        .chain(headings.iter().map(String::as_str));
+    let columns: Vec<_> = headings.map(|heading| (heading, Format::Term)).collect();
+    let glass_pins: BTreeMap<Output, u32> = glass.wiring.iter().copied().collect();
+    let rows = outputs(glass).into_iter().map(|output| {
+        let chip_pins = packages.iter().map(|package| {
+            let pin = package.pins.iter().find(|pin| match output {
+                Output::Seg(seg) => pin.seg() == Some(seg.into()),
+                Output::Com(com) => pin.com() == Some(com.into()),
+            });
+            pin.map_or("none".into(), |pin| pin.number.to_string())
+        });
+        let glass_pin = glass_pins
+            .get(&output)
+            .map(u32::to_string)
+            .unwrap_or_default();
+        [glass.output_name(output), glass_pin]
+            .into_iter()
+            .chain(chip_pins)
+            .collect::<Vec<_>>()
+    });
+    Table::new(&columns, rows)
+}
+
+fn methods(glass: &Glass) -> Table {
+    let columns = [
+        ("Element", Format::Term),
+        ("Method", Format::Code),
+        ("Shows", Format::Prose),
+    ];
+    let rows = glass.elements.iter().flat_map(|element| {
+        let mut first = Some([element.name.to_string(), shows(element)]);
+        vinka_rust::glass_methods(glass, element)
+            .into_iter()
+            .map(move |method| {
+                let [name, shows] = first.take().unwrap_or_default();
+                vec![name, method, shows]
+            })
+    });
+    Table::new(&columns, rows)
+}
+
+fn shows(element: &Element) -> String {
+    let kind = match &element.kind {
+        ElementKind::Readout(readout) => readout_shows(readout),
+        ElementKind::Icon(_) => "On or off.".into(),
+        ElementKind::Choice(_) => "One of its values, or none.".into(),
+        ElementKind::Bars(bars) if bars.fills => format!("From 0 to {} bars.", bars.cells.len()),
+        ElementKind::Bars(bars) => format!("One of {} marks, or with 0 none.", bars.cells.len()),
+        ElementKind::Matrix(matrix) => {
+            format!(
+                "{} × {} pixels.",
+                matrix.width,
+                matrix.pixels.len() / matrix.width
+            )
+        }
+    };
+    format!("{kind} {}", element.doc).trim().into()
+}
+
+fn readout_shows(readout: &Readout) -> String {
+    let digits = readout.digits.iter().flat_map(|digit| {
+        let numerals = digit.numerals();
+        let fullest = numerals
+            .iter()
+            .find(|own| **own == '8')
+            .or(numerals.last())
+            .copied();
+        fullest
+            .into_iter()
+            .chain(digit.separators.iter().map(|own| own.character))
+    });
+    let sign = if readout.sign.is_empty() { "" } else { "-" };
+    let example = match usize::from(readout.decimals) {
+        0 => String::new(),
+        decimals => format!(" The integer 1 shows as 0.{}1.", "0".repeat(decimals - 1)),
+    };
+    format!(
+        "A number or text in the form “{sign}{}”.{example}",
+        digits.collect::<String>()
+    )
+}

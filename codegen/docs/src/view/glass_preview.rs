@@ -1,0 +1,142 @@
+//! What the script of a glass's page needs to light its picture and to tell the traffic.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use vinka_model::Glass;
+use vinka_model::glass::{Cell, Digit, Element, ElementKind};
+use vinka_plan::Plan;
+use vinka_wave::Traffic;
+
+/// Cells go by their labels.
+#[derive(Debug, Serialize)]
+pub struct Preview {
+    /// The traffic of a redraw with nothing lit.
+    blank: String,
+    cells: BTreeMap<String, CellFacts>,
+    controls: Vec<Control>,
+}
+
+#[derive(Debug, Serialize)]
+struct CellFacts {
+    place: String,
+    /// Which character of the traffic holds it, and its weight in that hex digit or bit.
+    offset: usize,
+    weight: u32,
+}
+
+#[derive(Debug, Serialize)]
+struct Control {
+    name: String,
+    /// What a new value replaces.
+    cells: Vec<String>,
+    /// Each value with what it lights; empty for a readout.
+    options: Vec<(String, Vec<String>)>,
+    readout: Option<ReadoutFacts>,
+}
+
+#[derive(Debug, Serialize)]
+struct ReadoutFacts {
+    digits: Vec<DigitFacts>,
+    separators: Vec<char>,
+    whole_digits: usize,
+    sign: Vec<String>,
+    floating_minus: bool,
+}
+
+#[derive(Debug, Serialize)]
+struct DigitFacts {
+    glyphs: Vec<(char, Vec<String>)>,
+    dash: Vec<String>,
+    separators: Vec<(char, Vec<String>)>,
+}
+
+impl Preview {
+    pub fn new(glass: &Glass) -> Self {
+        let plan = Plan::new(&glass.chip);
+        let traffic = |lit: Option<Cell>| Traffic::redraw(&plan, glass, lit).to_string();
+        let blank = traffic(None);
+        let cells = glass.labels.iter().filter_map(|(label, cell)| {
+            let (lit, place) = (traffic(Some(*cell)), glass.map.place(cell.0, cell.1));
+            let offset = lit.bytes().zip(blank.bytes()).position(|(a, b)| a != b)?;
+            let facts = CellFacts {
+                place: format!(
+                    "{}, RAM address 0x{:02X}, bit D{}",
+                    glass.outputs_of(*cell),
+                    place.address,
+                    place.bit
+                ),
+                offset,
+                weight: lit[offset..].chars().next()?.to_digit(16)?,
+            };
+            Some((label.clone(), facts))
+        });
+        Self {
+            cells: cells.collect(),
+            controls: glass
+                .elements
+                .iter()
+                .filter_map(|own| control(glass, own))
+                .collect(),
+            blank,
+        }
+    }
+}
+
+fn labels(glass: &Glass, cells: &[Cell]) -> Vec<String> {
+    let labels = cells.iter().filter_map(|cell| glass.label(*cell));
+    labels.map(str::to_owned).collect()
+}
+
+/// A matrix has none: its pixels are clicked.
+fn control(glass: &Glass, element: &Element) -> Option<Control> {
+    let option = |name: &str, lit: &[Cell]| (name.to_owned(), labels(glass, lit));
+    let mut control = Control {
+        name: element.name.to_string(),
+        cells: labels(glass, &element.cells()),
+        options: Vec::new(),
+        readout: None,
+    };
+    match &element.kind {
+        ElementKind::Readout(readout) => {
+            control.cells.extend(labels(glass, &readout.blanked));
+            control.readout = Some(ReadoutFacts {
+                digits: readout.digits.iter().map(|own| digit(glass, own)).collect(),
+                separators: readout.separator_characters(),
+                whole_digits: readout.whole_digits(),
+                sign: labels(glass, &readout.sign),
+                floating_minus: readout.floating_minus,
+            });
+        }
+        ElementKind::Icon(cells) => control.options = vec![option("off", &[]), option("on", cells)],
+        ElementKind::Choice(choice) => {
+            let values = choice
+                .values
+                .iter()
+                .map(|value| option(&value.name, &value.lit));
+            control.options = [option("none", &[])].into_iter().chain(values).collect();
+        }
+        ElementKind::Bars(bars) => {
+            let levels =
+                (0..).map_while(|level| Some(option(&level.to_string(), bars.lit(level)?)));
+            control.options = levels.collect();
+        }
+        ElementKind::Matrix(_) => return None,
+    }
+    Some(control)
+}
+
+fn digit(glass: &Glass, digit: &Digit) -> DigitFacts {
+    let dash = digit.shape.dash().and_then(|dash| digit.cells_for(dash));
+    let separators = digit.separators.iter();
+    DigitFacts {
+        glyphs: digit
+            .glyphs()
+            .map(|(character, cells)| (character, labels(glass, &cells)))
+            .collect(),
+        dash: labels(glass, &dash.unwrap_or_default()),
+        separators: separators
+            .map(|own| (own.character, labels(glass, &own.cells)))
+            .collect(),
+    }
+}
