@@ -16,7 +16,7 @@ pub struct Difference {
     pub new: Option<String>,
     /// What came or went with it, as names and values.
     pub details: Vec<(String, String)>,
-    pub(crate) is_series: bool,
+    pub(crate) form: Form,
 }
 
 impl Difference {
@@ -54,7 +54,7 @@ pub(crate) fn entries(
             old: old.map(|old| old.value.clone()),
             new: new.map(|new| new.value.clone()),
             details: details.clone(),
-            is_series: entry.form == Form::Series,
+            form: entry.form,
         }));
         if let (Some(old), Some(new)) = (old, new) {
             entries(topic, &path, &old.children, &new.children, found);

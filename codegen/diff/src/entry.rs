@@ -41,6 +41,8 @@ pub(crate) enum Form {
     Brief,
     /// It is one of many that tend to change together, and a few stand for all.
     Series,
+    /// The same for all citations together, since another datasheet changes each of them.
+    Citation,
 }
 
 fn entry(name: impl Display, value: impl Display, impacts: &'static [Impact]) -> Entry {

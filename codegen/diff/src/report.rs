@@ -1,7 +1,7 @@
 //! Differences as Markdown, which reads well in a terminal too.
 
 use crate::compare::Difference;
-use crate::entry::{Impact, join};
+use crate::entry::{Form, Impact, join};
 
 /// How many of a series are written out.
 const MOST_OF_A_SERIES: usize = 3;
@@ -24,10 +24,8 @@ pub fn report(old: &str, new: &str, differences: &[Difference]) -> String {
     }
     let mut text = format!("## From {old} to {new}\n");
     for (impact, heading) in HEADINGS {
-        let group: Vec<_> = differences
-            .iter()
-            .filter(|own| own.impact == impact)
-            .collect();
+        let mut group: Vec<_> = differences.iter().filter(|own| own.impact == impact).collect();
+        group.sort_by_key(|own| own.form == Form::Citation);
         if !group.is_empty() {
             let items = group.chunk_by(|a, b| are_one_series(a, b)).map(series);
             text += &format!("\n### {heading}\n\n{}", join(items, ""));
@@ -37,8 +35,11 @@ pub fn report(old: &str, new: &str, differences: &[Difference]) -> String {
 }
 
 fn are_one_series(a: &Difference, b: &Difference) -> bool {
-    let outer = |own: &Difference| own.path[..own.path.len() - 1].to_vec();
-    a.is_series && b.is_series && outer(a) == outer(b)
+    match (a.form, b.form) {
+        (Form::Series, Form::Series) => a.path[..a.path.len() - 1] == b.path[..b.path.len() - 1],
+        (Form::Citation, Form::Citation) => true,
+        _ => false,
+    }
 }
 
 fn series(differences: &[&Difference]) -> String {
@@ -48,9 +49,11 @@ fn series(differences: &[&Difference]) -> String {
     };
     let mut text = join(shown.iter().map(|own| item(own)), "");
     if let [first, .., last] = rest {
-        let last = &last.path[last.path.len() - 1];
-        let (name, count) = (escape(&format!("{} to {last}", first.name())), rest.len());
-        text += &format!("- {name}: {count} more changed\n");
+        let names = match first.form {
+            Form::Citation => "other sources".into(),
+            _ => format!("{} to {}", first.name(), last.path[last.path.len() - 1]),
+        };
+        text += &format!("- {}: {} more differ\n", escape(&names), rest.len());
     }
     text
 }

@@ -101,7 +101,8 @@ impl Drive {
                 .map(|com| row(&|selected| if selected == com { top } else { 1 }))
                 .collect(),
             seg_on: row(&|_| 0),
-            seg_off: row(&|_| 2),
+            // Static drive has only the two ends, and a dark cell's SEG follows its COM.
+            seg_off: row(&|_| top.min(2)),
         }
     }
 

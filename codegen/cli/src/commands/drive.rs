@@ -1,12 +1,15 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use vinka_model::Chip;
+use vinka_model::chip::Drives;
+use vinka_model::{Chip, Fraction};
 use vinka_wave::{Drive, Inversion};
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::inputs;
 
+/// The bias of static drive.
+const STATIC: Fraction = Fraction(1);
 const BASIS: &str =
     "These levels follow the standard multiplex scheme, not a figure in the datasheet.";
 
@@ -27,13 +30,20 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let chip = inputs::part(&args.part)?;
+    if chip.drives == Drives::Led {
+        return Err(Failure::new(
+            format!("the {} drives LEDs, and has no LCD drive levels", chip.name),
+            "its page from `vinka docs` shows how it scans them",
+        ));
+    }
     let duty = match &args.duty {
         Some(typed) => chip.map(typed.parse()?)?.duty,
         None => chip.initial_map().duty,
     };
-    let bias = match &args.bias {
-        Some(typed) => chip.bias(typed.parse()?)?,
-        None => chip.initial_bias().map_or_else(|| chip.bias(duty), Ok)?,
+    let bias = match args.bias.as_deref().map(str::parse).transpose()? {
+        Some(STATIC) if chip.biases.is_empty() => STATIC,
+        Some(asked) => chip.bias(asked)?,
+        None => chip.initial_bias().unwrap_or(STATIC),
     };
     let inversions = Inversion::of(&chip).into_iter();
     let drives: Vec<_> = inversions

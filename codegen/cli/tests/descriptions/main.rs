@@ -11,6 +11,7 @@ mod manual;
 mod new;
 mod project;
 mod release;
+mod reported;
 mod schema;
 #[path = "../support/mod.rs"]
 mod support;

@@ -61,12 +61,12 @@ fn command_field(chip: &Chip, command: &Command, own: &Field) -> Entry {
     let initial = given(own.describe(own.initial));
     let reset = match own.has_reset {
         true => initial,
-        false if !own.is_setting() && own.initial == 0 => String::new(),
+        false if own.role == Some(Role::Action) && own.initial == 0 => String::new(),
         false => format!("not given; the driver starts with {initial}"),
     };
     let clears = own.clears.map(|id| chip.field(id).unique_name.words());
     let place = match own.role {
-        _ if own.is_configurable() => "`Config` and a setter",
+        _ if own.is_configurable() => "Config and a setter",
         Some(Role::Duty) => "the driver's type",
         _ if own.is_setting() => "a setter",
         _ => "",

@@ -10,7 +10,7 @@ use vinka_model::{Chip, Name};
 use vinka_wave::Inversion;
 
 use crate::entry::{
-    Entry, duration, firmware, given, join, other, prose, stated, wire, words, yes,
+    Entry, Form, duration, firmware, given, join, other, prose, stated, wire, words, yes,
 };
 
 pub(crate) fn topics(chip: &Chip) -> Vec<(&'static str, Vec<Entry>)> {
@@ -81,7 +81,7 @@ fn overview(chip: &Chip) -> Vec<Entry> {
 
 /// The citation of the table at `keys`.
 fn source(chip: &Chip, keys: &[&str]) -> Entry {
-    prose("source", chip.lineage.of(keys).citation())
+    prose("source", chip.lineage.of(keys).citation()).form(Form::Citation)
 }
 
 /// Entries go by `Name::words`, since that is all that firmware sees of a name.

@@ -112,7 +112,7 @@ fn cells_that_all_move_take_few_lines() {
             "- RAM at 1/4 duty, SEG0: `0x01 D4–D7` → `0x00 D0–D3`",
             "- RAM at 1/4 duty, SEG1: `0x02 D0–D3` → `0x00 D4–D7`",
             "- RAM at 1/4 duty, SEG2: `0x02 D4–D7` → `0x01 D0–D3`",
-            "- RAM at 1/4 duty, SEG3 to SEG54: 52 more changed",
+            "- RAM at 1/4 duty, SEG3 to SEG54: 52 more differ",
             OTHER,
             "- RAM at 1/4 duty, last address: `0x25` → `0x23`",
         ],

@@ -39,9 +39,7 @@ impl<'a> Timing<'a> {
 
     /// The supply voltages that bus timing is given for, lowest first, or else a single `None`.
     pub fn supplies(&self) -> Vec<Option<&'a Quantity>> {
-        let on_bus = self.limits.iter().filter(|(_, limit)| {
-            !matches!(limit.role, Some(LimitRole::Supply | LimitRole::PowerOnWait))
-        });
+        let on_bus = self.limits.iter().filter(|(_, limit)| is_on_bus(limit));
         let rows = on_bus.flat_map(|(_, limit)| &limit.rows);
         let mut supplies: Vec<_> = rows.filter_map(|row| row.supply.as_ref()).collect();
         supplies.sort_by(|a, b| a.value.total_cmp(&b.value));
@@ -62,6 +60,21 @@ impl<'a> Timing<'a> {
         let before = errors.count();
         let times = build(&mut |role| self.nanoseconds(role, supply, errors).unwrap_or(0));
         (errors.count() == before).then_some(times)
+    }
+
+    /// A driver is timed for the lowest supply unless it is told another, so that must be the slowest.
+    pub fn warn_if_a_higher_supply_is_slower(&self, errors: &mut Errors) {
+        let supplies = self.supplies();
+        let on_bus = self.limits.iter().filter(|(_, limit)| is_on_bus(limit));
+        for (span, limit, role) in on_bus.filter_map(|(span, limit)| Some((span, limit, limit.role?))) {
+            let time = |supply| self.nanoseconds(role, supply, &mut Errors::default());
+            if let Some(lowest) = supplies[0]
+                && let Some(higher) = supplies.iter().flatten().find(|own| time(Some(own)) > time(Some(lowest)))
+            {
+                let message = format!("`{}` is slower at {higher} than at {lowest}, which the driver is timed for by default", limit.symbol);
+                errors.warn(*span, message).help(format!("give this part's figure at {lowest} too"));
+            }
+        }
     }
 
     /// The strictest `max` of a time, in nanoseconds.
@@ -125,6 +138,10 @@ impl<'a> Timing<'a> {
         }
         strictest
     }
+}
+
+fn is_on_bus(limit: &Limit) -> bool {
+    !matches!(limit.role, Some(LimitRole::Supply | LimitRole::PowerOnWait))
 }
 
 fn applies(row: &Bounds, supply: Option<&Quantity>) -> bool {

@@ -29,6 +29,7 @@ const FIGURES: &str = "absolute|dc|ac|timing.*";
 #[rustfmt::skip]
 const RULES: &[(&str, Trigger, &str, &[&str])] = &[
     ("", Changed, "bus.kind", &["bus.doc", "timing|packages.*"]),
+    ("", Changed, "drives", &["notes|tables.*"]),
     (FIELDS, Written, "bits", &["active_low|clears|min|max"]),
     (FIELDS, Resized, "bits", &["values.*"]),
     ("ram", Changed, "word_bits", &["anchor|last_address", "maps.*.anchor|cells"]),
@@ -191,21 +192,20 @@ fn lists_that_look_whole(change: Change<'_>, errors: &mut Errors) {
 }
 
 fn respelled_keys(change: Change<'_>, errors: &mut Errors) {
-    let loose = |path: &KeyPath| {
-        // Datasheets differ on which of these two tables holds the bus timing.
-        let table = path.0[0].replace("timing", "ac");
-        (
-            table,
-            plain(path.last())
-                .to_lowercase()
-                .replace(|c: char| !c.is_alphanumeric() && c != '/', ""),
-        )
+    let loose = |name: &str| plain(name).to_lowercase().replace(|c: char| !c.is_alphanumeric() && c != '/', "");
+    // Datasheets differ on which of these two tables holds the bus timing.
+    let table = |path: &KeyPath| path.0[0].replace("timing", "ac");
+    let is_meant = |inherited: &KeyPath, own: &KeyPath| {
+        // One symbol of a datasheet may be two figures here, such as `tCLK write` and `tCLK read`.
+        let symbol = inherited.last().split(' ').next().filter(|_| table(own) == "ac");
+        let mut names = [inherited.last()].into_iter().chain(symbol);
+        table(inherited) == table(own) && names.any(|name| loose(name) == loose(own.last()))
     };
-    let pattern = "absolute|dc|ac|timing|tables|notes|errata|packages.*";
+    let pattern = "absolute|dc|ac|timing|tables|notes|errata|packages|signals.*";
     let left = change.untouched(pattern);
     for (path, new) in change.own.find(pattern) {
         if change.inherited.at(&path).is_none()
-            && let Some((other, old)) = left.iter().find(|(other, _)| loose(other) == loose(&path))
+            && let Some((other, old)) = left.iter().find(|(other, _)| is_meant(other, &path))
         {
             let warning = errors.warn(
                 new.span,

@@ -239,6 +239,12 @@ fn text_about_a_replaced_value_is_left_out() {
     assert!(chip.errata.iter().all(|erratum| erratum.name != "address"));
     assert_eq!(chip.sleep.doc, "");
     assert_eq!(chip.lineage.of(&["commands", "blink"]).source, "");
+
+    let has_read_erratum = |body| {
+        let errata = loaded(&heir("vkl060", body)).errata;
+        errata.iter().any(|erratum| erratum.name == "read")
+    };
+    assert!(has_read_erratum("") && !has_read_erratum("bus.readable = false"));
 }
 
 #[test]

@@ -99,6 +99,7 @@ fn times(
         (ReadPulse, "read_pulse"),
     ];
     timing.require(&needed[..2 + usize::from(reads)], bus, errors);
+    timing.warn_if_a_higher_supply_is_slower(errors);
     let at_supply = |supply| {
         timing.gather(supply, errors, |time| ThreeWireTiming {
             supply: supply.cloned(),
