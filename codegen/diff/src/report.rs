@@ -24,7 +24,10 @@ pub fn report(old: &str, new: &str, differences: &[Difference]) -> String {
     }
     let mut text = format!("## From {old} to {new}\n");
     for (impact, heading) in HEADINGS {
-        let mut group: Vec<_> = differences.iter().filter(|own| own.impact == impact).collect();
+        let mut group: Vec<_> = differences
+            .iter()
+            .filter(|own| own.impact == impact)
+            .collect();
         group.sort_by_key(|own| own.form == Form::Citation);
         if !group.is_empty() {
             let items = group.chunk_by(|a, b| are_one_series(a, b)).map(series);

@@ -66,13 +66,23 @@ impl<'a> Timing<'a> {
     pub fn warn_if_a_higher_supply_is_slower(&self, errors: &mut Errors) {
         let supplies = self.supplies();
         let on_bus = self.limits.iter().filter(|(_, limit)| is_on_bus(limit));
-        for (span, limit, role) in on_bus.filter_map(|(span, limit)| Some((span, limit, limit.role?))) {
+        for (span, limit, role) in
+            on_bus.filter_map(|(span, limit)| Some((span, limit, limit.role?)))
+        {
             let time = |supply| self.nanoseconds(role, supply, &mut Errors::default());
             if let Some(lowest) = supplies[0]
-                && let Some(higher) = supplies.iter().flatten().find(|own| time(Some(own)) > time(Some(lowest)))
+                && let Some(higher) = supplies
+                    .iter()
+                    .flatten()
+                    .find(|own| time(Some(own)) > time(Some(lowest)))
             {
-                let message = format!("`{}` is slower at {higher} than at {lowest}, which the driver is timed for by default", limit.symbol);
-                errors.warn(*span, message).help(format!("give this part's figure at {lowest} too"));
+                let message = format!(
+                    "`{}` is slower at {higher} than at {lowest}, which the driver is timed for by default",
+                    limit.symbol
+                );
+                errors
+                    .warn(*span, message)
+                    .help(format!("give this part's figure at {lowest} too"));
             }
         }
     }

@@ -192,12 +192,20 @@ fn lists_that_look_whole(change: Change<'_>, errors: &mut Errors) {
 }
 
 fn respelled_keys(change: Change<'_>, errors: &mut Errors) {
-    let loose = |name: &str| plain(name).to_lowercase().replace(|c: char| !c.is_alphanumeric() && c != '/', "");
+    let loose = |name: &str| {
+        plain(name)
+            .to_lowercase()
+            .replace(|c: char| !c.is_alphanumeric() && c != '/', "")
+    };
     // Datasheets differ on which of these two tables holds the bus timing.
     let table = |path: &KeyPath| path.0[0].replace("timing", "ac");
     let is_meant = |inherited: &KeyPath, own: &KeyPath| {
         // One symbol of a datasheet may be two figures here, such as `tCLK write` and `tCLK read`.
-        let symbol = inherited.last().split(' ').next().filter(|_| table(own) == "ac");
+        let symbol = inherited
+            .last()
+            .split(' ')
+            .next()
+            .filter(|_| table(own) == "ac");
         let mut names = [inherited.last()].into_iter().chain(symbol);
         table(inherited) == table(own) && names.any(|name| loose(name) == loose(own.last()))
     };

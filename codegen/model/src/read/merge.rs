@@ -199,8 +199,17 @@ fn outdated_by(change: Change<'_>) -> Vec<(KeyPath, Span)> {
             }
         }
     }
-    if change.own.find("bus.readable").iter().any(|(_, own)| matches!(own.value, Value::Boolean(false))) {
-        let errata = change.inherited.find("errata.*").into_iter().map(|(path, _)| path);
+    if change
+        .own
+        .find("bus.readable")
+        .iter()
+        .any(|(_, own)| matches!(own.value, Value::Boolean(false)))
+    {
+        let errata = change
+            .inherited
+            .find("errata.*")
+            .into_iter()
+            .map(|(path, _)| path);
         outdated.extend(errata.filter(|path| leftovers::mentions(path.last(), "read")));
     }
     let located = outdated.into_iter().filter_map(|path| {
