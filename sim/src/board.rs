@@ -1,76 +1,46 @@
-//! All that the handles of one simulator share: the chip, the clock, the logs and the faults.
-
-use std::sync::Arc;
+//! All that the handles of one simulator share: the chips on the bus, the clock and the faults.
 
 use vinka_model::Chip;
 
-use crate::engine::{Direction, Event, Receiver, State};
-use crate::garbage::Garbage;
-use crate::transcript::Transcript;
-use crate::wires::Wires;
-use crate::{Violation, ViolationKind};
+use crate::bus::{Signal, Wires};
+use crate::device::Device;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Board {
-    pub receiver: Receiver,
-    pub transcript: Transcript,
-    pub violations: Vec<Violation>,
-    pub now_ns: u64,
+    pub sockets: Vec<Socket>,
     /// How many more bytes or pin operations succeed before one fails.
     pub fail_after: Option<usize>,
     pub transfer_limit: Option<usize>,
-    /// `None` on an I2C part.
+}
+
+/// A chip, and how it is wired.
+#[derive(Debug)]
+pub(crate) struct Socket {
+    pub device: Device,
+    /// Only an I2C part has one.
+    pub address: Option<u8>,
+    /// Every other part has these.
     pub wires: Option<Wires>,
-    /// The number of the frame that the chip is listening to.
-    open_frame: Option<u64>,
-    frames: u64,
-    powered_at_ns: u64,
-    garbage: Garbage,
 }
 
 impl Board {
-    pub fn new(chip: Chip) -> Self {
-        let mut board = Self {
-            wires: Wires::new(&chip.bus),
-            receiver: Receiver::new(State::assumed(Arc::new(chip))),
-            transcript: Transcript::default(),
-            violations: Vec::new(),
-            now_ns: 0,
-            fail_after: None,
-            transfer_limit: None,
-            open_frame: None,
-            frames: 0,
-            powered_at_ns: 0,
-            garbage: Garbage::default(),
-        };
-        board.power_cycle();
-        board
-    }
-
-    pub fn chip(&self) -> &Chip {
-        self.receiver.state().chip()
+    /// Powers a chip on, and returns its socket's index.
+    pub fn add(&mut self, chip: Chip) -> usize {
+        let first = self.sockets.first();
+        let now_ns = first.map_or(0, |first| first.device.now_ns);
+        let others = first.and_then(|first| first.wires.as_ref());
+        self.sockets.push(Socket {
+            address: crate::bus::i2c_of(&chip).map(|bus| bus.address),
+            wires: Wires::new(&chip.bus, others, now_ns),
+            device: Device::new(chip, now_ns),
+        });
+        self.sockets.len() - 1
     }
 
     pub fn wait(&mut self, ns: u64) {
-        self.now_ns = self.now_ns.saturating_add(ns);
-    }
-
-    pub fn power_cycle(&mut self) {
-        self.receiver.abandon();
-        self.end_frame();
-        self.powered_at_ns = self.now_ns;
-        self.receiver.state_mut().power_on();
-        self.corrupt_ram();
-        if let Some(wires) = &mut self.wires {
-            wires.release_data(self.now_ns);
+        for Socket { device, .. } in &mut self.sockets {
+            device.now_ns = device.now_ns.saturating_add(ns);
         }
-    }
-
-    pub fn corrupt_ram(&mut self) {
-        self.receiver
-            .state_mut()
-            .ram_mut()
-            .fill_with(|| self.garbage.bit());
     }
 
     /// Counts a byte or a pin operation, and tells whether it is the one to fail.
@@ -80,58 +50,29 @@ impl Board {
         is_due
     }
 
-    /// Returns the frame's number.
-    pub fn begin_frame(&mut self, direction: Direction) -> u64 {
-        self.cut_frame("another transfer began");
-        let (waited, needed) = (self.now_ns - self.powered_at_ns, self.chip().power_on_ns);
-        if waited < needed.into() {
-            let message =
-                format!("a frame begins {waited} ns after power-on; the chip needs {needed} ns");
-            self.report(ViolationKind::PowerOnWait, message);
-        }
-        self.receiver.begin(direction);
-        self.frames += 1;
-        self.open_frame = Some(self.frames);
-        self.frames
-    }
-
-    pub fn is_open(&self, frame: u64) -> bool {
-        self.open_frame == Some(frame)
-    }
-
-    pub fn is_listening(&self) -> bool {
-        self.open_frame.is_some()
-    }
-
-    pub fn end_frame(&mut self) {
-        self.open_frame = None;
-        self.receiver.end();
-        self.transcript.end_line();
-        self.note_refusals();
-    }
-
-    /// Ends the open frame, if there is one, before the host has sent all of it.
-    pub fn cut_frame(&mut self, cause: &str) {
-        if self.is_listening() {
-            self.report(ViolationKind::CutShort, format!("truncated frame: {cause}"));
-            self.receiver.abandon();
-            self.end_frame();
-        }
-    }
-
-    pub fn note_refusals(&mut self) {
-        for event in self.receiver.take_events() {
-            if let Event::Refused(kind, message) = event {
-                self.report(kind, message);
+    /// A select line reaches only the chip in `socket`. The other lines reach all.
+    pub fn drive(&mut self, socket: usize, signal: Signal, is_high: bool) {
+        for (index, Socket { device, wires, .. }) in self.sockets.iter_mut().enumerate() {
+            if let Some(wires) = wires
+                && (index == socket || signal != Signal::Select)
+            {
+                wires.drive(signal, is_high, device);
             }
         }
     }
 
-    pub fn report(&mut self, kind: ViolationKind, message: String) {
-        self.violations.push(Violation {
-            kind,
-            at_ns: self.now_ns,
-            message,
-        });
+    /// The data line is low if the host or any chip pulls it low.
+    pub fn data(&self) -> bool {
+        let mut wires = self.sockets.iter().flat_map(|socket| &socket.wires);
+        wires.all(|wires| wires.lines.data())
+    }
+}
+
+impl Socket {
+    pub fn power_cycle(&mut self) {
+        self.device.power_cycle();
+        if let Some(wires) = &mut self.wires {
+            wires.lines.answer(true, self.device.now_ns);
+        }
     }
 }

@@ -1,6 +1,6 @@
-//! A simulator of Vinka's segment-LCD chips, for testing display code without a board.
+//! A simulator of Vinka's LCD and LED driver chips, for testing display code without a board.
 //!
-//! A [`Sim`] hands out an I2C bus, pins and a delay with embedded-hal 1.0's traits. Give them to a
+//! A [`Sim`] hands out an I2C bus, an SPI device, pins and a delay with embedded-hal 1.0's traits. Give them to a
 //! driver, then ask what the glass shows and what the chip would not have taken.
 //!
 //! ```
@@ -22,27 +22,23 @@
 #![warn(missing_docs)]
 
 mod board;
+mod bus;
 mod delay;
+mod device;
 #[doc(hidden)]
 pub mod engine;
 mod garbage;
-mod i2c;
 mod load;
 mod pause;
-mod pins;
 mod screen;
 mod sim;
-mod trace;
 mod transcript;
 mod violation;
-mod wires;
 
+pub use bus::{DataPin, I2c, I2cError, Levels, Pin, PinError, Spi, SpiError};
 pub use delay::Delay;
-pub use engine::PageBehavior;
-pub use i2c::{I2c, I2cError};
+pub use engine::{Padding, PageBehavior};
 pub use load::LoadError;
-pub use pins::{DataPin, Pin, PinError};
 pub use screen::Screen;
 pub use sim::Sim;
-pub use trace::Levels;
 pub use violation::{Violation, ViolationKind};

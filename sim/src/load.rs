@@ -5,9 +5,9 @@ use std::path::Path;
 
 use vinka_model::{Description, Input};
 
-/// No part has that name, or its description cannot be read or has mistakes.
+/// No part has that name, its description cannot be read or has mistakes, or it cannot join the bus.
 #[derive(Clone, PartialEq, Eq)]
-pub struct LoadError(String);
+pub struct LoadError(pub(crate) String);
 
 pub(crate) fn load(part: &str) -> Result<Description, LoadError> {
     let input = Input::locate(part, Path::new("")).map_err(|why| LoadError(why.to_string()))?;

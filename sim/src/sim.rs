@@ -4,18 +4,23 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use vinka_model::chip::Bus;
-use vinka_model::{Chip, Description, Glass};
+use vinka_model::chip::{Bus, BusKind};
+use vinka_model::{Chip, Description, Glass, suggestion};
 
 use crate::board::Board;
+use crate::bus::{self, Signal};
+use crate::device::Device;
 use crate::load::load;
-use crate::wires::Signal;
-use crate::{DataPin, Delay, I2c, Levels, LoadError, PageBehavior, Pin, Screen, Violation};
+use crate::{
+    DataPin, Delay, I2c, Levels, LoadError, Padding, PageBehavior, Pin, Screen, Spi, Violation,
+};
 
 /// One simulated chip. Clones, and the buses, pins and delays that it hands out, share that chip.
 #[derive(Clone)]
 pub struct Sim {
     board: Arc<Mutex<Board>>,
+    /// Which of the board's chips this is.
+    pub(crate) socket: usize,
     glass: Option<Arc<Glass>>,
 }
 
@@ -27,70 +32,155 @@ impl Sim {
     /// RAM holds garbage, the same on every run. A setting that has no reset state starts at a
     /// value other than the driver's default.
     pub fn new(part: &str) -> Result<Self, LoadError> {
-        Ok(match load(part)? {
-            Description::Chip(chip) => Self::from_chip(*chip),
-            Description::Glass(glass) => Self {
-                board: Self::from_chip(glass.chip.clone()).board,
-                glass: Some(glass.into()),
-            },
-        })
+        let (chip, glass) = load_with_glass(part)?;
+        Ok(Self::on(Arc::default(), chip, glass))
     }
 
     #[doc(hidden)]
     pub fn from_chip(chip: Chip) -> Self {
+        Self::on(Arc::default(), chip, None)
+    }
+
+    /// Another chip on this one's bus, which has just been powered on. They share the clock, the
+    /// faults and every wire but /CS or STB. Give an I2C chip [its own address](Self::with_address).
+    pub fn add_chip(&self, part: &str) -> Result<Self, LoadError> {
+        let ((chip, glass), own) = (load_with_glass(part)?, self.chip());
+        let kind = own.bus.kind();
+        let why = match chip.bus.kind() {
+            other if other != kind => format!("its own is {}", other.name()),
+            BusKind::TwoWire => "it has no address and no chip select".into(),
+            _ => return Ok(Self::on(Arc::clone(&self.board), chip, glass)),
+        };
+        let (name, bus) = (&chip.name, kind.name());
+        let message = format!("the {name} cannot share this {bus} bus: {why}");
+        Err(LoadError(message))
+    }
+
+    fn on(board: Arc<Mutex<Board>>, chip: Chip, glass: Option<Arc<Glass>>) -> Self {
+        let socket = lock(&board).add(chip);
         Self {
-            board: Arc::new(Mutex::new(Board::new(chip))),
-            glass: None,
+            board,
+            socket,
+            glass,
         }
     }
 
-    /// The I2C bus.
+    /// Straps the chip to another 7-bit I2C address.
     ///
     /// # Panics
     ///
-    /// If the part has a three-wire bus.
+    /// If the part cannot have that address.
+    #[must_use]
+    #[track_caller]
+    pub fn with_address(self, address: u8) -> Self {
+        let chip = self.chip();
+        let is_possible = bus::i2c_of(&chip).is_some_and(|bus| bus.addresses.contains(&address));
+        let (name, bus) = (&chip.name, chip.bus.summary());
+        assert!(
+            is_possible,
+            "the {name} has no address 0x{address:02X}: its bus is {bus}"
+        );
+        self.board().sockets[self.socket].address = Some(address);
+        self
+    }
+
+    /// Checks three-wire timing against the figures for the highest listed supply that is not
+    /// above this one. The default, and the floor, is the lowest listed supply. Other parts have
+    /// one set of figures.
+    pub fn set_supply_mv(&self, millivolts: u32) {
+        self.with(|device| device.supply_mv = millivolts);
+    }
+
+    /// Picks what becomes of the RAM page after use, on a part that has one.
+    pub fn set_page_behavior(&self, behavior: PageBehavior) {
+        self.with(|device| device.receiver.state_mut().page_behavior = behavior);
+    }
+
+    /// Picks what a three-wire chip does with the bits that fill a frame up to whole bytes.
+    pub fn set_padding(&self, padding: Padding) {
+        self.with(|device| device.receiver.padding = padding);
+    }
+
+    fn chip(&self) -> Arc<Chip> {
+        self.with(|device| Arc::clone(device.chip()))
+    }
+
+    pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
+        lock(&self.board)
+    }
+
+    pub(crate) fn with<T>(&self, action: impl FnOnce(&mut Device) -> T) -> T {
+        action(&mut self.board().sockets[self.socket].device)
+    }
+}
+
+fn load_with_glass(part: &str) -> Result<(Chip, Option<Arc<Glass>>), LoadError> {
+    Ok(match load(part)? {
+        Description::Chip(chip) => (*chip, None),
+        Description::Glass(glass) => (glass.chip.clone(), Some(glass.into())),
+    })
+}
+
+/// A test that has panicked may still look at the chip.
+fn lock(board: &Mutex<Board>) -> MutexGuard<'_, Board> {
+    board.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// What a driver takes. Asking for a bus or a pin that the part lacks panics.
+impl Sim {
+    /// The I2C bus.
     #[track_caller]
     pub fn i2c(&self) -> I2c {
-        let board = self.board();
-        let chip = board.chip();
-        let Bus::I2c(bus) = &chip.bus else {
-            panic!(
-                "the {} has no I2C bus: use `cs`, `wr`, `rd` and `data`",
-                chip.name
-            );
+        let Bus::I2c(bus) = self.chip().bus.clone() else {
+            self.lacks("I2C bus");
         };
-        I2c {
-            sim: self.clone(),
-            bus: bus.clone(),
-        }
+        let sim = self.clone();
+        I2c { sim, bus }
+    }
+
+    /// An SPI device on a three-wire part's /CS, /WR and DATA.
+    #[track_caller]
+    pub fn spi(&self) -> Spi {
+        let Bus::ThreeWire(bus) = self.chip().bus.clone() else {
+            self.lacks("three-wire bus");
+        };
+        Spi::new(self.clone(), bus)
     }
 
     /// The /CS pin.
-    ///
-    /// # Panics
-    ///
-    /// If the part has an I2C bus.
     #[track_caller]
     pub fn cs(&self) -> Pin {
-        self.pin(Signal::Cs)
+        self.pin(Signal::Select, "/CS pin")
     }
 
-    /// The /WR pin. It panics as [`cs`](Self::cs) does.
+    /// The /WR pin.
     #[track_caller]
     pub fn wr(&self) -> Pin {
-        self.pin(Signal::Wr)
+        self.pin(Signal::Clock, "/WR pin")
     }
 
-    /// The /RD pin. It panics as [`cs`](Self::cs) does.
+    /// The /RD pin.
     #[track_caller]
     pub fn rd(&self) -> Pin {
-        self.pin(Signal::Rd)
+        self.pin(Signal::ReadClock, "/RD pin")
     }
 
-    /// The DATA pin. It panics as [`cs`](Self::cs) does.
+    /// The STB pin.
+    #[track_caller]
+    pub fn stb(&self) -> Pin {
+        self.pin(Signal::Select, "STB pin")
+    }
+
+    /// The CLK or SCLK pin.
+    #[track_caller]
+    pub fn clk(&self) -> Pin {
+        self.pin(Signal::Clock, "CLK pin")
+    }
+
+    /// The DATA, DIN or DIO pin.
     #[track_caller]
     pub fn data(&self) -> DataPin {
-        DataPin(self.pin(Signal::Data))
+        DataPin(self.pin(Signal::Data, "DATA pin"))
     }
 
     /// A delay on the virtual clock.
@@ -98,37 +188,55 @@ impl Sim {
         Delay(self.clone())
     }
 
-    /// Checks three-wire timing against the figures for the highest listed supply that is not
-    /// above this one. The default, and the floor, is the lowest listed supply. I2C parts have one
-    /// set of figures.
-    pub fn set_supply_mv(&self, millivolts: u32) {
-        if let Some(wires) = &mut self.board().wires {
-            wires.set_supply(millivolts);
+    #[track_caller]
+    fn pin(&self, signal: Signal, name: &str) -> Pin {
+        let has = |wires: &bus::Wires| wires.has(signal);
+        if !self.board().sockets[self.socket].wires.iter().any(has) {
+            self.lacks(name);
         }
-    }
-
-    /// Picks what becomes of the RAM page after use, on a part that has one.
-    pub fn set_page_behavior(&self, behavior: PageBehavior) {
-        self.board().receiver.state_mut().page_behavior = behavior;
+        let sim = self.clone();
+        Pin { sim, signal }
     }
 
     #[track_caller]
-    fn pin(&self, signal: Signal) -> Pin {
-        let board = self.board();
-        assert!(
-            board.wires.is_some(),
-            "the {} has no three-wire bus: use `i2c`",
-            board.chip().name
-        );
-        Pin {
-            sim: self.clone(),
-            signal,
-        }
+    fn lacks(&self, what: &str) -> ! {
+        let chip = self.chip();
+        let handles = bus::handles(&chip.bus);
+        panic!("the {} has no {what}: use {handles}", chip.name);
+    }
+}
+
+/// Keys. Each is named by its scan line and its input, such as `KS0/K1` or `Ks0K1`. Naming one that
+/// the part lacks panics.
+impl Sim {
+    /// Holds a key down until [`release_key`](Self::release_key). The chip sees it at once, and
+    /// leaves its standby if keys wake it.
+    #[track_caller]
+    pub fn press_key(&self, name: &str) {
+        let key = self.key(name);
+        self.with(|device| device.receiver.state_mut().press(key));
     }
 
-    pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
-        // A test that has panicked may still look at the chip.
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Lets a key go. A chip that latches presses still has it for the next read.
+    #[track_caller]
+    pub fn release_key(&self, name: &str) {
+        let key = self.key(name);
+        self.with(|device| device.receiver.state_mut().release(key));
+    }
+
+    #[track_caller]
+    fn key(&self, name: &str) -> usize {
+        let chip = self.chip();
+        let Some(register) = chip.key_register() else {
+            panic!("the {} scans no keys", chip.name);
+        };
+        let plain = |name: &str| name.replace('/', "").to_uppercase();
+        let mut names = register.keys.iter().map(|key| key.name.as_str());
+        let help = suggestion(name, names.clone());
+        let Some(key) = names.position(|own| plain(own) == plain(name)) else {
+            panic!("the {} has no key `{name}`: {help}", chip.name);
+        };
+        key
     }
 }
 
@@ -138,7 +246,7 @@ impl Sim {
     /// [`display_on`](Self::display_on), and all or none in an all-pixel mode. Blinking cells count
     /// as lit.
     pub fn lit(&self) -> Vec<(u8, u8)> {
-        self.board().receiver.state().lit()
+        self.with(|device| device.receiver.state().lit())
     }
 
     /// What the glass shows now.
@@ -157,19 +265,23 @@ impl Sim {
     /// The `(seg, com)` cells of the current duty that are set in RAM, sorted, whether they show
     /// or not.
     pub fn ram_cells(&self) -> Vec<(u8, u8)> {
-        self.board().receiver.state().ram_cells()
+        self.with(|device| device.receiver.state().ram_cells())
     }
 
     /// Whether the display is switched on and, on a part that can stop it, the oscillator runs.
     pub fn display_on(&self) -> bool {
-        self.board().receiver.state().display_on()
+        self.with(|device| device.receiver.state().display_on())
     }
 
     /// A setting's value as the description names it, such as `1/3`, `80 Hz` or `true`. `None` if
     /// the part has no such setting.
     pub fn setting(&self, name: &str) -> Option<String> {
         let board = self.board();
-        let mut settings = board.receiver.state().settings();
+        let mut settings = board.sockets[self.socket]
+            .device
+            .receiver
+            .state()
+            .settings();
         settings
             .find(|(field, _)| field.unique_name.matches(name))
             .map(|(_, value)| value)
@@ -178,7 +290,11 @@ impl Sim {
     /// Every setting, by name.
     pub fn settings(&self) -> BTreeMap<String, String> {
         let board = self.board();
-        let settings = board.receiver.state().settings();
+        let settings = board.sockets[self.socket]
+            .device
+            .receiver
+            .state()
+            .settings();
         settings
             .map(|(field, value)| (field.unique_name.to_string(), value))
             .collect()
@@ -186,37 +302,37 @@ impl Sim {
 
     /// What the real chip would not have taken, oldest first.
     pub fn violations(&self) -> Vec<Violation> {
-        self.board().violations.clone()
+        self.with(|device| device.violations.clone())
     }
 
     /// The same, and forgets them.
     pub fn take_violations(&self) -> Vec<Violation> {
-        std::mem::take(&mut self.board().violations)
+        self.with(|device| std::mem::take(&mut device.violations))
     }
 
     /// The frames that have ended since the last call, one a line, as `vinka decode` reads them.
     /// A frame that was cut short has the bytes or bits that reached the chip.
     pub fn take_traffic(&self) -> Vec<String> {
-        self.board().transcript.take()
+        self.with(|device| device.transcript.take())
     }
 
-    /// The three-wire levels since the last call: those at its start, then one entry for each
+    /// The pins' levels since the last call: those at its start, then one entry for each
     /// moment at which any changed. Empty on an I2C part.
     pub fn take_trace(&self) -> Vec<Levels> {
-        let board = &mut *self.board();
-        let wires = board.wires.as_mut();
-        wires.map_or_else(Vec::new, |wires| wires.trace.take(board.now_ns))
+        let socket = &mut self.board().sockets[self.socket];
+        let (wires, now_ns) = (socket.wires.as_mut(), socket.device.now_ns);
+        wires.map_or_else(Vec::new, |wires| wires.lines.take_trace(now_ns))
     }
 
-    /// The virtual clock, which starts at 0. Only delays and I2C transfers move it.
+    /// The virtual clock, which starts at 0. Only delays and I2C or SPI transfers move it.
     pub fn now_ns(&self) -> u64 {
-        self.board().now_ns
+        self.with(|device| device.now_ns)
     }
 }
 
 /// Faults.
 impl Sim {
-    /// Lets `count` more I2C bytes or pin operations succeed, and fails the next, once. With 0 the
+    /// Lets `count` more I2C or SPI bytes or pin operations succeed, and fails the next, once. With 0 the
     /// very next one fails.
     ///
     /// The chip's address counts as a byte. Reading DATA counts as an operation, and so does
@@ -240,21 +356,20 @@ impl Sim {
     /// Turns the chip alone off and on: it forgets its settings, its RAM and any open frame, and
     /// the power-on wait starts again.
     pub fn power_cycle(&self) {
-        self.board().power_cycle();
+        self.board().sockets[self.socket].power_cycle();
     }
 
     /// Fills RAM with new garbage, and leaves the settings.
     pub fn corrupt_ram(&self) {
-        self.board().corrupt_ram();
+        self.with(|device| device.corrupt_ram());
     }
 }
 
 impl fmt::Debug for Sim {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let board = self.board();
         f.debug_struct("Sim")
-            .field("part", &board.chip().name.as_str())
-            .field("now_ns", &board.now_ns)
+            .field("part", &self.chip().name.as_str())
+            .field("now_ns", &self.now_ns())
             .finish_non_exhaustive()
     }
 }

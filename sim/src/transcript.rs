@@ -14,6 +14,10 @@ impl Transcript {
         self.open.push_str(text);
     }
 
+    pub fn push_byte(&mut self, byte: u8) {
+        self.start_word(&format!("{byte:02X}"));
+    }
+
     pub fn push_bit(&mut self, level: bool) {
         self.open.push(if level { '1' } else { '0' });
     }

@@ -8,8 +8,6 @@ use vinka_model::Builtin;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut sources: Vec<String> = Builtin::parts().map(|part| part.name.into()).collect();
-    // The simulator does not have the LED parts' buses and keys yet.
-    sources.retain(|name| !["vk16k33", "vk1640", "vk1628"].contains(&name.as_str()));
     for folder in ["parts", "../../examples/glass"] {
         println!("cargo::rerun-if-changed={folder}");
         let mut paths = Vec::new();

@@ -2,9 +2,10 @@
 //!
 //! This module is internal to vinka: its API follows the command's needs from release to release.
 
+mod keys;
 mod matching;
 mod receiver;
 mod state;
 
-pub use receiver::{Direction, Event, Receiver};
+pub use receiver::{Direction, Event, Padding, Receiver};
 pub use state::{PageBehavior, State};

@@ -1,11 +1,12 @@
-//! From the bits of a frame to commands and RAM accesses.
+//! From the bits of a frame to commands, RAM accesses and register reads.
 
 use std::sync::Arc;
 
-use vinka_model::chip::{Bus, Role, ThreeWire, Word};
+use vinka_model::chip::{AfterLast, Bus, BusKind, Role, ThreeWire, Word};
 
 use super::State;
 use super::matching::{self, Match};
+use super::state::Source;
 use crate::ViolationKind;
 
 const EMPTY: Word = Word { bits: 0, width: 0 };
@@ -17,6 +18,20 @@ pub enum Direction {
     Write,
     /// From the chip.
     Read,
+}
+
+/// What a three-wire chip does with the bits that fill a frame up to whole bytes, as an SPI
+/// peripheral must. Those that make up a whole word inside RAM are always written.
+///
+/// The datasheets do not say, so a driver has to be right for each of these.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[non_exhaustive]
+pub enum Padding {
+    /// It drops the start of a word, and anything past the end of RAM.
+    #[default]
+    Dropped,
+    /// It writes each bit as it comes, and goes on at address 0 after the end of RAM.
+    Kept,
 }
 
 /// What the chip made of some bits.
@@ -38,6 +53,13 @@ pub enum Event {
         /// In wire order.
         word: Word,
     },
+    /// A register, or its start, was read.
+    Register {
+        /// Among the part's registers.
+        index: usize,
+        /// By their values.
+        bytes: Vec<u8>,
+    },
     /// The chip would not take them.
     Refused(ViolationKind, String),
 }
@@ -51,6 +73,10 @@ enum Phase {
     Address(Direction),
     Command,
     Data(Direction),
+    /// By index.
+    Register(usize),
+    /// After this command, on a bus whose frames hold only one.
+    Over(usize),
 }
 
 /// A chip's serial interface, in front of its [`State`].
@@ -64,6 +90,13 @@ pub struct Receiver {
     read: Word,
     /// Whether the frame has an ID, but no whole command or RAM word yet.
     awaits_content: bool,
+    /// The bytes so far of the register that is being read.
+    answer: Vec<u8>,
+    /// How many bits the frame has had.
+    bits: u64,
+    /// What is wrong with the RAM word that began at this bit, unless it turns out to be padding.
+    past_end: Option<(u64, String)>,
+    pub(crate) padding: Padding,
     events: Vec<Event>,
 }
 
@@ -76,6 +109,10 @@ impl Receiver {
             written: EMPTY,
             read: EMPTY,
             awaits_content: false,
+            answer: Vec::new(),
+            bits: 0,
+            past_end: None,
+            padding: Padding::default(),
             events: Vec::new(),
         }
     }
@@ -97,11 +134,17 @@ impl Receiver {
     /// Opens a frame. On three wires its ID tells the direction, and `direction` is not used.
     pub fn begin(&mut self, direction: Direction) {
         self.abandon();
-        self.phase = match (&self.state.chip().bus, direction) {
-            (Bus::ThreeWire(_), _) => Phase::Id,
-            (Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_), Direction::Write) => Phase::Command,
-            (Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_), Direction::Read) => {
-                Phase::Data(Direction::Read)
+        self.bits = 0;
+        self.phase = match (direction, self.state.source) {
+            _ if !self.carries_bytes() => Phase::Id,
+            (Direction::Write, _) => Phase::Command,
+            (Direction::Read, _) if self.state.is_asleep() => self.ignore("a read"),
+            (Direction::Read, Source::Ram) => Phase::Data(Direction::Read),
+            (Direction::Read, Source::Register(index)) => Phase::Register(index),
+            (Direction::Read, Source::Unknown) => {
+                let message = "a read follows a command that selects none of the part's registers";
+                self.refuse(ViolationKind::Protocol, message.into());
+                Phase::Deaf
             }
         };
     }
@@ -114,7 +157,7 @@ impl Receiver {
             self.read
         };
         let unfinished = match self.phase {
-            Phase::Deaf => None,
+            Phase::Deaf | Phase::Register(_) | Phase::Over(_) => None,
             Phase::Id => Some("an ID"),
             Phase::Address(_) => Some("an address"),
             Phase::Command => Some("a command"),
@@ -122,7 +165,16 @@ impl Receiver {
         };
         // A whole word that was read and not written back is no loss.
         let is_whole = self.written.width == 0 && self.read.width == self.state.map().word_bits;
+        if self.phase == Phase::Data(Direction::Write) && self.keeps_stray_bits() {
+            self.state.store(self.written);
+        }
+        let bits = self.bits;
+        let may_be_padded = self.may_be_padded() && bits.is_multiple_of(8);
+        let is_padding = |count: u64| may_be_padded && count < 8;
+        self.past_end
+            .take_if(|(start, _)| is_padding(bits - *start));
         match unfinished {
+            Some(_) if is_padding(rest.width.into()) => {}
             Some(_) if self.phase == Phase::Command && self.is_hopeless() => self.refuse_command(),
             Some(what) if rest.width > 0 && !is_whole => self.refuse(
                 ViolationKind::CutShort,
@@ -140,14 +192,20 @@ impl Receiver {
         self.abandon();
     }
 
-    /// Closes the frame without a report, for a caller that knows why it broke off.
+    /// Closes the frame, and says nothing of what it leaves unfinished: the caller knows why.
     pub fn abandon(&mut self) {
-        self.phase = Phase::Deaf;
-        (self.written, self.read) = (EMPTY, EMPTY);
+        if let Some((_, message)) = self.past_end.take() {
+            self.refuse(ViolationKind::PastRamEnd, message);
+        }
+        if let (Phase::Register(index), false) = (self.phase, self.answer.is_empty()) {
+            let bytes = std::mem::take(&mut self.answer);
+            self.events.push(Event::Register { index, bytes });
+        }
+        self.enter(Phase::Deaf);
         self.awaits_content = false;
     }
 
-    /// Takes an I2C byte from the host.
+    /// Takes a byte from the host, by its value.
     pub fn write_byte(&mut self, byte: u8) {
         (0..8)
             .rev()
@@ -156,6 +214,7 @@ impl Receiver {
 
     /// Takes a bit from the host.
     pub fn write_bit(&mut self, level: bool) {
+        self.bits += 1;
         if self.phase == Phase::Deaf {
             return;
         }
@@ -169,24 +228,26 @@ impl Receiver {
                 self.state.point_at(self.written.bits);
                 self.enter(Phase::Data(direction));
             }
-            (Phase::Command, Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_))
-                if !self.written.width.is_multiple_of(8) => {}
+            (Phase::Command, bus) if bus.carries_bytes() && !self.bits.is_multiple_of(8) => {}
             (Phase::Command, _) => self.take_command(),
             (Phase::Data(Direction::Write), _) => self.take_word(),
-            (Phase::Data(Direction::Read), _) => {
-                self.refuse(
-                    ViolationKind::Protocol,
-                    "a bit is written in a read frame".into(),
-                );
-                self.abandon();
+            (Phase::Data(Direction::Read) | Phase::Register(_), _) => {
+                self.break_off("a bit is written in a read frame".into());
             }
+            (Phase::Over(index), _) => self.break_off(format!(
+                "more bytes follow `{}`, but a frame holds one command, and only the address has data",
+                chip.commands[index].name
+            )),
             _ => {}
         }
     }
 
     /// Whether the frame's own bits say that the chip sends the next one.
     pub fn is_answering(&self) -> bool {
-        self.phase == Phase::Data(Direction::Read)
+        matches!(
+            self.phase,
+            Phase::Data(Direction::Read) | Phase::Register(_)
+        )
     }
 
     /// Whether the next bit starts an ID, an address, a command or a RAM word.
@@ -195,8 +256,24 @@ impl Receiver {
         self.phase != Phase::Deaf && self.written.width == 0 && is_read_whole
     }
 
-    /// Clocks an I2C byte out of the chip. A capture gives the byte that it has `seen`.
+    /// What the chip would send next. Where it has nothing to send, the pull-up answers.
+    pub(crate) fn next_register_byte(&self) -> u8 {
+        let byte = self.answer.len() as u8;
+        match self.phase {
+            Phase::Register(index) if byte < self.state.chip().registers[index].bytes => {
+                self.state.register_byte(index, byte)
+            }
+            _ => u8::MAX,
+        }
+    }
+
+    /// Clocks a byte out of the chip. A capture gives the byte that it has `seen`.
     pub fn read_byte(&mut self, seen: Option<u8>) -> u8 {
+        if let Phase::Register(index) = self.phase {
+            let byte = seen.unwrap_or_else(|| self.next_register_byte());
+            self.take_register_byte(index, byte);
+            return byte;
+        }
         (0..8).rev().fold(0, |byte, bit| {
             byte << 1 | u8::from(self.read_bit(seen.map(|seen| seen >> bit & 1 == 1)))
         })
@@ -204,6 +281,7 @@ impl Receiver {
 
     /// Clocks a bit out of the chip. A capture gives the level that it has `seen`.
     pub fn read_bit(&mut self, seen: Option<bool>) -> bool {
+        self.bits += 1;
         let word_bits = self.state.map().word_bits;
         let modifies = self.state.chip().bus.has_read_modify_write();
         let may_read = match self.phase {
@@ -215,9 +293,7 @@ impl Receiver {
             _ => false,
         };
         if !may_read {
-            let message = "a bit is read where the chip has none to send";
-            self.refuse(ViolationKind::Protocol, message.into());
-            self.abandon();
+            self.break_off("a bit is read where the chip has none to send".into());
             return true;
         }
         let level = seen.unwrap_or_else(|| self.state.load(self.read.width));
@@ -233,10 +309,24 @@ impl Receiver {
         level
     }
 
+    fn take_register_byte(&mut self, index: usize, byte: u8) {
+        let register = &self.state.chip().registers[index];
+        let length = usize::from(register.bytes);
+        if self.answer.len() == length {
+            let name = &register.name;
+            return self.break_off(format!("the read goes on past the end of `{name}`"));
+        }
+        self.answer.push(byte);
+        if self.answer.len() == length {
+            self.state.register_was_read(index);
+        }
+    }
+
     fn take_id(&mut self, wires: &ThreeWire) {
         let next = match self.written {
             id if id.width < wires.command_id.width => return,
             id if id == wires.command_id => Phase::Command,
+            _ if self.state.is_asleep() => self.ignore("a RAM access"),
             id if id == wires.write_id => Phase::Address(Direction::Write),
             id if Some(id) == wires.read_id => Phase::Address(Direction::Read),
             id => {
@@ -259,13 +349,26 @@ impl Receiver {
         };
         let next = match matching::find(&chip, word) {
             Match::Unfinished => return,
+            Match::Command(index)
+                if self.state.is_asleep() && !chip.commands[index].has_role(Role::OscillatorOn) =>
+            {
+                let name = &chip.commands[index].name;
+                self.ignore(&format!("{} (`{name}`)", self.show(word)))
+            }
             Match::Command(index) => {
                 self.state.execute(index, word.bits);
                 self.events.push(Event::Command { index, word });
-                match &chip.commands[index] {
-                    command if command.continuation != 0 => after(command.continuation),
-                    command if command.has_role(Role::RamPointer) => Phase::Data(Direction::Write),
-                    _ => Phase::Command,
+                let command = &chip.commands[index];
+                match (chip.bus.kind(), self.state.source) {
+                    (BusKind::Strobe, Source::Register(own))
+                        if chip.registers[own].command == index =>
+                    {
+                        Phase::Register(own)
+                    }
+                    _ if command.continuation != 0 => after(command.continuation),
+                    _ if command.has_role(Role::RamPointer) => Phase::Data(Direction::Write),
+                    (BusKind::TwoWire | BusKind::Strobe, _) => Phase::Over(index),
+                    (BusKind::I2c | BusKind::ThreeWire, _) => Phase::Command,
                 }
             }
             Match::Unknown => {
@@ -287,9 +390,16 @@ impl Receiver {
     }
 
     fn take_word(&mut self) {
-        if self.written.width == self.state.map().word_bits
-            && self.access(Direction::Write, self.written)
-        {
+        if self.written.width < self.state.map().word_bits {
+            return;
+        }
+        if let Some(field) = self.state.write_barrier() {
+            let (name, needed) = (&field.name, field.describe(field.initial));
+            let needed = needed.unwrap_or_default();
+            self.break_off(format!(
+                "RAM data is ignored until `{name}` is {needed} again"
+            ));
+        } else if self.access(Direction::Write, self.written) {
             self.state.store(self.written);
             self.state.step();
             self.enter(self.phase);
@@ -298,37 +408,82 @@ impl Receiver {
 
     /// Reports the access. Past the end of RAM it returns false, and drops the rest of the frame.
     fn access(&mut self, direction: Direction, word: Word) -> bool {
-        let address = self.state.pointer();
-        self.awaits_content = false;
-        if !self.state.is_past_end() {
-            self.events.push(Event::Access {
-                direction,
-                address,
-                word,
-            });
-            return true;
+        if self.state.is_past_end() {
+            let message = self.explain_past_end(direction);
+            if !self.may_be_padded() {
+                self.refuse(ViolationKind::PastRamEnd, message);
+                self.abandon();
+                return false;
+            }
+            let start = self.bits - u64::from(word.width);
+            self.past_end.get_or_insert((start, message));
+            if !self.keeps_stray_bits() {
+                self.enter(Phase::Deaf);
+                return false;
+            }
         }
-        let map = self.state.map();
+        self.awaits_content = false;
+        self.events.push(Event::Access {
+            direction,
+            address: self.state.pointer(),
+            word,
+        });
+        true
+    }
+
+    fn explain_past_end(&self, direction: Direction) -> String {
+        let (address, map) = (self.state.pointer(), self.state.map());
         let verb = match direction {
             Direction::Write => "write",
             Direction::Read => "read",
         };
-        let message = format!(
+        format!(
             "a {verb} at 0x{address:02X} is past the end of RAM, which is 0x{:02X} at {} duty",
             map.end - 1,
             map.duty
-        );
-        self.refuse(ViolationKind::PastRamEnd, message);
-        self.abandon();
-        false
+        )
     }
 
-    /// Whether whole I2C bytes have come that start no command.
+    /// Whether the next bits may only be there to make whole bytes of a frame that has its content.
+    fn may_be_padded(&self) -> bool {
+        !self.carries_bytes() && !self.awaits_content && self.phase != Phase::Id
+    }
+
+    /// Whether bits that may be padding go into RAM. If so, the pointer is left within it.
+    fn keeps_stray_bits(&mut self) -> bool {
+        if self.padding != Padding::Kept || !self.may_be_padded() {
+            return false;
+        }
+        if self.state.is_past_end() && self.state.map().after_last != AfterLast::Drop {
+            self.state.point_at(0);
+        }
+        !self.state.is_past_end()
+    }
+
+    /// Whether whole bytes have come that start no command.
     fn is_hopeless(&self) -> bool {
-        let chip = self.state.chip();
-        matches!(chip.bus, Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_))
+        self.carries_bytes()
             && self.written.width > 0
-            && matches!(matching::find(chip, self.written), Match::Unknown)
+            && matches!(
+                matching::find(self.state.chip(), self.written),
+                Match::Unknown
+            )
+    }
+
+    fn carries_bytes(&self) -> bool {
+        self.state.chip().bus.carries_bytes()
+    }
+
+    /// Reports what a chip in standby ignores, and gives the phase that follows.
+    fn ignore(&mut self, what: &str) -> Phase {
+        let message = format!("the chip is in standby, and ignores {what}");
+        self.refuse(ViolationKind::Asleep, message);
+        Phase::Deaf
+    }
+
+    fn break_off(&mut self, message: String) {
+        self.abandon();
+        self.refuse(ViolationKind::Protocol, message);
     }
 
     fn enter(&mut self, phase: Phase) {
@@ -345,16 +500,14 @@ impl Receiver {
         self.events.push(Event::Refused(kind, message));
     }
 
-    /// A command's bits as the text form has them: hex bytes on I2C, else binary.
+    /// A command's bits as the text form has them: hex on a bus of bytes, else binary.
     pub fn show(&self, word: Word) -> String {
-        match self.state.chip().bus {
-            Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => {
-                let bytes = &word.bits.to_be_bytes()[4 - usize::from(word.width.div_ceil(8))..];
-                let bytes: Vec<_> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
-                bytes.join(" ")
-            }
-            Bus::ThreeWire(_) => word.to_string(),
+        if !self.carries_bytes() {
+            return word.to_string();
         }
+        let bytes = &word.bits.to_be_bytes()[4 - usize::from(word.width.div_ceil(8))..];
+        let bytes: Vec<_> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+        bytes.join(" ")
     }
 }
 

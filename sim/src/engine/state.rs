@@ -1,9 +1,13 @@
-//! What the chip remembers: settings, RAM and the pointer.
+//! What the chip remembers: settings, RAM, the pointer and the keys.
 
 use std::sync::Arc;
 
 use vinka_model::Chip;
-use vinka_model::chip::{BitOrder, Field, FieldId, FieldKind, RamMap, Role, Word};
+use vinka_model::chip::{
+    AfterLast, BitOrder, Field, FieldId, FieldKind, RamMap, Register, Role, Word,
+};
+
+use super::keys::Keys;
 
 /// What becomes of a RAM page, the address bits that a separate command sets, once it is used.
 ///
@@ -20,8 +24,19 @@ pub enum PageBehavior {
     FollowsPointer,
 }
 
+/// What a read gives.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    Ram,
+    /// By index.
+    Register(usize),
+    /// A register's command was sent with values that the description does not cover.
+    Unknown,
+}
+
+/// What the chip holds for one field of a command.
 #[derive(Debug, Clone, Copy)]
-struct Register {
+struct Latch {
     code: u32,
     /// False while `code` is a guess: no command or reset has been seen to set it.
     is_known: bool,
@@ -32,11 +47,13 @@ struct Register {
 pub struct State {
     chip: Arc<Chip>,
     /// By command, then by field.
-    registers: Vec<Vec<Register>>,
+    latches: Vec<Vec<Latch>>,
     /// Bit `n` of address `a` is at `a × word_bits + n`.
     ram: Vec<bool>,
     pointer: u32,
     page: u32,
+    pub(super) source: Source,
+    keys: Keys,
     pub(crate) page_behavior: PageBehavior,
     /// Whether a field with no reset state shuns the driver's default, to expose code that
     /// relies on it.
@@ -46,7 +63,7 @@ pub struct State {
 impl State {
     /// Where a capture starts: RAM is blank, and each setting is a guess at its initial value.
     pub fn assumed(chip: Arc<Chip>) -> Self {
-        let guess = |field: &Field| Register {
+        let guess = |field: &Field| Latch {
             code: field.initial,
             is_known: false,
         };
@@ -54,7 +71,7 @@ impl State {
         let sizes = chip.ram.maps.iter();
         let bits = sizes.map(|map| usize::from(map.end) * usize::from(map.word_bits));
         Self {
-            registers: commands
+            latches: commands
                 .map(|command| command.fields.iter().map(guess).collect())
                 .collect(),
             ram: vec![false; bits.max().unwrap_or(0)],
@@ -62,6 +79,8 @@ impl State {
                 .role(Role::RamPointer)
                 .map_or(0, |id| chip.field(id).initial),
             page: 0,
+            source: Source::Ram,
+            keys: Keys::default(),
             page_behavior: PageBehavior::default(),
             is_contrary: false,
             chip,
@@ -93,12 +112,60 @@ impl State {
     /// Whether the display is switched on and the oscillator runs. An oscillator that a capture
     /// never mentions is taken to have been started before it.
     pub fn display_on(&self) -> bool {
-        let oscillator = self.role(Role::OscillatorOn);
-        let is_stopped = oscillator.is_some_and(|(field, register)| {
-            !field.is_on(register.code) && (register.is_known || self.is_contrary)
-        });
         let display = self.role(Role::DisplayOn);
-        !is_stopped && display.is_some_and(|(field, register)| field.is_on(register.code))
+        !self.is_stopped() && display.is_some_and(|(field, latch)| field.is_on(latch.code))
+    }
+
+    fn is_stopped(&self) -> bool {
+        self.role(Role::OscillatorOn).is_some_and(|(field, latch)| {
+            !field.is_on(latch.code) && (latch.is_known || self.is_contrary)
+        })
+    }
+
+    /// Whether the chip ignores everything but the command that wakes it.
+    pub(super) fn is_asleep(&self) -> bool {
+        self.chip.standby.ignores_writes && self.is_stopped()
+    }
+
+    /// The register that a read would give.
+    pub(crate) fn selected(&self) -> Option<&Register> {
+        match self.source {
+            Source::Register(index) => Some(&self.chip.registers[index]),
+            Source::Ram | Source::Unknown => None,
+        }
+    }
+
+    pub(super) fn register_byte(&self, index: usize, byte: u8) -> u8 {
+        self.keys.byte_of(&self.chip.registers[index], byte)
+    }
+
+    pub(super) fn register_was_read(&mut self, index: usize) {
+        if self.chip.registers[index].latches {
+            self.keys.forget_presses();
+        }
+    }
+
+    /// `key` is an index into the key register's keys.
+    pub(crate) fn press(&mut self, key: usize) {
+        let switch = self.chip.role(Role::OscillatorOn);
+        if let Some(id) = switch.filter(|_| self.chip.standby.key_wakes) {
+            self.set(id, self.chip.field(id).off_code() ^ 1);
+        }
+        let latches = self.chip.key_register().is_some_and(|own| own.latches);
+        self.keys.press(key, latches && !self.is_asleep());
+    }
+
+    pub(crate) fn release(&mut self, key: usize) {
+        self.keys.release(key);
+    }
+
+    /// A field whose present value keeps RAM from being written.
+    pub(super) fn write_barrier(&self) -> Option<&Field> {
+        let bars = |(id, field): &(FieldId, &Field)| {
+            let code = self.latches[id.command][id.field].code;
+            field.role == Some(Role::WriteMode) && code != field.initial
+        };
+        self.chip.fields().find(bars).map(|(_, field)| field)
     }
 
     /// The `(seg, com)` cells of the duty in force that are set in RAM, sorted.
@@ -127,7 +194,7 @@ impl State {
 
     fn driven(&self) -> Vec<(u8, u8)> {
         let all_pixels = self.role(Role::AllPixels);
-        let forced = all_pixels.and_then(|(field, register)| field.value(register.code));
+        let forced = all_pixels.and_then(|(field, latch)| field.value(latch.code));
         match forced.map(|value| value.name.as_str()) {
             Some("off") => Vec::new(),
             Some("on") => self.map().cells().collect(),
@@ -138,9 +205,9 @@ impl State {
     /// Each setting that is more than a guess, with its value as a user types it.
     pub fn settings(&self) -> impl Iterator<Item = (&Field, String)> {
         self.chip.fields().filter_map(|(id, field)| {
-            let register = self.registers[id.command][id.field];
-            let is_shown = field.is_setting() && (register.is_known || self.is_contrary);
-            Some((field, field.describe(register.code).filter(|_| is_shown)?))
+            let latch = self.latches[id.command][id.field];
+            let is_shown = field.is_setting() && (latch.is_known || self.is_contrary);
+            Some((field, field.describe(latch.code).filter(|_| is_shown)?))
         })
     }
 
@@ -158,6 +225,7 @@ impl State {
 
     pub(crate) fn power_on(&mut self) {
         self.is_contrary = true;
+        self.keys.forget_presses();
         self.reset();
     }
 
@@ -169,7 +237,7 @@ impl State {
         let chip = Arc::clone(&self.chip);
         let mut is_reset = false;
         for (index, field) in chip.commands[command].fields.iter().enumerate() {
-            let code = field.extract(bits);
+            let (old, code) = (self.latches[command][index].code, field.extract(bits));
             match field.role {
                 Some(Role::Reset) => is_reset = field.is_on(code),
                 Some(Role::RamPage) => self.set_page(code),
@@ -182,13 +250,37 @@ impl State {
                     code,
                 ),
             }
-            if let Some(cleared) = field.clears.filter(|_| field.is_on(code)) {
+            if let Some(cleared) = field.cleared_by(old, code) {
                 self.set(cleared, chip.field(cleared).off_code());
             }
+        }
+        self.select(command, bits);
+        if self.is_asleep() {
+            self.keys.forget_presses();
         }
         // Last, so that it overrides the fields that share its command.
         if is_reset {
             self.reset();
+        }
+    }
+
+    /// Notes what a read gives after this command.
+    fn select(&mut self, index: usize, bits: u32) {
+        let command = &self.chip.commands[index];
+        let selects = |register: &Register| {
+            register.command == index && command.assign(bits, &register.assignments) == bits
+        };
+        let registers = &self.chip.registers;
+        if let Some(found) = registers.iter().position(selects) {
+            self.source = Source::Register(found);
+        } else if command.has_role(Role::RamPointer) {
+            self.source = Source::Ram;
+        } else if registers.iter().any(|own| own.command == index) {
+            // One that is remembered has gone back to what RAM needs.
+            self.source = match command.is_remembered() {
+                true => Source::Ram,
+                false => Source::Unknown,
+            };
         }
     }
 
@@ -205,14 +297,21 @@ impl State {
     }
 
     pub(super) fn step(&mut self) {
+        let fixed = self.role(Role::FixedAddress);
+        if fixed.is_some_and(|(field, latch)| field.is_on(latch.code)) {
+            return;
+        }
         self.point_at(self.pointer.saturating_add(1));
+        if self.is_past_end() && self.map().after_last == AfterLast::Wrap {
+            self.point_at(0);
+        }
     }
 
     pub(super) fn is_past_end(&self) -> bool {
         self.pointer >= u32::from(self.map().end)
     }
 
-    /// Stores a word, given in wire order, at the pointer, which must be within RAM.
+    /// Stores a word or its start, given in wire order, at the pointer, which must be within RAM.
     pub(super) fn store(&mut self, word: Word) {
         for (order, level) in (0..).zip(word.wire_bits()) {
             let number = self.number_at_pointer(order);
@@ -237,15 +336,15 @@ impl State {
     fn reset(&mut self) {
         let chip = Arc::clone(&self.chip);
         for (id, field) in chip.fields() {
-            let register = &mut self.registers[id.command][id.field];
-            register.is_known = field.has_reset;
+            let latch = &mut self.latches[id.command][id.field];
+            latch.is_known = field.has_reset;
             if field.has_reset {
-                register.code = field.initial;
+                latch.code = field.initial;
             } else if self.is_contrary {
-                register.code = other_code(field);
+                latch.code = other_code(field);
             }
         }
-        self.page = 0;
+        (self.page, self.source) = (0, Source::Ram);
         self.pointer = self
             .role(Role::RamPointer)
             .map_or(0, |(_, pointer)| pointer.code);
@@ -267,15 +366,15 @@ impl State {
     }
 
     fn set(&mut self, id: FieldId, code: u32) {
-        self.registers[id.command][id.field] = Register {
+        self.latches[id.command][id.field] = Latch {
             code,
             is_known: true,
         };
     }
 
-    fn role(&self, role: Role) -> Option<(&Field, Register)> {
+    fn role(&self, role: Role) -> Option<(&Field, Latch)> {
         let id = self.chip.role(role)?;
-        Some((self.chip.field(id), self.registers[id.command][id.field]))
+        Some((self.chip.field(id), self.latches[id.command][id.field]))
     }
 
     fn width_of(&self, role: Role) -> u8 {

@@ -6,7 +6,6 @@ mod target;
 use std::io;
 
 use vinka_model::Chip;
-use vinka_sim::ViolationKind;
 use vinka_sim::engine::{Direction, Event, Receiver};
 
 use crate::diagnosis::Ending;
@@ -37,8 +36,6 @@ struct Frame {
     bits: u64,
     has_content: bool,
     is_bad: bool,
-    /// What is wrong with a RAM word that began at this bit, unless it turns out to be padding.
-    past_end: Option<(u64, String)>,
 }
 
 impl<'a> Decoder<'a> {
@@ -128,7 +125,6 @@ impl<'a> Decoder<'a> {
             bits: 0,
             has_content: false,
             is_bad: false,
-            past_end: None,
         });
         self.tally.frames += 1;
         self.timing.iter_mut().for_each(Timing::claim_frame);
@@ -212,14 +208,9 @@ impl<'a> Decoder<'a> {
 
     /// Closes the open frame, if there is one.
     pub fn end(&mut self) -> io::Result<()> {
-        let Some(frame) = &mut self.frame else {
+        let Some(Frame { place, bits, .. }) = self.frame else {
             return Ok(());
         };
-        let (place, bits) = (frame.place, frame.bits);
-        let is_padding = |(start, _): &(u64, _)| bits.is_multiple_of(8) && bits - start < 8;
-        if let Some((_, message)) = frame.past_end.take().filter(|word| !is_padding(word)) {
-            self.warn(place, Trouble::PastRamEnd, &message)?;
-        }
         self.receiver.end();
         self.pass_on()?;
         match self.frame.take() {
@@ -262,7 +253,11 @@ impl<'a> Decoder<'a> {
             .first_problem
             .get_or_insert_with(|| message.into());
         if let Some(frame) = &mut self.frame {
-            frame.is_bad |= !matches!(trouble, Trouble::Nack | Trouble::Ambiguous);
+            let is_understood = matches!(
+                trouble,
+                Trouble::Nack | Trouble::Ambiguous | Trouble::Asleep
+            );
+            frame.is_bad |= !is_understood;
         }
         self.report(
             place,
@@ -309,17 +304,15 @@ impl<'a> Decoder<'a> {
 
     fn pass_on(&mut self) -> io::Result<()> {
         for event in self.receiver.take_events() {
-            let is_paddable = !self.chip().bus.carries_bytes();
-            let word_bits = u64::from(self.receiver.state().map().word_bits);
             let Some(frame) = &mut self.frame else {
                 break;
             };
             let place = frame.place;
             match event {
-                Event::Refused(ViolationKind::PastRamEnd, message)
-                    if is_paddable && frame.has_content =>
-                {
-                    frame.past_end = Some((frame.bits - word_bits, message));
+                Event::Register { index, bytes } => {
+                    frame.has_content = true;
+                    let bytes = &bytes;
+                    self.report(place, Entry::Register { index, bytes })?;
                 }
                 Event::Refused(kind, message) => self.warn(place, kind.into(), &message)?,
                 Event::Command { index, word } => {

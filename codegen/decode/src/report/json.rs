@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use vinka_sim::Screen;
 use vinka_sim::engine::Receiver;
 
-use super::{Entry, Place, Report, Summary, alias, values};
+use super::{Entry, Place, Report, Summary, alias, hex, pressed, register_values, values};
 
 pub struct Json<W> {
     out: W,
@@ -61,6 +61,18 @@ impl<W: Write> Report for Json<W> {
                 "data": access.hex(),
                 "segs": access.segs(state),
             }),
+            Entry::Register { index, bytes } => {
+                let register = &state.chip().registers[*index];
+                let fields = register_values(register, bytes)
+                    .map(|(field, value)| (field.name.to_string(), value.into()));
+                json!({
+                    "kind": "register_read",
+                    "name": register.name.as_str(),
+                    "data": hex(bytes),
+                    "fields": fields.collect::<Map<_, _>>(),
+                    "pressed": pressed(register, bytes),
+                })
+            }
             Entry::Shown(screen) => json!({ "kind": "shows", "shows": shown(screen) }),
             Entry::Problem {
                 trouble,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use vinka_model::summarize;
 use vinka_sim::engine::Receiver;
 
-use super::{Entry, Place, Report, Summary, alias, values};
+use super::{Entry, Place, Report, Summary, alias, hex, pressed, register_values, values};
 use crate::timing::duration;
 
 pub struct Listing<W> {
@@ -65,6 +65,18 @@ impl<W: Write> Report for Listing<W> {
                 match &access.segs(state)[..] {
                     [] => write!(self.out, "  (no {seg})")?,
                     segs => write!(self.out, "  ({})", summarize(seg, segs))?,
+                }
+            }
+            Entry::Register { index, bytes } => {
+                let register = &state.chip().registers[*index];
+                write!(self.out, "read {} data={}", register.name, hex(bytes))?;
+                for (field, value) in register_values(register, bytes) {
+                    write!(self.out, " {}={}", field.name, value.replace(' ', ""))?;
+                }
+                match &pressed(register, bytes)[..] {
+                    _ if register.keys.is_empty() => {}
+                    [] => write!(self.out, "  (no key)")?,
+                    keys => write!(self.out, "  ({})", keys.join(", "))?,
                 }
             }
             Entry::Shown(screen) => {

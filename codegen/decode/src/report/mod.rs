@@ -6,7 +6,7 @@ mod listing;
 use std::fmt;
 use std::io;
 
-use vinka_model::chip::{Command, Field, Role, Word};
+use vinka_model::chip::{Command, Field, Register, RegisterField, Role, Word};
 use vinka_sim::engine::{Direction, Receiver, State};
 use vinka_sim::{Screen, ViolationKind};
 
@@ -42,6 +42,11 @@ pub enum Entry<'a> {
         word: Word,
     },
     Access(Access),
+    /// A register was read, or its first bytes.
+    Register {
+        index: usize,
+        bytes: &'a [u8],
+    },
     /// The frame changed what the glass shows.
     Shown(&'a Screen),
     Problem {
@@ -79,6 +84,7 @@ pub enum Trouble {
     Unknown,
     PastRamEnd,
     Protocol,
+    Asleep,
     Nack,
     Timing,
     /// The capture can be read in another way too.
@@ -149,6 +155,7 @@ impl Trouble {
             Self::Unknown => "unknown",
             Self::PastRamEnd => "past_ram_end",
             Self::Protocol => "protocol",
+            Self::Asleep => "asleep",
             Self::Nack => "nack",
             Self::Timing => "timing",
             Self::Ambiguous => "ambiguous",
@@ -163,6 +170,7 @@ impl From<ViolationKind> for Trouble {
             ViolationKind::CutShort => Self::Truncated,
             ViolationKind::UnknownCommand => Self::Unknown,
             ViolationKind::PastRamEnd => Self::PastRamEnd,
+            ViolationKind::Asleep => Self::Asleep,
             _ => Self::Protocol,
         }
     }
@@ -177,6 +185,38 @@ fn values(command: &Command, word: Word) -> impl Iterator<Item = (&Field, String
             .filter(|_| field.role != Some(Role::RamPointer));
         (field, named.unwrap_or_else(|| format!("0x{code:02X}")))
     })
+}
+
+/// Each field of a register that is among the bytes that were read, with its value.
+fn register_values<'a>(
+    register: &'a Register,
+    bytes: &'a [u8],
+) -> impl Iterator<Item = (&'a Field, String)> {
+    let value = |own: &'a RegisterField| {
+        let byte = *bytes.get(usize::from(own.byte))?;
+        let code = match own.is_key_flag {
+            true => (byte & own.mask != 0).into(),
+            false => own.field.extract(byte.into()),
+        };
+        let named = own.field.describe(code);
+        Some((&own.field, named.unwrap_or_else(|| format!("0x{code:02X}"))))
+    };
+    register.fields.iter().filter_map(value)
+}
+
+/// The names of the keys that those bytes show as pressed.
+fn pressed<'a>(register: &'a Register, bytes: &[u8]) -> Vec<&'a str> {
+    let is_set = |byte: u8, bit: u8| {
+        bytes
+            .get(usize::from(byte))
+            .is_some_and(|own| own >> bit & 1 == 1)
+    };
+    let keys = register.keys.iter().filter(|key| is_set(key.byte, key.bit));
+    keys.map(|key| key.name.as_str()).collect()
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect()
 }
 
 /// The datasheet's name for a command that was sent as `word`.

@@ -1,12 +1,11 @@
 //! The VK1128C takes its datasheet's frames, and holds the host to its timing.
 
-mod support;
-
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use support::*;
 use vinka_sim::Sim;
 use vinka_sim::ViolationKind::*;
+
+use crate::support::*;
 
 fn blank() -> Sim {
     let sim = ready("vk1128c");

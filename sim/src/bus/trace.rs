@@ -1,18 +1,18 @@
-//! The levels of a three-wire bus over time.
+//! The levels of a chip's pins over time.
 
-/// The levels of a three-wire bus from one moment on. `true` is high.
+/// The levels of a chip's pins from one moment on. `true` is high.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Levels {
     /// The moment, on the virtual clock.
     pub at_ns: u64,
-    /// /CS.
+    /// /CS or STB. A pin that the part lacks stays high.
     pub cs: bool,
-    /// /WR.
+    /// /WR, SCLK or CLK.
     pub wr: bool,
     /// /RD.
     pub rd: bool,
-    /// DATA, which is low if the host or the chip pulls it low.
+    /// DATA, DIN or DIO, which is low if the host or the chip pulls it low.
     pub data: bool,
 }
 

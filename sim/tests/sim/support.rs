@@ -1,7 +1,5 @@
 //! A host that drives the simulator by hand, with the datasheets' own figures.
 
-#![allow(dead_code, reason = "each test file uses its own share")]
-
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
@@ -34,11 +32,14 @@ pub fn assert_setting(sim: &Sim, name: &str, value: &str) {
     assert_eq!(sim.setting(name).as_deref(), Some(value), "{name}");
 }
 
+pub fn bytes(hex: &str) -> Vec<u8> {
+    let byte = |digits| u8::from_str_radix(digits, 16).unwrap();
+    hex.split_whitespace().map(byte).collect()
+}
+
 #[track_caller]
 pub fn write(sim: &Sim, address: u8, hex: &str) {
-    let byte = |digits| u8::from_str_radix(digits, 16).unwrap();
-    let bytes: Vec<u8> = hex.split_whitespace().map(byte).collect();
-    sim.i2c().write(address, &bytes).unwrap();
+    sim.i2c().write(address, &bytes(hex)).unwrap();
 }
 
 pub fn select(sim: &Sim) {

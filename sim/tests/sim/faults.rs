@@ -1,7 +1,5 @@
 //! Injected faults and cancelled futures leave the chip as a real one would be.
 
-mod support;
-
 use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -11,10 +9,11 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
 use embedded_hal_async::delay::DelayNs as AsyncDelay;
 use embedded_hal_async::i2c::I2c as AsyncI2c;
-use support::*;
 use vinka_model::Builtin;
 use vinka_sim::ViolationKind::*;
 use vinka_sim::{I2cError, Sim};
+
+use crate::support::*;
 
 const VKL: u8 = 0x3E;
 

@@ -1,11 +1,10 @@
 //! Users' own descriptions work, including kinds of chip that no built-in part is.
 
-mod support;
-
 use embedded_hal::i2c::I2c;
-use support::*;
 use vinka_sim::ViolationKind::*;
 use vinka_sim::{I2cError, Sim};
+
+use crate::support::*;
 
 /// One- and two-byte commands, no continuation bit, no reads, and SEGs with a gap.
 const MIXED_WIDTHS: &str = r#"

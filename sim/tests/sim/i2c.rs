@@ -1,12 +1,11 @@
 //! The I2C parts take the byte strings of their datasheets and of shipping firmware.
 
-mod support;
-
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{I2c, Operation};
-use support::{assert_setting, kinds, ready, write};
 use vinka_sim::ViolationKind::*;
 use vinka_sim::{I2cError, PageBehavior, Sim};
+
+use crate::support::*;
 
 const VKL: u8 = 0x3E;
 const VK2C24: u8 = 0x3D;
@@ -89,15 +88,19 @@ fn the_page_stays_clears_or_follows_the_pointer() {
 }
 
 #[test]
-fn a_write_past_the_end_is_reported_once_and_does_not_wrap() {
+fn the_pointer_wraps_only_on_a_part_that_is_known_to() {
     let sim = blank_vkl144();
-    write(&sim, VKL, "EC 03 8F FF");
+    write(&sim, VKL, "EC 03 84 21");
+    assert_eq!(kinds(&sim), []);
+    assert_eq!(sim.ram_cells(), [(0, 1), (1, 2), (2, 3), (35, 0)]);
+    write(&sim, VKL, "EC 04 FF");
     assert_eq!(kinds(&sim), [PastRamEnd]);
-    assert_eq!(sim.ram_cells(), [(35, 0)]);
 
     let sim = ready("vkl060");
-    write(&sim, VKL, "1E 00");
+    write(&sim, VKL, "0B 00 00 00 00 00 00 00 00");
+    write(&sim, VKL, "19 80 FF FF");
     assert_eq!(kinds(&sim), [PastRamEnd]);
+    assert_eq!(sim.ram_cells(), [(25, 0)]);
 }
 
 #[test]

@@ -1,21 +1,21 @@
 //! The host's end of an I2C bus.
 
 use std::fmt;
-use std::pin::pin;
-use std::task::{Context, Poll, Waker};
 
 use embedded_hal::i2c::{self, ErrorKind, ErrorType, NoAcknowledgeSource, Operation};
 use vinka_model::chip;
 
-use crate::board::Board;
+use super::i2c_of;
+use crate::board::Socket;
+use crate::device::Device;
 use crate::engine::Direction;
-use crate::pause::pause;
+use crate::pause::{finish, pause};
 use crate::{Sim, ViolationKind};
 
 /// Eight bits and the acknowledge.
 const CLOCKS_PER_BYTE: u64 = 9;
 
-/// An I2C bus with the chip alone on it, at the fastest clock that the part allows.
+/// An I2C bus, at the fastest clock that the part allows.
 ///
 /// An async transfer is pending before each byte and before its STOP. If it is dropped there, the
 /// bytes so far have taken effect.
@@ -42,6 +42,7 @@ pub enum I2cError {
 /// From a START to its STOP, which dropping it sends.
 struct Frame<'a> {
     i2c: &'a I2c,
+    socket: usize,
     number: u64,
 }
 
@@ -69,10 +70,7 @@ impl I2c {
         for (index, run) in operations.chunk_by_mut(is_same_way).enumerate() {
             let frame = self.start(address, direction(&run[0]))?;
             if index > 0 {
-                let message = "a repeated START; the chip needs a STOP between a write and a read";
-                self.sim
-                    .board()
-                    .report(ViolationKind::Protocol, message.into());
+                frame.check_repeated_start();
             }
             for operation in run {
                 match operation {
@@ -98,19 +96,31 @@ impl I2c {
 
     fn start(&self, address: u8, direction: Direction) -> Result<Frame<'_>, I2cError> {
         let mut board = self.sim.board();
-        let is_answered = address == self.bus.address
-            && (direction == Direction::Write || self.bus.readable)
-            && !board.is_fault_due();
-        let number = is_answered.then(|| board.begin_frame(direction));
+        let answers = |socket: &Socket| {
+            let chip = socket.device.chip();
+            let can_read = chip.bus.is_readable() || !chip.registers.is_empty();
+            socket.address == Some(address) && (direction == Direction::Write || can_read)
+        };
+        let is_contested = board.sockets.iter().filter(|own| answers(own)).count() > 1;
+        let socket = board.sockets.iter().position(answers);
+        let frame = socket.filter(|_| !board.is_fault_due()).map(|socket| {
+            let device = &mut board.sockets[socket].device;
+            if is_contested {
+                let message = format!("another chip has the address 0x{address:02X} too");
+                device.report(ViolationKind::Protocol, message);
+            }
+            (socket, device.begin_frame(direction))
+        });
         board.wait(u64::from(self.bus.timing.start_hold) + self.byte_ns());
-        let Some(number) = number else {
+        let Some((socket, number)) = frame else {
             board.wait(self.stop_ns());
             return Err(I2cError::AddressNack);
         };
-        if direction == Direction::Read {
-            board.transcript.start_word("read");
-        }
-        Ok(Frame { i2c: self, number })
+        Ok(Frame {
+            i2c: self,
+            socket,
+            number,
+        })
     }
 
     fn byte_ns(&self) -> u64 {
@@ -125,42 +135,46 @@ impl I2c {
 }
 
 impl Frame<'_> {
-    fn write(&self, byte: u8) -> Result<u8, I2cError> {
-        self.exchange(I2cError::DataNack, |board| {
-            board.receiver.write_byte(byte);
-            byte
-        })
+    fn check_repeated_start(&self) {
+        let device = &mut self.i2c.sim.board().sockets[self.socket].device;
+        if !i2c_of(device.chip()).is_some_and(|bus| bus.repeated_start) {
+            let message = "a repeated START; the chip needs a STOP between a write and a read";
+            device.report(ViolationKind::Protocol, message.into());
+        }
+    }
+
+    fn write(&self, byte: u8) -> Result<(), I2cError> {
+        self.exchange(I2cError::DataNack, |device| device.write_byte(byte))
     }
 
     fn read(&self) -> Result<u8, I2cError> {
-        self.exchange(I2cError::Bus, |board| board.receiver.read_byte(None))
+        self.exchange(I2cError::Bus, Device::read_byte)
     }
 
-    fn exchange(
+    fn exchange<T>(
         &self,
         error: I2cError,
-        shift: impl FnOnce(&mut Board) -> u8,
-    ) -> Result<u8, I2cError> {
+        shift: impl FnOnce(&mut Device) -> T,
+    ) -> Result<T, I2cError> {
         let mut board = self.i2c.sim.board();
         board.wait(self.i2c.byte_ns());
         // A power cycle or another handle's transfer has made the chip forget this frame.
-        if !board.is_open(self.number) {
+        if !board.sockets[self.socket].device.is_open(self.number) {
             return Err(error);
         }
-        if board.is_fault_due() {
-            board.cut_frame(&error.to_string());
+        let has_failed = board.is_fault_due();
+        let device = &mut board.sockets[self.socket].device;
+        if has_failed {
+            device.cut_frame(&error.to_string());
             return Err(error);
         }
-        let byte = shift(&mut board);
-        board.transcript.start_word(&format!("{byte:02X}"));
-        board.note_refusals();
-        Ok(byte)
+        Ok(shift(device))
     }
 
     fn stop(self) {
-        let mut board = self.i2c.sim.board();
-        if board.is_open(self.number) {
-            board.end_frame();
+        let device = &mut self.i2c.sim.board().sockets[self.socket].device;
+        if device.is_open(self.number) {
+            device.end_frame();
         }
     }
 }
@@ -168,8 +182,9 @@ impl Frame<'_> {
 impl Drop for Frame<'_> {
     fn drop(&mut self) {
         let mut board = self.i2c.sim.board();
-        if board.is_open(self.number) {
-            board.cut_frame("the transfer was cancelled");
+        let device = &mut board.sockets[self.socket].device;
+        if device.is_open(self.number) {
+            device.cut_frame("the transfer was cancelled");
         }
         board.wait(self.i2c.stop_ns());
     }
@@ -199,14 +214,7 @@ impl i2c::I2c for I2c {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), I2cError> {
-        // The transfer only ever pauses itself, so polling it again always gets further.
-        let mut transfer = pin!(self.transfer(address, operations));
-        let mut context = Context::from_waker(Waker::noop());
-        loop {
-            if let Poll::Ready(outcome) = transfer.as_mut().poll(&mut context) {
-                return outcome;
-            }
-        }
+        finish(self.transfer(address, operations))
     }
 }
 

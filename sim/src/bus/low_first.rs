@@ -1,0 +1,31 @@
+//! Bytes that travel low bit first, with no acknowledge.
+
+use crate::device::Device;
+
+/// The bits so far of a byte.
+#[derive(Debug, Default)]
+pub(super) struct LowFirst {
+    bits: u8,
+    pub count: u8,
+}
+
+impl LowFirst {
+    /// Takes the bit that a rising clock latches, whichever end sends it.
+    pub fn latch(&mut self, level: bool, device: &mut Device) {
+        self.bits = self.bits >> 1 | u8::from(level) << 7;
+        self.count = (self.count + 1) % 8;
+        match self.count {
+            0 if device.receiver.is_answering() => _ = device.read_byte(),
+            0 => device.write_byte(self.bits),
+            _ => {}
+        }
+    }
+
+    /// Ends any open frame, whose last `spare` clocks may be no bits.
+    pub fn end_frame(&mut self, spare: u8, device: &mut Device) {
+        match std::mem::take(&mut self.count) > spare {
+            true => device.cut_frame("it ends inside a byte"),
+            false => device.end_frame(),
+        }
+    }
+}

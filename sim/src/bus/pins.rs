@@ -1,0 +1,87 @@
+//! The host's end of a bus of plain pins.
+
+use std::fmt;
+
+use embedded_hal::digital::{self, ErrorKind, ErrorType, InputPin, OutputPin};
+
+use super::Signal;
+use crate::Sim;
+use crate::board::Board;
+
+/// A select or a clock. It starts high, and setting it takes no time.
+#[derive(Debug, Clone)]
+pub struct Pin {
+    pub(crate) sim: Sim,
+    pub(crate) signal: Signal,
+}
+
+/// DATA, DIN or DIO: open drain with a pull-up. Set it high to let the chip answer.
+#[derive(Debug, Clone)]
+pub struct DataPin(pub(crate) Pin);
+
+/// The failure that [`Sim::fail_after`] injects. The operation had no effect.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PinError;
+
+impl Pin {
+    fn operate<T>(&self, operation: impl FnOnce(&mut Board) -> T) -> Result<T, PinError> {
+        let mut board = self.sim.board();
+        if board.is_fault_due() {
+            return Err(PinError);
+        }
+        Ok(operation(&mut board))
+    }
+}
+
+impl ErrorType for Pin {
+    type Error = PinError;
+}
+
+impl OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), PinError> {
+        self.operate(|board| board.drive(self.sim.socket, self.signal, false))
+    }
+
+    fn set_high(&mut self) -> Result<(), PinError> {
+        self.operate(|board| board.drive(self.sim.socket, self.signal, true))
+    }
+}
+
+impl ErrorType for DataPin {
+    type Error = PinError;
+}
+
+impl OutputPin for DataPin {
+    fn set_low(&mut self) -> Result<(), PinError> {
+        self.0.set_low()
+    }
+
+    fn set_high(&mut self) -> Result<(), PinError> {
+        self.0.set_high()
+    }
+}
+
+impl InputPin for DataPin {
+    fn is_high(&mut self) -> Result<bool, PinError> {
+        self.0.operate(|board| board.data())
+    }
+
+    fn is_low(&mut self) -> Result<bool, PinError> {
+        self.is_high().map(|is_high| !is_high)
+    }
+}
+
+impl digital::Error for PinError {
+    fn kind(&self) -> ErrorKind {
+        ErrorKind::Other
+    }
+}
+
+impl fmt::Display for PinError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a pin operation failed")
+    }
+}
+
+impl std::error::Error for PinError {}
