@@ -36,8 +36,10 @@ pub struct TwoWireSteps;
 impl Steps for TwoWireSteps {
     const LOW_BIT_FIRST: bool = true;
     /// Data rising under a high clock ends any open frame, and so does the START that follows.
+    /// Raising the clock may finish a byte, so a bit that failed to be put goes first.
     const RECOVER: &[Step] = &[
-        Wait(ClockLevel), High(Clock), Wait(ClockLevel), Wait(FrameEdge), High(Data), Wait(BetweenFrames),
+        Wait(ClockLevel), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel),
+        Wait(FrameEdge), High(Data), Wait(BetweenFrames),
     ];
     const START: &[Step] = &[Low(Data), Wait(FrameEdge)];
     const WRITE_BIT: &[Step] = &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)];

@@ -147,7 +147,19 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
 }
 
 impl<L: Layout, K, B: ReadBus<K>> Driver<L, K, B> {
+    /// After a failure the chip may still be in standby, where a read would give nonsense.
+    fn confirm_awake(&mut self) -> Result<(), Error<B::Error>> {
+        if let Some(awake) = L::SETTINGS.awake
+            && self.state.needs_settings()
+        {
+            let slot = awake.setting.slot;
+            self.configure(slot..slot + 1)?;
+        }
+        Ok(())
+    }
+
     pub fn read_ram(&mut self, address: u16, elements: &mut [u8]) -> Result<(), Error<B::Error>> {
+        self.confirm_awake()?;
         let mut job = ReadRam::begin(&mut self.state, address, elements)?;
         while let Some((request, answer)) = job.next_request(&mut self.state) {
             self.bus.read(&mut self.link, request, answer)?;
@@ -165,6 +177,7 @@ impl<L: Layout, K, B: ReadBus<K>> Driver<L, K, B> {
         select: Bits,
         wait_ns: u32,
     ) -> Result<[u8; N], Error<B::Error>> {
+        self.confirm_awake()?;
         let request = self.state.begin_register(slot, select, wait_ns)?;
         let mut bytes = [0; N];
         self.bus.read(&mut self.link, request, &mut bytes)?;
@@ -179,6 +192,7 @@ impl<L: Layout, K, B: ModifyBus<K>> Driver<L, K, B> {
         words: usize,
         mut change: impl FnMut(u8) -> u8,
     ) -> Result<(), Error<B::Error>> {
+        self.confirm_awake()?;
         let mut job = ModifyRam::begin(&mut self.state, address, words)?;
         if words != 0 {
             let request = job.request;

@@ -28,7 +28,7 @@ pub enum Line {
 pub enum Step {
     Low(Line),
     High(Line),
-    /// Puts the next bit on the data line.
+    /// Puts the current bit on the data line.
     Put,
     Sample,
     Wait(Time),
@@ -95,6 +95,8 @@ pub enum Levels {
 pub struct PinLink<S> {
     pub timing: &'static PinTiming,
     levels: Levels,
+    /// The last bit that was to be written. It outlasts a frame that failed.
+    bit: Option<bool>,
     steps: PhantomData<S>,
 }
 
@@ -103,6 +105,7 @@ impl<S> PinLink<S> {
         Self {
             timing,
             levels: Levels::Unknown,
+            bit: None,
             steps: PhantomData,
         }
     }

@@ -24,7 +24,6 @@ pub struct Transfer<'a, P: Pins, D> {
     payload: D,
     phase: Phase,
     steps: slice::Iter<'static, Step>,
-    bit: bool,
     failure: Option<P::Error>,
 }
 
@@ -49,7 +48,6 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
             payload,
             phase: Phase::Recover,
             steps: steps.iter(),
-            bit: false,
             failure: None,
         })
     }
@@ -60,7 +58,10 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
             let outcome = match self.steps.next() {
                 Some(Step::Low(line)) => self.pins.drive(*line, false),
                 Some(Step::High(line)) => self.pins.drive(*line, true),
-                Some(Step::Put) => self.pins.drive(Line::Data, self.bit),
+                Some(Step::Put) => match self.link.bit {
+                    Some(bit) => self.pins.drive(Line::Data, bit),
+                    None => Ok(()),
+                },
                 Some(Step::Sample) => self.payload.sample(self.pins),
                 Some(Step::Wait(time)) => return Ok(Some(self.nanoseconds(*time))),
                 None => {
@@ -91,7 +92,7 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
             Phase::TurnAround => (Phase::Read, P::Steps::READ_BIT),
             Phase::Write | Phase::Read => match self.payload.next_bit() {
                 Some(Bit::Write(bit)) => {
-                    self.bit = bit;
+                    self.link.bit = Some(bit);
                     (Phase::Write, P::Steps::WRITE_BIT)
                 }
                 Some(Bit::Read) if self.phase == Phase::Read => (Phase::Read, P::Steps::READ_BIT),

@@ -1,4 +1,4 @@
-//! An I2C bus that takes exactly the expected frames, each as one plain `write` or `read`.
+//! An I2C bus that takes exactly the expected frames, each as one plain call.
 
 use std::fmt::Debug;
 
@@ -22,6 +22,7 @@ impl Probe {
     }
 
     /// `frames` is like `0B 00*8 | read A5`: hex bytes, some repeated, with `|` between frames.
+    /// `40 read 01` has a repeated START.
     pub fn expects<E: Debug>(&mut self, frames: &str, call: impl FnOnce() -> Result<(), E>) {
         println!("expecting {frames}");
         let frames = frames
@@ -29,8 +30,11 @@ impl Probe {
             .map(str::trim)
             .filter(|frame| !frame.is_empty());
         let transactions: Vec<_> = frames
-            .map(|frame| match frame.strip_prefix("read") {
-                Some(answer) => Transaction::read(self.address, bytes(answer)),
+            .map(|frame| match frame.split_once("read") {
+                Some(("", answer)) => Transaction::read(self.address, bytes(answer)),
+                Some((sent, answer)) => {
+                    Transaction::write_read(self.address, bytes(sent), bytes(answer))
+                }
                 None => Transaction::write(self.address, bytes(frame)),
             })
             .collect();
@@ -49,7 +53,7 @@ impl Drop for Probe {
     }
 }
 
-fn bytes(text: &str) -> Vec<u8> {
+pub fn bytes(text: &str) -> Vec<u8> {
     let runs = text.split_whitespace().map(|word| {
         let (byte, count) = word.split_once('*').unwrap_or((word, "1"));
         vec![u8::from_str_radix(byte, 16).unwrap(); count.parse().unwrap()]

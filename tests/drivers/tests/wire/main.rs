@@ -7,6 +7,7 @@
 mod catalogue;
 mod constants;
 mod i2c_probe;
+mod led_probe;
 mod pin_probe;
 
 #[path = "cases"]

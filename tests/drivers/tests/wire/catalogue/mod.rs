@@ -1,8 +1,9 @@
-//! The parts that have no datasheet of their own, against Vinka's demo code and their twins'
+//! The rest of the catalogue, against Vinka's demo code and their own or their twins'
 //! datasheets. Only the blocking drivers run here: the async ones share their tables.
 
 mod eight_com;
 mod four_com;
+mod led;
 mod vk2c;
 
 use vinka_runtime::ThreeWire;
