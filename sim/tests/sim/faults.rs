@@ -137,13 +137,14 @@ fn a_power_cycle_drops_the_open_frame() {
 }
 
 #[test]
-fn every_part_starts_dark_with_repeatable_garbage_that_corruption_changes() {
+fn every_part_starts_with_repeatable_garbage_that_corruption_changes() {
     for part in Builtin::parts() {
         let sim = ready(part.name);
         let (garbage, settings) = (sim.ram_cells(), sim.settings());
         assert_ne!(garbage, [], "{}", part.name);
         assert_eq!(ready(part.name).ram_cells(), garbage);
-        assert_eq!(sim.lit(), []);
+        // No source gives the reset state of these two.
+        assert_eq!(sim.display_on(), part.name.starts_with("vk2c22"));
         sim.corrupt_ram();
         assert_ne!(sim.ram_cells(), garbage);
         assert_eq!(sim.settings(), settings);

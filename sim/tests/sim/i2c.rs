@@ -206,7 +206,7 @@ fn the_eight_bit_address_is_not_acknowledged() {
 }
 
 #[test]
-#[should_panic = "the VKL060 has no three-wire bus"]
+#[should_panic = "the VKL060 has no /CS pin: use `i2c`"]
 fn an_i2c_part_has_no_pins() {
     ready("vkl060").cs();
 }

@@ -97,7 +97,8 @@ fn i2c_frames(table: &BusWaveform, address: u8) -> Vec<String> {
     for pair in levels.windows(2) {
         if pair[0] & SCL == 0 && pair[1] & SCL != 0 {
             bits.push(pair[1] / SDA);
-        } else if pair == [SCL, SCL | SDA] {
+        } else if pair[0] & pair[1] & SCL != 0 && pair[0] != pair[1] && !bits.is_empty() {
+            // A STOP or a repeated START.
             let byte = |clocks: &[u8]| clocks[..8].iter().fold(0, |byte, bit| byte << 1 | bit);
             let bytes: Vec<u8> = bits.chunks_exact(9).map(byte).collect();
             assert_eq!(bytes[0] >> 1, address);

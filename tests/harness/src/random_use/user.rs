@@ -34,6 +34,7 @@ pub fn follow(variant: &Variant, script: &Script) -> Verdict {
         outage_calls: 0,
         to_repeat: None,
         is_too_early: false,
+        awaits_repair: false,
     };
     user.power_on(&script.first.0, script.first.1)?;
     script.steps.iter().try_for_each(|step| user.take(step))?;
@@ -56,6 +57,8 @@ struct User<'a> {
     to_repeat: Option<Call>,
     /// Whether a start was cancelled in the wait after power-on.
     is_too_early: bool,
+    /// Whether a call has failed since the last good flush.
+    awaits_repair: bool,
 }
 
 fn same<T: PartialEq + Debug>(what: &str, found: T, expected: T) -> Verdict {
@@ -223,6 +226,7 @@ impl User<'_> {
                 ));
             }
         }
+        self.awaits_repair |= has_failed || outcome.is_none();
         self.note(call, is_ok)?;
         if let Some(sequence) = self.expected.sequence(call) {
             self.note_sequence(call, sequence, is_ok, has_waited);
@@ -330,6 +334,8 @@ impl User<'_> {
             ViolationKind::PastRamEnd => is_at_its_duty,
             // A destructor cannot wait, so it raises /CS at once. The last bit may count or not.
             ViolationKind::Timing => !was_dropped || violation.at_ns < self.bench.sim.now_ns(),
+            // A chip whose wake failed ignores all until a flush wakes it.
+            ViolationKind::Asleep => !self.awaits_repair,
             ViolationKind::PowerOnWait => !self.is_too_early,
             _ => true,
         });
@@ -339,6 +345,7 @@ impl User<'_> {
     }
 
     fn check_chip(&mut self) -> Verdict {
+        self.awaits_repair = false;
         let sim = &self.bench.sim;
         same(
             "the display is on",
