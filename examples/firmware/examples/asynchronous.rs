@@ -9,7 +9,7 @@ use vk2c24b::{Bias, Config, Error, Vk2c24bAsync, duty};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    finish(poll_once(run()) == Some(Ok(())))
+    finish(poll_once(core::pin::pin!(run())) == Some(Ok(())))
 }
 
 async fn run() -> Result<(), Error<ErrorKind>> {

@@ -12,7 +12,7 @@ use lktmzl02::{Error, Lktmzl02Async, Unit};
 #[cortex_m_rt::entry]
 fn main() -> ! {
     report(b'r', size_of::<Lktmzl02Async<I2c>>() as u32);
-    finish(poll_once(run()) == Some(Ok(())))
+    finish(poll_once(core::pin::pin!(run())) == Some(Ok(())))
 }
 
 async fn run() -> Result<(), Error<ErrorKind>> {

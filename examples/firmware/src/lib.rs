@@ -48,8 +48,8 @@ pub fn finish(succeeded: bool) -> ! {
 }
 
 /// This board's I/O never waits, so one poll serves as its executor.
-pub fn poll_once<F: Future>(future: F) -> Option<F::Output> {
-    match core::pin::pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
+pub fn poll_once<F: Future>(future: core::pin::Pin<&mut F>) -> Option<F::Output> {
+    match future.poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(output) => Some(output),
         Poll::Pending => None,
     }

@@ -63,7 +63,7 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         Ok(())
     }
 
-    async fn write(&mut self, mut job: WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
+    async fn write(&mut self, job: &mut WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
         let mut space = FrameSpace::EMPTY;
         while let Some(frame) = job.next_frame(&mut self.state, &mut space) {
             self.bus.write(&mut self.link, frame).await?;
@@ -116,8 +116,10 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
     }
 
     pub async fn write_picture(&mut self) -> Result<(), Error<B::Error>> {
-        let job = self.state.begin_picture(0..0);
-        self.write(job).await
+        match &mut self.state.begin_picture(0..0) {
+            Some(job) => self.write(job).await,
+            None => Ok(()),
+        }
     }
 
     /// Stale settings go in the order of the start-up, so the display comes on last.
@@ -143,8 +145,10 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
             self.state.forget_ram();
             return self.flush().await;
         }
-        let job = self.state.begin_picture(words);
-        self.write(job).await
+        match &mut self.state.begin_picture(words) {
+            Some(job) => self.write(job).await,
+            None => Ok(()),
+        }
     }
 
     pub async fn write_ram(
@@ -152,7 +156,7 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         address: u16,
         elements: &[u8],
     ) -> Result<(), Error<B::Error>> {
-        let job = self.state.begin_raw_write(address, elements)?;
+        let job = &mut self.state.begin_raw_write(address, elements)?;
         self.write(job).await
     }
 }

@@ -61,7 +61,7 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         Ok(())
     }
 
-    fn write(&mut self, mut job: WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
+    fn write(&mut self, job: &mut WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
         let mut space = FrameSpace::EMPTY;
         while let Some(frame) = job.next_frame(&mut self.state, &mut space) {
             self.bus.write(&mut self.link, frame)?;
@@ -110,8 +110,10 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
     }
 
     pub fn write_picture(&mut self) -> Result<(), Error<B::Error>> {
-        let job = self.state.begin_picture(0..0);
-        self.write(job)
+        match &mut self.state.begin_picture(0..0) {
+            Some(job) => self.write(job),
+            None => Ok(()),
+        }
     }
 
     /// Stale settings go in the order of the start-up, so the display comes on last.
@@ -136,12 +138,14 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
             self.state.forget_ram();
             return self.flush();
         }
-        let job = self.state.begin_picture(words);
-        self.write(job)
+        match &mut self.state.begin_picture(words) {
+            Some(job) => self.write(job),
+            None => Ok(()),
+        }
     }
 
     pub fn write_ram(&mut self, address: u16, elements: &[u8]) -> Result<(), Error<B::Error>> {
-        let job = self.state.begin_raw_write(address, elements)?;
+        let job = &mut self.state.begin_raw_write(address, elements)?;
         self.write(job)
     }
 }

@@ -18,7 +18,7 @@ impl<L: Layout> FrameBuffer<L> {
         picture: Aligned(L::Picture::ZERO),
         sent: Aligned(L::Picture::ZERO),
     };
-    const WORDS_PER_BYTE: usize = 8 / L::RAM.word_bits as usize;
+    const WORDS_PER_CHUNK: usize = 32 / L::RAM.word_bits as usize;
     const WORD_MASK: u8 = u8::MAX >> (8 - L::RAM.word_bits);
 
     pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
@@ -87,8 +87,8 @@ impl<L: Layout> FrameBuffer<L> {
         }
         let byte = |index| self.picture.0.as_ref().get(index).copied().unwrap_or(0);
         // From an odd word, it straddles two bytes.
-        let pair = u16::from_be_bytes([byte(word / 2), byte(word.div_ceil(2))]);
-        (pair >> (4 * (word % 2))) as u8
+        let pair = u16::from_be_bytes([byte(word / 2), byte(word / 2 + 1)]);
+        (pair << (4 * (word % 2)) >> 8) as u8
     }
 
     /// Notes an element that goes to the chip without a flush.
@@ -113,23 +113,26 @@ impl<L: Layout> FrameBuffer<L> {
     }
 
     /// The first word from `word` on that differs from the copy. With none, it is past the picture.
-    pub fn next_change(&self, word: usize) -> usize {
-        let (picture, sent) = (self.picture.0.as_ref(), self.sent.0.as_ref());
-        let mut index = word / Self::WORDS_PER_BYTE;
-        // The first word of a byte is its higher half, and it may be behind us.
-        let mut mask = if word % Self::WORDS_PER_BYTE == 0 {
-            u8::MAX
-        } else {
-            Self::WORD_MASK
-        };
-        while let Some((new, old)) = picture.get(index).zip(sent.get(index)) {
-            let difference = u32::from(new ^ old) & u32::from(mask);
-            if difference != 0 {
-                let is_second = Self::WORDS_PER_BYTE == 2 && difference >> 4 == 0;
-                return index * Self::WORDS_PER_BYTE + usize::from(is_second);
+    // Inlined in a future, it forgets that the chunks are aligned.
+    #[inline(never)]
+    pub fn next_change(&self, mut word: usize) -> usize {
+        let word_bits = usize::from(L::RAM.word_bits);
+        let picture = self.picture.0.as_ref().as_chunks().0;
+        let sent = self.sent.0.as_ref().as_chunks().0;
+        while let Some(new) = picture.get(word / Self::WORDS_PER_CHUNK)
+            && let Some(old) = sent.get(word / Self::WORDS_PER_CHUNK)
+        {
+            let difference = u32::from_be_bytes(*new) ^ u32::from_be_bytes(*old);
+            let mut rest = difference << (word % Self::WORDS_PER_CHUNK * word_bits);
+            if rest != 0 {
+                while rest >> (32 - word_bits) == 0 {
+                    rest <<= word_bits;
+                    word += 1;
+                }
+                return word;
             }
-            (index, mask) = (index + 1, u8::MAX);
+            word = (word | (Self::WORDS_PER_CHUNK - 1)) + 1;
         }
-        L::RAM.words
+        word
     }
 }

@@ -20,7 +20,7 @@ pub trait Layout: Copy {
     const FRAMING: Framing;
     #[doc(hidden)]
     const SETTINGS: Settings;
-    /// Holds the addresses from `RAM.first` on.
+    /// Holds the addresses from `RAM.first` on, in a multiple of four bytes.
     #[doc(hidden)]
     type Picture: Array<Item = u8>;
     /// Holds the longest frame.

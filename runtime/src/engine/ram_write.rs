@@ -15,8 +15,8 @@ pub(super) trait Source<L: Layout> {
     /// The addresses of the next frame.
     fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>>;
 
-    /// The next element of that frame.
-    fn next_element(&mut self, state: &State<L>) -> u8;
+    /// The next element of that frame, which starts at `address`.
+    fn next_element(&mut self, state: &State<L>, address: usize) -> u8;
 
     /// What the chip's RAM is to hold once all is written.
     fn outcome(state: &State<L>) -> &L::Picture;
@@ -70,7 +70,7 @@ impl<S> WriteRam<S> {
         builder.push(state.header(L::FRAMING.write, &run, &mut self.is_page_stale));
         let mut address = run.start;
         while address < run.end {
-            let element = self.source.next_element(state);
+            let element = self.source.next_element(state, address);
             builder.push(Bits::new(element.into(), L::RAM.element_bits()));
             address += L::RAM.words_per_write;
         }
@@ -142,17 +142,16 @@ impl<L: Layout> State<L> {
     }
 
     /// Writes what changed, or the whole picture if RAM is stale. The words of `also` are written
-    /// in any case.
-    pub(super) fn begin_picture(&mut self, also: Range<usize>) -> WriteRam<Changes> {
-        let everything = self.flags.has(Flags::RAM_STALE);
-        self.is_dirty |= !also.is_empty();
+    /// in any case. `None` if that leaves nothing to write.
+    pub(super) fn begin_picture(&mut self, also: Range<usize>) -> Option<WriteRam<Changes>> {
         self.buffer.mark_changed(also);
-        let changes = Changes {
-            everything,
-            searched: 0,
-            word: 0,
+        let mut changes = Changes {
+            everything: self.flags.has(Flags::RAM_STALE),
+            next: 0,
         };
-        WriteRam::begin(self, changes)
+        changes.seek(self, 0);
+        self.is_dirty = changes.next < L::RAM.words;
+        self.is_dirty.then(|| WriteRam::begin(self, changes))
     }
 
     /// Marks RAM stale, and gives the flag to lower after a raw write. A chip whose settings are
@@ -191,13 +190,18 @@ impl<L: Layout> State<L> {
 /// The cheapest writes that bring the chip's RAM in line with the picture.
 pub(super) struct Changes {
     everything: bool,
-    /// No word before this one is left to write.
-    searched: usize,
-    /// Where the next element starts.
-    word: usize,
+    /// The first word that is left to write. With none, it is past the picture.
+    next: usize,
 }
 
 impl Changes {
+    fn seek<L: Layout>(&mut self, state: &State<L>, from: usize) {
+        self.next = match self.everything {
+            true => from,
+            false => state.buffer.next_change(from),
+        };
+    }
+
     /// How many words take as long as starting a frame at `word`.
     fn frame_cost<L: Layout>(word: usize) -> usize {
         let page = L::FRAMING
@@ -212,37 +216,24 @@ impl<L: Layout> Source<L> for Changes {
     /// A run goes on through unchanged words as long as that is no dearer than a new frame.
     /// Covering more for the same cost never hurts, so this greedy choice gives the least traffic.
     fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>> {
-        let (mut start, mut end) = (0, 0);
-        while self.searched < L::RAM.words {
-            let word = match self.everything {
-                true => self.searched,
-                false => state.buffer.next_change(self.searched),
-            };
-            self.searched = word;
-            if word >= L::RAM.words {
-                break;
-            } else if end == 0 {
-                start = word;
-            } else if word - end > Self::frame_cost::<L>(word)
-                || word - start >= state.words_per_frame()
-            {
-                break;
-            }
-            end = start + ((word - start) | (L::RAM.words_per_write - 1)) + 1;
-            self.searched = end;
+        let (start, mut end) = (self.next, self.next);
+        while self.next < L::RAM.words
+            && self.next - end <= Self::frame_cost::<L>(self.next)
+            && self.next - start < state.words_per_frame()
+        {
+            end = start + ((self.next - start) | (L::RAM.words_per_write - 1)) + 1;
+            self.seek(state, end);
+        }
+        if start == end {
+            return None;
         }
         // The last byte must not run over the end, where the pointer may wrap.
-        if end > L::RAM.words {
-            (start, end) = (start - 1, end - 1);
-        }
-        self.word = start;
-        (end != 0).then(|| L::RAM.first + start..L::RAM.first + end)
+        let over = usize::from(end > L::RAM.words);
+        Some(L::RAM.first + start - over..L::RAM.first + end - over)
     }
 
-    fn next_element(&mut self, state: &State<L>) -> u8 {
-        let element = state.buffer.element(self.word);
-        self.word += L::RAM.words_per_write;
-        element
+    fn next_element(&mut self, state: &State<L>, address: usize) -> u8 {
+        state.buffer.element(address - L::RAM.first)
     }
 
     fn outcome(state: &State<L>) -> &L::Picture {
@@ -268,7 +259,7 @@ impl<L: Layout> Source<L> for Elements<'_> {
         state.next_piece(&mut self.rest)
     }
 
-    fn next_element(&mut self, _: &State<L>) -> u8 {
+    fn next_element(&mut self, _: &State<L>, _: usize) -> u8 {
         self.elements
             .next()
             .map_or(0, |element| L::RAM.reorder(*element))

@@ -63,6 +63,8 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
             pub const DEFAULT: Self = #default;
 
             /// The commands that the driver remembers, in the order that it sends them.
+            // Inlined, a constant configuration needs no code.
+            #[inline(always)]
             pub(super) const fn slots #generics(self) -> #slots_type {
                 [#(#slots),*]
             }

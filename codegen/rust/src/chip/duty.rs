@@ -92,8 +92,9 @@ fn layout(plan: &Plan<'_>, layout: &Layout<'_>) -> TokenStream {
     let [coms, word_bits, words_per_write] =
         [map.coms(), map.word_bits, map.words_per_write].map(decimal);
     let [first, end] = [map.window.start, map.end].map(|address| hex(address.into()));
-    let [words, picture, frame] =
-        [map.window.len(), layout.picture_bytes, layout.frame_bytes].map(count);
+    // The engine compares four bytes at a time.
+    let picture_bytes = layout.picture_bytes.next_multiple_of(4);
+    let [words, picture, frame] = [map.window.len(), picture_bytes, layout.frame_bytes].map(count);
     let (name, positions, slots) = (marker(map), positions(layout), config::slots_type(plan));
     let reverses_elements = plan.framing.reverses_elements;
     quote! {

@@ -220,7 +220,8 @@ impl Display<'_> {
             impl<#bus: #bound> #name<#bus> {
                 #init_doc
                 pub #asyncness fn init(&mut self, delay: &mut impl DelayNs) -> #outcome {
-                    self.chip.init(delay, with_glass_bias(chip::Config::DEFAULT))#wait
+                    self.chip.prepare_start(with_glass_bias(chip::Config::DEFAULT));
+                    self.chip.recover(delay)#wait
                 }
 
                 /// [`Self::init`] with other settings. The glass still decides the duty and the bias.

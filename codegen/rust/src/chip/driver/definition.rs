@@ -105,6 +105,13 @@ impl Emitter<'_> {
                     self.driver.state.picture_mut()
                 }
 
+                /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+                #[doc(hidden)]
+                pub fn prepare_start(&mut self, config: Config) {
+                    self.clear();
+                    self.remember_config(config);
+                }
+
                 fn remember_config(&mut self, config: Config) {
                     self.driver.state.replace_settings(#settings);
                     self.remember_running();

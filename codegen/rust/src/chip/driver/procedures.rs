@@ -208,10 +208,7 @@ impl Emitter<'_> {
 
 /// What `init` and `recover` do before the start-up.
 fn preparations() -> [TokenStream; 2] {
-    let init = quote! {
-        self.clear();
-        self.remember_config(config);
-    };
+    let init = quote!(self.prepare_start(config););
     let recover = quote! {
         if self.driver.state.is_new() {
             self.remember_running();
