@@ -17,6 +17,15 @@ pub struct Streams<'a> {
     pub err_is_terminal: bool,
 }
 
+/// What standard output gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// It is for people, and so says most of what standard error would.
+    Listing,
+    Json,
+    Picture,
+}
+
 /// Writing to it writes a result.
 pub struct Console<'a> {
     /// What messages call the capture.
@@ -29,12 +38,11 @@ pub struct Console<'a> {
     progress_width: Cell<usize>,
     is_inside_line: Cell<bool>,
     has_warned: Cell<bool>,
-    /// Whether the results are for people, and so say most of what standard error would.
-    pub is_listing: bool,
+    pub form: Form,
 }
 
 impl<'a> Console<'a> {
-    pub fn new<'s: 'a>(streams: Streams<'s>, name: &'a str, is_listing: bool) -> Self {
+    pub fn new<'s: 'a>(streams: Streams<'s>, name: &'a str, form: Form) -> Self {
         let due = Instant::now() + FIRST_PROGRESS;
         Self {
             name,
@@ -45,7 +53,7 @@ impl<'a> Console<'a> {
             progress_width: Cell::new(0),
             is_inside_line: Cell::new(false),
             has_warned: Cell::new(false),
-            is_listing,
+            form,
         }
     }
 
@@ -62,7 +70,7 @@ impl<'a> Console<'a> {
 
     /// The same for a line that the listing has too, which a terminal would show twice.
     pub fn repeat(&self, line: fmt::Arguments) -> io::Result<()> {
-        match self.shares_terminal && self.is_listing {
+        match self.shares_terminal && self.form == Form::Listing {
             true => Ok(()),
             false => self.tell(line),
         }

@@ -28,7 +28,7 @@ use std::sync::Arc;
 use vinka_model::{Description, Glass, Problem};
 
 use capture::{Capture, Export, Levels, Text};
-use console::Console;
+use console::{Console, Form};
 pub use console::Streams;
 use decoder::{Decoder, Reporter, Target};
 pub use options::Options;
@@ -54,11 +54,22 @@ pub fn decode(
     streams: Streams,
 ) -> Result<bool, Error> {
     let (chip, glass) = match subject {
+        Description::Chip(chip) if options.svg => {
+            return Err(Error::new(
+                format!("`--svg` draws a glass, and {} is a part", chip.name),
+                "give the path of a glass's description",
+            ));
+        }
         Description::Chip(chip) => (Arc::from(chip), None),
         Description::Glass(glass) => (Arc::new(glass.chip.clone()), Some(Arc::from(glass))),
     };
     let target = Target::new(chip, glass.as_deref(), options)?;
-    let console = Console::new(streams, name, !options.json);
+    let form = match (options.json, options.svg) {
+        (true, _) => Form::Json,
+        (_, true) => Form::Picture,
+        _ => Form::Listing,
+    };
+    let console = Console::new(streams, name, form);
     let outcome = read(bytes, target, glass, &console);
     console.erase_progress();
     outcome.map(|()| console.has_warned())

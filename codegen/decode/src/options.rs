@@ -9,6 +9,9 @@ pub struct Options {
     /// Print one JSON document
     #[arg(long)]
     pub(crate) json: bool,
+    /// Print only the glass as the capture leaves it, as SVG
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) svg: bool,
     /// The duty in force when the capture starts, such as 1/8 [default: the glass's, or the one that the driver starts with]
     #[arg(long)]
     pub(crate) duty: Option<String>,

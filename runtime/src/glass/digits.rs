@@ -37,7 +37,7 @@ const fn split64(number: u64) -> (u64, u32) {
 pub(super) struct Digits {
     /// 24 digits of four bits each, the lowest first.
     words: [u32; 3],
-    /// The digits from this one on are 0.
+    /// How many there are without leading zeros.
     end: u8,
 }
 
@@ -55,8 +55,8 @@ impl Digits {
         let mut digits = Self::ZERO;
         while number != 0 {
             let (rest, digit) = split(number);
-            digits.flip(digits.end as usize, digit);
-            (number, digits.end) = (rest, digits.end + 1);
+            digits.push(digit);
+            number = rest;
         }
         digits
     }
@@ -65,17 +65,19 @@ impl Digits {
         let mut digits = Self::ZERO;
         while number != 0 {
             let (rest, digit) = split64(number);
-            digits.flip(digits.end as usize, digit);
-            (number, digits.end) = (rest, digits.end + 1);
+            digits.push(digit);
+            number = rest;
         }
         digits
     }
 
-    pub const fn hex(number: u64) -> Self {
-        Self {
-            words: [number as u32, (number >> 32) as u32, 0],
-            end: 16,
+    pub const fn hex(mut number: u64) -> Self {
+        let mut digits = Self::ZERO;
+        while number != 0 {
+            digits.push(number as u32 & 0xF);
+            number >>= 4;
         }
+        digits
     }
 
     /// A float's magnitude, exactly and without float arithmetic, and how many of the digits are
@@ -95,7 +97,7 @@ impl Digits {
         let whole = Self::decimal(mantissa.unbounded_shr(shift) as u32);
         let mut digits = Self {
             words: [0, 0, whole.words[0]],
-            end: FLOAT_DECIMALS + whole.end,
+            end: if whole.end == 0 { 0 } else { FLOAT_DECIMALS + whole.end },
         };
         let mut fraction = match FRACTION_BITS.checked_sub(shift) {
             Some(room) => mantissa << room,
@@ -105,9 +107,19 @@ impl Digits {
         while place != 0 {
             place -= 1;
             fraction = (fraction & FRACTION) * 10;
-            digits.flip(place, (fraction >> FRACTION_BITS) as u32);
+            let digit = (fraction >> FRACTION_BITS) as u32;
+            digits.flip(place, digit);
+            if digits.end == 0 && digit != 0 {
+                digits.end = place as u8 + 1;
+            }
         }
         Some((digits, FLOAT_DECIMALS))
+    }
+
+    #[inline(always)]
+    const fn push(&mut self, highest: u32) {
+        self.flip(self.end as usize, highest);
+        self.end += 1;
     }
 
     /// Flips bits of a digit: that sets one that is 0.
@@ -129,20 +141,17 @@ impl Digits {
     /// Rounds a decimal number to the digits from `lowest` on, a half upwards, and gives how many of
     /// those there are without leading zeros.
     pub fn round(&mut self, lowest: isize) -> usize {
-        let mut carry = u32::from(self.get(lowest - 1) >= 5);
-        let mut length = 0;
-        for place in lowest.max(0)..isize::from(self.end) + 1 {
+        let (mut place, mut carries) = (lowest, lowest > 0 && self.get(lowest - 1) >= 5);
+        while carries {
             let old = self.get(place);
-            let new = if old == 9 && carry != 0 {
-                0
-            } else {
-                old + core::mem::take(&mut carry)
-            };
-            self.flip(place as usize, old ^ new);
-            if new != 0 {
-                length = (place + 1 - lowest) as usize;
-            }
+            carries = old == 9;
+            self.flip(place as usize, if carries { old } else { old ^ (old + 1) });
+            place += 1;
+            self.end = self.end.max(place as u8);
         }
-        length
+        match self.end {
+            0 => 0,
+            end => usize::from(end).saturating_add_signed(-lowest),
+        }
     }
 }

@@ -44,12 +44,18 @@ fn write_integer<G: Glyph>(
     // Zeros fill up to the one before the point, unless that would fall on a half digit.
     let least = usize::from(readout.whole_digits).min(usize::from(readout.decimals) + 1);
     let mut digit = 0;
-    while rest != 0 || digit < least {
-        let numeral;
-        (rest, numeral) = split(rest);
-        // The mask spares a check of the index.
-        out.set_numeral(readout, digit, numeral & 0xF)?;
-        digit += 1;
+    // With its test at the end, the loop is shorter and quicker than a `while`.
+    if rest != 0 || least != 0 {
+        loop {
+            let numeral;
+            (rest, numeral) = split(rest);
+            // The mask spares a check of the index.
+            out.set_numeral(readout, digit, numeral & 0xF)?;
+            digit += 1;
+            if rest == 0 && digit >= least {
+                break;
+            }
+        }
     }
     if is_negative {
         out.set_minus(readout, digit)?;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use vinka_model::glass::{Cell, Element, ElementKind, Readout};
+use vinka_model::glass::{Cell, Element, ElementKind, Output, Readout};
 
 use super::Screen;
 use super::reading::UNREADABLE;
@@ -25,9 +25,14 @@ impl Screen {
             }
         }
         if self.is_captured && !self.lit_in_vain.is_empty() {
-            let cells = self.lit_in_vain.iter();
-            let cells: Vec<String> = cells.map(|cell| self.glass.outputs_of(*cell)).collect();
-            remarks.push(format!("lit, but not on the glass: {}", cells.join(", ")));
+            let cells: Vec<Cell> = self.lit_in_vain.iter().copied().collect();
+            let segs = cells.chunk_by(|a, b| a.0 == b.0).map(|cells| {
+                let coms = cells.iter().map(|cell| Output::Com(cell.1));
+                let outputs = [Output::Seg(cells[0].0)].into_iter().chain(coms);
+                Vec::from_iter(outputs.map(|output| self.glass.output_name(output))).join(" ")
+            });
+            let segs = Vec::from_iter(segs).join(", ");
+            remarks.push(format!("lit, but not on the glass: {segs}"));
         }
         remarks
     }

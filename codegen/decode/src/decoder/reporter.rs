@@ -9,9 +9,9 @@ use vinka_model::chip::{Role, Word};
 use vinka_sim::Screen;
 use vinka_sim::engine::{Direction, Receiver, State};
 
-use crate::console::Console;
+use crate::console::{Console, Form};
 use crate::diagnosis::{Ending, switch};
-use crate::report::{Access, Entry, Json, Listing, Place, Report, Summary, Trouble};
+use crate::report::{Access, Entry, Json, Listing, Picture, Place, Report, Summary, Trouble};
 use crate::{Error, Outcome};
 
 /// How many problems of one kind go to standard error. The rest are counted.
@@ -32,9 +32,10 @@ impl<'a> Reporter<'a> {
     pub fn new(console: &'a Console<'a>, glass: Option<Arc<Glass>>) -> Self {
         Self {
             console,
-            report: match console.is_listing {
-                true => Box::new(Listing::new(console)),
-                false => Box::new(Json::new(console)),
+            report: match console.form {
+                Form::Listing => Box::new(Listing::new(console)),
+                Form::Json => Box::new(Json::new(console)),
+                Form::Picture => Box::new(Picture(console)),
             },
             glass: glass.map(|glass| (Arc::clone(&glass), Screen::captured(glass, []))),
             runs: Vec::new(),
@@ -95,7 +96,7 @@ impl<'a> Reporter<'a> {
         *count += 1;
         let is_told = *count <= MOST_OF_A_KIND || trouble == Trouble::Timing;
         // A line that cannot be read has no place in the traffic that the listing tells.
-        if is_told || trouble != Trouble::Unreadable || !self.console.is_listing {
+        if is_told || trouble != Trouble::Unreadable || self.console.form != Form::Listing {
             self.report.entry(place, frame, entry, receiver)?;
         }
         self.console.note_warning();
@@ -113,8 +114,8 @@ impl<'a> Reporter<'a> {
         self.end_runs(receiver)?;
         if let Some((glass, shown)) = &mut self.glass {
             let screen = Screen::captured(Arc::clone(glass), visible(receiver.state(), true));
-            if screen != *shown {
-                *shown = screen;
+            // Equal screens may still differ in their remarks.
+            if std::mem::replace(shown, screen) != *shown {
                 self.report
                     .entry(place, Some(frame), &Entry::Shown(shown), receiver)?;
             }

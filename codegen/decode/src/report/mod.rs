@@ -2,6 +2,7 @@
 
 mod json;
 mod listing;
+mod picture;
 
 use std::fmt;
 use std::io;
@@ -14,6 +15,7 @@ use crate::tally::Tally;
 use crate::timing::{Limit, Timing, Violation};
 pub use json::Json;
 pub use listing::Listing;
+pub use picture::Picture;
 
 /// Prints entries as they come.
 pub trait Report {

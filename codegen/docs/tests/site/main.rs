@@ -4,5 +4,7 @@
 mod browser;
 mod documented;
 #[cfg(unix)]
+mod glass;
+#[cfg(unix)]
 mod in_browser;
 mod quoted_rust;

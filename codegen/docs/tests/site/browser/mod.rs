@@ -21,10 +21,13 @@ pub struct Site {
 
 impl Site {
     pub fn new() -> Self {
+        Self::of(documented::parts(), &[])
+    }
+
+    pub fn of(parts: Vec<Part>, glasses: &[vinka_model::Glass]) -> Self {
         let folder = TempDir::new().unwrap();
-        let parts = documented::parts();
         let chips: Vec<_> = parts.iter().map(|part| part.chip.clone()).collect();
-        for (path, text) in vinka_docs::site(&chips, &[]) {
+        for (path, text) in vinka_docs::site(&chips, glasses) {
             let path = folder.path().join(path);
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();

@@ -140,6 +140,9 @@ impl Digits<'_> {
             let message = format!("the glass has none of these digits' labels, such as `{first}`");
             let error = self.errors.at(span, message);
             error.help("name the digits as the labels do, or add a `spelling`, such as \"{segment}{digit}\"");
+            if digits[0].1.segments.len() > 7 {
+                error.help("if the vendor names the segments otherwise, give its `letters`, as in `shapes.5x7.letters = \"V1-Z7\"`");
+            }
         } else if is_in_all && digits[0].1.segments.len() > 7 {
             // Other letters also give the same letters to other segments, which no rename would mend.
             let message = format!("every digit lacks segments: the glass has no `{all}`");
