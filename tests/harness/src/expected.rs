@@ -11,16 +11,19 @@ pub struct Expected<'a> {
     variant: &'a Variant,
     pub picture: BTreeSet<Cell>,
     codes: HashMap<FieldId, u32>,
+    /// Whether the last call sent a reset, other than that of a start.
+    pub(crate) has_reset: bool,
 }
 
 impl<'a> Expected<'a> {
     /// As `init` with the default `Config` leaves the chip.
     pub fn started(variant: &'a Variant) -> Self {
-        let (picture, codes) = Default::default();
+        let (picture, codes, has_reset) = Default::default();
         let mut expected = Self {
             variant,
             picture,
             codes,
+            has_reset,
         };
         expected.start(&[]);
         expected
@@ -30,6 +33,7 @@ impl<'a> Expected<'a> {
     /// and a read-modify-write, which counts as far as it got, are left to the caller.
     pub fn note(&mut self, call: &Call) {
         let chip = self.variant.chip();
+        self.has_reset = false;
         match call {
             Call::Init | Call::InitWithBusDelay | Call::Resume => self.start(&[]),
             Call::InitWith(config) | Call::ResumeWith(config) => self.start(config),
@@ -145,6 +149,7 @@ impl<'a> Expected<'a> {
             }
         }
         if resets {
+            self.has_reset = true;
             self.reset();
         }
     }

@@ -13,8 +13,8 @@ use vinka_scratch::Project;
 use crate::random::{self, Dice};
 use crate::{SCRATCH, crates};
 
-struct Case {
-    path: String,
+pub struct Case {
+    pub path: String,
     description: Description,
 }
 
@@ -23,7 +23,7 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 /// Writes random descriptions into `project`, and gives those that are accepted.
-fn accepted(project: &Project) -> Vec<Case> {
+pub fn accepted(project: &Project) -> Vec<Case> {
     let (seed, count) = (setting("VINKA_SEED", 0), setting("VINKA_CASES", 48));
     let (mut cases, mut refusals) = (Vec::new(), String::new());
     let mut names = HashSet::new();

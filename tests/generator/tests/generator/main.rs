@@ -1,6 +1,7 @@
 //! The Rust that vinka generates compiles, reads as typed, and follows its description.
 
 mod always_compiles;
+mod always_runs;
 mod api;
 mod crates;
 mod doc_text;

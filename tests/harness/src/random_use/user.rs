@@ -231,10 +231,15 @@ impl User<'_> {
         if let Some(sequence) = self.expected.sequence(call) {
             self.note_sequence(call, sequence, is_ok, has_waited);
         }
+        let is_start = self.expected.sequence(call) == Some(&self.variant.chip().init);
+        if self.expected.has_reset || is_start && self.lights_on_reset() {
+            // What the chip shows then is its own doing.
+            self.bench.probe.log.borrow_mut().sights = None;
+            (self.watch.is_excused, self.watch.must_stay_on) = (true, false);
+        }
         if !matches!(call, Call::Clear | Call::Show(..)) {
             self.check_frames(outcome.is_none())?;
         }
-        let is_start = self.expected.sequence(call) == Some(&self.variant.chip().init);
         match is_ok && (is_start || matches!(call, Call::Flush | Call::Redraw)) {
             true => self.check_chip(),
             false => Ok(()),
@@ -271,6 +276,12 @@ impl User<'_> {
             self.left_on_glass = None;
         }
         Ok(())
+    }
+
+    fn lights_on_reset(&self) -> bool {
+        let chip = self.variant.chip();
+        let display = chip.field(chip.role(Role::DisplayOn).unwrap());
+        chip.role(Role::Reset).is_some() && (!display.has_reset || display.is_on(display.initial))
     }
 
     fn is_at_its_duty(&self) -> bool {
