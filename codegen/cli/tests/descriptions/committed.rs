@@ -49,3 +49,16 @@ fn no_folder_or_file_is_an_orphan() {
         }
     }
 }
+
+/// Git on Windows checks a link out as a text file, and `cargo vendor` copies that.
+#[test]
+fn the_repository_holds_no_symbolic_link() {
+    let mut paths = Vec::from_iter(entries(&repository()));
+    while let Some(path) = paths.pop() {
+        if path.ends_with("target") || path.ends_with(".git") {
+            continue;
+        }
+        assert!(!path.is_symlink(), "{} is a link", path.display());
+        paths.extend(path.is_dir().then(|| entries(&path)).into_iter().flatten());
+    }
+}
