@@ -129,7 +129,17 @@ fn the_accepted_cases_have_every_shape() {
         let count = chips.iter().filter(|chip| has(chip)).count();
         assert!(0 < count && count < chips.len(), "{what}: {count}");
     };
-    mixed("three wires", &|chip| chip.bus.kind() == BusKind::ThreeWire);
+    for bus in [BusKind::ThreeWire, BusKind::TwoWire, BusKind::Strobe] {
+        mixed(bus.name(), &|chip| chip.bus.kind() == bus);
+    }
+    mixed("no bias", &|chip| chip.biases.is_empty());
+    mixed("registers", &|chip| !chip.registers.is_empty());
+    mixed("a standby", &|chip| chip.standby.ignores_writes);
+    mixed("cells in no order", &|chip| {
+        let map = chip.initial_map();
+        let addresses = |com| map.segs.iter().map(move |seg| map.place(*seg, com).address);
+        map.com_numbers().any(|com| !addresses(com).is_sorted())
+    });
     mixed("a continuation bit", &Chip::has_continuation_bit);
     mixed("plain I2C", &|chip| {
         chip.bus.kind() == BusKind::I2c && !chip.has_continuation_bit()
@@ -168,6 +178,8 @@ fn the_accepted_cases_have_every_shape() {
         AllPixels,
         Inversion,
         Action,
+        Brightness,
+        WriteMode,
     ] {
         mixed(&format!("{role:?}"), &|chip| chip.role(role).is_some());
     }

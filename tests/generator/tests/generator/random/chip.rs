@@ -1,39 +1,59 @@
 //! A random part.
 
-use super::Dice;
+use vinka_model::chip::BusKind;
+
 use super::commands::{Commands, Shape};
+use super::{Dice, ram, registers};
 use crate::quoted;
 
 pub fn chip(dice: &mut Dice, name: &str) -> String {
-    let is_i2c = !dice.one_in(3);
+    use BusKind::{I2c, Strobe, ThreeWire, TwoWire};
+    let bus = dice.pick(&[I2c, I2c, I2c, I2c, ThreeWire, ThreeWire, TwoWire, Strobe]);
     let shape = Shape {
-        widths: match is_i2c {
+        widths: match bus.carries_bytes() {
             true => dice.some([8, 8, 8, 16, 16, 24, 32], 2),
             false => dice.some([7, 8, 9, 12, 16, 17, 24], 2),
         },
-        has_continuation: is_i2c && dice.one_in(2),
-        is_i2c,
+        has_continuation: bus.carries_bytes() && dice.one_in(if bus == I2c { 2 } else { 6 }),
+        bus,
+        is_led: match bus {
+            I2c => dice.one_in(4),
+            ThreeWire => false,
+            TwoWire | Strobe => !dice.one_in(4),
+        },
         duties: dice.some([1, 2, 3, 4, 6, 7, 8, 16, 32], 3),
     };
     let commands = Commands::new(dice, &shape);
 
     let mut toml = format!("format = 1\nname = {}\n", quoted(name));
     toml += &dice.maybe_text("summary");
-    if commands.with_role("bias").is_none() {
+    if shape.is_led {
+        toml += "drives = 'led'\n";
+    } else if commands.with_role("bias").is_none() {
         toml += &format!("fixed_bias = \"1/{}\"\n", dice.pick(&[2, 3, 4, 32]));
     }
-    let address_bits = match is_i2c {
+    let address_bits = match bus.carries_bytes() {
         true => commands.address_bits.min(12),
         false => dice.number(3..=12),
     };
-    toml += &match is_i2c {
-        true => i2c(dice, &shape),
-        false => three_wire(dice, &shape, address_bits),
+    toml += &match bus {
+        I2c => i2c(dice, &shape),
+        ThreeWire => three_wire(dice, &shape, address_bits),
+        TwoWire => serial(dice, &shape, "two_wire", &["write_pulse", "data_setup"]),
+        Strobe => serial(dice, &shape, "strobe", &["write_pulse", "cs_high", "cs_hold"]),
     };
     toml += &commands.toml;
-    let segs = ram(dice, &shape, address_bits, &mut toml);
-    toml += &sequences(dice, &commands);
-    toml += &packages(dice, &shape, &segs);
+    let has_registers = matches!(bus, I2c | Strobe) && !commands.selections.is_empty();
+    if has_registers {
+        toml += &registers::registers(dice, &commands.selections);
+    }
+    let has_standby = commands.with_role("oscillator_on").is_some() && dice.one_in(3);
+    if has_standby {
+        toml += &format!("[standby]\nignores_writes = true\nkey_wakes = {has_registers}\n");
+    }
+    let outputs = ram::ram(dice, &shape, address_bits, &mut toml);
+    toml += &sequences(dice, &commands, has_standby);
+    toml += &packages(dice, outputs);
     toml + &errata(dice, &shape, &commands)
 }
 
@@ -51,11 +71,17 @@ fn times(dice: &mut Dice, roles: &[&str], places: &[String]) -> String {
 
 fn i2c(dice: &mut Dice, shape: &Shape) -> String {
     let roles = "clock_low clock_high bus_free start_hold stop_setup data_setup";
+    let address = dice.number(0x08..=0x74);
+    let straps = match dice.one_in(3) {
+        true => format!("addresses = '{address}-{}'\n", address + 3),
+        false => String::new(),
+    };
     format!(
-        "[bus]\nkind = 'i2c'\ncommand_bits = {:?}\naddress = {}\nreadable = {}\n\
+        "[bus]\nkind = 'i2c'\ncommand_bits = {:?}\naddress = {address}\n{straps}\
+         readable = {}\nrepeated_start = {}\n\
          [timing.clock]\nrole = 'clock'\nmax = '{}'\n{}",
         shape.widths,
-        dice.number(0x08..=0x77),
+        dice.one_in(2),
         dice.one_in(2),
         dice.pick(&["10 Hz", "400 kHz", "3.4 MHz"]),
         times(
@@ -64,6 +90,11 @@ fn i2c(dice: &mut Dice, shape: &Shape) -> String {
             &[String::new()]
         ),
     )
+}
+
+fn serial(dice: &mut Dice, shape: &Shape, kind: &str, roles: &[&str]) -> String {
+    let toml = format!("[bus]\nkind = '{kind}'\ncommand_bits = {:?}\n", shape.widths);
+    toml + &times(dice, roles, &[String::new()])
 }
 
 fn three_wire(dice: &mut Dice, shape: &Shape, address_bits: u32) -> String {
@@ -89,37 +120,7 @@ fn three_wire(dice: &mut Dice, shape: &Shape, address_bits: u32) -> String {
     toml + &times(dice, &["write_pulse", "read_pulse", "cs_high"], &places)
 }
 
-/// Adds maps that the pointer reaches, and gives their SEGs.
-fn ram(dice: &mut Dice, shape: &Shape, address_bits: u32, toml: &mut String) -> Vec<u32> {
-    let word_bits = dice.pick(&[4, 8]);
-    let order = dice.pick(&["low_first", "high_first"]);
-    *toml += &format!("[ram]\nword_bits = {word_bits}\nbit_order = '{order}'\n");
-    let first = dice.pick(&[0, 0, 11, 200]);
-    let mut all = Vec::new();
-    for coms in &shape.duties {
-        let stride = dice.pick(&[*coms, coms.next_multiple_of(4), coms + 1]);
-        let offset = dice.pick(&[0, 0, 3, word_bits]);
-        let room = ((word_bits << address_bits) - offset) / stride;
-        let count = dice.pick(&[1, 9, 32, 56, 56]).min(room).max(1);
-        let has_gaps = dice.one_in(2);
-        let segs = (first..first + count).filter(|seg| *seg == first || !has_gaps || seg % 7 != 3);
-        let segs: Vec<u32> = segs.collect();
-        let list: Vec<String> = segs.iter().map(u32::to_string).collect();
-        *toml += &format!(
-            "[ram.maps.'1/{coms}']\nsegs = '{}'\nbits_per_seg = {stride}\n\
-             anchor = {{ seg = {first}, address = {}, bit = {} }}\n",
-            list.join(", "),
-            offset / word_bits,
-            offset % word_bits,
-        );
-        all.extend(segs);
-    }
-    all.sort_unstable();
-    all.dedup();
-    all
-}
-
-fn sequences(dice: &mut Dice, commands: &Commands) -> String {
+fn sequences(dice: &mut Dice, commands: &Commands, has_standby: bool) -> String {
     let extra = |dice: &mut Dice| match dice.one_in(2) {
         true => dice.some(commands.steps.clone(), 3),
         false => Vec::new(),
@@ -130,10 +131,16 @@ fn sequences(dice: &mut Dice, commands: &Commands) -> String {
         let time = dice.pick(&["0 ns", "1 ms", "1 s"]);
         Vec::from_iter(dice.one_in(2).then(|| format!("wait {time}")))
     };
+    // In a standby the chip takes only the command that ends it.
+    let oscillator = |on| Vec::from_iter(commands.switch("oscillator_on", on));
+    let display = |on| Vec::from_iter(commands.switch("display_on", on));
+    let reset = Vec::from_iter(commands.switch("reset", true));
     let init = [
         wait(dice),
-        Vec::from_iter(commands.switch("reset", true)),
-        power(false),
+        match has_standby {
+            true => [oscillator(true), reset, oscillator(true), display(false)].concat(),
+            false => [reset, power(false)].concat(),
+        },
         extra(dice),
         match commands.with_role("duty") {
             None => dice.shuffled(["configure".into(), "clear_ram".into()]),
@@ -144,10 +151,20 @@ fn sequences(dice: &mut Dice, commands: &Commands) -> String {
         wait(dice),
         power(true),
     ];
+    let [sleep, wake] = match has_standby {
+        true => [
+            [extra(dice), display(false), oscillator(false)].concat(),
+            [oscillator(true), wait(dice), extra(dice), display(true)].concat(),
+        ],
+        false => [
+            [power(false), extra(dice)].concat(),
+            [extra(dice), power(true)].concat(),
+        ],
+    };
     let mut named = vec![
         ("init".to_owned(), init.concat()),
-        ("sleep".into(), [power(false), extra(dice)].concat()),
-        ("wake".into(), [extra(dice), power(true)].concat()),
+        ("sleep".into(), sleep),
+        ("wake".into(), wake),
     ];
     while dice.one_in(2) && !commands.steps.is_empty() {
         named.push((dice.name(), dice.some(commands.steps.clone(), 4)));
@@ -160,12 +177,10 @@ fn sequences(dice: &mut Dice, commands: &Commands) -> String {
     tables.collect()
 }
 
-fn packages(dice: &mut Dice, shape: &Shape, segs: &[u32]) -> String {
+fn packages(dice: &mut Dice, mut pins: Vec<String>) -> String {
     let odd = dice.pick(&["/CS", "\"Q\"\\", "电源", "V<x>"]);
     let mut toml = format!("[signals]\n{} = {{ io = 'input' }}\n", quoted(odd));
-    let coms = (0..*shape.duties.iter().max().unwrap()).map(|com| format!("COM{com}"));
-    let segs = segs.iter().map(|seg| format!("SEG{seg}"));
-    let pins: Vec<String> = coms.chain(segs).chain([odd.into()]).collect();
+    pins.push(odd.into());
     while dice.one_in(2) {
         let (name, count) = (quoted(&dice.name()), pins.len());
         toml += &format!("[packages.{name}]\npin_count = {count}\n");

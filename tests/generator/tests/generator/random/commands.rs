@@ -1,5 +1,7 @@
 //! Random commands, with the roles spread among them.
 
+use vinka_model::chip::BusKind;
+
 use super::Dice;
 use crate::quoted;
 
@@ -9,7 +11,8 @@ const OPCODE_BITS: u32 = 4;
 pub struct Shape {
     pub widths: Vec<u32>,
     pub has_continuation: bool,
-    pub is_i2c: bool,
+    pub bus: BusKind,
+    pub is_led: bool,
     /// COM counts; without a duty field there is one.
     pub duties: Vec<u32>,
 }
@@ -23,6 +26,8 @@ pub struct Commands {
     pub steps: Vec<String>,
     /// Those that `init` may have after `configure`.
     pub late_steps: Vec<String>,
+    /// Each selects a register.
+    pub selections: Vec<String>,
     /// Each role that a field has, with the command and the field.
     roles: Vec<(&'static str, String, String)>,
 }
@@ -41,7 +46,7 @@ impl Commands {
     pub fn new(dice: &mut Dice, shape: &Shape) -> Self {
         let mut commands = Self::default();
         let lead = if shape.has_continuation { "C " } else { "" };
-        if shape.is_i2c {
+        if shape.bus.carries_bytes() {
             let room = dice.pick(&shape.widths) - 1 - u32::from(shape.has_continuation);
             let width = dice.number(3..=room.min(12));
             let initial = dice.pick(&[0, 0, 5, (1 << width) - 1]).to_string();
@@ -50,6 +55,13 @@ impl Commands {
         }
         let mut waiting = roles(dice, shape);
         let mut opcodes = dice.shuffled(1 << (OPCODE_BITS - 1)..1 << OPCODE_BITS);
+        if shape.is_led || shape.bus.carries_bytes() && dice.one_in(4) {
+            for index in 0..dice.number(1..=2) {
+                let opcode = format!("{lead}{:b}", opcodes.pop().unwrap());
+                let room = shape.widths[0] - OPCODE_BITS - u32::from(shape.has_continuation);
+                commands.add_selector(dice, &opcode, room, index == 0);
+            }
+        }
         let mut spare = dice.number(0..=3);
         let mut cleared: Option<String> = None;
         while let Some(opcode) = opcodes.pop().filter(|_| spare > 0 || !waiting.is_empty()) {
@@ -94,6 +106,25 @@ impl Commands {
     pub fn with_role(&self, role: &str) -> Option<String> {
         let (_, command, _) = self.roles.iter().find(|(own, ..)| *own == role)?;
         Some(command.clone())
+    }
+
+    /// A command that turns to a register. It may also be the one that sets RAM writes up.
+    fn add_selector(&mut self, dice: &mut Dice, opcode: &str, room: u32, may_set_up: bool) {
+        let sets_up = may_set_up && !dice.one_in(3);
+        let roles = match sets_up {
+            true => &["write_mode", "fixed_address"][..],
+            false => &["action"],
+        };
+        let fields = roles.iter().map(|role| {
+            let mut field = Field::new(dice, Some(role), 1, "false");
+            field.toml += &format!("active_low = {}\n", dice.one_in(3));
+            field
+        });
+        let fields: Vec<Field> = fields.collect();
+        let read = fields[0].name.clone();
+        self.add(dice, opcode, room, fields);
+        let name = self.names.last().unwrap();
+        self.selections.push(format!("{name} {read}=true"));
     }
 
     fn add(&mut self, dice: &mut Dice, opcode: &str, room: u32, fields: Vec<Field>) {
@@ -180,10 +211,14 @@ fn roles(dice: &mut Dice, shape: &Shape) -> Vec<Field> {
         ("all_pixels", words(&["normal", "on", "off"]), false),
         ("inversion", words(&["line", "frame"]), false),
     ] {
-        if is_needed || dice.one_in(2) {
+        if is_needed || (role == "duty" || !shape.is_led) && dice.one_in(2) {
             let width = dice.number(2..=3);
             fields.push(Field::choice(dice, Some(role), width, values));
         }
+    }
+    if shape.is_led {
+        let width = dice.number(2..=3);
+        fields.push(Field::new(dice, Some("brightness"), width, "1"));
     }
     if shape.has_continuation && shape.widths.iter().all(|width| *width <= 16) && dice.one_in(2) {
         let width = dice.number(1..=3);

@@ -40,12 +40,14 @@ impl Cells {
 pub fn glass(dice: &mut Dice, name: &str, reference: &str, chip: &Chip) -> String {
     let map = dice.pick(&chip.ram.maps);
     let mut toml = format!(
-        "format = 1\nname = {}\nchip = '{reference}'\nduty = '{}'\nbias = '{}'\n{}",
+        "format = 1\nname = {}\nchip = '{reference}'\nduty = '{}'\n{}",
         quoted(name),
         map.duty,
-        dice.pick(&chip.biases),
         dice.maybe_text("summary"),
     );
+    if !chip.biases.is_empty() {
+        toml += &format!("bias = '{}'\n", dice.pick(&chip.biases));
+    }
     let mut cells = Cells {
         free: dice.shuffled(map.cells()),
         labels: HashMap::new(),
@@ -65,7 +67,7 @@ pub fn glass(dice: &mut Dice, name: &str, reference: &str, chip: &Chip) -> Strin
     toml += &format!("font.{character} = 'Q'\n[map]\n");
     for seg in &map.segs {
         let label = |com| cells.labels.get(&(*seg, com)).map_or("-", String::as_str);
-        let row: Vec<&str> = (0..map.coms()).map(label).collect();
+        let row: Vec<&str> = map.com_numbers().map(label).collect();
         toml += &format!("SEG{seg} = '{}'\n", row.join(" "));
     }
     toml

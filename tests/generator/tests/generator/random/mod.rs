@@ -4,6 +4,8 @@ mod chip;
 mod commands;
 mod dice;
 mod glass;
+mod ram;
+mod registers;
 
 pub use chip::chip;
 pub use dice::{Dice, HOSTILE_TEXTS};
