@@ -14,7 +14,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::LitStr;
 use vinka_model::{Input, Loaded, Report};
-use vinka_rust::Library;
+use vinka_rust::{Library, with_naming_rules};
 
 /// Generates a part's driver. It also takes the name of a built-in part.
 ///
@@ -47,19 +47,20 @@ fn expand<T>(
             .into_compile_error()
     };
     let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-    let expanded =
-        match Input::locate(&reference.value(), Path::new(&root)).map(|input| load(&input)) {
-            Ok(Ok(loaded)) => {
-                let warnings = warn(&loaded.warnings, reference.span());
-                TokenStream::from_iter([emit(&loaded.value), track(&loaded.files), warnings])
-            }
-            Ok(Err(report)) => report
-                .messages(false)
-                .iter()
-                .map(|message| error(message))
-                .collect(),
-            Err(problem) => error(&problem.to_string()),
-        };
+    let expanded = match Input::locate(&reference.value(), Path::new(&root))
+        .map(|input| load(&with_naming_rules(input)))
+    {
+        Ok(Ok(loaded)) => {
+            let warnings = warn(&loaded.warnings, reference.span());
+            TokenStream::from_iter([emit(&loaded.value), track(&loaded.files), warnings])
+        }
+        Ok(Err(report)) => report
+            .messages(false)
+            .iter()
+            .map(|message| error(message))
+            .collect(),
+        Err(problem) => error(&problem.to_string()),
+    };
     expanded.into()
 }
 

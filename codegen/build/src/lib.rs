@@ -21,7 +21,7 @@ use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs, io};
 
 use vinka_model::Input;
-use vinka_rust::{Library, MARKER};
+use vinka_rust::{Library, MARKER, with_naming_rules};
 
 /// Every mistake in a description, or why its code could not be written.
 pub struct Error(String);
@@ -69,7 +69,7 @@ impl Options {
                 .map_err(|problem| Error(problem.to_string()))?,
             None => Input::file(path),
         };
-        let loaded = input.load();
+        let loaded = with_naming_rules(input).load();
         let files = loaded
             .as_ref()
             .map_or_else(|report| report.files(), |loaded| loaded.files.clone());

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use vinka_model::{Builtin, Chip, Description, Glass, Input, Name};
+use vinka_rust::with_naming_rules;
 
 use crate::failure::{Failure, Outcome};
 use crate::warnings;
@@ -13,7 +14,11 @@ pub const DEFAULT_FOLDER: &str = "chips";
 
 /// A built-in name or a description's path.
 pub fn locate(reference: &str) -> Outcome<Input> {
-    Ok(Input::locate(reference, Path::new(""))?)
+    Ok(with_naming_rules(Input::locate(reference, Path::new(""))?))
+}
+
+fn file(path: &Path) -> Input {
+    with_naming_rules(Input::file(path))
 }
 
 pub fn part(reference: &str) -> Outcome<Chip> {
@@ -61,7 +66,7 @@ pub fn expand(paths: &[PathBuf]) -> Outcome<Vec<Input>> {
         Some(name) if Builtin::find(name).is_some() => Ok(vec![locate(name)?]),
         _ if path.is_dir() => in_folder(path),
         Some(reference) if !path.exists() => Ok(vec![locate(reference)?]),
-        _ => Ok(vec![Input::file(path)]),
+        _ => Ok(vec![file(path)]),
     });
     Ok(Failure::gather(expanded)?.concat())
 }
@@ -89,5 +94,5 @@ fn in_folder(folder: &Path) -> Outcome<Vec<Input>> {
             help,
         ));
     }
-    Ok(paths.into_iter().map(Input::file).collect())
+    Ok(paths.iter().map(|path| file(path)).collect())
 }

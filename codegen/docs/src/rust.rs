@@ -2,6 +2,7 @@
 
 use vinka_model::Chip;
 use vinka_model::chip::{Command, Field, FieldKind, Role};
+use vinka_rust::RustName;
 
 pub fn command_type(command: &Command) -> String {
     format!("commands::{}", command.name.type_name())
@@ -12,7 +13,11 @@ pub fn value(field: &Field, code: u32) -> String {
     match (&field.kind, field.value(code)) {
         (FieldKind::Switch { .. }, _) => field.is_on(code).to_string(),
         (_, Some(value)) if field.role == Some(Role::Duty) => format!("duty::{}", value.variant),
-        (_, Some(value)) => format!("{}::{}", field.unique_name.type_name(), value.variant),
+        (_, Some(value)) => format!(
+            "{}::{}",
+            field.unique_name.type_name(),
+            vinka_rust::variant(&value.variant)
+        ),
         (_, None) => number(field, &code.to_string()),
     }
 }

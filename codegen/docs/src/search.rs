@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use vinka_model::Chip;
+use vinka_rust::RustName;
 
 use crate::MARK;
 use crate::view::{Summary, anchor, pin_runs, symbols, title};

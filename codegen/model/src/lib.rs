@@ -5,6 +5,7 @@
 mod builtin;
 mod check;
 pub mod chip;
+mod declaration;
 mod diagnostic;
 mod format;
 pub mod glass;
@@ -16,6 +17,7 @@ mod resolved;
 
 pub use builtin::Builtin;
 pub use chip::Chip;
+pub use declaration::{Declaration, NameRules, Objection};
 pub use diagnostic::{Problem, Report, suggestion};
 #[cfg(feature = "schema")]
 pub use format::schema::{chip_schema, glass_schema};

@@ -4,11 +4,14 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Errors;
 use crate::read::{Document, Origin, Sources, read_document};
-use crate::{Builtin, Chip, Glass, Name, Problem, Report, check, resolved};
+use crate::{Builtin, Chip, Glass, Name, NameRules, Problem, Report, check, resolved};
 
 /// A description that has not been read yet.
 #[derive(Debug, Clone)]
-pub struct Input(Origin);
+pub struct Input {
+    origin: Origin,
+    name_rules: NameRules,
+}
 
 /// A checked description, the files on disk that it came from, and its warnings.
 #[derive(Debug, Clone)]
@@ -35,17 +38,24 @@ impl Description {
 }
 
 impl Input {
+    fn new(origin: Origin) -> Self {
+        Self {
+            origin,
+            name_rules: |_, _| Vec::new(),
+        }
+    }
+
     pub fn file(path: impl Into<PathBuf>) -> Self {
-        Self(Origin::File(path.into()))
+        Self::new(Origin::File(path.into()))
     }
 
     pub fn builtin(builtin: Builtin) -> Self {
-        Self(Origin::Builtin(builtin))
+        Self::new(Origin::Builtin(builtin))
     }
 
     /// `name` stands for the file in errors.
     pub fn text(name: &str, text: &str) -> Self {
-        Self(Origin::Text {
+        Self::new(Origin::Text {
             name: name.into(),
             text: text.into(),
         })
@@ -54,8 +64,13 @@ impl Input {
     /// A built-in name in any letter case, or a path from `folder`.
     pub fn locate(reference: &str, folder: &Path) -> Result<Self, Problem> {
         let path = folder.join(reference);
-        let located = Origin::locate(reference, folder).map(Self);
+        let located = Origin::locate(reference, folder).map(Self::new);
         located.or_else(|problem| path.is_file().then(|| Self::file(path)).ok_or(problem))
+    }
+
+    /// What a back end objects to is reported among the description's other errors.
+    pub fn with_name_rules(self, name_rules: NameRules) -> Self {
+        Self { name_rules, ..self }
     }
 
     pub fn load_chip(&self) -> Result<Loaded<Chip>, Report> {
@@ -65,7 +80,7 @@ impl Input {
                 error.help("name the part that drives it");
                 return None;
             }
-            check::chip(&document, errors)
+            check::chip(&document, self.name_rules, errors)
         })
     }
 
@@ -76,18 +91,18 @@ impl Input {
                 error.help("a glass's description names its part with `chip = \"…\"`");
                 return None;
             }
-            check::glass(&document, sources, errors)
+            check::glass(&document, self.name_rules, sources, errors)
         })
     }
 
     pub fn load(&self) -> Result<Loaded<Description>, Report> {
-        self.load_with(|document, sources, errors| describe(&document, sources, errors))
+        self.load_with(|document, sources, errors| self.describe(&document, sources, errors))
     }
 
     /// The description with all that it inherits, as the text of one file that means the same.
     pub fn resolved(&self) -> Result<Loaded<String>, Report> {
         self.load_with(|document, sources, errors| {
-            let description = describe(&document, sources, errors)?;
+            let description = self.describe(&document, sources, errors)?;
             Some(resolved::text(document, &description, sources))
         })
     }
@@ -97,7 +112,7 @@ impl Input {
         check: impl FnOnce(Document, &mut Sources, &mut Errors) -> Option<T>,
     ) -> Result<Loaded<T>, Report> {
         let (mut sources, mut errors) = (Sources::default(), Errors::default());
-        let document = read_document(self.0.clone(), None, &mut sources, &mut errors);
+        let document = read_document(self.origin.clone(), None, &mut sources, &mut errors);
         match document.and_then(|document| check(document, &mut sources, &mut errors)) {
             Some(value) if errors.count() == 0 => Ok(Loaded {
                 value,
@@ -107,15 +122,18 @@ impl Input {
             _ => Err(errors.into_report(sources)),
         }
     }
-}
 
-fn describe(
-    document: &Document,
-    sources: &mut Sources,
-    errors: &mut Errors,
-) -> Option<Description> {
-    Some(match document.is_glass() {
-        true => Description::Glass(check::glass(document, sources, errors)?.into()),
-        false => Description::Chip(check::chip(document, errors)?.into()),
-    })
+    fn describe(
+        &self,
+        document: &Document,
+        sources: &mut Sources,
+        errors: &mut Errors,
+    ) -> Option<Description> {
+        Some(match document.is_glass() {
+            true => {
+                Description::Glass(check::glass(document, self.name_rules, sources, errors)?.into())
+            }
+            false => Description::Chip(check::chip(document, self.name_rules, errors)?.into()),
+        })
+    }
 }

@@ -1,19 +1,10 @@
-//! How a description's names become Rust names.
+//! Names as descriptions write them, and as the words that generated code makes its own from.
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
 use crate::Problem;
 use crate::notation::plain;
 use crate::read::Span;
-
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
-    "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if",
-    "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv",
-    "pub", "ref", "return", "self", "static", "struct", "super", "trait", "true", "try", "type",
-    "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-];
 
 const FRACTIONS: &[(&str, &str)] = &[
     ("1/2", "OneHalf"),
@@ -25,15 +16,7 @@ const FRACTIONS: &[(&str, &str)] = &[
     ("1/16", "OneSixteenth"),
 ];
 
-pub(crate) fn is_keyword(name: &str) -> bool {
-    KEYWORDS.contains(&name)
-}
-
-fn escaped(name: String) -> String {
-    if is_keyword(&name) { name + "_" } else { name }
-}
-
-/// A name, with the forms that Rust code needs.
+/// It starts with a letter, and is ASCII.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Name {
     text: String,
@@ -88,24 +71,9 @@ impl Name {
         &self.text
     }
 
-    /// `snake_case`, which may be a keyword: for file names and as part of a longer name.
+    /// In `snake_case`.
     pub fn words(&self) -> &str {
         &self.words
-    }
-
-    /// For a Rust field, method or module.
-    pub fn member(&self) -> String {
-        escaped(self.words.clone())
-    }
-
-    /// For a Rust type.
-    pub fn type_name(&self) -> String {
-        escaped(self.words.to_upper_camel_case())
-    }
-
-    /// For a Rust constant.
-    pub fn constant(&self) -> String {
-        self.words.to_uppercase()
     }
 
     /// Whether someone who types `typed` means this name.
@@ -155,5 +123,5 @@ pub fn variant_name(text: &str) -> Result<String, Problem> {
             "use ASCII words such as \"low power\", or a number such as \"80 Hz\" or \"1/3\"",
         ));
     }
-    Ok(escaped(name.replace('.', "_").replace('/', "Over")))
+    Ok(name.replace('.', "_").replace('/', "Over"))
 }

@@ -3,6 +3,7 @@
 use vinka_model::{Chip, Name};
 
 use crate::mode::Mode;
+use crate::naming::RustName;
 use crate::transport::{Example, Transport};
 
 /// A whole function that starts a part and lights one cell.

@@ -13,6 +13,7 @@ mod library;
 mod manifest;
 mod mode;
 mod module;
+mod naming;
 #[cfg(feature = "print")]
 mod print;
 mod tokens;
@@ -23,5 +24,6 @@ pub use glass::{example as glass_example, methods as glass_methods};
 pub use library::Library;
 #[cfg(feature = "print")]
 pub use manifest::{Runtime, manifest};
+pub use naming::{RustName, variant, with_naming_rules};
 #[cfg(feature = "print")]
 pub use print::{MARKER, rustfmt_file};

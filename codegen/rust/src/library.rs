@@ -7,6 +7,7 @@ use vinka_plan::Plan;
 
 use crate::inline_defmt;
 use crate::module::Module;
+use crate::naming::RustName;
 use crate::tokens::ident;
 
 /// In someone else's crate the API is mostly unused and not exported, and `defmt` may be no feature.

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Name;
 
+use crate::naming::RustName;
 use crate::tokens::ident;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -5,6 +5,8 @@ use quote::{ToTokens, quote};
 
 use vinka_model::Name;
 
+use crate::naming::RustName;
+
 pub(crate) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }

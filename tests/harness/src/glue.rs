@@ -11,6 +11,7 @@ use quote::{format_ident, quote};
 use vinka_model::chip::{Bus, BusKind, Field, FieldKind, RamMap, Role, Sequence, Step};
 use vinka_model::glass::ElementKind;
 use vinka_model::{Chip, Glass, variant_name};
+use vinka_rust::RustName;
 
 use crate::Mode;
 use crate::variant::{has_setter, load};
@@ -319,7 +320,10 @@ impl Driver<'_> {
                 }
                 ElementKind::Choice(choice) => {
                     let kind = ident(element.name.type_name());
-                    let values = choice.values.iter().map(|value| ident(&value.variant));
+                    let values = choice
+                        .values
+                        .iter()
+                        .map(|value| vinka_rust::variant(&value.variant));
                     quote!(lcd.#method([#(outer::#kind::#values),*].get(*value as usize).copied()))
                 }
             };

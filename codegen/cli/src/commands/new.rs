@@ -3,6 +3,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use vinka_model::{Builtin, FORMAT, Input, Name, decode_text};
+use vinka_rust::with_naming_rules;
 
 use crate::failure::{Failure, Outcome};
 use crate::inputs;
@@ -59,7 +60,7 @@ fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
          # datasheet, change or remove what differs, and run `vinka check {file}`.\n{body}",
         model.name()
     );
-    Input::text(file, &text).load()?;
+    with_naming_rules(Input::text(file, &text)).load()?;
     Ok(text)
 }
 
@@ -93,6 +94,6 @@ fn with_segs_to_fill_in(family: Builtin, name: &Name, file: &str) -> Result<Stri
         )
     };
     // With any SEGs in place, only the name can be wrong.
-    Input::text(file, &text("0-7")).load()?;
+    with_naming_rules(Input::text(file, &text("0-7"))).load()?;
     Ok(text(""))
 }

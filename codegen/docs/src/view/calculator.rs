@@ -3,6 +3,7 @@
 use serde::Serialize;
 use vinka_model::Chip;
 use vinka_model::chip::{Bit, Bus, Command, Field, FieldKind};
+use vinka_rust::RustName;
 
 use super::anchor;
 use super::commands::code_pattern;

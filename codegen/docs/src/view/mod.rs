@@ -20,6 +20,7 @@ mod traffic;
 use serde::Serialize;
 use vinka_model::Chip;
 use vinka_model::chip::{Note, Standing};
+use vinka_rust::RustName;
 
 use bus::BusView;
 use commands::CommandView;

@@ -3,6 +3,7 @@
 use serde::Serialize;
 use vinka_model::chip::{RamMap, Role, Target};
 use vinka_model::{Chip, summarize};
+use vinka_rust::RustName;
 
 use super::anchor;
 use super::errata::{Flag, flags};

@@ -3,6 +3,7 @@
 
 use vinka_model::Chip;
 use vinka_model::chip::BusKind;
+use vinka_rust::RustName;
 
 use crate::documented::{self, assert_compiles, encodes_to};
 

@@ -1,7 +1,7 @@
 //! A field's values fit its bits and differ, and its reset state is one of them.
 
 use super::commands::name_of;
-use super::{Namespace, given, optional};
+use super::{given, optional};
 use crate::chip::{Bit, Field, FieldKind, Value};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Plain, chip as format, text_of};
@@ -166,14 +166,10 @@ fn code(value: &Scalar, width: usize) -> Result<(u32, u32), Problem> {
 }
 
 fn values(raw: &KindKeys<'_>, width: usize, errors: &mut Errors) -> Option<Vec<Value>> {
-    let mut variants = Namespace::default();
     let mut codes: Vec<(u32, u32, Span)> = Vec::new();
     raw.values.check_all(|key, value| {
         let raw = &value.0;
         let variant = errors.accept(key.span, variant_name(&key.text));
-        if let Some(variant) = &variant {
-            variants.claim(variant.clone(), key.span, errors);
-        }
         let (code, ignored) = raw.code.parse(errors, |value| code(value, width))?;
         let same = |(other, other_ignored, _): &&(u32, u32, Span)| {
             (code ^ other) & !(ignored | other_ignored) == 0

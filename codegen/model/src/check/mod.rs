@@ -13,7 +13,7 @@ mod glass;
 mod intent;
 mod limits;
 mod lineage;
-mod names_unique;
+mod names;
 mod packages;
 mod pattern;
 mod pins_match_ram;
@@ -28,43 +28,49 @@ mod supply;
 mod timing;
 
 use doubts::Doubts;
-pub(crate) use names_unique::{Namespace, crate_name};
+use names::{Declarations, own_name};
 
 use crate::chip::{Lineage, OtherNames};
 use crate::diagnostic::Errors;
 use crate::format::{self, text_of};
 use crate::read::{At, Document, Sources, Span, deserialize};
-use crate::{Chip, Glass};
+use crate::{Chip, Glass, NameRules};
 
-pub(crate) fn chip(document: &Document, errors: &mut Errors) -> Option<Chip> {
-    let trial = |document: &Document, errors: &mut Errors| _ = facts(document, errors);
-    let chip = cause::with_causes(document, errors, |errors| facts(document, errors), trial)?;
+pub(crate) fn chip(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<Chip> {
+    let trial = |document: &Document, errors: &mut Errors| _ = facts(document, rules, errors);
+    let chip = cause::with_causes(
+        document,
+        errors,
+        |errors| facts(document, rules, errors),
+        trial,
+    )?;
     let lineage = lineage::lineage(document);
     Some(Chip { lineage, ..chip })
 }
 
 pub(crate) fn glass(
     document: &Document,
+    rules: NameRules,
     sources: &mut Sources,
     errors: &mut Errors,
 ) -> Option<Glass> {
     // A glass reads its part, which must get the same file numbers each time.
     let before = sources.clone();
     let trial = |document: &Document, errors: &mut Errors| {
-        _ = glass::check(document, &mut before.clone(), errors)
+        _ = glass::check(document, rules, &mut before.clone(), errors)
     };
     cause::with_causes(
         document,
         errors,
-        |errors| glass::check(document, sources, errors),
+        |errors| glass::check(document, rules, sources, errors),
         trial,
     )
 }
 
-fn facts(document: &Document, errors: &mut Errors) -> Option<Chip> {
+fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<Chip> {
     let top = document.root.span;
     let raw = deserialize::<format::chip::Chip>(&document.root, errors).value?;
-    let name = crate_name(&raw.name, top, errors);
+    let name = own_name(&raw.name, top, errors);
     if raw.bus.is_none() && raw.commands.0.is_empty() {
         let error = errors.at(top, "the part has no bus and no commands");
         error.help("inherit them with `extends = \"…\"` from a part or family in `vinka list`, or add them");
@@ -80,11 +86,17 @@ fn facts(document: &Document, errors: &mut Errors) -> Option<Chip> {
     let power_on_ns = timing.power_on(errors);
 
     let mut commands = commands::check(&raw.commands, raw_bus.map(|(_, bus)| bus), errors);
-    names_unique::check(&raw, name.as_ref(), &commands, errors);
     commands_distinct::check(&raw, &mut commands, may_dangle, errors);
     let doubts = roles::check(&raw, &commands, kind, top, errors);
     intent::commands(&raw, &commands, errors);
     let registers = registers::check(&raw, &commands, kind, errors);
+    Declarations::of_part(
+        &raw,
+        name.as_ref(),
+        &commands,
+        registers.as_deref().unwrap_or_default(),
+    )
+    .check(rules, bus.as_ref(), errors);
     let outputs = drive::outputs(&raw, errors);
     let biases = drive::biases(&raw, &commands, &doubts, top, errors);
     let scan = drive::scan(&raw, &commands, &doubts, errors);

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::ram::quoted_seg_list;
-use super::{Namespace, limits, optional, pins_match_ram};
+use super::{limits, optional, pins_match_ram};
 use crate::chip::{Die, Direction, Outputs, Package, Pin, Ram, Shape};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Plain, chip as format, text_of};
@@ -19,12 +19,8 @@ pub(super) fn check(
     outputs: &Outputs,
     errors: &mut Errors,
 ) -> Option<Vec<Package>> {
-    let mut names = Namespace::default();
     raw.packages.check_all(|key, own| {
         let name = errors.accept(key.span, Name::part(&key.text));
-        if let Some(name) = &name {
-            names.claim(name.constant(), key.span, errors);
-        }
         let dimensions = own.dimensions.check_all(|symbol, row| {
             Some((
                 symbol.text.clone(),

@@ -3,7 +3,7 @@
 use super::commands::{is_sound, name_of, words};
 use super::fields::{self, KindKeys};
 use super::ram::up_to;
-use super::{Namespace, bit_lists, given, optional};
+use super::{bit_lists, given, optional};
 use crate::chip::{
     Assignment, BusKind, Command, Field, Key, Register, RegisterField, Role, fields_of, invocation,
 };
@@ -34,9 +34,7 @@ pub(super) fn check(
         register(key, own, commands, errors)
     })?;
     qualify_shared_names(&mut registers, commands);
-    let mut names = Namespace::default();
     for (index, ((key, _), register)) in raw.registers.0.iter().zip(&registers).enumerate() {
-        names.claim(register.name.type_name(), key.span, errors);
         let selection =
             |own: &Register| (own.command, commands[own.command].encode(&own.assignments));
         for ((other_key, _), other) in raw.registers.0.iter().zip(&registers[..index]) {
@@ -89,10 +87,8 @@ fn register(
         .flatten()
         .map(|key| (key.number, key.span))
         .collect();
-    let mut members = Namespace::default();
     let fields = raw.fields.check_all(|key, own| {
         let field = field(key, own, bytes, errors)?;
-        members.claim(field.field.name.member(), key.span, errors);
         let bits = (0..8).filter(|bit| field.mask >> bit & 1 == 1);
         let numbers: Vec<u32> = bits.map(|bit| 8 * u32::from(field.byte) + bit).collect();
         if let Some((_, first)) = taken.iter().find(|(number, _)| numbers.contains(number)) {

@@ -1,7 +1,7 @@
 //! Steps name real commands, and `init` waits, configures, clears RAM and only then shows it.
 
+use super::Doubts;
 use super::commands::{is_sound, words};
-use super::{Doubts, Namespace};
 use crate::chip::{Command, Ram, Role, Sequence, Step, find_role, invocation};
 use crate::diagnostic::{Errors, closest};
 use crate::format::{chip as format, text_of};
@@ -27,12 +27,8 @@ pub(super) fn check(
 ) -> Option<([Sequence; 3], Vec<Sequence>)> {
     let commands = part.commands;
     let has_all_commands = !raw.commands.is_broken();
-    let mut names = Namespace::default();
     let checked = raw.sequences.check_all(|key, raw| {
         let name = errors.accept(key.span, Name::new(&key.text));
-        if let Some(name) = &name {
-            names.claim(name.constant(), key.span, errors);
-        }
         let is_init = key.text == NEEDED[0];
         let listed = raw.steps.get()?;
         if listed.is_empty() {

@@ -85,7 +85,7 @@ pub struct FieldId {
 pub struct Field {
     /// Names the member of the command's struct.
     pub name: Name,
-    /// Names its Rust type, setter and `Config` member. It starts with the command's name if
+    /// Names its type, setter and `Config` member. It starts with the command's name if
     /// several commands have a field called `name`.
     pub unique_name: Name,
     pub doc: String,
@@ -116,7 +116,7 @@ pub enum FieldKind {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Value {
     pub name: String,
-    /// Its Rust name.
+    /// Its name as one word, such as `OneThird`. A user may type that too.
     pub variant: String,
     pub doc: String,
     /// With ignored bits as 0.
@@ -288,11 +288,6 @@ impl Field {
                 self.role,
                 Some(Role::DisplayOn | Role::OscillatorOn | Role::Duty)
             )
-    }
-
-    /// Whether generated code has an enum or a bounded number for it.
-    pub fn has_own_type(&self) -> bool {
-        !matches!(self.kind, FieldKind::Switch { .. }) && self.role != Some(Role::Duty)
     }
 
     /// The code that turns a switch off.

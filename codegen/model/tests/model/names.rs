@@ -1,38 +1,13 @@
-//! Names that trip generators become valid Rust, or get an error at the name.
+//! Names that trip generators become words, or get an error at the name.
 
-use vinka_model::{Input, variant_name};
+use vinka_model::variant_name;
 
-use crate::support::{assert_refused, chip, demo, glass};
+use crate::support::{assert_refused, chip, demo};
 
 fn command(name: &str, field: &str) -> String {
     format!(
         "[commands.'{name}']\nbits = 'C 1 1 1 0 0 B1 B0'\nfields.'{field}' = {{ bits = 'B1 B0', reset = 0 }}"
     )
-}
-
-#[test]
-fn keywords_are_escaped() {
-    for (name, member, type_name) in [
-        ("type", "type_", "Type"),
-        ("gen", "gen_", "Gen"),
-        ("self", "self_", "Self_"),
-        ("Self", "self_", "Self_"),
-    ] {
-        let chip = chip(&command(name, name));
-        let command = chip.commands.last().unwrap();
-        let icon = &glass(&format!("icons.{name} = 'S1'")).elements[0];
-        for name in [&command.name, &command.fields[0].unique_name, &icon.name] {
-            assert_eq!((&*name.member(), &*name.type_name()), (member, type_name));
-        }
-    }
-}
-
-#[test]
-fn a_keyword_cannot_name_a_crate() {
-    for name in ["type", "gen", "self", "Self", "crate"] {
-        let text = format!("format = 1\nname = '{name}'\nextends = 'vkl060'");
-        assert_refused(&Input::text("demo.toml", &text), "demo.toml:2:8");
-    }
 }
 
 #[test]
@@ -52,7 +27,7 @@ fn values_become_variants() {
     for (value, variant) in [
         ("type", "Type"),
         ("gen", "Gen"),
-        ("self", "Self_"),
+        ("self", "Self"),
         ("2khz", "Khz2"),
         ("0.5 Hz", "Hz0_5"),
         ("1/3", "OneThird"),
@@ -70,7 +45,7 @@ fn a_field_name_that_two_commands_share_is_qualified() {
     let chip = chip(&command("tone", "bias"));
     let names: Vec<_> = chip
         .fields()
-        .map(|(_, field)| field.unique_name.member())
+        .map(|(_, field)| field.unique_name.words())
         .collect();
     assert_eq!(names, ["display", "mode_bias", "address", "tone_bias"]);
 }

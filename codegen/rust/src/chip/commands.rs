@@ -10,6 +10,7 @@ use super::{config, duty, field, protocol};
 use crate::bits::Bits;
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::{Unsigned, allow_constructor_names, decimal, derives, hex, ident};
 
 pub(super) fn module(plan: &Plan<'_>) -> Module {

@@ -10,6 +10,7 @@ use super::field;
 use crate::bits::Bits;
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::{Unsigned, count, derives, ident};
 
 pub(super) fn module(plan: &Plan<'_>) -> Module {

@@ -7,6 +7,7 @@ use vinka_model::chip::{Field, FieldKind, Role};
 
 use crate::bits::Bits;
 use crate::doc::{Doc, escape};
+use crate::naming::{self, RustName};
 use crate::tokens::{Unsigned, decimal, hex, ident};
 
 pub(super) fn member(field: &Field) -> Ident {
@@ -30,6 +31,11 @@ pub(super) fn code_type(field: &Field) -> Unsigned {
 
 pub(super) fn is_duty(field: &Field) -> bool {
     field.role == Some(Role::Duty)
+}
+
+/// Whether it has an enum or a bounded number.
+pub(crate) fn has_own_type(field: &Field) -> bool {
+    !matches!(field.kind, FieldKind::Switch { .. }) && !is_duty(field)
 }
 
 pub(super) fn has_setter(field: &Field) -> bool {
@@ -78,10 +84,10 @@ pub(crate) fn literal(field: &Field, code: u32, root: &TokenStream) -> TokenStre
     let name = type_name(field);
     match field.value(code) {
         Some(value) => {
-            let variant = ident(&value.variant);
+            let variant = naming::variant(&value.variant);
             quote!(#root::#name::#variant)
         }
-        None if field.has_own_type() => {
+        None if has_own_type(field) => {
             let code = decimal(code);
             quote!(#root::#name::of::<#code>())
         }

@@ -18,6 +18,7 @@ use vinka_plan::Plan;
 use crate::doc::{Doc, escape};
 use crate::mode::Mode;
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::exports;
 use crate::transport::{Transport, constants};
 
@@ -42,7 +43,9 @@ pub(crate) fn module(plan: &Plan<'_>) -> Module {
     )
     .with_all([transport.timing, constants(&[power_on])]);
 
-    let own_types = chip.fields().filter(|(_, field)| field.has_own_type());
+    let own_types = chip
+        .fields()
+        .filter(|(_, field)| field::has_own_type(field));
     let own_types = own_types
         .map(|(_, field)| &field.unique_name)
         .chain([&chip.name]);

@@ -6,6 +6,7 @@ use vinka_model::chip::Package;
 
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::{count, decimal, ident};
 
 pub(super) fn module(chip: &Chip) -> Option<Module> {

@@ -9,6 +9,7 @@ use vinka_plan::{Change, Header, Plan};
 use super::field;
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::{count, decimal, hex, ident, optional};
 
 pub(super) fn module(plan: &Plan<'_>) -> Module {

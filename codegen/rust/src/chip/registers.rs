@@ -8,6 +8,7 @@ use vinka_model::chip::{FieldKind, Key, Register, RegisterField};
 use super::{field, values};
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::{Unsigned, count, decimal, derives, hex, ident};
 
 pub(super) fn module(chip: &Chip) -> Option<Module> {

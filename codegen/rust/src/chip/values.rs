@@ -8,10 +8,13 @@ use vinka_model::chip::{Field, FieldKind};
 use super::field;
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
-use crate::tokens::{allow_constructor_names, decimal, derives, hex, ident};
+use crate::naming;
+use crate::tokens::{allow_constructor_names, decimal, derives, hex};
 
 pub(super) fn module(chip: &Chip) -> Option<Module> {
-    let fields = chip.fields().filter(|(_, field)| field.has_own_type());
+    let fields = chip
+        .fields()
+        .filter(|(_, field)| field::has_own_type(field));
     let types = fields.map(|(_, field)| match field.kind {
         FieldKind::Number { min, max } => number(field, min, max),
         _ => choice(field, field::doc(field).and(field::initial_note(field))),
@@ -27,11 +30,11 @@ pub(super) fn choice(field: &Field, doc: Doc) -> TokenStream {
     let variants = field.values().iter().map(|value| {
         let doc = Doc::described(&value.doc, || Doc::naming(&value.name));
         let default = value.matches(field.initial).then(|| quote!(#[default]));
-        let (variant, code) = (ident(&value.variant), decimal(value.code));
+        let (variant, code) = (naming::variant(&value.variant), decimal(value.code));
         quote!(#doc #default #variant = #code)
     });
     let arms = field.values().iter().map(|value| {
-        let (variant, code) = (ident(&value.variant), decimal(value.code));
+        let (variant, code) = (naming::variant(&value.variant), decimal(value.code));
         let mask = hex(code_type.all_ones() & !value.ignored);
         match value.ignored {
             0 => quote!(#code => Some(Self::#variant),),

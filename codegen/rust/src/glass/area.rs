@@ -9,6 +9,7 @@ use vinka_plan::glass::{AreaCell, CellRole, ElementPlan, GlassPlan, position};
 
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::{count, decimal, ident};
 
 pub(super) fn module(plan: &GlassPlan<'_>) -> Module {

@@ -13,6 +13,7 @@ use crate::chip::{field, registers};
 use crate::doc::{Doc, escape};
 use crate::mode::Mode;
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::{decimal, ident};
 use crate::transport::Transport;
 

@@ -7,6 +7,7 @@ use vinka_plan::glass::{ByteWrite, ElementPlan, GlassPlan, Glyphs, ReadoutPlan, 
 
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
+use crate::naming::{self, RustName};
 use crate::tokens::{count, decimal, hex, ident};
 
 pub(super) fn module(plan: &GlassPlan<'_>) -> Module {
@@ -129,7 +130,10 @@ fn choice_pattern(element: &Element, choice: &Choice, patterns: &[u128]) -> (Ide
     let kind = ident(&element.name.type_name());
     let width = patterns.iter().map(|own| 128 - own.leading_zeros()).max();
     let width = unsigned(width.unwrap_or(0) as usize);
-    let variants = choice.values.iter().map(|value| ident(&value.variant));
+    let variants = choice
+        .values
+        .iter()
+        .map(|value| naming::variant(&value.variant));
     let patterns = patterns.iter().copied().map(wide_hex);
     let pattern = quote! {
         let pattern: #width = match value {

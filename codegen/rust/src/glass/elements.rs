@@ -9,6 +9,7 @@ use super::draw;
 use crate::doc::{Doc, escape};
 use crate::mode::Mode;
 use crate::module::{Module, Scope};
+use crate::naming::RustName;
 use crate::tokens::ident;
 use crate::transport::Transport;
 

@@ -15,6 +15,7 @@ use vinka_plan::glass::GlassPlan;
 use crate::doc::{Doc, escape};
 use crate::mode::Mode;
 use crate::module::{Module, Scope};
+use crate::naming::{self, RustName};
 use crate::tokens::{derives, exports, ident};
 use crate::transport::Transport;
 
@@ -87,7 +88,10 @@ fn choice_type(element: &Element, choice: &Choice) -> TokenStream {
         .values
         .iter()
         .map(|value| Doc::new(Doc::naming(&value.name)));
-    let variants = choice.values.iter().map(|value| ident(&value.variant));
+    let variants = choice
+        .values
+        .iter()
+        .map(|value| naming::variant(&value.variant));
     let (name, derives) = (ident(&element.name.type_name()), derives(false));
     quote! {
         #doc #derives
@@ -127,7 +131,13 @@ pub fn methods(glass: &Glass, element: &Element) -> Vec<String> {
         ElementKind::Bars(_) => vec![format!("{name}(level)")],
         ElementKind::Matrix(_) => vec![format!("{name}()")],
         ElementKind::Choice(choice) => (choice.values.iter())
-            .map(|value| format!("{name}({}::{})", element.name.type_name(), value.variant))
+            .map(|value| {
+                format!(
+                    "{name}({}::{})",
+                    element.name.type_name(),
+                    naming::variant(&value.variant)
+                )
+            })
             .collect(),
     }
 }

@@ -3,6 +3,7 @@
 use vinka_harness::{Bench, Call, Variant};
 use vinka_model::chip::{BitOrder, Bus};
 use vinka_runtime::tables::BusWaveform;
+use vinka_rust::RustName;
 
 use crate::parts;
 

@@ -43,7 +43,7 @@ pub fn accepted(project: &Project) -> Vec<Case> {
         };
         let path = format!("cases/{index}.toml");
         project.write(&path, &text);
-        match Input::file(project.root.join(&path)).load() {
+        match vinka_rust::with_naming_rules(Input::file(project.root.join(&path))).load() {
             Ok(loaded) => {
                 let description = loaded.value;
                 if let Description::Chip(chip) = &description {

@@ -21,7 +21,7 @@ const ROOMY: &str = include_str!("roomy.toml");
 
 #[track_caller]
 fn load(input: Input) -> Description {
-    input.load().unwrap().value
+    vinka_rust::with_naming_rules(input).load().unwrap().value
 }
 
 /// A TOML string.

@@ -1,10 +1,10 @@
 //! Any name gives valid Rust, or an error at that name.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use heck::ToSnakeCase;
 use vinka_model::{Description, Input};
-use vinka_rust::Library;
+use vinka_rust::{Library, with_naming_rules};
 use vinka_scratch::Project;
 
 use crate::{ROOMY, SCRATCH, crates, load};
@@ -27,13 +27,26 @@ fn glass_named(project: &Project, name: &str) -> Input {
          choices.own_unit.values.on = 'S1'\nicons.own_icon = 'S2'\nbars.own_bar = 'S3'\n"
     );
     project.write("glass.toml", &glass);
-    Input::file(project.root.join("glass.toml"))
+    with_naming_rules(Input::file(project.root.join("glass.toml")))
+}
+
+/// Between them they have the other buses, straps, registers and keys.
+const OTHER_PARTS: [&str; 3] = ["vk16k33", "vk1628", "vk1640"];
+
+fn heir_named(parent: &str, name: &str) -> Input {
+    let text = format!("format = 1\nname = '{name}'\nextends = '{parent}'\nremove = ['packages']");
+    with_naming_rules(Input::text("part.toml", &text))
+}
+
+fn candidates(project: &Project) -> BTreeSet<String> {
+    let parts = OTHER_PARTS.map(|parent| heir_named(parent, "own"));
+    let inputs = parts.into_iter().chain([glass_named(project, "own")]);
+    inputs.flat_map(words).collect()
 }
 
 /// Every word in generated code and its example, but for constants.
-fn candidates(project: &Project) -> BTreeSet<String> {
-    let glass = load(glass_named(project, "own"));
-    let files = Library::new(&glass).files();
+fn words(input: Input) -> BTreeSet<String> {
+    let files = Library::new(&load(input)).files();
     let example = crates::example(&files);
     let sources = files.iter().filter(|(path, _)| path.ends_with(".rs"));
     let code = sources
@@ -69,7 +82,7 @@ fn without_refused(
     let head = format!("format = 1\nname = '{name}'\n{head}\n");
     loop {
         project.write(&path, &(head.clone() + &lines.join("\n")));
-        let report = match Input::file(project.root.join(&path)).load() {
+        let report = match with_naming_rules(Input::file(project.root.join(&path))).load() {
             Ok(loaded) if lines.len() * 10 > all * 8 => return loaded.value,
             Ok(_) => panic!("{name}: only {} of {all} names are accepted", lines.len()),
             Err(report) => report,
@@ -111,7 +124,25 @@ fn names_within(name: &str) -> Project {
     };
     let choice = "[commands.one]\nbits = '1 00000 A9-A0'\n[commands.one.fields.one]\n\
         bits = 'A9-A0'\nreset = 'first1'\nvalues.first1 = 1023";
+    let register = |name, line: &dyn Fn(usize, &str) -> String| {
+        let head = "extends = 'vk16k33'\nbus.command_bits = [8, 16]\n\
+            commands.own = { bits = '1111 XX N9-N0', fields.own = { bits = 'N9-N0', role = 'action' } }\n[registers]";
+        without_refused(&project, name, head, line)
+    };
+    let select = |index| format!("select = 'own own={index}', bytes = 1");
     let descriptions = [
+        register("named_registers", &|index, name| {
+            format!(
+                "'{name}_' = {{ {}, fields.own_bit.bits = 0 }}",
+                select(index)
+            )
+        }),
+        register("named_getters", &|index, name| {
+            format!(
+                "r{index} = {{ {}, fields.'{name}' = {{ bits = 0, values.a = 1 }} }}",
+                select(index)
+            )
+        }),
         part("named_commands", "[commands]", &|index, name| {
             format!("'{name}'.bits = '1 {index:015b}'")
         }),
@@ -140,15 +171,26 @@ fn names_within(name: &str) -> Project {
 fn names_of_crates(name: &str) -> Project {
     let project = Project::inline(SCRATCH, name, 2024);
     let mut source = String::from("#![no_std]\n");
-    let types = candidates(&project).into_iter();
-    let types = types.filter(|name| name.starts_with(char::is_uppercase));
+    let types = |input| {
+        let types = words(input)
+            .into_iter()
+            .filter(|name| name.starts_with(char::is_uppercase));
+        types.map(|name| name.to_snake_case())
+    };
     let others = ["chip", "display", "duty", "lcd", "show", "u8"].map(str::to_owned);
-    let names: BTreeSet<String> = types
-        .map(|name| name.to_snake_case())
+    let on_glass = types(glass_named(&project, "own"))
         .chain(others)
-        .collect();
-    for name in names {
-        match glass_named(&project, &name).load() {
+        .map(|name| (name, None));
+    // A word that only another part's code has names an heir of that part.
+    let on_parts = OTHER_PARTS
+        .map(|parent| types(heir_named(parent, "own")).map(move |name| (name, Some(parent))));
+    let names: BTreeMap<_, _> = on_parts.into_iter().flatten().chain(on_glass).collect();
+    for (name, parent) in names {
+        let input = parent.map_or_else(
+            || glass_named(&project, &name),
+            |parent| heir_named(parent, &name),
+        );
+        match input.load() {
             Ok(loaded) => {
                 let files = Library::new(&loaded.value).files();
                 for (path, code) in &files {
@@ -163,7 +205,7 @@ fn names_of_crates(name: &str) -> Project {
                     crates::example(&files)
                 );
             }
-            Err(report) => assert!(report.to_string().contains("glass.toml:2:8"), "{report}"),
+            Err(report) => assert!(report.to_string().contains(".toml:2:8"), "{report}"),
         }
     }
     project.write("src/lib.rs", &source);
@@ -207,48 +249,5 @@ fn keywords_and_numbers_get_readable_names() {
         "OneThird = 1,",
     ] {
         assert!(code.contains(expected), "{expected}");
-    }
-}
-
-/// Each case's last line clashes with the line before it.
-#[test]
-fn a_clash_points_at_both_names() {
-    let part = "format = 1\nextends = 'vkl060'\nname = 'mine'";
-    let command = format!("{part}\n[commands.extra]\nbits = 'C 111 01 A B'");
-    let glass = "format = 1\nchip = 'vkl060'\nduty = '1/4'\nbias = '1/3'\n\
-        map = { SEG11 = '1A 1B 1C 1D', SEG12 = '1E 1F 1G S1', SEG13 = 'S2 - - -' }\nname = 'mine'";
-    let field = |name: &str| {
-        format!(
-            "commands.extra = {{ bits = 'C 111 01 A B', fields.{name} = {{ bits = 'A B', reset = 0 }} }}"
-        )
-    };
-    let switch = |name, bit| format!("fields.{name} = {{ bits = '{bit}', reset = false }}");
-    let cases = [
-        (part, "commands.lcd_on.bits = 'C 111 0100'\ncommands.LcdOn.bits = 'C 111 0101'".into()),
-        (part, "commands.f_1.bits = 'C 111 0100'\ncommands.f1.bits = 'C 111 0101'".into()),
-        (part, "sequences.go_on.steps = ['mode_set']\nsequences.GoOn.steps = ['mode_set']".into()),
-        (part, field("config")),
-        (part, field("error")),
-        (part, field("mine")),
-        (part, field("mine_async")),
-        (&command, switch("lcd_on", 'A') + "\n" + &switch("LcdOn", 'B')),
-        (&command, "[commands.extra.fields.rate]\nbits = 'A B'\nreset = 0\nvalues.'2 kHz' = 0\nvalues.2khz = 1".into()),
-        (glass, "icons.lcd_on = 'S1'\nicons.LcdOn = 'S2'".into()),
-        (glass, "readouts.time.digits = '1'\nicons.time_writer = 'S1'".into()),
-        (glass, "icons.flush = 'S1'".into()),
-        (glass, "choices.number.values.on = 'S1'".into()),
-    ];
-    for (head, tail) in cases {
-        let text = format!("{head}\n{tail}");
-        let report = Input::text("mine.toml", &text).load().expect_err(&text);
-        let last = text.lines().count();
-        let points_at_both = |message: &String| {
-            let shown = |number: usize| message.contains(&format!("{number} | "));
-            message.contains("become") && shown(last) && shown(last - 1)
-        };
-        assert!(
-            report.messages(false).iter().any(points_at_both),
-            "{report}"
-        );
     }
 }

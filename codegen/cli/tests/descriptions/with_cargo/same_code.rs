@@ -4,6 +4,7 @@ use std::fs;
 
 use syn::{Item, parse_quote};
 use vinka_model::{Builtin, Input};
+use vinka_rust::RustName;
 use vinka_scratch::{Project, repository, syntax};
 
 use crate::support::vinka;

@@ -1,8 +1,8 @@
-//! Elements have all their cells, and names that Rust can take.
+//! Elements have all their cells.
 
 use super::labels::{Labels, User, expand_block, is_empty, key};
 use super::readouts;
-use crate::check::{Namespace, given, optional};
+use crate::check::{given, optional};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Text, glass as format, text_of};
 use crate::glass::{Bars, Choice, ChoiceValue, Element, ElementKind, Matrix};
@@ -10,50 +10,18 @@ use crate::notation::list_items;
 use crate::read::{Key, Span};
 use crate::{Name, Problem, variant_name};
 
-/// The methods that every generated glass has, some through the prelude's traits.
-const METHODS: [&str; 19] = [
-    "chip",
-    "chip_mut",
-    "clear",
-    "flush",
-    "init",
-    "init_with",
-    "init_with_bus_delay",
-    "into",
-    "new",
-    "recover",
-    "recover_with_bus_delay",
-    "redraw",
-    "release",
-    "set_display",
-    "sleep",
-    "try_into",
-    "wake",
-    "with_max_transfer",
-    "with_supply",
-];
-
 struct Checker<'a> {
     labels: &'a mut Labels,
     errors: &'a mut Errors,
-    methods: Namespace,
-    types: Namespace,
 }
 
 pub(super) fn check(
     raw: &format::Glass,
-    glass: Option<&Name>,
     labels: &mut Labels,
     errors: &mut Errors,
 ) -> Option<Vec<Element>> {
-    let glass_span = raw.name.as_ref().map(|name| name.span);
     let readouts = readouts::check(raw, labels, errors);
-    let mut checker = Checker {
-        labels,
-        errors,
-        methods: Namespace::reserving(METHODS, glass_span),
-        types: Namespace::crate_root(glass, glass_span),
-    };
+    let mut checker = Checker { labels, errors };
     let readouts = raw
         .readouts
         .0
@@ -96,18 +64,6 @@ impl Checker<'_> {
         kind: Option<ElementKind>,
     ) -> Option<Element> {
         let name = self.errors.accept(key.span, Name::new(&key.text))?;
-        if self.methods.claim(name.member(), key.span, self.errors) {
-            match kind {
-                Some(ElementKind::Readout(_)) => {
-                    self.methods
-                        .claim(format!("{}_writer", name.words()), key.span, self.errors)
-                }
-                Some(ElementKind::Choice(_)) => {
-                    self.types.claim(name.type_name(), key.span, self.errors)
-                }
-                _ => true,
-            };
-        }
         Some(Element {
             name,
             doc: text_of(doc),
@@ -124,13 +80,10 @@ impl Checker<'_> {
             return None;
         }
         let mut names: Vec<(String, Span)> = Vec::new();
-        let mut variants = Namespace::default();
         let mut values: Vec<(&Key, Option<String>, Vec<usize>)> = Vec::new();
         for (value, entry) in &raw.values.0 {
             let entry = &entry.get()?.0;
             let variant = self.variant(value, entry, raw);
-            let variant =
-                variant.filter(|variant| variants.claim(variant.clone(), value.span, self.errors));
             let list = &entry.labels;
             let mut place = |label: String| {
                 let known = names.iter().position(|(own, _)| key(own) == key(&label));
@@ -214,8 +167,7 @@ impl Checker<'_> {
 
 fn rust_name(name: &str) -> Result<String, Problem> {
     let is_sound = name.starts_with(|c: char| c.is_ascii_uppercase())
-        && name.chars().all(|c| c.is_ascii_alphanumeric())
-        && name != "Self";
+        && name.chars().all(|c| c.is_ascii_alphanumeric());
     is_sound.then(|| name.to_owned()).ok_or_else(|| {
         Problem::new(
             format!("`{name}` cannot name a variant of an enum"),

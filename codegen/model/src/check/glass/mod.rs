@@ -10,20 +10,22 @@ mod shapes;
 mod table;
 mod wiring;
 
-use super::{crate_name, required};
-use crate::Glass;
+use super::names::{Declarations, own_name};
+use super::required;
 use crate::diagnostic::Errors;
 use crate::format::{self, text_of};
 use crate::read::{Document, Origin, Sources, deserialize, read_document};
+use crate::{Glass, NameRules};
 
 pub(crate) fn check(
     document: &Document,
+    rules: NameRules,
     sources: &mut Sources,
     errors: &mut Errors,
 ) -> Option<Glass> {
     let top = document.root.span;
     let raw = deserialize::<format::glass::Glass>(&document.root, errors).value?;
-    let name = crate_name(&raw.name, top, errors);
+    let name = own_name(&raw.name, top, errors);
     let chip = required(&raw.chip, "chip", top, errors).and_then(|(span, reference)| {
         let origin = Origin::locate(reference, document.folder_of(span));
         let document = read_document(errors.accept(span, origin)?, Some(span), sources, errors)?;
@@ -33,7 +35,7 @@ pub(crate) fn check(
                 .help("name a part from `vinka list`");
             return None;
         }
-        super::chip(&document, errors)
+        super::chip(&document, rules, errors)
     });
     let (map, bias) = drive::check(&raw, chip.as_ref(), top, errors);
 
@@ -42,7 +44,12 @@ pub(crate) fn check(
         .zip(map)
         .map(|(chip, map)| wiring::Outputs { chip, map });
     let (mut labels, wiring) = wiring::labels(&raw, outputs, top, sources, errors)?;
-    let elements = elements::check(&raw, name.as_ref(), &mut labels, errors);
+    let elements = elements::check(&raw, &mut labels, errors);
+    Declarations::of_glass(&raw, name.as_ref(), elements.as_deref().unwrap_or_default()).check(
+        rules,
+        chip.as_ref().map(|chip| &chip.bus),
+        errors,
+    );
     let drawing = raw.drawing.as_ref();
     let drawing = drawing.and_then(|path| {
         drawing::check(

@@ -8,6 +8,7 @@ use vinka_plan::{Procedure, Step};
 use super::emitter::Emitter;
 use crate::chip::{commands, protocol};
 use crate::doc::{Doc, escape};
+use crate::naming::RustName;
 use crate::tokens::{count, decimal, ident};
 
 impl Emitter<'_> {

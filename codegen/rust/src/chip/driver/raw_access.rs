@@ -7,6 +7,7 @@ use vinka_model::chip::Register;
 use super::emitter::Emitter;
 use crate::chip::{protocol, registers};
 use crate::doc::Doc;
+use crate::naming::RustName;
 use crate::tokens::{decimal, ident};
 
 impl Emitter<'_> {
