@@ -7,7 +7,6 @@
 mod escape;
 mod picture;
 mod ram_layout;
-mod rust;
 mod search;
 mod templates;
 mod units;

@@ -6,7 +6,7 @@ use crate::{Chip, Description, FORMAT};
 pub(crate) fn text(document: Document, description: &Description, sources: &Sources) -> String {
     let mut root = document.root.clone();
     match description {
-        Description::Chip(chip) => trim_errata(&mut root, chip),
+        Description::Chip(chip) => trim_prose(&mut root, chip),
         Description::Glass(_) => rebase_paths(&mut root, &document),
     }
     if let Value::Table(entries) = &mut root.value {
@@ -32,8 +32,8 @@ pub(crate) fn text(document: Document, description: &Description, sources: &Sour
     )
 }
 
-/// Only an inherited erratum may name what the part lacks.
-fn trim_errata(root: &mut Node, chip: &Chip) {
+/// Only an inherited erratum or note may name what the part lacks.
+fn trim_prose(root: &mut Node, chip: &Chip) {
     let is_command = |name: &Node| {
         chip.commands
             .iter()
@@ -49,23 +49,7 @@ fn trim_errata(root: &mut Node, chip: &Chip) {
             trimmed.push((path, None));
             continue;
         };
-        if let Some(touches) = raw.get("touches") {
-            let mut kept = touches.items().to_vec();
-            kept.retain(|touched| {
-                erratum
-                    .touched
-                    .iter()
-                    .any(|own| touched.text() == Some(own))
-            });
-            let value = Value::Array(kept);
-            trimmed.push((
-                path.child("touches"),
-                Some(Node {
-                    value,
-                    span: touches.span,
-                }),
-            ));
-        }
+        trimmed.push((path.child("touches"), kept_touches(raw, &erratum.touched)));
         if !raw
             .find("overlap.*")
             .iter()
@@ -74,9 +58,23 @@ fn trim_errata(root: &mut Node, chip: &Chip) {
             trimmed.push((path.child("overlap"), None));
         }
     }
+    for ((path, raw), note) in root.find("notes.*").into_iter().zip(&chip.notes) {
+        trimmed.push((path.child("touches"), kept_touches(raw, &note.touched)));
+        trimmed.extend(note.connection.is_none().then(|| (path.child("connect"), None)));
+    }
     for (path, node) in trimmed {
         root.put(&path.0, node);
     }
+}
+
+fn kept_touches(entry: &Node, touched: &[String]) -> Option<Node> {
+    let touches = entry.get("touches")?;
+    let mut kept = touches.items().to_vec();
+    kept.retain(|path| touched.iter().any(|own| path.text() == Some(own)));
+    Some(Node {
+        value: Value::Array(kept),
+        span: touches.span,
+    })
 }
 
 /// A path starts from the folder of the file that gave it, and the new file may be saved anywhere.

@@ -16,6 +16,7 @@ mod module;
 mod naming;
 #[cfg(feature = "print")]
 mod print;
+pub mod spelling;
 mod tokens;
 mod transport;
 

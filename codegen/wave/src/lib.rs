@@ -14,4 +14,4 @@ pub use drive::{Drive, Inversion};
 #[cfg(feature = "formats")]
 pub use formats::{write_csv, write_vcd, write_wavejson};
 pub use traffic::{Chunk, Event, Frame, Meaning, Traffic};
-pub use waveform::{Label, Step, Waveform};
+pub use waveform::{Label, LabelKind, Step, Waveform};

@@ -7,7 +7,7 @@ use vinka_rust::RustName;
 
 use super::anchor;
 use super::commands::code_pattern;
-use crate::rust;
+use vinka_rust::spelling as rust;
 
 #[derive(Debug, Serialize)]
 pub struct Calculator {

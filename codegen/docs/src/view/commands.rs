@@ -12,7 +12,7 @@ use super::gallery::{Figure, Gallery, Medium};
 use super::table::{Format, Table};
 use crate::picture::bits::Layout;
 use crate::picture::{self, Style};
-use crate::rust;
+use vinka_rust::spelling as rust;
 use crate::units::{list, span};
 
 #[derive(Debug, Serialize)]
@@ -108,7 +108,7 @@ impl CommandView {
             pattern: pattern(command),
             bits: command.bits.iter().map(bit).collect(),
             traffic: traffic(plan, index, &[]),
-            rust: rust::initial_command(command),
+            rust: rust::command(command, command.initial_bits()),
             aliases: (!command.aliases.is_empty()).then(|| aliases(plan, index)),
             fields: (0..command.fields.len())
                 .map(|field| FieldView::new(plan, index, field))

@@ -10,7 +10,8 @@ use super::errata::{Flag, flags};
 use super::gallery::{Figure, Gallery, Medium};
 use crate::ram_layout::{self, RamWord};
 use crate::units::{hex, span};
-use crate::{picture, rust};
+use crate::picture;
+use vinka_rust::spelling as rust;
 
 #[derive(Debug, Serialize)]
 pub struct RamView {

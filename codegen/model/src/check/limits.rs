@@ -90,6 +90,7 @@ fn limit(section: Section, key: &Key, raw: &format::Limit, errors: &mut Errors) 
 /// What a figure can measure, going by its role, its table or its symbol. Empty allows anything.
 fn dimensions(section: Section, symbol: &str, role: Option<LimitRole>) -> &'static [Dimension] {
     use Dimension::*;
+    let role = role.filter(|role| !role.is_only_drawn());
     match (role, section, symbol.chars().next()) {
         (Some(LimitRole::Supply), ..) => &[Voltage],
         (Some(LimitRole::Clock | LimitRole::ReadClock), ..) => &[Frequency],

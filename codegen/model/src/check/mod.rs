@@ -14,6 +14,7 @@ mod intent;
 mod limits;
 mod lineage;
 mod names;
+mod notes;
 mod packages;
 mod pattern;
 mod pins_match_ram;
@@ -130,7 +131,7 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     let references = references::check(&raw, errors);
     let errata = prose::errata(&targets, &references, errors);
     let tables = prose::tables(&raw, errors);
-    let notes = prose::notes(&raw, &references, errors);
+    let notes = notes::check(&targets, &references, errors);
 
     let ([init, sleep, wake], other_sequences) = sequences?;
     Some(Chip {

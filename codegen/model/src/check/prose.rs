@@ -1,13 +1,12 @@
 //! Errata touch things that exist, and tables are rectangular.
 
-use super::given;
 use super::limits::sections;
 use super::references::References;
-use crate::chip::{Command, DataTable, Erratum, Note, Package, Standing, Target};
+use crate::chip::{Command, DataTable, Erratum, Package, Target};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Text, chip as format, text_of};
 use crate::notation::expand_names;
-use crate::read::{KeyPath, Span, Table};
+use crate::read::{At, KeyPath, Span, Table};
 use crate::{Name, Problem, suggestion};
 
 pub(super) struct Targets<'a, F> {
@@ -19,23 +18,22 @@ pub(super) struct Targets<'a, F> {
     pub may_dangle: F,
 }
 
+#[derive(Default)]
+pub(super) struct Touches<'a> {
+    pub touches: Vec<Target>,
+    /// The same, as the description writes them.
+    pub touched: Vec<String>,
+    /// The first that is inherited and that the part lacks.
+    gone: Option<&'a Text>,
+}
+
 pub(super) fn errata(
     targets: &Targets<'_, impl Fn(Span) -> bool>,
     references: &References<'_>,
     errors: &mut Errors,
 ) -> Option<Vec<Erratum>> {
     let errata = targets.raw.errata.check_all(|key, raw| {
-        let (mut touches, mut touched, mut gone) = (Vec::new(), Vec::new(), None);
-        for path in raw.touches.iter().filter_map(|list| list.get()).flatten() {
-            match targets.resolve(path.get()?) {
-                Ok(resolved) => {
-                    touches.extend(resolved);
-                    touched.push(path.get()?.clone());
-                }
-                Err(_) if (targets.may_dangle)(path.span) => gone = gone.or(Some(path)),
-                Err(problem) => _ = errors.at(path.span, problem.message).help(problem.help),
-            }
-        }
+        let Touches { touches, touched, gone } = targets.touches(&raw.touches, "erratum", errors)?;
         if let Some(path) = gone {
             let is_left_out = touched.is_empty() && !targets.settles_overlap(raw);
             let (name, remove) = (&key.text, KeyPath::of(["errata", &key.text]));
@@ -80,7 +78,31 @@ fn index_in<T>(table: &Table<T>, name: &str) -> Result<usize, Problem> {
     })
 }
 
-impl<F> Targets<'_, F> {
+impl<F: Fn(Span) -> bool> Targets<'_, F> {
+    /// `noun` is what the list belongs to.
+    pub fn touches<'a>(
+        &self,
+        paths: &'a Option<At<Vec<Text>>>,
+        noun: &str,
+        errors: &mut Errors,
+    ) -> Option<Touches<'a>> {
+        let mut found = Touches::default();
+        for path in paths.iter().filter_map(At::get).flatten() {
+            match self.resolve(path.get()?) {
+                Ok(resolved) => {
+                    found.touches.extend(resolved);
+                    found.touched.push(path.get()?.clone());
+                }
+                Err(_) if (self.may_dangle)(path.span) => found.gone = found.gone.or(Some(path)),
+                Err(problem) => {
+                    let message = problem.message.replacen("the erratum", &format!("the {noun}"), 1);
+                    errors.at(path.span, message).help(problem.help);
+                }
+            }
+        }
+        Some(found)
+    }
+
     fn settles_overlap(&self, erratum: &format::Erratum) -> bool {
         let is_command = |name: &Text| {
             self.commands
@@ -127,7 +149,7 @@ impl<F> Targets<'_, F> {
                     "timing",
                 ];
                 Err(Problem::new(
-                    format!("an erratum cannot touch `{kind}`"),
+                    format!("the erratum cannot touch `{kind}`"),
                     suggestion(kind, known),
                 ))
             }
@@ -236,18 +258,4 @@ pub(super) fn tables(raw: &format::Chip, errors: &mut Errors) -> Option<Vec<Data
             rows,
         })
     })
-}
-
-pub(super) fn notes(
-    raw: &format::Chip,
-    references: &References<'_>,
-    errors: &mut Errors,
-) -> Vec<Note> {
-    let notes = raw.notes.readable().map(|(key, raw)| Note {
-        name: key.text.clone(),
-        text: raw.text.text(),
-        references: references.named(&raw.references, errors),
-        standing: given(&raw.standing).unwrap_or(Standing::Datasheet),
-    });
-    notes.collect()
 }

@@ -152,6 +152,7 @@ impl<'a> Timing<'a> {
 
 fn is_on_bus(limit: &Limit) -> bool {
     !matches!(limit.role, Some(LimitRole::Supply | LimitRole::PowerOnWait))
+        && !limit.role.is_some_and(LimitRole::is_only_drawn)
 }
 
 fn applies(row: &Bounds, supply: Option<&Quantity>) -> bool {

@@ -37,6 +37,28 @@ vocabulary! {
         CsSetup,
         /// From the last clock to /CS or STB rising.
         CsHold,
+        /// How long a bus signal takes to rise. This and the roles after it only mark the timing diagram.
+        Rise,
+        /// How long a bus signal takes to fall.
+        Fall,
+        /// One figure for both of those.
+        Edges,
+        /// From the clock falling to valid data from the chip.
+        OutputValid,
+        /// The longest spike that the inputs ignore.
+        Spike,
+        /// How long the supply stays off before it rises again.
+        SupplyOff,
+        /// How fast the supply rises.
+        SupplyRise,
+    }
+}
+
+impl LimitRole {
+    /// Whether no driver depends on its figure.
+    pub(crate) fn is_only_drawn(self) -> bool {
+        use LimitRole::*;
+        matches!(self, Rise | Fall | Edges | OutputValid | Spike | SupplyOff | SupplyRise)
     }
 }
 

@@ -22,7 +22,7 @@ pub use lineage::{Ancestor, Lineage, Provenance};
 pub use other_names::{Compatible, OrderCode, OtherNames};
 pub use outputs::{Drives, Level, Outputs, Scan};
 pub use package::{Die, Direction, Package, Pin, Shape};
-pub use prose::{DataTable, Erratum, Note, Reference, Standing, Target};
+pub use prose::{Connection, DataTable, Erratum, Net, Note, Reference, Standing, Target};
 pub use ram::{AfterLast, BitOrder, Place, Ram, RamMap};
 pub use register::{Key, Register, RegisterField};
 pub use sequence::{Assignment, Sequence, Step};

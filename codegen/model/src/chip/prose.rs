@@ -14,6 +14,14 @@ vocabulary! {
         /// Sources conflict.
         Unverified,
     }
+
+    pub enum Net {
+        /// The positive supply.
+        Supply,
+        Ground,
+        /// Nothing: the pin is left open.
+        Open,
+    }
 }
 
 impl Standing {
@@ -42,6 +50,22 @@ pub struct Note {
     pub text: String,
     pub references: Vec<Reference>,
     pub standing: Standing,
+    pub touches: Vec<Target>,
+    /// The same, as the description writes them.
+    pub(crate) touched: Vec<String>,
+    /// Whether a schematic needs it.
+    pub is_for_board: bool,
+    pub connection: Option<Connection>,
+}
+
+/// How some pins are wired, each in the same way.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Connection {
+    /// As `[signals]` names them.
+    pub pins: Vec<String>,
+    pub to: Net,
+    /// The label of the resistor between, or empty for a plain wire.
+    pub through: String,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -68,7 +92,7 @@ pub struct Erratum {
     pub example: String,
 }
 
-/// Something that an erratum is flagged beside. Numbers are indices into the chip's lists.
+/// Something that an erratum or a note is flagged beside. Numbers are indices into the chip's lists.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Target {
     Bus,

@@ -2,7 +2,7 @@
 
 use super::{Plain, Text, tables};
 use crate::chip::{
-    AfterLast, BitOrder, BusKind, Direction, Drives, LimitRole, Role, Shape, Standing,
+    AfterLast, BitOrder, BusKind, Direction, Drives, LimitRole, Net, Role, Shape, Standing,
 };
 use crate::read::{At, OneOrMany, Short, Table};
 
@@ -383,11 +383,26 @@ tables! {
         pub text: Text,
         /// How sure it is; `datasheet` unless set.
         pub standing: Option<At<Standing>>,
+        /// Where the docs link to it, written as for an erratum.
+        pub touches: Option<At<Vec<Text>>>,
+        /// Whether it belongs in the docs' section on the board. True if it has `connect`.
+        pub board: Option<At<bool>>,
+        /// The wiring that it asks for, for the connection diagram.
+        pub connect: Option<At<Connection>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
         #[serde(rename = "source")]
         pub _source: Option<Text>,
         /// The outside evidence, as names of `references`.
         pub references: Option<At<Vec<Text>>>,
+    }
+
+    pub(crate) struct Connection {
+        /// Names from `[signals]`, such as "SCL, SDA". Each pin is wired in the same way.
+        pub pins: Text,
+        /// Where they go.
+        pub to: At<Net>,
+        /// The resistor on the way, such as "4.7 kΩ". Without it they are tied directly.
+        pub through: Option<Text>,
     }
 
     pub(crate) struct Erratum {

@@ -186,6 +186,11 @@ fn outdated_by(change: Change<'_>) -> Vec<(KeyPath, Span)> {
             outdated.push(path.child("doc"));
         }
     }
+    for (path, entry) in change.find("notes.*") {
+        if entry.changes("text") {
+            outdated.push(path.child("connect"));
+        }
+    }
     for (path, entry) in CITED.iter().flat_map(|pattern| change.find(pattern)) {
         if !entry.changed_facts().is_empty() {
             outdated.push(path.child("source"));

@@ -10,7 +10,7 @@ use crate::doc::{Doc, escape};
 use crate::naming::{self, RustName};
 use crate::tokens::{Unsigned, decimal, hex, ident};
 
-pub(super) fn member(field: &Field) -> Ident {
+pub(crate) fn member(field: &Field) -> Ident {
     ident(&field.name.member())
 }
 
@@ -21,7 +21,7 @@ pub(super) fn allow_placeholders(chip: &Chip) -> Option<TokenStream> {
     has_one.then(|| quote!(#![allow(clippy::disallowed_names)]))
 }
 
-pub(super) fn type_name(field: &Field) -> Ident {
+pub(crate) fn type_name(field: &Field) -> Ident {
     ident(&field.unique_name.type_name())
 }
 
@@ -29,7 +29,7 @@ pub(super) fn code_type(field: &Field) -> Unsigned {
     Unsigned::holding(field.width())
 }
 
-pub(super) fn is_duty(field: &Field) -> bool {
+pub(crate) fn is_duty(field: &Field) -> bool {
     field.role == Some(Role::Duty)
 }
 
@@ -38,7 +38,7 @@ pub(crate) fn has_own_type(field: &Field) -> bool {
     !matches!(field.kind, FieldKind::Switch { .. }) && !is_duty(field)
 }
 
-pub(super) fn has_setter(field: &Field) -> bool {
+pub(crate) fn has_setter(field: &Field) -> bool {
     field.is_setting() && !is_duty(field)
 }
 

@@ -1,11 +1,15 @@
 use vinka_model::chip::I2c;
 
-use super::{Transport, Waveform};
+use super::{LabelKind, Transport, Waveform};
 use crate::traffic::Frame;
 
 impl Transport for I2c {
     fn signals(&self) -> &'static [&'static str] {
         &["SCL", "SDA"]
+    }
+
+    fn clocks(&self) -> u8 {
+        0b01
     }
 
     fn idle_ns(&self) -> u32 {
@@ -26,33 +30,35 @@ impl Transport for I2c {
             wave.hold(&[false, bit], setup);
             wave.hold(&[true, bit], high);
         };
-        let byte = |wave: &mut Waveform, text: String, byte: u8, is_acked: bool| {
-            wave.labelled(text, |wave| {
+        let byte = |wave: &mut Waveform, text: String, byte: u8, from_chip: bool, is_acked: bool| {
+            wave.labelled(LabelKind::Bits { from_chip }, text, |wave| {
                 (0..8)
                     .rev()
                     .for_each(|bit| clock(wave, byte >> bit & 1 == 1, high))
             });
-            wave.labelled(if is_acked { "ACK" } else { "NACK" }, |wave| {
+            let answer = LabelKind::Acknowledge { from_chip: !from_chip };
+            wave.labelled(answer, if is_acked { "ACK" } else { "NACK" }, |wave| {
                 clock(wave, !is_acked, high)
             });
         };
         let is_read = frame.starts_from_chip();
-        wave.labelled("START", |wave| wave.hold(&[true, false], timing.start_hold));
+        wave.labelled(LabelKind::Condition, "START", |wave| wave.hold(&[true, false], timing.start_hold));
         let text = format!("0x{:02X} {}", self.address, if is_read { 'R' } else { 'W' });
-        byte(wave, text, self.address << 1 | u8::from(is_read), true);
+        byte(wave, text, self.address << 1 | u8::from(is_read), false, true);
         let mut bytes = frame.bytes().peekable();
         while let Some(value) = bytes.next() {
             byte(
                 wave,
                 format!("{value:02X}"),
                 value,
+                is_read,
                 !is_read || bytes.peek().is_some(),
             );
         }
         if self.repeated_start && next.is_some_and(Frame::starts_from_chip) {
             return clock(wave, true, timing.start_setup.max(high));
         }
-        wave.labelled("STOP", |wave| {
+        wave.labelled(LabelKind::Condition, "STOP", |wave| {
             clock(wave, false, timing.stop_setup);
             wave.hold(&[true, true], timing.bus_free);
         });

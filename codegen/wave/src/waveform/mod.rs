@@ -14,7 +14,11 @@ use crate::traffic::{Event, Frame, Traffic};
 
 /// How a bus's frames look. Every signal rests high.
 trait Transport {
+    /// The data line is the last.
     fn signals(&self) -> &'static [&'static str];
+
+    /// See [`Waveform::clocks`].
+    fn clocks(&self) -> u8;
 
     /// The least time between two frames.
     fn idle_ns(&self) -> u32;
@@ -26,8 +30,10 @@ trait Transport {
 /// It starts and ends with the bus idle.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Waveform {
-    /// Such as `SCL` and `SDA`.
+    /// Such as `SCL` and `SDA`. The data line is the last.
     pub signals: &'static [&'static str],
+    /// A mask of the signals whose rising edge samples a bit.
+    pub clocks: u8,
     pub steps: Vec<Step>,
     /// In order, and without overlap.
     pub labels: Vec<Label>,
@@ -45,7 +51,17 @@ pub struct Step {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Label {
     pub text: String,
+    pub kind: LabelKind,
     pub steps: Range<usize>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LabelKind {
+    Bits { from_chip: bool },
+    Acknowledge { from_chip: bool },
+    /// A START or a STOP.
+    Condition,
+    Wait,
 }
 
 impl Step {
@@ -68,6 +84,7 @@ impl Waveform {
         };
         let mut wave = Self {
             signals: transport.signals(),
+            clocks: transport.clocks(),
             steps: Vec::new(),
             labels: Vec::new(),
         };
@@ -77,7 +94,7 @@ impl Waveform {
         }
         for (index, event) in traffic.events.iter().enumerate() {
             match (event, traffic.events.get(index + 1)) {
-                (Event::Wait { ns }, _) => wave.labelled("wait", |wave| wave.hold(&all_high, *ns)),
+                (Event::Wait { ns }, _) => wave.wait(&all_high, *ns),
                 (Event::Frame(frame), Some(Event::Frame(next))) => {
                     transport.draw(&mut wave, frame, Some(next))
                 }
@@ -102,18 +119,23 @@ impl Waveform {
         });
     }
 
-    fn labelled(&mut self, text: impl Into<String>, draw: impl FnOnce(&mut Self)) {
+    fn labelled(&mut self, kind: LabelKind, text: impl Into<String>, draw: impl FnOnce(&mut Self)) {
         let start = self.steps.len();
         draw(self);
         self.labels.push(Label {
             text: text.into(),
+            kind,
             steps: start..self.steps.len(),
         });
     }
 
+    fn wait(&mut self, levels: &[bool], ns: u32) {
+        self.labelled(LabelKind::Wait, "wait", |wave| wave.hold(levels, ns));
+    }
+
     /// Draws a byte low bit first, with `clock` for each bit.
-    fn byte_low_first(&mut self, byte: u8, clock: impl Fn(&mut Self, bool)) {
-        self.labelled(format!("{byte:02X}"), |wave| {
+    fn byte_low_first(&mut self, byte: u8, from_chip: bool, clock: impl Fn(&mut Self, bool)) {
+        self.labelled(LabelKind::Bits { from_chip }, format!("{byte:02X}"), |wave| {
             (0..8).for_each(|bit| clock(wave, byte >> bit & 1 == 1));
         });
     }

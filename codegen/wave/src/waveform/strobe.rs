@@ -8,6 +8,10 @@ impl Transport for Strobe {
         &["STB", "CLK", "DIO"]
     }
 
+    fn clocks(&self) -> u8 {
+        0b010
+    }
+
     fn idle_ns(&self) -> u32 {
         self.timing.idle()
     }
@@ -22,12 +26,12 @@ impl Transport for Strobe {
         let mut is_reading = false;
         for chunk in &frame.chunks {
             if let (Meaning::RegisterRead { wait_ns }, false) = (chunk.meaning, is_reading) {
-                wave.labelled("wait", |wave| wave.hold(&[false, true, true], wait_ns));
+                wave.wait(&[false, true, true], wait_ns);
                 is_reading = true;
             }
             chunk
                 .bytes()
-                .for_each(|byte| wave.byte_low_first(byte, clock));
+                .for_each(|byte| wave.byte_low_first(byte, is_reading, clock));
         }
         let data = wave.steps.last().is_some_and(|step| step.level(2));
         wave.hold(&[false, true, data], edge);

@@ -1,7 +1,7 @@
 use vinka_model::Chip;
 use vinka_model::chip::ThreeWireTiming;
 
-use super::{Transport, Waveform};
+use super::{LabelKind, Transport, Waveform};
 use crate::traffic::{Frame, Meaning};
 
 pub(super) struct Pins<'a> {
@@ -12,6 +12,10 @@ pub(super) struct Pins<'a> {
 impl Transport for Pins<'_> {
     fn signals(&self) -> &'static [&'static str] {
         &["CS", "WR", "RD", "DATA"]
+    }
+
+    fn clocks(&self) -> u8 {
+        0b0110
     }
 
     fn idle_ns(&self) -> u32 {
@@ -33,7 +37,7 @@ impl Transport for Pins<'_> {
                 true => self.timing.read_level(),
                 false => self.timing.write_level(),
             };
-            wave.labelled(label, |wave| {
+            wave.labelled(LabelKind::Bits { from_chip: is_read }, label, |wave| {
                 for &bit in &chunk.bits {
                     wave.hold(&[false, is_read, !is_read, bit], ns);
                     wave.hold(&[false, true, true, bit], ns);
