@@ -1,16 +1,10 @@
-// Tells the address and bit of the chosen RAM cell. A map is one tab stop; arrow keys move in it.
+// Tells the address of the chosen RAM cell, and how to light it.
+// A map is one tab stop; arrow keys move in it.
 "use strict";
 for (const map of document.querySelectorAll(".ram")) {
   const cells = [...map.querySelectorAll("button")];
   const readout = map.querySelector(".readout");
   let chosen = cells[0];
-
-  /** The datasheet's bit number may run against the wire, so this is what firmware needs. */
-  const mask = (cell) => {
-    if (!("i2c" in map.dataset)) return "";
-    const place = [...cell.closest(".word").querySelectorAll("button, i")].indexOf(cell);
-    return `, mask 0x${(0x80 >> place).toString(16).padStart(2, "0")} in a byte sent there`;
-  };
 
   const choose = (cell) => {
     chosen.tabIndex = -1;
@@ -18,10 +12,8 @@ for (const map of document.querySelectorAll(".ram")) {
     chosen = cell;
     cell.tabIndex = 0;
     cell.setAttribute("aria-current", "true");
-    const call = document.createElement("code");
-    call.textContent = `lcd.set(${cell.dataset.seg}, ${cell.textContent}, true)`;
-    const hasPin = !cell.closest(".unbonded");
-    readout.replaceChildren(`${cell.title}${mask(cell)}. `, hasPin ? call : "It is unbonded.");
+    const call = element("code", {}, `lcd.set(${cell.dataset.seg}, ${cell.textContent}, true)`);
+    readout.replaceChildren(cell.title, ...(cell.closest(".unbonded") ? [] : [" or call ", call]), ".");
   };
 
   /** The nearest cell in the rows above (-1) or below (1). */

@@ -4,11 +4,13 @@
 //!
 //! This crate is internal to vinka: its API follows the generator's needs from release to release.
 
+mod comparison;
 mod escape;
 mod picture;
 mod ram_layout;
 mod search;
 mod templates;
+mod transport;
 mod units;
 mod view;
 
@@ -26,7 +28,12 @@ const ASSETS: &[(&str, &str)] = &[
     ("calculator.js", include_str!("../assets/calculator.js")),
     ("glass.css", include_str!("../assets/glass.css")),
     ("glass.js", include_str!("../assets/glass.js")),
+    ("catalogue.js", include_str!("../assets/catalogue.js")),
+    ("compare.js", include_str!("../assets/compare.js")),
+    ("explainer.js", include_str!("../assets/explainer.js")),
+    ("page.js", include_str!("../assets/page.js")),
     ("ram.js", include_str!("../assets/ram.js")),
+    ("receiver.js", include_str!("../assets/receiver.js")),
     ("search.js", include_str!("../assets/search.js")),
 ];
 
@@ -75,6 +82,10 @@ pub fn site(chips: &[Chip], glasses: &[Glass]) -> Vec<(String, String)> {
         let page = templates::html("site/glass.html", &context! { glass => &glass });
         files.push((glass.page, page));
     }
+    let search_index = search::index(&files[1..]);
+    let comparison = templates::html("site/compare.html", &context! { parts => &parts });
+    files.push(("compare-parts.html".into(), comparison));
+    files.extend(chips.iter().map(comparison::script));
     let pictures = picture::shared_sheet();
     for (name, text) in ASSETS
         .iter()
@@ -83,6 +94,6 @@ pub fn site(chips: &[Chip], glasses: &[Glass]) -> Vec<(String, String)> {
     {
         files.push((format!("assets/{name}"), format!("/* {MARK} */\n{text}")));
     }
-    files.push(("assets/search-index.js".into(), search::index(chips)));
+    files.push(("assets/search-index.js".into(), search_index));
     files
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use vinka_model::chip::{BitOrder, RamMap};
+use vinka_plan::Plan;
+use vinka_wave::Traffic;
 
 use crate::units::hex;
 
@@ -36,6 +38,8 @@ pub struct Cell {
     /// The datasheet's bit number.
     pub bit: u8,
     pub com: Option<u8>,
+    /// See [`frame`].
+    frame: Option<String>,
 }
 
 /// A word's bit numbers in wire order.
@@ -46,8 +50,24 @@ pub fn bit_numbers(map: &RamMap) -> Vec<u8> {
     }
 }
 
+/// The first and the last address that hold a cell, bonded or not.
+pub fn addresses(map: &RamMap) -> (u16, u16) {
+    let segs = map.segs.iter().chain(&map.unbonded);
+    let addresses = segs.flat_map(|&seg| map.com_numbers().map(move |com| map.place(seg, com).address));
+    addresses.fold((u16::MAX, 0), |(first, last), own| (first.min(own), last.max(own)))
+}
+
+/// The shortest write that lights a cell. It starts where the driver's would, so it stays in RAM.
+pub fn frame(plan: &Plan<'_>, map: &RamMap, seg: u8, com: u8) -> String {
+    let (place, words) = (map.place(seg, com), u16::from(map.words_per_write));
+    let skipped = (place.address - map.window.start) % words;
+    let lit = skipped * u16::from(map.word_bits) + u16::from(place.wire_index);
+    let bits: Vec<bool> = (0..words * u16::from(map.word_bits)).map(|bit| bit == lit).collect();
+    Traffic::ram_write(plan, map, place.address - skipped, &bits).to_string().trim_end().into()
+}
+
 /// Every address that a redraw writes or that holds an unbonded cell, and those between.
-pub fn words(map: &RamMap) -> Vec<RamWord> {
+pub fn words(plan: &Plan<'_>, map: &RamMap) -> Vec<RamWord> {
     let mut owners = BTreeMap::new();
     for &seg in map.segs.iter().chain(&map.unbonded) {
         for com in map.com_numbers() {
@@ -74,7 +94,11 @@ pub fn words(map: &RamMap) -> Vec<RamWord> {
                     },
                     cells: bits
                         .iter()
-                        .map(|&(bit, (_, com))| Cell { bit, com })
+                        .map(|&(bit, (_, com))| Cell {
+                            bit,
+                            com,
+                            frame: seg.filter(|seg| map.segs.contains(seg)).zip(com).map(|(seg, com)| frame(plan, map, seg, com)),
+                        })
                         .collect(),
                 }
             });

@@ -1,119 +1,99 @@
-//! The site's search index. It is a script, because a page on `file://` cannot fetch JSON.
+//! The site's search index, taken from the pages themselves so that it misses no text.
+//!
+//! It is a script, because a page on `file://` cannot fetch JSON. The pages are our own, in which
+//! every `<`, `>` and `"` of a text is escaped, so splitting at those is all the parsing they need.
 
-use serde::Serialize;
-use vinka_model::Chip;
-use vinka_rust::RustName;
+use std::collections::HashMap;
 
 use crate::MARK;
-use crate::view::{Summary, anchor, pin_runs, symbols, title};
 
-#[derive(Debug, Clone, Copy, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Kind {
-    Part,
-    Command,
-    Field,
-    Pin,
-    Erratum,
+/// What is in these is a control, a drawing or a repetition.
+const SKIPPED: [&str; 8] = ["head", "header", "nav", "form", "figure", "svg", "thead", "summary"];
+
+/// The text from an element with an `id` up to the next, or to its end if it is a table's row.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+struct Passage {
+    id: String,
+    /// Its first text.
+    title: String,
+    text: String,
+    /// Its `data-also`: more words that find it.
+    also: String,
+    /// Where its facts come from, which finds it but is not shown.
+    origin: String,
 }
 
-#[derive(Debug, Serialize)]
-struct Entry {
-    kind: Kind,
-    name: String,
-    part: String,
-    /// Shown under the name.
-    detail: String,
-    /// Other names that find it.
-    aliases: Vec<String>,
-    link: String,
-}
-
-pub fn index(chips: &[Chip]) -> String {
-    let json = |entry| serde_json::to_string(&entry).expect("an entry is only strings");
-    let lines: Vec<_> = chips.iter().flat_map(entries).map(json).collect();
-    format!(
-        "// {MARK}\nconst SEARCH_INDEX = [\n{}\n];\n",
-        lines.join(",\n")
-    )
-}
-
-fn entries(chip: &Chip) -> Vec<Entry> {
-    let Summary {
-        name: part,
-        page,
-        text,
-        ..
-    } = Summary::new(chip);
-    let mut entries = Vec::new();
-    let mut add = |kind, name: &str, detail, aliases, id: String| {
-        let link = format!("{page}#{id}");
-        entries.push(Entry {
-            kind,
-            name: name.into(),
-            part: part.clone(),
-            detail,
-            aliases,
-            link,
-        });
+/// `pages` are paths and their HTML. A passage that several pages share stands once.
+pub fn index(pages: &[(String, String)]) -> String {
+    let (mut names, mut entries) = (Vec::new(), Vec::<(Passage, Vec<usize>)>::new());
+    let mut places = HashMap::new();
+    for (page, (path, html)) in pages.iter().enumerate() {
+        let passages = passages(html);
+        names.push((path, passages.first().map(|top| top.title.clone())));
+        for passage in passages {
+            let place = *places.entry(passage.clone()).or_insert_with(|| {
+                entries.push((passage, Vec::new()));
+                entries.len() - 1
+            });
+            entries[place].1.push(page);
+        }
+    }
+    let entry = |(own, pages): &(Passage, _)| {
+        serde_json::json!([own.id, own.title, own.text, own.also, own.origin, pages]).to_string()
     };
-    let numbers = chip
-        .packages
-        .iter()
-        .flat_map(|package| [package.part.clone(), package.name.to_string()]);
-    add(Kind::Part, &part, text, numbers.collect(), "content".into());
+    let entries: Vec<_> = entries.iter().map(entry).collect();
+    let (names, entries) = (serde_json::json!(names), entries.join(",\n"));
+    format!("// {MARK}\nconst SEARCH_INDEX = {{\"pages\": {names}, \"passages\": [\n{entries}\n]}};\n")
+}
 
-    for command in &chip.commands {
-        let aliases = command.aliases.iter().map(|alias| alias.name.clone());
-        let aliases = aliases.chain([command.name.type_name()]).collect();
-        add(
-            Kind::Command,
-            command.name.as_str(),
-            command.doc.clone(),
-            aliases,
-            anchor::command(command),
-        );
-        for field in &command.fields {
-            let symbols = symbols(command, field).map(String::from);
-            let values = field.values().iter().map(|value| value.name.clone());
-            let aliases = symbols
-                .chain(values)
-                .chain([field.unique_name.type_name()])
-                .collect();
-            let detail = format!("In {}. {}", command.name, field.doc);
-            add(
-                Kind::Field,
-                field.name.as_str(),
-                detail,
-                aliases,
-                anchor::field(command, field),
-            );
-        }
-    }
-    for (index, package) in chip.packages.iter().enumerate() {
-        for run in pin_runs(chip, index) {
-            for pin in &run.pins {
-                let detail = format!("{} pin {}. {}", package.name, pin.number, pin.doc);
-                let functions = pin.name.split('/').map(String::from).collect();
-                add(
-                    Kind::Pin,
-                    &pin.name,
-                    detail,
-                    functions,
-                    anchor::pin(package, run.pins[0]),
-                );
+fn passages(html: &str) -> Vec<Passage> {
+    let mut passages: Vec<Passage> = Vec::new();
+    let (mut current, mut outside_row, mut skipping) = (None, None, None);
+    for (tag, text) in html.split('<').filter_map(|piece| piece.split_once('>')) {
+        let name = tag.split_whitespace().next().unwrap_or_default();
+        if let Some(skipped) = skipping {
+            if name.strip_prefix('/') != Some(skipped) {
+                continue;
             }
+            skipping = None;
+        } else if SKIPPED.contains(&name) || attribute(tag, "class") == Some("permalink") {
+            skipping = Some(name);
+            continue;
+        }
+        match name {
+            "tr" => outside_row = current,
+            "/tr" => current = outside_row,
+            _ => {}
+        }
+        if let Some(id) = attribute(tag, "id") {
+            current = Some(passages.len());
+            passages.push(Passage {
+                id: id.into(),
+                also: unescape(attribute(tag, "data-also").unwrap_or_default()),
+                ..Passage::default()
+            });
+        }
+        let text = unescape(text.trim());
+        match current.map(|index| &mut passages[index]) {
+            Some(passage) if attribute(tag, "class") == Some("origin") => passage.origin += &text,
+            Some(passage) if passage.title.is_empty() => passage.title = text,
+            Some(passage) if !text.is_empty() => {
+                let is_joined = passage.text.is_empty() || text.starts_with([',', '.', ':', ';']);
+                passage.text += if is_joined { "" } else { " " };
+                passage.text += &text;
+            }
+            _ => {}
         }
     }
-    for erratum in &chip.errata {
-        let standing = vec![erratum.standing.as_str().into()];
-        add(
-            Kind::Erratum,
-            &title(&erratum.name),
-            erratum.holds.clone(),
-            standing,
-            anchor::erratum(erratum),
-        );
-    }
-    entries
+    passages
+}
+
+fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
+    let (_, rest) = tag.split_once(&format!(" {name}=\""))?;
+    rest.split('"').next()
+}
+
+fn unescape(text: &str) -> String {
+    let references = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
+    references.into_iter().fold(text.into(), |text, (from, to)| text.replace(from, to))
 }

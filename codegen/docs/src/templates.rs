@@ -44,8 +44,10 @@ static HTML: LazyLock<Tera> = LazyLock::new(|| {
         "site/components.html",
         "site/base.html",
         "site/command.html",
+        "site/contents.html",
         "site/ram.html",
         "site/glass.html",
+        "site/compare.html",
         "site/index.html",
         "site/part.html",
     ];

@@ -26,3 +26,20 @@ pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     items.join(", ")
 }
+
+/// Such as `149 kHz`, rounded down so that it is safe as a limit.
+pub fn frequency(hertz: u32) -> String {
+    match hertz {
+        ..10_000 => format!("{hertz} Hz"),
+        _ => format!("{} kHz", hertz / 1000),
+    }
+}
+
+/// Such as `a`, `a and b` or `a, b and c`.
+pub fn and_list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    match &items[..] {
+        [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}

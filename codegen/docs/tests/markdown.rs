@@ -52,8 +52,8 @@ fn every_link_has_one_target_and_every_picture_is_shown() {
                 chip.name
             );
         }
-        for link in links {
-            assert!(anchors.contains(&*link), "{}: {link} is broken", chip.name);
+        for link in links.iter().filter(|link| !link.starts_with("https://")) {
+            assert!(anchors.contains(&**link), "{}: {link} is broken", chip.name);
         }
         let mut pictures: Vec<_> = files[1..].iter().map(|(path, _)| path.clone()).collect();
         pictures.sort();
@@ -100,15 +100,10 @@ fn an_erratum_is_flagged_beside_its_command_or_pins_and_no_others() {
             .unwrap()
             .to_owned()
     };
-    assert!(line("vk1128c", "| [`clear_watchdog`]").contains("(#erratum-clear_timer)"));
-    assert!(!line("vk1128c", "| [`tone_select`]").contains("#erratum"));
-    assert!(line("vkl076", "| 4–22 | `SEG9–SEG27`").contains("#erratum"));
-    assert!(!line("vkl076", "| 1 |").contains("#erratum"));
-    let callout = line("vk2c24b", "> Erratum [Last rows]");
-    assert!(
-        callout.contains("SEG70") && callout.contains("SEG71"),
-        "{callout}"
-    );
+    assert!(line("vk1128c", "| [CLR WDT]").contains("(#erratum-clear_timer)"));
+    assert!(!line("vk1128c", "| [TONE 4k]").contains("#erratum"));
+    assert!(line("vkl076", "| `SEG9–SEG27` | 4–22 |").contains("#erratum"));
+    assert!(!line("vkl076", "| `GND` | 1 |").contains("#erratum"));
 }
 
 #[test]
@@ -121,13 +116,11 @@ fn the_sibling_parts_say_what_is_inferred_and_that_no_pinout_is_known() {
         )
         .to_owned();
         for text in [readme(&chip), page] {
-            let (head, _) = text.split_once("light_one_cell").unwrap();
-            assert!(
-                head.contains("bus timing") && head.contains("inferred from"),
-                "{part}"
-            );
+            let (head, _) = text.split_once("fn show").unwrap();
+            let (_, figures) = text.rsplit_once("Characteristics").unwrap();
+            assert!(head.contains("#note-sources") && figures.contains("#note-sources"), "{part}");
+            assert!(text.contains("bus timing") && text.contains("inferred from"), "{part}");
             assert!(text.contains("No pinout is known for this part."), "{part}");
-            assert!(text.contains("Read these figures with"), "{part}");
         }
     }
 }
@@ -154,14 +147,14 @@ fn rms_figures_match_those_of_nxp() {
 
 #[test]
 fn a_change_to_one_value_changes_one_line() {
-    let before = vinka_docs::markdown(&builtin("vkl060"));
-    let after = vinka_docs::markdown(&described(
-        r#"format = 1
-        name = "VKL060"
-        extends = "vkl060"
-        summary = "A low-power I2C driver for segment LCDs of up to 15 SEG × 4 COM."
-        commands.display_control.fields.power_mode.values.high_power.doc = "Another text.""#,
-    ));
+    let [before, after] = ["A text.", "Another text."].map(|text| {
+        vinka_docs::markdown(&described(&format!(
+            r#"format = 1
+            name = "heir"
+            extends = "vkl060"
+            commands.display_control.fields.power_mode.values.high_power.doc = "{text}""#
+        )))
+    });
     assert_eq!(before[1..], after[1..]);
     let pairs = before[0].1.lines().zip(after[0].1.lines());
     let changed: Vec<_> = pairs

@@ -2,7 +2,8 @@
 
 mod support;
 
-use support::{builtin, every_part, file, svg_texts};
+use support::{builtin, described, every_part, file, svg_texts};
+use vinka_model::chip::Section;
 use vinka_plan::Plan;
 use vinka_wave::{Subject, Waveform};
 
@@ -184,5 +185,67 @@ fn a_die_has_its_origin_at_the_lower_left() {
 fn only_the_pins_that_an_erratum_touches_are_marked() {
     let mut marked = svg_texts(&picture("vkl144", "package-tssop48"));
     marked.retain(|text| text.ends_with('†'));
-    assert_eq!(marked, ["SEG31†", "SEG32†", "SEG33†", "SEG34†", "SEG35†"]);
+    assert_eq!(marked, ["SEG31†", "SEG32†", "SEG33†", "SEG34†", "SEG35†", "NC/TEST2†"]);
+}
+
+#[test]
+fn the_timing_diagram_marks_every_symbol_of_the_timing_table() {
+    for chip in every_part() {
+        let texts = svg_texts(file(&vinka_docs::markdown(&chip), "docs/timing.svg"));
+        for limit in chip.limits.iter().filter(|limit| limit.section == Section::Timing) {
+            let is_marked = texts.iter().any(|text| text.trim_start_matches("1/") == limit.symbol);
+            assert!(is_marked, "{}: {}", chip.name, limit.symbol);
+        }
+    }
+}
+
+#[test]
+fn the_connection_diagram_has_the_resistors_and_the_tied_pins() {
+    let board = picture("vkl144", "board");
+    let is_level = |a, b| (position(&board, a).1 - position(&board, b).1).abs() < 15;
+    assert_has_run(&board, &["4.7 kΩ", "VDD", "4.7 kΩ", "VDD"]);
+    assert!(is_level("VLCD", "up to 1 MΩ") && is_level("VLCD", "ground"));
+    assert_has_run(&board, &["VLCD", "NC/TEST2", "TEST1", "OSCIN", "VSS"]);
+
+    // Its pull-ups are internal, and the small parts have no /RD.
+    let three_wires = svg_texts(&picture("vk1128c", "board"));
+    assert!(!three_wires.iter().any(|text| text.contains("pull-up") || text.contains('Ω')));
+    assert!(three_wires.contains(&"/RD".into()));
+    assert!(!svg_texts(&picture("vk1024b", "board")).contains(&"/RD".into()));
+    assert_has_run(&picture("vk2c21a", "board"), &["pull-up", "VDD", "pull-up", "VDD"]);
+}
+
+#[test]
+fn an_heir_draws_no_wiring_that_it_has_reworded_or_has_no_pin_for() {
+    let heir = described(
+        r#"format = 1
+        name = "heir"
+        extends = "vkl144"
+        remove = ["packages.QFN48L", "errata.qfn_seg_pins"]
+        packages.TSSOP48.pins.13 = "VSS"
+        notes.contrast.text = "Feed VLCD from a DAC.""#,
+    );
+    let board = file(&vinka_docs::markdown(&heir), "docs/board.svg").to_owned();
+    assert_has_run(&board, &["VDD", "NC/TEST2", "OSCIN", "VSS"]);
+}
+
+#[test]
+fn only_what_the_chip_sends_is_green() {
+    let green = |part, name| {
+        let svg = waveform(part, name, &[]);
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let boxes = document.descendants().filter(|node| node.attribute("class") == Some("line green"));
+        let labels = boxes.map(|node| node.next_sibling_element().unwrap().text().unwrap());
+        labels.collect::<Vec<_>>().join(" ")
+    };
+    // The last is the host's NACK.
+    assert_eq!(green("vkl060", "ram_read"), "ACK ACK ACK 8D");
+    assert_eq!(green("vk1628", "keys"), "00");
+    assert_eq!(green("vk1640", "ram_write"), "");
+}
+
+#[test]
+fn the_led_buses_are_sampled_low_bit_first() {
+    let svg = waveform("vk1640", "display_control", &["display=on", "brightness=3"]);
+    assert_has_run(&svg, &["START", "8B", "STOP", "11010001"]);
 }

@@ -37,14 +37,12 @@ fn markdown_parts(markdown: &str) -> (Vec<String>, String) {
         match event {
             Event::Text(text) => shown += &text,
             Event::InlineHtml(tag) if &*tag == "<br>" => shown += "\n",
-            // An erratum's anchor follows its name.
-            other => structure.push(
-                format!("{other:?}")
-                    .split("erratum-")
-                    .next()
-                    .unwrap()
-                    .into(),
-            ),
+            // These anchors follow a name.
+            other => {
+                let markup = format!("{other:?}");
+                let cut = ["erratum-", "note-", "table-"].map(|kind| markup.find(kind));
+                structure.push(markup[..cut.into_iter().flatten().min().unwrap_or(markup.len())].into());
+            }
         }
     }
     (structure, shown)
@@ -113,6 +111,7 @@ fn in_the_search_index() {
             .unwrap();
         let entries: serde_json::Value =
             serde_json::from_str(array.trim_end_matches(";\n")).unwrap();
-        assert_eq!(entries[0]["detail"], *text);
+        let head = entries["passages"][0][2].as_str().unwrap();
+        assert!(head.starts_with(text), "{head}");
     }
 }

@@ -1,10 +1,10 @@
 //! Tables, notes and errata.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Reference, Target};
+use vinka_model::chip::{Connection, Net, Reference, Target};
 
 use super::source;
-use crate::entry::{Entry, Form, given, join, other, prose};
+use crate::entry::{Entry, Form, given, join, other, prose, words};
 
 pub(super) fn notes(chip: &Chip) -> Vec<Entry> {
     let tables = chip.tables.iter().map(|table| {
@@ -20,8 +20,12 @@ pub(super) fn notes(chip: &Chip) -> Vec<Entry> {
             ])
     });
     let notes = chip.notes.iter().map(|note| {
+        let touches = note.touches.iter().map(|own| target(chip, own));
         prose(format!("note {}", note.name), &note.text).with([
             prose("standing", note.standing.as_str()),
+            prose("touches", join(touches, ", ")),
+            prose("section", if note.is_for_board { "board" } else { "notes" }),
+            other("wiring", given(note.connection.as_ref().map(wiring))),
             references(&note.references),
             source(chip, &["notes", &note.name]),
         ])
@@ -39,6 +43,15 @@ pub(super) fn notes(chip: &Chip) -> Vec<Entry> {
         ])
     });
     tables.chain(notes).chain(errata).collect()
+}
+
+fn wiring(connection: &Connection) -> String {
+    let pins = connection.pins.join(", ");
+    match (connection.to, connection.through.as_str()) {
+        (Net::Open, _) => format!("{pins} open"),
+        (net, "") => format!("{pins} to {}", words(net)),
+        (net, through) => format!("{pins} to {} through {through}", words(net)),
+    }
 }
 
 fn references(references: &[Reference]) -> Entry {

@@ -1,4 +1,4 @@
-//! Draws a command's bits in wire order, each run with its name underneath.
+//! Draws a command's bits, highest first, each run with its name underneath.
 
 use vinka_model::chip::{Bit, Bus, Command};
 
@@ -69,7 +69,8 @@ pub fn fill(bit: &Bit) -> Style {
     }
 }
 
-pub fn draw(bus: &Bus, command: &Command, layout: Layout) -> Canvas {
+/// With `values`, each bit of a field also shows its level in that word, and follows the calculator.
+pub fn draw(bus: &Bus, command: &Command, layout: Layout, values: Option<u32>) -> Canvas {
     let cells = cells(bus, command, layout);
     let id_width = cells.len() - command.bits.len();
     // Rows start at whole bytes, but a ninth bit is not worth a row.
@@ -83,7 +84,7 @@ pub fn draw(bus: &Bus, command: &Command, layout: Layout) -> Canvas {
     let mut canvas = Canvas::default();
     let mut top = 0;
     for row in rows.filter(|row| !row.is_empty()) {
-        draw_row(&mut canvas, command, row, top);
+        draw_row(&mut canvas, command, row, top, values);
         top = canvas.bottom() + 22;
     }
     canvas
@@ -120,8 +121,9 @@ fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<Cell<'a>> {
     cells
 }
 
-fn draw_row(canvas: &mut Canvas, command: &Command, row: &[Cell<'_>], top: i32) {
+fn draw_row(canvas: &mut Canvas, command: &Command, row: &[Cell<'_>], top: i32, values: Option<u32>) {
     let mut x = 0;
+    let (mut levels, mut indices) = (Vec::new(), Vec::new());
     let (mut numbers, mut labels) = (Vec::new(), Vec::new());
     for run in row.chunk_by(Cell::runs_into) {
         let width = run.iter().map(Cell::width).sum();
@@ -136,12 +138,23 @@ fn draw_row(canvas: &mut Canvas, command: &Command, row: &[Cell<'_>], top: i32) 
         let mut ticks = Vec::new();
         for cell in run {
             let centre = x + cell.width() / 2;
-            canvas.text((centre, top + CELL_HEIGHT / 2), cell.symbol, ink);
+            match (cell.meaning, cell.position.zip(values)) {
+                (Meaning::Field { .. }, Some((position, bits))) => {
+                    canvas.text((centre, top + 9), cell.symbol, &[Middle, Small]);
+                    levels.push((centre, (bits >> position & 1).to_string()));
+                    indices.push(command.width() - 1 - position);
+                }
+                _ => canvas.text((centre, top + CELL_HEIGHT / 2), cell.symbol, ink),
+            }
             numbers.extend(cell.position.map(|position| (centre, position.to_string())));
             ticks.push([(x, top + CELL_HEIGHT - 5), (x, top + CELL_HEIGHT)]);
             x += cell.width();
         }
         canvas.lines(&ticks[1..], &[Line]);
+    }
+    if !levels.is_empty() {
+        canvas.follow(serde_json::json!({ "digits": indices }));
+        canvas.words(top + 23, &levels, &[Strong]);
     }
     canvas.words(top - 9, &numbers, &[Small, Muted]);
     draw_labels(canvas, &labels, top + CELL_HEIGHT);

@@ -1,6 +1,7 @@
 //! Cuts a waveform into the blocks that a row keeps whole, and gives each step its width.
 
-use vinka_wave::{Label, Step, Waveform};
+use vinka_wave::LabelKind::{self, *};
+use vinka_wave::{Step, Waveform};
 
 use super::canvas::text_width;
 use super::style::Style;
@@ -12,53 +13,28 @@ const IDLE_WIDTH: i32 = 8;
 /// A run of equal blocks is folded from this length on.
 const FOLD_FROM: usize = 5;
 
-/// Which of a waveform's signals do what.
-#[derive(Debug, Clone, Copy)]
-pub struct Signals {
-    is_i2c: bool,
-    /// A mask of those whose rising edge samples a bit.
-    pub clocks: u8,
-    /// The mask of the clock that is low while the chip drives the data line, if there is one.
-    read_clock: u8,
-    /// The data line's index.
-    pub data: usize,
-    idle: u8,
-}
-
-impl Signals {
-    pub fn of(wave: &Waveform) -> Self {
-        let mask = |name| {
-            let index = wave.signals.iter().position(|signal| *signal == name);
-            index.map_or(0, |index| 1 << index)
-        };
-        Self {
-            is_i2c: mask("SCL") != 0,
-            clocks: mask("SCL") | mask("WR") | mask("RD"),
-            read_clock: mask("RD"),
-            data: wave.signals.len() - 1,
-            idle: (1 << wave.signals.len()) - 1,
-        }
-    }
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PieceKind {
     /// It has no label.
     Idle,
-    Sent,
-    Received,
-    Acknowledge,
-    /// An I2C START or STOP.
-    Condition,
-    Wait,
+    Labelled(LabelKind),
     /// Stands for blocks that repeat the one before.
     Fold,
 }
 
 impl PieceKind {
     pub fn has_bits(self) -> bool {
-        matches!(self, Self::Sent | Self::Received | Self::Acknowledge)
+        matches!(self, Self::Labelled(Bits { .. } | Acknowledge { .. }))
     }
+}
+
+/// A step, as it is drawn.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Slice {
+    pub levels: u8,
+    pub width: i32,
+    /// The index of the command's bit that the data line carries, if the picture follows it.
+    pub bit: Option<usize>,
 }
 
 /// The steps under one label.
@@ -66,21 +42,20 @@ impl PieceKind {
 pub struct Piece {
     pub kind: PieceKind,
     pub text: String,
-    /// Levels, and their width in pixels.
-    pub steps: Vec<(u8, i32)>,
+    pub steps: Vec<Slice>,
 }
 
 impl Piece {
     /// Stretches the steps if the text needs more room.
-    fn new(kind: PieceKind, text: String, mut steps: Vec<(u8, i32)>) -> Self {
+    fn new(kind: PieceKind, text: String, mut steps: Vec<Slice>) -> Self {
         let needed = match kind {
             PieceKind::Idle => 0,
-            PieceKind::Acknowledge | PieceKind::Condition => text_width(&text, &[Style::Small]) + 4,
+            PieceKind::Labelled(Acknowledge { .. } | Condition) => text_width(&text, &[Style::Small]) + 4,
             _ => text_width(&text, &[]) + 14,
         };
-        let natural: i32 = steps.iter().map(|(_, width)| width).sum();
+        let natural: i32 = steps.iter().map(|step| step.width).sum();
         if natural < needed {
-            for (_, width) in &mut steps {
+            for Slice { width, .. } in &mut steps {
                 *width = (*width * needed + natural - 1) / natural;
             }
         }
@@ -88,7 +63,7 @@ impl Piece {
     }
 
     pub fn width(&self) -> i32 {
-        self.steps.iter().map(|(_, width)| width).sum()
+        self.steps.iter().map(|step| step.width).sum()
     }
 }
 
@@ -105,18 +80,19 @@ impl Block {
     }
 }
 
-pub fn blocks(wave: &Waveform) -> Vec<Block> {
-    let idle = Signals::of(wave).idle;
+/// `bits` is by step, and may be empty: see [`Slice::bit`].
+pub fn blocks(wave: &Waveform, bits: &[Option<usize>]) -> Vec<Block> {
+    let idle = (1 << wave.signals.len()) - 1;
     let mut blocks: Vec<Block> = Vec::new();
     let mut pending = Vec::new();
-    for piece in pieces(wave) {
-        let is_framing = matches!(piece.kind, PieceKind::Idle | PieceKind::Condition);
+    for piece in pieces(wave, bits) {
+        let is_framing = matches!(piece.kind, PieceKind::Idle | PieceKind::Labelled(Condition));
         let rests = piece
             .steps
             .last()
-            .is_some_and(|(levels, _)| *levels == idle);
-        let ends_frame = rests && (is_framing || piece.kind == PieceKind::Wait);
-        let trails = piece.kind == PieceKind::Acknowledge || is_framing && rests;
+            .is_some_and(|step| step.levels == idle);
+        let ends_frame = rests && (is_framing || piece.kind == PieceKind::Labelled(Wait));
+        let trails = matches!(piece.kind, PieceKind::Labelled(Acknowledge { .. })) || is_framing && rests;
         match blocks.last_mut() {
             Some(block) if trails => {
                 block.pieces.push(piece);
@@ -143,9 +119,9 @@ pub fn blocks(wave: &Waveform) -> Vec<Block> {
 fn fold(run: &[Block]) -> Vec<Block> {
     let last_step = run[0].pieces.last().and_then(|piece| piece.steps.last());
     match last_step {
-        Some(&(levels, _)) if run.len() >= FOLD_FROM && !run[0].ends_frame => {
+        Some(&step) if run.len() >= FOLD_FROM && !run[0].ends_frame => {
             let text = format!("the same, {} more times", run.len() - 1);
-            let pieces = vec![Piece::new(PieceKind::Fold, text, vec![(levels, 1)])];
+            let pieces = vec![Piece::new(PieceKind::Fold, text, vec![Slice { width: 1, ..step }])];
             vec![
                 run[0].clone(),
                 Block {
@@ -158,51 +134,31 @@ fn fold(run: &[Block]) -> Vec<Block> {
     }
 }
 
-fn pieces(wave: &Waveform) -> Vec<Piece> {
-    let signals = Signals::of(wave);
-    let period = shortest_period(&wave.steps, signals.clocks);
-    let scaled = |step: &Step| {
-        let width = (u64::from(step.ns) * BIT_WIDTH + period / 2) / period;
-        (step.levels, width.clamp(2, BIT_WIDTH) as i32)
+fn pieces(wave: &Waveform, bits: &[Option<usize>]) -> Vec<Piece> {
+    let period = shortest_period(&wave.steps, wave.clocks);
+    let slice = |index: usize, width| Slice {
+        levels: wave.steps[index].levels,
+        width,
+        bit: bits.get(index).copied().flatten(),
     };
-    let unlabelled = |step: &Step| {
-        Piece::new(
-            PieceKind::Idle,
-            String::new(),
-            vec![(step.levels, IDLE_WIDTH)],
-        )
+    let scaled = |index: usize| {
+        let width = (u64::from(wave.steps[index].ns) * BIT_WIDTH + period / 2) / period;
+        slice(index, width.clamp(2, BIT_WIDTH) as i32)
     };
-    let mut pieces = Vec::new();
-    let (mut next, mut is_reading) = (0, false);
+    let unlabelled = |index| Piece::new(PieceKind::Idle, String::new(), vec![slice(index, IDLE_WIDTH)]);
+    let (mut pieces, mut next) = (Vec::new(), 0);
     for label in &wave.labels {
-        pieces.extend(wave.steps[next..label.steps.start].iter().map(unlabelled));
+        pieces.extend((next..label.steps.start).map(unlabelled));
         next = label.steps.end;
-        let steps = &wave.steps[label.steps.clone()];
-        let kind = kind_of(label, steps, signals, is_reading);
-        is_reading = kind != PieceKind::Condition
-            && (is_reading || signals.is_i2c && label.text.ends_with(" R"));
-        let text = match kind {
-            PieceKind::Wait => format!("{} {}", label.text, duration(steps[0].ns.into())),
+        let text = match label.kind {
+            Wait => format!("{} {}", label.text, duration(wave.steps[label.steps.start].ns.into())),
             _ => label.text.clone(),
         };
-        let steps = steps.iter().map(scaled).collect();
-        pieces.push(Piece::new(kind, text, steps));
+        let steps = label.steps.clone().map(scaled).collect();
+        pieces.push(Piece::new(PieceKind::Labelled(label.kind), text, steps));
     }
-    pieces.extend(wave.steps[next..].iter().map(unlabelled));
+    pieces.extend((next..wave.steps.len()).map(unlabelled));
     pieces
-}
-
-/// A three-wire label may be any command's name, so only I2C labels are told apart by their text.
-fn kind_of(label: &Label, steps: &[Step], signals: Signals, is_reading: bool) -> PieceKind {
-    match (steps, label.text.as_str()) {
-        ([only], _) if only.levels == signals.idle => PieceKind::Wait,
-        (_, "START" | "STOP") if signals.is_i2c => PieceKind::Condition,
-        (_, "ACK" | "NACK") if signals.is_i2c => PieceKind::Acknowledge,
-        ([first, ..], _) if is_reading || !first.levels & signals.read_clock != 0 => {
-            PieceKind::Received
-        }
-        _ => PieceKind::Sent,
-    }
 }
 
 /// In nanoseconds, between two falling clock edges; never 0.

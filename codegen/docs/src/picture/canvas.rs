@@ -16,6 +16,8 @@ pub struct Canvas {
     styles: BTreeSet<Style>,
     top_left: Point,
     bottom_right: Point,
+    /// An attribute for the next element.
+    pending: String,
 }
 
 /// The text is monospaced, so its width is known without a font at hand.
@@ -56,12 +58,18 @@ impl Canvas {
         self.bottom_right = (self.bottom_right.0.max(x), self.bottom_right.1.max(y));
     }
 
+    /// Tells `calculator.js` how the next element follows a command's bits.
+    pub fn follow(&mut self, rule: serde_json::Value) {
+        self.pending = format!(" data-follows=\"{}\"", escape::markup(&rule.to_string()));
+    }
+
     fn class(&mut self, styles: &[Style]) -> String {
+        let pending = std::mem::take(&mut self.pending);
         self.styles.extend(styles);
         let classes: Vec<_> = styles.iter().map(|style| style.class()).collect();
         match classes[..] {
-            [] => String::new(),
-            _ => format!(" class=\"{}\"", classes.join(" ")),
+            [] => pending,
+            _ => format!("{pending} class=\"{}\"", classes.join(" ")),
         }
     }
 

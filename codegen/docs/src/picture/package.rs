@@ -1,5 +1,6 @@
 //! Draws a package or a die from above, with its pins named.
 
+use vinka_model::Chip;
 use vinka_model::chip::{Die, Direction, Package, Pin, Shape};
 
 use super::canvas::{Canvas, Point, text_width};
@@ -18,14 +19,6 @@ enum Side {
     Top,
 }
 
-const KINDS: [(Style, &str); 5] = [
-    (Blue, "SEG"),
-    (Green, "COM"),
-    (Teal, "COM or SEG"),
-    (Amber, "signal"),
-    (Rose, "supply"),
-];
-
 fn fill(pin: &Pin) -> Style {
     match (pin.seg(), pin.com(), pin.direction) {
         (Some(_), None, _) => Blue,
@@ -40,21 +33,18 @@ fn fill(pin: &Pin) -> Style {
 struct Drawing<'a> {
     canvas: Canvas,
     package: &'a Package,
-    /// By pin: whether an erratum touches it.
+    /// By pin: whether an erratum or a note touches it.
     flagged: &'a [bool],
 }
 
-pub fn draw(part: &str, package: &Package, flagged: &[bool]) -> Canvas {
+pub fn draw(chip: &Chip, package: &Package, flagged: &[bool]) -> Canvas {
     let mut drawing = Drawing {
         canvas: Canvas::default(),
         package,
         flagged,
     };
-    let part = if package.part.is_empty() {
-        part
-    } else {
-        &package.part
-    };
+    let part = [&package.twin, &package.part].into_iter().find(|name| !name.is_empty());
+    let part = part.map_or(chip.name.as_str(), String::as_str);
     let caption = [part, package.name.as_str(), "top view"];
     let caption_width = caption
         .map(|line| text_width(line, &[]))
@@ -70,8 +60,10 @@ pub fn draw(part: &str, package: &Package, flagged: &[bool]) -> Canvas {
         canvas.text((width / 2, height / 2 + 18 * line), text, &[Middle, style]);
     }
 
-    let kinds = KINDS.into_iter().chain([(Hollow, "unconnected")]);
-    let used = kinds.filter(|(style, _)| package.pins.iter().any(|pin| fill(pin) == *style));
+    let (seg, com) = (chip.outputs.seg.as_str(), chip.outputs.com.as_str());
+    let both = format!("{com} or {seg}");
+    let kinds = [(Blue, seg), (Green, com), (Teal, &both), (Amber, "signal"), (Rose, "supply"), (Hollow, "unconnected")];
+    let used = kinds.into_iter().filter(|(style, _)| package.pins.iter().any(|pin| fill(pin) == *style));
     let used: Vec<_> = used
         .map(|(style, meaning)| ([Line, style], meaning))
         .collect();
@@ -79,7 +71,7 @@ pub fn draw(part: &str, package: &Package, flagged: &[bool]) -> Canvas {
         .iter()
         .map(|(swatch, meaning)| (&swatch[..], *meaning))
         .collect();
-    let sign = format!("{ERRATUM_SIGN} erratum");
+    let sign = format!("{ERRATUM_SIGN} erratum or note");
     if flagged.contains(&true) {
         legend.push((&[], &sign));
     }
@@ -150,8 +142,8 @@ impl Drawing<'_> {
             }
         }
         let size = format!(
-            "{} × {} µm; the origin is the lower left corner",
-            die.width, die.height
+            "{} × {} µm, with pads of {2} × {2} µm; the origin is the lower left corner",
+            die.width, die.height, die.pad_size
         );
         let below = (self.canvas.left(), self.canvas.bottom() + 20);
         self.canvas.text(below, &size, &[Muted]);

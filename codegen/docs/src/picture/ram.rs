@@ -1,10 +1,10 @@
-//! Draws RAM as it travels on the wire: left to right, then down.
+//! Draws RAM as a frame has it: left to right, then down.
 
-use vinka_model::chip::RamMap;
+use vinka_model::chip::{Outputs, RamMap};
 
 use super::canvas::{Canvas, Point, text_width};
 use super::style::Style::{self, *};
-use crate::ram_layout::{self, Run, RunKind};
+use crate::ram_layout::{self, RamWord, Run, RunKind};
 
 const ROW_BITS: usize = 32;
 const CELL_WIDTH: i32 = 23;
@@ -21,9 +21,8 @@ fn frame(kind: RunKind) -> &'static [Style] {
     }
 }
 
-pub fn draw(map: &RamMap) -> Canvas {
+pub fn draw(map: &RamMap, words: &[RamWord], outputs: &Outputs) -> Canvas {
     let mut canvas = Canvas::default();
-    let words = ram_layout::words(map);
     let per_row = ROW_BITS / usize::from(map.word_bits);
     let left = |column: usize| column as i32 * (i32::from(map.word_bits) * CELL_WIDTH + WORD_GAP);
 
@@ -43,7 +42,7 @@ pub fn draw(map: &RamMap) -> Canvas {
             let mut x = left(column);
             canvas.text((x, top - 9), &word.address, &[Strong]);
             for run in &word.runs {
-                draw_run(&mut canvas, run, (x, top));
+                draw_run(&mut canvas, run, &outputs.seg, (x, top));
                 let cells = run.cells.iter().enumerate();
                 coms.extend(
                     cells.filter_map(|(index, cell)| {
@@ -66,7 +65,8 @@ pub fn draw(map: &RamMap) -> Canvas {
         (RunKind::Unbonded, "unbonded: RAM without a pin"),
         (RunKind::Unused, "unused"),
     ];
-    let mut legend = vec![(frame(RunKind::Even), "a SEG, above the COM of each bit")];
+    let meaning = format!("a {}, above the {} of each bit", outputs.seg, outputs.com);
+    let mut legend = vec![(frame(RunKind::Even), meaning.as_str())];
     legend.extend(
         marked
             .into_iter()
@@ -81,7 +81,7 @@ fn centre(left: i32, cell: usize) -> i32 {
     left + cell as i32 * CELL_WIDTH + CELL_WIDTH / 2
 }
 
-fn draw_run(canvas: &mut Canvas, run: &Run, (x, top): Point) {
+fn draw_run(canvas: &mut Canvas, run: &Run, name: &str, (x, top): Point) {
     let width = run.cells.len() as i32 * CELL_WIDTH;
     canvas.rect((x, top), (width, WORD_HEIGHT), frame(run.kind));
     let Some(seg) = run.seg else {
@@ -96,10 +96,10 @@ fn draw_run(canvas: &mut Canvas, run: &Run, (x, top): Point) {
     };
     let (names, styles): (_, &[_]) = match run.kind {
         RunKind::Unbonded => (
-            [format!("SEG{seg} (no pin)"), format!("SEG{seg}")],
+            [format!("{name}{seg} (no pin)"), format!("{name}{seg}")],
             &[Middle, Muted],
         ),
-        _ => ([format!("SEG{seg}"), format!("S{seg}")], &[Middle]),
+        _ => ([format!("{name}{seg}"), format!("{name:.1}{seg}")], &[Middle]),
     };
     let fitting = names
         .into_iter()

@@ -1,7 +1,7 @@
 //! The IDs that links point at. Each starts with its kind, so no two kinds clash.
 
 use vinka_model::Fraction;
-use vinka_model::chip::{Command, Erratum, Field, Package, Pin, Section};
+use vinka_model::chip::{Command, Erratum, Field, Limit, Note, Package, Pin, Register, Section};
 
 use crate::escape::slug;
 
@@ -38,4 +38,16 @@ pub fn limits(section: Section) -> String {
 
 pub fn erratum(erratum: &Erratum) -> String {
     format!("erratum-{}", slug(&erratum.name))
+}
+
+pub fn limit(limit: &Limit) -> String {
+    format!("figure-{}-{}", limit.section.key(), slug(&limit.symbol))
+}
+
+pub fn note(note: &Note) -> String {
+    format!("note-{}", slug(&note.name))
+}
+
+pub fn register(register: &Register) -> String {
+    format!("register-{}", register.name.words())
 }

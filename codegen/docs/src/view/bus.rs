@@ -1,71 +1,64 @@
 //! How to talk to the part.
 
 use serde::Serialize;
-use vinka_model::chip::{Bus, Target};
+use vinka_model::Chip;
+use vinka_model::chip::{Role, Target};
 use vinka_plan::Plan;
 
-use super::errata::{Flag, flags};
+use super::errata::flags;
 use super::gallery::Gallery;
 use super::table::{Format, Table};
-use super::traffic::TrafficView;
-use crate::units::{duration, hex};
+use super::topic::{Topic, origin};
+use super::{anchor, traffic};
+use crate::transport::Transport;
+use crate::units::duration;
 
 #[derive(Debug, Serialize)]
 pub struct BusView {
-    doc: String,
-    is_i2c: bool,
+    notation: &'static str,
     has_continuation_bit: bool,
-    facts: Table,
-    flags: Vec<Flag>,
-    accesses: Vec<TrafficView>,
+    overview: Topic,
+    /// Each kind of RAM access, and the standby if it changes what the chip takes.
+    topics: Vec<Topic>,
 }
 
 impl BusView {
     pub fn new(plan: &Plan<'_>, gallery: &mut Gallery) -> Self {
         let chip = plan.chip;
-        let mut facts = match &chip.bus {
-            Bus::I2c(i2c) => vec![
-                ("7-bit address", hex(i2c.address)),
-                ("First byte of a write", hex(i2c.address << 1)),
-                (
-                    "First byte of a read",
-                    if i2c.readable {
-                        hex(i2c.address << 1 | 1)
-                    } else {
-                        "none: write only".into()
-                    },
-                ),
-            ],
-            Bus::TwoWire(_) | Bus::Strobe(_) => vec![("Bytes travel", "low bit first".into())],
-            Bus::ThreeWire(wires) => vec![
-                ("ID of a command", wires.command_id.to_string()),
-                ("ID of a RAM write", wires.write_id.to_string()),
-                (
-                    "ID of a RAM read",
-                    wires
-                        .read_id
-                        .map_or("none: write only".into(), |id| id.to_string()),
-                ),
-                (
-                    "RAM address",
-                    format!("{} bits, highest first", wires.address_bits),
-                ),
-            ],
-        };
+        let Transport { mut facts, notation, .. } = Transport::of(chip);
         if chip.power_on_ns > 0 {
             facts.push(("Quiet after power-on", duration(chip.power_on_ns.into())));
         }
-        let (headings, values): (Vec<_>, Vec<_>) = facts
-            .into_iter()
-            .map(|(heading, value)| ((heading, Format::Term), value))
-            .unzip();
+        let rows = facts.into_iter().map(|(name, value)| vec![name.into(), value]);
+        let mut topics = traffic::accesses(plan, gallery);
+        topics.extend(standby(chip));
         Self {
-            doc: chip.bus_doc.clone(),
-            is_i2c: matches!(chip.bus, Bus::I2c(_)),
+            notation,
             has_continuation_bit: chip.has_continuation_bit(),
-            facts: Table::new(&headings, [values]),
-            flags: flags(chip, &Target::Bus),
-            accesses: TrafficView::of_accesses(plan, gallery),
+            overview: Topic {
+                origin: origin(chip, &["bus"]),
+                paragraphs: vec![chip.bus_doc.clone()],
+                flags: flags(chip, &Target::Bus),
+                tables: vec![Table::new(&[("Item", Format::Term), ("Value", Format::Prose)], rows)],
+                ..Topic::new(anchor::BUS, "Bus")
+            },
+            topics,
         }
     }
+}
+
+fn standby(chip: &Chip) -> Option<Topic> {
+    let id = chip.role(Role::OscillatorOn)?;
+    let (command, field) = (&chip.commands[id.command].name, &chip.field(id).name);
+    let effects = [
+        chip.standby.ignores_writes.then(|| {
+            format!(
+                "While {field} is off, the chip ignores everything but {command}, RAM data too. \
+                 The driver keeps what is drawn meanwhile, and sends it once the chip is awake."
+            )
+        }),
+        chip.standby.key_wakes.then(|| format!("A key press turns {field} on, without a command.")),
+    ];
+    let paragraphs: Vec<_> = effects.into_iter().flatten().collect();
+    (!paragraphs.is_empty()).then(|| Topic { paragraphs, ..Topic::new("standby", "Standby") })
 }

@@ -1,40 +1,43 @@
 //! Commands, with their fields and values.
 
+use std::ops::RangeInclusive;
+
 use serde::Serialize;
-use vinka_model::chip::{Alias, Assignment, Bit, Command, Field, FieldKind, Role, Target};
+use vinka_model::Chip;
+use vinka_model::chip::{Assignment, Bit, Command, Field, FieldKind, Role, Target};
 use vinka_plan::Plan;
-use vinka_wave::{Traffic, Waveform};
+use vinka_rust::spelling;
+use vinka_wave::Traffic;
 
 use super::anchor;
-use super::calculator::Calculator;
 use super::errata::{Flag, flags};
 use super::gallery::{Figure, Gallery, Medium};
 use super::table::{Format, Table};
+use super::topic::origin;
 use crate::picture::bits::Layout;
 use crate::picture::{self, Style};
-use vinka_rust::spelling as rust;
-use crate::units::{list, span};
+use crate::units::{hex, list, span};
 
 #[derive(Debug, Serialize)]
 pub struct CommandView {
     id: String,
     name: String,
+    /// The datasheet's names for it.
+    aliases: String,
     doc: String,
+    origin: String,
     /// In lines that fit a table's cell.
     pattern: Vec<String>,
     bits: Vec<BitView>,
-    /// With every field at its initial value, as is `rust`.
+    /// For the values of [`example`], as is `rust`.
     traffic: String,
     rust: String,
-    aliases: Option<Table>,
-    /// The bit diagram. In Markdown it holds the waveform too.
     diagram: Figure,
-    /// The site shows this one on a phone.
+    /// Only the site has these two. It shows the first on a phone.
     narrow_diagram: Option<Figure>,
     waveform: Option<Figure>,
     fields: Vec<FieldView>,
     flags: Vec<Flag>,
-    calculator: Calculator,
 }
 
 #[derive(Debug, Serialize)]
@@ -49,72 +52,91 @@ struct FieldView {
     id: String,
     name: String,
     doc: String,
+    /// Empty if it is inherited as its command is.
+    origin: String,
     colour: String,
-    /// Such as "bits 5, 3, 1".
-    positions: String,
-    has_reset: bool,
-    is_setting: bool,
-    initial: String,
+    /// Its bits and its reset state, in sentences.
+    facts: String,
     accessors: Vec<String>,
     values: Table,
 }
 
-/// What `vinka encode` prints, without the line's end.
-fn traffic(plan: &Plan<'_>, command: usize, assignments: &[Assignment]) -> String {
-    Traffic::command(plan, command, assignments)
-        .to_string()
-        .trim_end()
-        .into()
+fn traffic(plan: &Plan<'_>, command: usize, bits: u32) -> Traffic {
+    let fields = plan.chip.commands[command].fields.iter().enumerate();
+    let assignments = fields.map(|(field, own)| Assignment { field, code: own.extract(bits) });
+    Traffic::command(plan, command, &assignments.collect::<Vec<_>>())
+}
+
+/// What `vinka encode` prints for a command's word, without the line's end.
+pub fn sends(plan: &Plan<'_>, command: usize, bits: u32) -> String {
+    traffic(plan, command, bits).to_string().trim_end().into()
+}
+
+fn is_trigger(field: &Field) -> bool {
+    matches!(field.role, Some(Role::Reset | Role::Action)) && matches!(field.kind, FieldKind::Switch { .. })
+}
+
+/// The code that a field is first shown with: one that does what the command is for.
+pub fn example(chip: &Chip, field: &Field) -> u32 {
+    match number_range(chip, field) {
+        Some((codes, _)) => field.initial.clamp(*codes.start(), *codes.end()),
+        None if is_trigger(field) => field.off_code() ^ 1,
+        None => field.initial,
+    }
+}
+
+/// A number's codes, also as text. Those of the RAM pointer are the addresses that hold cells.
+pub fn number_range(chip: &Chip, field: &Field) -> Option<(RangeInclusive<u32>, String)> {
+    let FieldKind::Number { min, max } = field.kind else {
+        return None;
+    };
+    if field.role != Some(Role::RamPointer) {
+        return Some((min..=max, span(min, max)));
+    }
+    let ends = chip.ram.maps.iter().map(crate::ram_layout::addresses);
+    let (first, last) = ends.reduce(|(a, b), (c, d)| (a.min(c), b.max(d)))?;
+    let (first, last) = match u32::from(last) >> field.width() {
+        0 => (min.max(first.into()), max.min(last.into())),
+        _pages => (min, max),
+    };
+    Some((first..=last, span(hex(first), hex(last))))
 }
 
 impl CommandView {
     pub fn new(plan: &Plan<'_>, index: usize, gallery: &mut Gallery) -> Self {
         let chip = plan.chip;
         let command = &chip.commands[index];
-        let id = anchor::command(command);
-        let mut diagram = picture::bits::draw(&chip.bus, command, Layout::Wide);
-        let wave = Waveform::new(chip, &Traffic::command(plan, index, &[]), 0);
-        let wave = picture::waveform::draw(&wave, "");
-        let name = &command.name;
-        let (title, waveform) = match gallery.medium {
-            Medium::Markdown => {
-                diagram.stack(wave);
-                (format!("The bits of {name}, and its bus waveform"), None)
-            }
-            Medium::Site => {
-                let waveform = gallery.add(&id, format!("The bus waveform of {name}"), &wave);
-                (
-                    format!("The bits of {name}: {}", command.pattern()),
-                    Some(waveform),
-                )
-            }
+        let (id, name) = (anchor::command(command), &command.name);
+        let fields = command.fields.iter();
+        let bits = fields.fold(command.base_bits(), |bits, field| bits | field.place(example(chip, field)));
+        let is_site = gallery.medium == Medium::Site;
+        let mut diagram = |layout| {
+            let canvas = picture::bits::draw(&chip.bus, command, layout, is_site.then_some(bits));
+            gallery.add(&id, format!("The bits of {name}"), &canvas)
         };
-        let narrow_diagram = (gallery.medium == Medium::Site).then(|| {
-            let canvas = picture::bits::draw(&chip.bus, command, Layout::Narrow);
-            gallery.add(&id, title.clone(), &canvas)
-        });
         let bit = |bit: &Bit| BitView {
             symbol: bit.symbol().into(),
             colour: picture::bits::fill(bit).class(),
             is_ignored: *bit == Bit::Ignored,
         };
         Self {
-            diagram: gallery.add(&id, title, &diagram),
-            narrow_diagram,
-            waveform,
+            diagram: diagram(Layout::Wide),
+            narrow_diagram: is_site.then(|| diagram(Layout::Narrow)),
+            waveform: is_site.then(|| {
+                let canvas = picture::waveform::draw_command(chip, &traffic(plan, index, bits), command.bits.len());
+                gallery.add(&id, format!("The bus waveform of {name}"), &canvas)
+            }),
             id,
             name: name.to_string(),
+            aliases: list(command.aliases.iter().map(|alias| &alias.name)),
             doc: command.doc.clone(),
+            origin: origin(chip, &["commands", name.as_str()]),
             pattern: pattern(command),
             bits: command.bits.iter().map(bit).collect(),
-            traffic: traffic(plan, index, &[]),
-            rust: rust::command(command, command.initial_bits()),
-            aliases: (!command.aliases.is_empty()).then(|| aliases(plan, index)),
-            fields: (0..command.fields.len())
-                .map(|field| FieldView::new(plan, index, field))
-                .collect(),
+            traffic: sends(plan, index, bits),
+            rust: spelling::command(command, bits),
+            fields: (0..command.fields.len()).map(|field| FieldView::new(plan, index, field)).collect(),
             flags: flags(chip, &Target::Command(index)),
-            calculator: Calculator::new(chip, command),
         }
     }
 }
@@ -124,44 +146,33 @@ fn pattern(command: &Command) -> Vec<String> {
     let is_plain = |bit: &Bit| matches!(bit, Bit::Fixed(_) | Bit::Ignored);
     let line = |bits: &[Bit]| {
         let words = bits.chunk_by(|a, b| is_plain(a) && is_plain(b));
-        let words: Vec<String> = words
-            .map(|word| word.iter().map(Bit::symbol).collect())
-            .collect();
+        let words: Vec<String> = words.map(|word| word.iter().map(Bit::symbol).collect()).collect();
         words.join(" ")
     };
     let length = if command.bits.len() < 16 { 16 } else { 8 };
     command.bits.chunks(length).map(line).collect()
 }
 
-/// Such as `bias=1/3`, as `vinka encode` takes it.
-pub fn setting(field: &Field, code: u32) -> String {
-    format!(
-        "{}={}",
-        field.name,
-        field.describe(code).unwrap_or(code.to_string())
-    )
+/// A code as `vinka encode` takes it, in the form that reads best.
+pub fn value_name(field: &Field, code: u32) -> String {
+    match field.kind {
+        FieldKind::Switch { .. } if field.role == Some(Role::RamPage) => code.to_string(),
+        FieldKind::Switch { on } => if code == on { "on" } else { "off" }.into(),
+        _ if field.role == Some(Role::RamPointer) => hex(code),
+        _ => field.describe(code).unwrap_or(code.to_string()),
+    }
 }
 
-fn aliases(plan: &Plan<'_>, index: usize) -> Table {
-    let chip = plan.chip;
-    let command = &chip.commands[index];
-    let row = |alias: &Alias| {
-        let settings = alias
-            .assignments
-            .iter()
-            .map(|own| setting(&command.fields[own.field], own.code));
-        vec![
-            alias.name.clone(),
-            list(settings),
-            traffic(plan, index, &alias.assignments),
-        ]
-    };
-    let columns = [
-        ("Datasheet name", Format::Term),
-        ("Means", Format::Code),
-        ("Sends", Format::Code),
-    ];
-    Table::new(&columns, command.aliases.iter().map(row))
+/// Such as `bias=1/3`.
+pub fn setting(field: &Field, code: u32) -> String {
+    format!("{}={}", field.name, value_name(field, code))
+}
+
+/// Such as "bits 5, 3–1".
+pub fn positions(positions: &[u8]) -> String {
+    let runs = positions.chunk_by(|high, low| *high == low + 1);
+    let noun = if positions.len() == 1 { "bit" } else { "bits" };
+    format!("{noun} {}", list(runs.map(|run| span(run[0], run[run.len() - 1]))))
 }
 
 impl FieldView {
@@ -169,34 +180,31 @@ impl FieldView {
         let chip = plan.chip;
         let command = &chip.commands[command_index];
         let field = &command.fields[index];
-        let runs = field.positions.chunk_by(|high, low| *high == low + 1);
-        let noun = if field.width() == 1 { "bit" } else { "bits" };
-        let sends = |code| traffic(plan, command_index, &[Assignment { field: index, code }]);
+        let initial = value_name(field, field.initial);
+        let state = match field.has_reset {
+            _ if matches!(field.role, Some(Role::Reset | Role::Action)) => "It acts once, and is not stored".into(),
+            true => format!("It resets to {initial}"),
+            false if field.is_setting() => format!("It has no documented reset state, and the driver's default is {initial}"),
+            false => "It has no documented reset state".into(),
+        };
+        let keys = ["commands", command.name.as_str(), "fields", field.name.as_str()];
+        let [own, whole] = [&keys[..], &keys[..2]].map(|keys| chip.lineage.of(keys));
+        let origin = match origin(chip, &keys) {
+            _ if (&own.inherited_from, own.is_changed) == (&whole.inherited_from, whole.is_changed) => String::new(),
+            none if none.is_empty() => "this part's own".into(),
+            origin => origin,
+        };
         Self {
             id: anchor::field(command, field),
             name: field.name.to_string(),
             doc: field.doc.clone(),
+            origin,
             colour: Style::of_field(index).class(),
-            positions: format!(
-                "{noun} {}",
-                list(runs.map(|run| span(run[0], run[run.len() - 1])))
-            ),
-            has_reset: field.has_reset,
-            is_setting: field.is_setting(),
-            initial: field.describe(field.initial).unwrap_or_default(),
-            accessors: match field.role {
-                Some(Role::Duty) if chip.ram.maps.len() == 1 => Vec::new(),
-                _ => rust::accessors(chip, field),
-            },
-            values: values(command, field, sends),
+            facts: format!("It takes {}. {state}.", positions(&field.positions)),
+            accessors: spelling::accessors(chip, field),
+            values: values(plan, command_index, field),
         }
     }
-}
-
-/// The datasheet's names for a field's bits, highest first.
-pub fn symbols<'a>(command: &'a Command, field: &'a Field) -> impl Iterator<Item = &'a str> {
-    let symbol = |position: &u8| command.bits[usize::from(command.width() - 1 - position)].symbol();
-    field.positions.iter().map(symbol)
 }
 
 /// A code in binary, with `X` for the bits of `ignored`.
@@ -209,39 +217,31 @@ pub fn code_pattern(field: &Field, code: u32, ignored: u32) -> String {
     (0..field.width()).rev().map(digit).collect()
 }
 
-fn values(command: &Command, field: &Field, sends: impl Fn(u32) -> String) -> Table {
+fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
+    let command = &plan.chip.commands[index];
+    let sends = |code| sends(plan, index, command.initial_bits() & !field.mask() | field.place(code));
     let row = |code, ignored, doc: &str| {
-        let mark = match (code == field.initial, field.has_reset, field.is_setting()) {
-            (true, true, _) => " (reset)",
-            (true, false, true) => " (default)",
-            _ => "",
+        let doc = match is_trigger(field) {
+            true if field.is_on(code) => "Acts.",
+            true => "Does nothing.",
+            false => doc,
         };
-        vec![
-            code_pattern(field, code, ignored),
-            field.describe(code).unwrap_or_default() + mark,
-            rust::value(field, code),
-            sends(code),
-            doc.into(),
-        ]
+        vec![code_pattern(field, code, ignored), value_name(field, code), spelling::value(field, code), sends(code), doc.into()]
     };
-    let rows = match field.kind {
-        FieldKind::Switch { .. } => vec![row(0, 0, ""), row(1, 0, "")],
-        FieldKind::Choice(ref values) => values
-            .iter()
-            .map(|value| row(value.code, value.ignored, &value.doc))
-            .collect(),
-        FieldKind::Number { min, max } => {
-            let range = |text: &dyn Fn(u32) -> String| format!("{} … {}", text(min), text(max));
-            vec![vec![
-                range(&|code| code_pattern(field, code, 0)),
-                format!("{min} to {max}"),
-                rust::number(field, "N"),
-                range(&sends),
-                String::new(),
-            ]]
+    let rows = match (&field.kind, number_range(plan.chip, field)) {
+        (&FieldKind::Number { min, max }, Some((codes, text))) => {
+            let ends = |text: &dyn Fn(u32) -> String| format!("{} … {}", text(*codes.start()), text(*codes.end()));
+            let remark = match codes == (min..=max) {
+                true => String::new(),
+                false => format!("These addresses hold cells. The Rust type takes {}, as the others do no harm.", span(hex(min), hex(max))),
+            };
+            vec![vec![ends(&|code| code_pattern(field, code, 0)), text, spelling::number(field, "N"), ends(&sends), remark]]
         }
+        (FieldKind::Choice(values), _) => values.iter().map(|value| row(value.code, value.ignored, &value.doc)).collect(),
+        _ => vec![row(0, 0, ""), row(1, 0, "")],
     };
-    let symbols = symbols(command, field).collect::<Vec<_>>().join(" ");
+    let symbol = |position: &u8| command.bits[usize::from(command.width() - 1 - position)].symbol();
+    let symbols = field.positions.iter().map(symbol).collect::<Vec<_>>().join(" ");
     let columns = [
         (symbols.as_str(), Format::Code),
         ("Value", Format::Term),

@@ -16,7 +16,7 @@ pub struct DriveView {
     has_inversion: bool,
     /// At the duty and the bias that the driver starts with.
     initial: Vec<Figure>,
-    /// Only the site has these.
+    /// Only the site has these, and more than one of those.
     others: Vec<Figure>,
 }
 
@@ -25,10 +25,11 @@ impl DriveView {
         let drives = Drive::all(chip);
         let has_inversion = chip.role(Role::Inversion).is_some();
         let start = (chip.initial_map().duty, chip.initial_bias());
-        let (initial, mut others): (Vec<_>, Vec<_>) = drives
+        let (mut initial, mut others): (Vec<_>, Vec<_>) = drives
             .iter()
             .partition(|drive| (drive.duty, Some(drive.bias)) == start);
         if gallery.medium == Medium::Markdown {
+            initial.truncate(1);
             others.clear();
         }
         let mut figure = |drive: &Drive| {

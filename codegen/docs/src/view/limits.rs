@@ -1,12 +1,15 @@
 //! The timing and electrical tables.
 
-use serde::Serialize;
 use vinka_model::chip::{Bounds, Limit, Section, Target};
 use vinka_model::{Chip, Quantity};
 
 use super::anchor;
 use super::errata::flags;
+use super::gallery::{Figure, Gallery};
 use super::table::{Format, Row, Table};
+use super::topic::{Topic, origin};
+use crate::picture;
+use crate::transport::{self, Transport};
 
 const SECTIONS: [(Section, &str); 4] = [
     (Section::Timing, "Timing"),
@@ -15,15 +18,8 @@ const SECTIONS: [(Section, &str); 4] = [
     (Section::Ac, "AC characteristics"),
 ];
 
-#[derive(Debug, Serialize)]
-pub struct LimitsView {
-    id: String,
-    title: &'static str,
-    /// `None` if the description has no such figures.
-    table: Option<Table>,
-}
-
-pub fn sections(chip: &Chip) -> Vec<LimitsView> {
+/// A topic for each section that has figures.
+pub fn sections(chip: &Chip, gallery: &mut Gallery) -> Vec<Topic> {
     let columns = [
         ("Symbol", Format::Term),
         ("Parameter", Format::Prose),
@@ -32,17 +28,39 @@ pub fn sections(chip: &Chip) -> Vec<LimitsView> {
         ("Typ", Format::Figure),
         ("Max", Format::Figure),
         ("Conditions", Format::Prose),
+        ("Other source", Format::Aside),
     ];
-    let view = |(section, title)| {
-        let own = (0..chip.limits.len()).filter(|index| chip.limits[*index].section == section);
-        let rows: Vec<_> = own.flat_map(|index| rows(chip, index)).collect();
-        LimitsView {
-            id: anchor::limits(section),
-            title,
-            table: (!rows.is_empty()).then(|| Table::new(&columns, rows)),
-        }
+    let topic = |(section, title): (Section, &str)| {
+        let own = chip.limits.iter().enumerate().filter(|(_, limit)| limit.section == section);
+        let own: Vec<_> = own.map(|(index, limit)| (index, origin(chip, &[section.key(), &limit.symbol]))).collect();
+        // What most rows cite stands once, above the table.
+        let (_, usual) = own.iter().rev().max_by_key(|(_, origin)| own.iter().filter(|(_, other)| other == origin).count())?;
+        let rows = own.iter().flat_map(|(index, origin)| {
+            let origin = match origin.as_str() {
+                same if same == usual => "",
+                "" => "this part's own",
+                other => other,
+            };
+            rows(chip, *index, origin)
+        });
+        Some(Topic {
+            origin: usual.clone(),
+            tables: vec![Table::new(&columns, rows)],
+            figure: (section == Section::Timing).then(|| diagram(chip, gallery)).flatten(),
+            ..Topic::new(anchor::limits(section), title)
+        })
     };
-    SECTIONS.map(view).into()
+    SECTIONS.into_iter().filter_map(topic).collect()
+}
+
+fn diagram(chip: &Chip, gallery: &mut Gallery) -> Option<Figure> {
+    let sketches = [Transport::of(chip).sketch, transport::power_on()];
+    let canvases = sketches.iter().filter_map(|sketch| picture::timing::draw(sketch, &chip.limits));
+    let canvas = canvases.reduce(|mut above, below| {
+        above.stack(below);
+        above
+    });
+    Some(gallery.add("timing", "What each symbol measures; not to scale".into(), &canvas?))
 }
 
 fn text(quantity: &Option<Quantity>) -> String {
@@ -58,7 +76,7 @@ pub fn figures(bounds: &Bounds) -> [String; 3] {
 }
 
 /// One for each supply voltage. Only the first names the limit.
-fn rows(chip: &Chip, index: usize) -> Vec<Row> {
+fn rows(chip: &Chip, index: usize, origin: &str) -> Vec<Row> {
     let limit = &chip.limits[index];
     // A formula is too wide for the column of typical values.
     let parameter = match limit.formula.as_str() {
@@ -67,7 +85,8 @@ fn rows(chip: &Chip, index: usize) -> Vec<Row> {
     };
     let first = limit.rows.first();
     let mut rows = vec![Row {
-        cells: cells([&limit.symbol, &parameter], first, conditions(limit, first)),
+        id: anchor::limit(limit),
+        cells: cells([&limit.symbol, &parameter, origin], first, conditions(limit, first)),
         flags: flags(chip, &Target::Limit(index)),
         ..Row::default()
     }];
@@ -76,7 +95,7 @@ fn rows(chip: &Chip, index: usize) -> Vec<Row> {
             same if above.when == bounds.when && !same.is_empty() => "As above".into(),
             own => own,
         };
-        rows.push(cells(["", ""], Some(bounds), conditions).into());
+        rows.push(cells([""; 3], Some(bounds), conditions).into());
     }
     rows
 }
@@ -91,7 +110,7 @@ fn conditions(limit: &Limit, bounds: Option<&Bounds>) -> String {
 }
 
 fn cells(
-    [symbol, parameter]: [&str; 2],
+    [symbol, parameter, origin]: [&str; 3],
     bounds: Option<&Bounds>,
     conditions: String,
 ) -> Vec<String> {
@@ -107,5 +126,6 @@ fn cells(
         typ,
         max,
         conditions,
+        origin.into(),
     ]
 }

@@ -1,8 +1,9 @@
 //! The model as the templates see it. Every string is plain text, which the templates escape.
 
 pub mod anchor;
+mod board;
 mod bus;
-mod calculator;
+mod codes;
 mod commands;
 mod drive;
 mod errata;
@@ -13,48 +14,55 @@ mod limits;
 mod packages;
 mod prose;
 mod ram;
+mod registers;
+mod scan;
+mod script;
 mod summary;
 mod table;
+mod topic;
 mod traffic;
 
 use serde::Serialize;
 use vinka_model::Chip;
-use vinka_model::chip::{Note, Standing};
-use vinka_rust::RustName;
+use vinka_model::chip::Drives;
+use vinka_rust::spelling;
 
+use board::BoardView;
 use bus::BusView;
 use commands::CommandView;
-pub use commands::symbols;
 use drive::DriveView;
-use errata::ErratumView;
+use errata::{ErratumView, NoteView};
 pub use gallery::{Gallery, Medium};
 pub use glass::GlassView;
-use limits::LimitsView;
-use packages::PackageView;
-pub use packages::pin_runs;
-pub use prose::title;
-use prose::{NoteView, TableView};
 use ram::RamView;
 pub use summary::Summary;
-use traffic::TrafficView;
+use table::Table;
+use topic::Topic;
 
 #[derive(Debug, Serialize)]
 pub struct PartView {
     pub summary: Summary,
     crate_name: String,
-    driver: String,
+    /// The blocking one and the async one.
+    drivers: [String; 2],
     example: String,
-    bus: BusView,
+    /// For the site's scripts.
+    script: serde_json::Value,
     commands: Vec<CommandView>,
+    codes: Table,
+    resets: Table,
+    registers: Vec<Topic>,
+    bus: BusView,
     ram: RamView,
-    packages: Vec<PackageView>,
-    sequences: Vec<TrafficView>,
-    limits: Vec<LimitsView>,
-    tables: Vec<TableView>,
-    drive: DriveView,
-    /// The notes that are inferred or unverified. They head the page, as they qualify all of it.
-    doubts: Vec<NoteView>,
-    /// The other notes.
+    sequences: Vec<Topic>,
+    board: BoardView,
+    has_pinout: bool,
+    packages: Vec<Topic>,
+    characteristics: Vec<Topic>,
+    /// An LCD part has the first, and an LED part the second.
+    drive: Option<DriveView>,
+    scan: Option<Topic>,
+    /// Those that are not for the board.
     notes: Vec<NoteView>,
     errata: Vec<ErratumView>,
 }
@@ -62,40 +70,32 @@ pub struct PartView {
 impl PartView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
         let plan = &vinka_plan::Plan::new(chip);
-        let is_doubt = |note: &&Note| {
-            matches!(
-                note.standing,
-                Standing::Twin | Standing::Inferred | Standing::Unverified
-            )
-        };
-        let (doubts, notes): (Vec<_>, Vec<_>) = chip.notes.iter().partition(is_doubt);
+        let mut packages = packages::other_names(chip);
+        packages.extend((0..chip.packages.len()).map(|index| packages::topic(chip, index, gallery)));
+        let mut characteristics = limits::sections(chip, gallery);
+        characteristics.extend(chip.tables.iter().map(|table| prose::table(chip, table)));
+        let notes = chip.notes.iter().filter(|note| !note.is_for_board);
         Self {
             summary: Summary::new(chip),
-            crate_name: chip.name.member(),
-            driver: chip.name.type_name(),
+            crate_name: spelling::crate_name(chip),
+            drivers: spelling::drivers(chip),
             example: vinka_rust::example(chip),
+            script: script::part(chip),
+            commands: (0..chip.commands.len()).map(|index| CommandView::new(plan, index, gallery)).collect(),
+            codes: codes::codes(plan),
+            resets: codes::resets(plan),
+            registers: chip.registers.iter().map(|own| registers::topic(plan, own, gallery)).collect(),
             bus: BusView::new(plan, gallery),
-            commands: (0..chip.commands.len())
-                .map(|index| CommandView::new(plan, index, gallery))
-                .collect(),
-            ram: RamView::new(chip, gallery),
-            packages: (0..chip.packages.len())
-                .map(|index| PackageView::new(chip, index, gallery))
-                .collect(),
-            sequences: plan
-                .procedures()
-                .map(|sequence| TrafficView::of_sequence(plan, sequence, gallery))
-                .collect(),
-            limits: limits::sections(chip),
-            tables: chip.tables.iter().map(TableView::new).collect(),
-            drive: DriveView::new(chip, gallery),
-            doubts: doubts.into_iter().map(NoteView::new).collect(),
-            notes: notes.into_iter().map(NoteView::new).collect(),
-            errata: chip
-                .errata
-                .iter()
-                .map(|erratum| ErratumView::new(chip, erratum))
-                .collect(),
+            ram: RamView::new(plan, gallery),
+            sequences: plan.procedures().map(|own| traffic::sequence(plan, own, gallery)).collect(),
+            board: BoardView::new(chip, gallery),
+            has_pinout: chip.packages.iter().any(|package| package.twin.is_empty()),
+            packages,
+            characteristics,
+            drive: (chip.drives == Drives::Lcd).then(|| DriveView::new(chip, gallery)),
+            scan: (chip.drives == Drives::Led).then(|| scan::topic(chip, gallery)),
+            notes: notes.map(|note| NoteView::new(chip, note)).collect(),
+            errata: chip.errata.iter().map(|own| ErratumView::new(chip, own)).collect(),
         }
     }
 }

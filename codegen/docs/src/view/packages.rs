@@ -1,35 +1,25 @@
 //! Packages, with their pin tables and dimensions.
 
-use serde::Serialize;
 use vinka_model::Chip;
-use vinka_model::chip::{Bounds, Direction, Pin, Target};
+use vinka_model::chip::{Bounds, Compatible, Direction, OrderCode, Pin, Target};
 
 use super::anchor;
 use super::errata::{Flag, flags};
-use super::gallery::{Figure, Gallery};
+use super::gallery::Gallery;
 use super::limits::figures;
 use super::summary::package_title;
 use super::table::{Format, Row, Table};
+use super::topic::{Topic, origin};
 use crate::picture;
 use crate::units::span;
 
-#[derive(Debug, Serialize)]
-pub struct PackageView {
-    id: String,
-    title: String,
-    doc: String,
-    figure: Figure,
-    pins: Table,
-    dimensions: Option<Table>,
-}
-
 /// Pins that share a row of the table, such as SEG0 to SEG30.
-pub struct PinRun<'a> {
-    pub pins: Vec<&'a Pin>,
+struct PinRun<'a> {
+    pins: Vec<&'a Pin>,
     flags: Vec<Flag>,
 }
 
-pub fn pin_runs(chip: &Chip, package: usize) -> Vec<PinRun<'_>> {
+fn pin_runs(chip: &Chip, package: usize) -> Vec<PinRun<'_>> {
     let mut runs: Vec<PinRun<'_>> = Vec::new();
     for (index, pin) in chip.packages[package].pins.iter().enumerate() {
         let flags = flags(
@@ -67,61 +57,91 @@ impl PinRun<'_> {
     }
 }
 
-impl PackageView {
-    pub fn new(chip: &Chip, index: usize, gallery: &mut Gallery) -> Self {
-        let package = &chip.packages[index];
-        let runs = pin_runs(chip, index);
-        let flagged = runs
-            .iter()
-            .flat_map(|run| run.pins.iter().map(|_| !run.flags.is_empty()));
-        let canvas =
-            picture::package::draw(chip.name.as_str(), package, &flagged.collect::<Vec<_>>());
-        let id = anchor::package(package);
+pub fn topic(chip: &Chip, index: usize, gallery: &mut Gallery) -> Topic {
+    let package = &chip.packages[index];
+    let runs = pin_runs(chip, index);
+    let flagged = runs.iter().flat_map(|run| run.pins.iter().map(|_| !run.flags.is_empty()));
+    let canvas = picture::package::draw(chip, package, &flagged.collect::<Vec<_>>());
+    let (id, title) = (anchor::package(package), package_title(package));
 
-        let row = |run: PinRun<'_>| {
-            let (first, last) = (run.pins[0], run.pins[run.pins.len() - 1]);
-            let (x, y) = first
-                .position
-                .map(|(x, y)| (format!("{x:.2}"), format!("{y:.2}")))
-                .unzip();
-            let cells = vec![
-                span(first.number, last.number),
-                span(&first.name, &last.name),
-                direction(first.direction).into(),
-                x.unwrap_or_default(),
-                y.unwrap_or_default(),
-                first.doc.clone(),
-            ];
-            Row {
-                id: anchor::pin(package, first),
-                cells,
-                flags: run.flags,
-            }
-        };
-        let columns = [
-            (
-                if package.die.is_some() { "Pad" } else { "Pin" },
-                Format::Figure,
-            ),
-            ("Name", Format::Code),
-            ("Type", Format::Term),
-            ("X (µm)", Format::Figure),
-            ("Y (µm)", Format::Figure),
-            ("Function", Format::Prose),
+    let row = |run: PinRun<'_>| {
+        let (first, last) = (run.pins[0], run.pins[run.pins.len() - 1]);
+        let (x, y) = first.position.map(|(x, y)| (format!("{x:.2}"), format!("{y:.2}"))).unzip();
+        let cells = vec![
+            span(&first.name, &last.name),
+            span(first.number, last.number),
+            direction(first.direction).into(),
+            x.unwrap_or_default(),
+            y.unwrap_or_default(),
+            first.doc.clone(),
         ];
-        Self {
-            figure: gallery.add(
-                &id,
-                format!("The pins of the {}, from above", package.name),
-                &canvas,
-            ),
-            id,
-            title: package_title(package),
-            doc: package.doc.clone(),
-            pins: Table::new(&columns, runs.into_iter().map(row)),
-            dimensions: (!package.dimensions.is_empty()).then(|| dimensions(&package.dimensions)),
+        let functions = run.pins.iter().flat_map(|pin| pin.name.split('/'));
+        Row {
+            id: anchor::pin(package, first),
+            also: functions.collect::<Vec<_>>().join(" "),
+            cells,
+            flags: run.flags,
+            ..Row::default()
         }
+    };
+    let columns = [
+        ("Name", Format::Code),
+        (if package.die.is_some() { "Pad" } else { "Pin" }, Format::Figure),
+        ("Type", Format::Term),
+        ("X (µm)", Format::Figure),
+        ("Y (µm)", Format::Figure),
+        ("Function", Format::Prose),
+    ];
+    let pins = Table::new(&columns, runs.into_iter().map(row));
+    let dimensions = (!package.dimensions.is_empty()).then(|| dimensions(&package.dimensions));
+    let die = package.die.map(|die| format!("The die measures {} × {} µm, and each pad {2} × {2} µm.", die.width, die.height, die.pad_size));
+    Topic {
+        origin: origin(chip, &["packages", package.name.as_str()]),
+        caution: match package.twin.as_str() {
+            "" => String::new(),
+            twin => format!(
+                "This is the pinout of another maker's {twin}. That of the {} is not known, and may differ: do not lay out a board from it.",
+                chip.name
+            ),
+        },
+        paragraphs: [package.doc.clone()].into_iter().chain(die).collect(),
+        figure: Some(gallery.add(&id, format!("The pins of the {title}, from above"), &canvas)),
+        tables: [pins].into_iter().chain(dimensions).collect(),
+        ..Topic::new(id, title)
     }
+}
+
+/// What the part is sold as, and what it stands in for.
+pub fn other_names(chip: &Chip) -> Vec<Topic> {
+    let names = &chip.other_names;
+    let order = |order: &OrderCode| {
+        let mut own = chip.packages.iter().filter(|package| package.twin.is_empty());
+        let package = own.find(|package| package.name.as_str().eq_ignore_ascii_case(&order.package));
+        let pinout = if package.is_some() { "known" } else { "not known" };
+        Row {
+            link: package.map(anchor::package).unwrap_or_default(),
+            ..vec![order.code.clone(), order.package.clone(), pinout.into()].into()
+        }
+    };
+    let compatible = |other: &Compatible| {
+        let difference = Some(other.difference.as_str()).filter(|text| !text.is_empty());
+        vec![other.name.clone(), difference.unwrap_or("No source names a difference in commands or RAM. Its pins may differ.").into()]
+    };
+    let orders = (!names.order_codes.is_empty()).then(|| {
+        let columns = ["Order code", "Package", "Pinout"].map(|heading| (heading, Format::Term));
+        Topic {
+            tables: vec![Table::new(&columns, names.order_codes.iter().map(order))],
+            ..Topic::new("order-codes", "Order codes")
+        }
+    });
+    let compatibles = (!names.compatible.is_empty()).then(|| {
+        let columns = [("Part", Format::Term), ("How it differs", Format::Prose)];
+        Topic {
+            tables: vec![Table::new(&columns, names.compatible.iter().map(compatible))],
+            ..Topic::new("compatible-parts", "Compatible parts")
+        }
+    });
+    orders.into_iter().chain(compatibles).collect()
 }
 
 fn direction(direction: Direction) -> &'static str {
@@ -147,5 +167,5 @@ fn dimensions(dimensions: &[(String, Bounds)]) -> Table {
         ("Max", Format::Figure),
         ("Remark", Format::Prose),
     ];
-    Table::new(&columns, dimensions.iter().map(row))
+    Table::new(&columns, dimensions.iter().map(row)).folded("Dimensions")
 }

@@ -1,17 +1,19 @@
-//! Notes and free-form tables.
+//! Headings, and free-form tables.
 
-use serde::Serialize;
-use vinka_model::chip::{DataTable, Note};
+use vinka_model::Chip;
+use vinka_model::chip::DataTable;
 
 use super::table::{Format, Table};
+use super::topic::{Topic, origin};
+use crate::escape::slug;
 
-const ACRONYMS: [&str; 12] = [
-    "com", "i2c", "irq", "lcd", "lqfp", "qfn", "ram", "seg", "ssop", "tssop", "vdd", "vlcd",
+const ACRONYMS: [&str; 13] = [
+    "com", "i2c", "int", "irq", "lcd", "lqfp", "qfn", "ram", "seg", "ssop", "tssop", "vdd", "vlcd",
 ];
 
 /// Makes a heading of a key: `lcd_voltage` gives "LCD voltage". Other texts stay as they are.
 pub fn title(key: &str) -> String {
-    if !key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+    if !key.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c)) {
         return key.into();
     }
     let words = key.split('_').map(|word| match ACRONYMS.contains(&word) {
@@ -25,41 +27,12 @@ pub fn title(key: &str) -> String {
     title
 }
 
-#[derive(Debug, Serialize)]
-pub struct NoteView {
-    title: String,
-    text: String,
-    standing: &'static str,
-}
-
-impl NoteView {
-    pub fn new(note: &Note) -> Self {
-        Self {
-            title: title(&note.name),
-            text: note.text.clone(),
-            standing: note.standing.as_str(),
-        }
-    }
-}
-
-#[derive(Debug, Serialize)]
-pub struct TableView {
-    title: String,
-    doc: String,
-    table: Table,
-}
-
-impl TableView {
-    pub fn new(table: &DataTable) -> Self {
-        let columns: Vec<_> = table
-            .columns
-            .iter()
-            .map(|heading| (heading.as_str(), Format::Prose))
-            .collect();
-        Self {
-            title: title(&table.name),
-            doc: table.doc.clone(),
-            table: Table::verbatim(&columns, &table.rows),
-        }
+pub fn table(chip: &Chip, table: &DataTable) -> Topic {
+    let columns = table.columns.iter().map(|heading| (heading.as_str(), Format::Prose));
+    Topic {
+        origin: origin(chip, &["tables", &table.name]),
+        paragraphs: vec![table.doc.clone()],
+        tables: vec![Table::verbatim(&columns.collect::<Vec<_>>(), &table.rows)],
+        ..Topic::new(format!("table-{}", slug(&table.name)), title(&table.name))
     }
 }

@@ -1,25 +1,31 @@
 //! The RAM map at each duty.
 
 use serde::Serialize;
-use vinka_model::chip::{RamMap, Role, Target};
-use vinka_model::{Chip, summarize};
-use vinka_rust::RustName;
+use vinka_model::chip::{AfterLast, RamMap, Role, Target};
+use vinka_model::summarize;
+use vinka_plan::Plan;
+use vinka_rust::spelling;
 
 use super::anchor;
 use super::errata::{Flag, flags};
-use super::gallery::{Figure, Gallery, Medium};
+use super::gallery::{Gallery, Medium};
+use super::topic::{Topic, origin};
+use crate::picture;
 use crate::ram_layout::{self, RamWord};
 use crate::units::{hex, span};
-use crate::picture;
-use vinka_rust::spelling as rust;
 
 #[derive(Debug, Serialize)]
 pub struct RamView {
+    seg: String,
+    com: String,
     word_bits: u8,
-    /// In wire order.
+    /// In the order in which a frame's text has them.
     bit_numbers: Vec<u8>,
-    /// Whether an I2C byte fills two addresses.
+    /// Whether a byte fills two addresses.
     has_paired_words: bool,
+    /// The field that holds the top of an address, or empty.
+    page: String,
+    origin: String,
     /// Those that touch every map.
     flags: Vec<Flag>,
     maps: Vec<MapView>,
@@ -27,36 +33,32 @@ pub struct RamView {
 
 #[derive(Debug, Serialize)]
 struct MapView {
-    id: String,
-    duty: String,
-    segs: String,
-    coms: String,
-    unbonded: String,
-    /// The addresses that a full redraw writes.
-    window: String,
-    /// How to get a driver for this duty; empty if there is no other.
-    constructor: String,
-    flags: Vec<Flag>,
-    /// Markdown shows `figure`, and the site makes `words` into buttons.
-    figure: Option<Figure>,
+    /// In Markdown it has a figure; the site makes `words` into buttons.
+    topic: Topic,
     words: Vec<RamWord>,
+    has_unbonded: bool,
 }
 
 impl RamView {
-    pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
+    pub fn new(plan: &Plan<'_>, gallery: &mut Gallery) -> Self {
+        let chip = plan.chip;
         let maps = chip.ram.maps.iter();
-        let mut maps: Vec<_> = maps.map(|map| MapView::new(chip, map, gallery)).collect();
-        let mut shared = maps[0].flags.clone();
-        shared.retain(|flag| maps.iter().all(|map| map.flags.contains(flag)));
+        let mut maps: Vec<_> = maps.map(|map| MapView::new(plan, map, gallery)).collect();
+        let mut shared = maps[0].topic.flags.clone();
+        shared.retain(|flag| maps.iter().all(|map| map.topic.flags.contains(flag)));
         for map in &mut maps {
-            map.flags.retain(|flag| !shared.contains(flag));
+            map.topic.flags.retain(|flag| !shared.contains(flag));
         }
         // A description gives one word width and one bit order for all of its maps.
         let any = chip.initial_map();
         Self {
+            seg: chip.outputs.seg.clone(),
+            com: chip.outputs.com.clone(),
             word_bits: any.word_bits,
             bit_numbers: ram_layout::bit_numbers(any),
             has_paired_words: any.words_per_write == 2,
+            page: chip.role(Role::RamPage).map(|id| chip.field(id).name.to_string()).unwrap_or_default(),
+            origin: origin(chip, &["ram"]),
             flags: shared,
             maps,
         }
@@ -64,38 +66,49 @@ impl RamView {
 }
 
 impl MapView {
-    fn new(chip: &Chip, map: &RamMap, gallery: &mut Gallery) -> Self {
-        let id = anchor::map(map.duty);
-        let title = format!("RAM at {} duty, in wire order", map.duty);
-        let (figure, words) = match gallery.medium {
-            Medium::Markdown => (
-                Some(gallery.add(&id, title, &picture::ram::draw(map))),
-                Vec::new(),
-            ),
-            Medium::Site => (None, ram_layout::words(map)),
-        };
-        let driver = chip.name.type_name();
-        let constructor = match chip.role(Role::Duty).zip(map.duty_code) {
-            _ if chip.ram.maps.len() == 1 => String::new(),
-            Some((field, code)) if map != chip.initial_map() => {
-                format!(
-                    "{driver}::with_duty(bus, {})",
-                    rust::value(chip.field(field), code)
-                )
-            }
-            _ => format!("{driver}::new(bus)"),
-        };
-        Self {
-            id,
-            duty: map.duty.to_string(),
-            segs: summarize("SEG", &map.segs),
-            coms: span("COM0".into(), format!("COM{}", map.coms() - 1)),
-            unbonded: summarize("SEG", &map.unbonded),
-            window: span(hex(map.window.start), hex(map.window.end - 1)),
-            constructor,
+    fn new(plan: &Plan<'_>, map: &RamMap, gallery: &mut Gallery) -> Self {
+        let (chip, duty) = (plan.chip, map.duty.to_string());
+        let mut topic = Topic {
+            origin: origin(chip, &["ram", "maps", &duty]),
+            paragraphs: vec![extent(plan, map)],
+            rust: Vec::from_iter((chip.ram.maps.len() > 1).then(|| spelling::constructor(chip, map))),
             flags: flags(chip, &Target::Map(map.duty)),
-            figure,
-            words,
+            ..Topic::new(anchor::map(map.duty), format!("{duty} duty"))
+        };
+        let mut words = ram_layout::words(plan, map);
+        if gallery.medium == Medium::Markdown {
+            let canvas = picture::ram::draw(map, &std::mem::take(&mut words), &chip.outputs);
+            topic.figure = Some(gallery.add(&topic.id, format!("RAM at {duty} duty"), &canvas));
         }
+        Self { topic, words, has_unbonded: !map.unbonded.is_empty() }
     }
+}
+
+fn extent(plan: &Plan<'_>, map: &RamMap) -> String {
+    let outputs = &plan.chip.outputs;
+    let coms: Vec<u8> = map.com_numbers().collect();
+    let (first, last) = ram_layout::addresses(map);
+    let mut sentences = vec![format!(
+        "The cells of {} on {} are at {}.",
+        summarize(&outputs.seg, &map.segs),
+        summarize(&outputs.com, &coms),
+        span(hex(first), hex(last))
+    )];
+    if !map.unbonded.is_empty() {
+        let unbonded = summarize(&outputs.seg, &map.unbonded);
+        sentences.push(format!("That includes {unbonded}, with RAM but no pin on the packaged part."));
+    }
+    if (first, last + 1) != (map.window.start, map.window.end) {
+        sentences.push(format!("A full redraw writes {}.", span(hex(map.window.start), hex(map.window.end - 1))));
+    }
+    sentences.extend(match map.after_last {
+        AfterLast::Unknown => None,
+        AfterLast::Wrap => Some(format!("After {} the pointer goes on from 0x00.", hex(map.end - 1))),
+        AfterLast::Drop => Some(format!("Data past {} is dropped.", hex(map.end - 1))),
+    });
+    sentences.extend(map.cells().last().map(|(seg, com)| {
+        let frame = ram_layout::frame(plan, map, seg, com);
+        format!("To light the last cell, {}, send {frame}.", outputs.cell(seg, com))
+    }));
+    sentences.join(" ")
 }

@@ -1,71 +1,103 @@
 //! The facts that head a part's page and make its row in the index.
 
 use serde::Serialize;
-use vinka_model::Chip;
-use vinka_model::chip::{Bounds, Bus, LimitRole, Package, Standing};
+use vinka_model::chip::{Bounds, Drives, LimitRole, OrderCode, Package};
+use vinka_model::{Chip, Name};
 
-use super::errata::Flag;
-use crate::units::{hex, list};
+use super::errata::{Flag, doubted_notes, unverified_errata};
+use super::topic::ancestor;
+use crate::units::{and_list, list};
 
 #[derive(Debug, Serialize)]
 pub struct Summary {
     pub name: String,
+    /// Its name in an address or a script.
+    pub key: String,
     /// Its file on the site.
     pub page: String,
-    pub text: String,
-    datasheet: String,
+    text: String,
+    /// The document that it cites, and what it inherits from.
+    sources: Vec<String>,
+    /// `LCD` or `LED`.
+    drives: &'static str,
+    keys: usize,
     bus: String,
-    /// SEG × COM, at each duty.
-    sizes: Vec<String>,
-    duties: Vec<String>,
+    bus_kind: &'static str,
+    /// Such as `SEG × COM`.
+    outputs: String,
+    /// Their numbers, at each duty.
+    sizes: Vec<(usize, u8)>,
     biases: String,
     packages: Vec<String>,
+    /// The other makers' parts that it stands in for.
+    compatible: Vec<String>,
+    /// Those and its order codes.
+    other_names: String,
     /// Empty if unknown.
     supply: String,
-    errata: usize,
-    unverified: Vec<Flag>,
+    doubts: Vec<Flag>,
+    /// Those of them that may bear on the figures.
+    doubted_notes: Vec<Flag>,
+    /// The standing of each doubt.
+    standings: Vec<&'static str>,
 }
 
 impl Summary {
     pub fn new(chip: &Chip) -> Self {
-        let maps = &chip.ram.maps;
         let mut biases = chip.biases.clone();
         biases.sort();
-        let supplies = chip
-            .limits
-            .iter()
-            .filter(|limit| limit.role == Some(LimitRole::Supply));
-        let unverified = chip
-            .errata
-            .iter()
-            .filter(|erratum| erratum.standing == Standing::Unverified);
+        let names = &chip.other_names;
+        let doubts = [unverified_errata(chip), doubted_notes(chip)].concat();
+        let own_packages = chip.packages.iter().filter(|package| package.twin.is_empty());
+        let ordered = |order: &OrderCode| match order.code == chip.name.as_str() {
+            true => order.package.clone(),
+            false => format!("{} ({})", order.package, order.code),
+        };
         Self {
             name: chip.name.to_string(),
+            key: chip.name.words().into(),
             page: page_of(&chip.name),
             text: chip.summary.clone(),
-            datasheet: chip.datasheet.clone(),
-            bus: match &chip.bus {
-                Bus::I2c(i2c) => format!("I2C at {}", hex(i2c.address)),
-                Bus::ThreeWire(_) => "Three-wire".into(),
-                Bus::TwoWire(_) => "Two-wire".into(),
-                Bus::Strobe(_) => "STB/CLK/DIO".into(),
+            sources: sources(chip),
+            drives: match chip.drives {
+                Drives::Lcd => "LCD",
+                Drives::Led => "LED",
             },
-            sizes: maps
-                .iter()
-                .map(|map| format!("{} × {}", map.segs.len(), map.coms()))
-                .collect(),
-            duties: maps.iter().map(|map| map.duty.to_string()).collect(),
+            keys: chip.key_register().map_or(0, |register| register.keys.len()),
+            bus: chip.bus.summary(),
+            bus_kind: chip.bus.kind().name(),
+            outputs: format!("{} × {}", chip.outputs.seg, chip.outputs.com),
+            sizes: chip.ram.maps.iter().map(|map| (map.segs.len(), map.coms())).collect(),
             biases: list(biases),
-            packages: chip.packages.iter().map(package_title).collect(),
-            supply: list(supplies.flat_map(|limit| &limit.rows).filter_map(range)),
-            errata: chip.errata.len(),
-            unverified: unverified.map(Flag::new).collect(),
+            packages: match names.order_codes.is_empty() {
+                true => own_packages.map(package_title).collect(),
+                false => names.order_codes.iter().map(ordered).collect(),
+            },
+            compatible: names.compatible.iter().map(|other| other.name.clone()).collect(),
+            other_names: names.all().collect::<Vec<_>>().join(" "),
+            supply: supply(chip),
+            standings: doubts.iter().map(|flag| flag.standing).collect(),
+            doubts,
+            doubted_notes: doubted_notes(chip),
         }
     }
 }
 
+fn sources(chip: &Chip) -> Vec<String> {
+    let sentence = |text: &str| format!("{}.", text.trim_end_matches('.'));
+    let mut sentences = Vec::from_iter((!chip.datasheet.is_empty()).then(|| sentence(&chip.datasheet)));
+    let ancestors = &chip.lineage.ancestors;
+    if !ancestors.is_empty() {
+        let names = and_list(ancestors.iter().map(|own| ancestor(chip, &own.name)));
+        sentences.push(format!("The description inherits from {names}."));
+    }
+    let cited = ancestors.iter().filter(|own| !own.is_family && ![&chip.datasheet[..], ""].contains(&&own.datasheet[..]));
+    sentences.extend(cited.map(|own| sentence(&format!("For the {}: {}", own.name, own.datasheet))));
+    sentences
+}
+
 /// The file of a part's or a glass's page.
-pub fn page_of(name: &vinka_model::Name) -> String {
+pub fn page_of(name: &Name) -> String {
     match name.words() {
         // No name has a hyphen, so this cannot clash either.
         "index" => "index-part.html".into(),
@@ -74,10 +106,17 @@ pub fn page_of(name: &vinka_model::Name) -> String {
 }
 
 pub fn package_title(package: &Package) -> String {
-    match package.part.as_str() {
-        "" => package.name.to_string(),
-        part => format!("{} ({part})", package.name),
+    match (package.twin.as_str(), package.part.as_str()) {
+        ("", "") => package.name.to_string(),
+        ("", part) => format!("{} ({part})", package.name),
+        (twin, _) => format!("{} of the compatible {twin}", package.name),
     }
+}
+
+/// The operating range, or nothing.
+pub fn supply(chip: &Chip) -> String {
+    let limits = chip.limits.iter().filter(|limit| limit.role == Some(LimitRole::Supply));
+    list(limits.flat_map(|limit| &limit.rows).filter_map(range))
 }
 
 fn range(bounds: &Bounds) -> Option<String> {

@@ -4,10 +4,17 @@ use serde::Serialize;
 
 use super::errata::Flag;
 
+/// A longer table can be folded, and starts so on a phone.
+const LONG: usize = 8;
+/// A longer table starts folded anywhere.
+const VERY_LONG: usize = 48;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Format {
     Prose,
+    /// Prose in small type.
+    Aside,
     /// A short text that must not wrap.
     Term,
     Code,
@@ -23,6 +30,9 @@ pub struct Table {
     flag_column: usize,
     /// Prose among several short columns is too wide for a phone, which stacks each row's cells.
     stacks: bool,
+    /// What stands for it while it is folded; empty if it never is.
+    fold: String,
+    starts_folded: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -35,6 +45,10 @@ struct Cell {
 pub struct Row {
     /// Its anchor, or empty.
     pub id: String,
+    /// The anchor that its first cell links to, or empty.
+    pub link: String,
+    /// More words that find it in a search.
+    pub also: String,
     pub cells: Vec<String>,
     pub flags: Vec<Flag>,
 }
@@ -42,6 +56,8 @@ pub struct Row {
 #[derive(Debug, Serialize)]
 struct Rendered {
     id: String,
+    link: String,
+    also: String,
     cells: Vec<Cell>,
     flags: Vec<Flag>,
 }
@@ -71,6 +87,14 @@ impl Table {
         Self::of_columns(columns, &vec![true; columns.len()], rows)
     }
 
+    pub fn folded(self, title: &str) -> Self {
+        Self {
+            fold: title.into(),
+            starts_folded: true,
+            ..self
+        }
+    }
+
     fn of_columns(columns: &[(&str, Format)], kept: &[bool], rows: Vec<Row>) -> Self {
         let cells = |texts: Vec<String>| {
             let cells = texts
@@ -84,6 +108,8 @@ impl Table {
         };
         let render = |row: Row| Rendered {
             id: row.id,
+            link: row.link,
+            also: row.also,
             cells: cells(row.cells),
             flags: row.flags,
         };
@@ -98,11 +124,16 @@ impl Table {
             .position(|column| column.format == Format::Prose);
         let short = columns
             .iter()
-            .filter(|column| column.format != Format::Prose);
+            .filter(|column| !matches!(column.format, Format::Prose | Format::Aside));
         Self {
             flag_column: first_prose.unwrap_or(0),
             stacks: first_prose.is_some() && short.count() > 1,
             columns,
+            fold: match rows.len() > LONG {
+                true => format!("{} rows", rows.len()),
+                false => String::new(),
+            },
+            starts_folded: rows.len() > VERY_LONG,
             rows: rows.into_iter().map(render).collect(),
         }
     }

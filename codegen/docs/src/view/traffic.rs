@@ -1,6 +1,5 @@
 //! Sequences and RAM accesses, explained frame by frame.
 
-use serde::Serialize;
 use vinka_model::Chip;
 use vinka_model::chip::{Command, Target};
 use vinka_plan::{Plan, Procedure};
@@ -8,90 +7,61 @@ use vinka_wave::{Chunk, Event, Frame, Meaning, Subject, Traffic, Waveform};
 
 use super::anchor;
 use super::commands::setting;
-use super::errata::{Flag, flags};
-use super::gallery::{Figure, Gallery, Medium};
+use super::errata::flags;
+use super::gallery::{Gallery, Medium};
 use super::table::{Format, Table};
+use super::topic::{Topic, origin};
 use crate::picture;
 use crate::units::{duration, hex};
 
 /// A run of equal words is shortened from this length on.
 const FOLD_FROM: usize = 5;
 
-#[derive(Debug, Serialize)]
-pub struct TrafficView {
-    id: String,
-    name: String,
-    doc: String,
-    /// `None` if nothing is sent.
-    frames: Option<Table>,
-    waveform: Option<Figure>,
-    flags: Vec<Flag>,
+pub fn sequence(plan: &Plan<'_>, procedure: &Procedure<'_>, gallery: &mut Gallery) -> Topic {
+    let (chip, sequence) = (plan.chip, procedure.sequence);
+    let (name, words) = (sequence.name.as_str(), sequence.name.words());
+    let topic = Topic {
+        origin: origin(chip, &["sequences", name]),
+        paragraphs: vec![sequence.doc.clone()],
+        flags: flags(chip, &Target::Sequence(words.into())),
+        ..Topic::new(anchor::sequence(words), name)
+    };
+    // In Markdown, the RAM accesses show what any frame looks like.
+    let is_drawn = gallery.medium == Medium::Site;
+    explained(chip, topic, &Traffic::procedure(plan, procedure, &[]), is_drawn.then_some(gallery))
 }
 
-impl TrafficView {
-    pub fn of_sequence(plan: &Plan<'_>, procedure: &Procedure<'_>, gallery: &mut Gallery) -> Self {
-        let (chip, sequence) = (plan.chip, procedure.sequence);
-        let words = sequence.name.words();
-        // The other sequences are single commands in a row, whose waveforms the page already has.
-        let is_drawn = gallery.medium == Medium::Site || sequence.name == chip.init.name;
-        let traffic = Traffic::procedure(plan, procedure, &[]);
-        let (id, name) = (anchor::sequence(words), sequence.name.as_str());
-        Self {
-            doc: sequence.doc.clone(),
-            flags: flags(chip, &Target::Sequence(words.into())),
-            ..Self::new(chip, id, name, &traffic, is_drawn.then_some(gallery))
-        }
-    }
-
-    /// An example of each kind of RAM access that the bus has, and of each register's read.
-    pub fn of_accesses(plan: &Plan<'_>, gallery: &mut Gallery) -> Vec<Self> {
-        let chip = plan.chip;
-        let view = |subject: Subject<'_>| {
-            let name = match subject {
-                Subject::RamWrite => "Writing RAM".into(),
-                Subject::RamRead => "Reading RAM".into(),
-                Subject::ReadModifyWrite => "Reading and writing RAM in one frame".into(),
-                Subject::Register(register) => format!("Reading {}", register.name),
-                Subject::Command(_) | Subject::Sequence(_) => return None,
-            };
-            let id = format!("access-{}", subject.name(chip));
-            Some(Self::new(
-                chip,
-                id,
-                &name,
-                &subject.traffic(plan),
-                Some(&mut *gallery),
-            ))
+/// An example of each kind of RAM access that the bus has.
+pub fn accesses(plan: &Plan<'_>, gallery: &mut Gallery) -> Vec<Topic> {
+    let topic = |subject: Subject<'_>| {
+        let title = match subject {
+            Subject::RamWrite => "Writing RAM",
+            Subject::RamRead => "Reading RAM",
+            Subject::ReadModifyWrite => "Reading and writing RAM in one frame",
+            Subject::Command(_) | Subject::Register(_) | Subject::Sequence(_) => return None,
         };
-        Subject::all(plan).filter_map(view).collect()
-    }
+        let topic = Topic::new(format!("access-{}", subject.name(plan.chip)), title);
+        Some(explained(plan.chip, topic, &subject.traffic(plan), Some(&mut *gallery)))
+    };
+    Subject::all(plan).filter_map(topic).collect()
+}
 
-    fn new(
-        chip: &Chip,
-        id: String,
-        name: &str,
-        traffic: &Traffic,
-        gallery: Option<&mut Gallery>,
-    ) -> Self {
-        let has_events = !traffic.events.is_empty();
-        let waveform = gallery.filter(|_| has_events).map(|gallery| {
-            let canvas = picture::waveform::draw(&Waveform::new(chip, traffic, 0), "");
-            gallery.add(&id, format!("Bus waveform: {name}"), &canvas)
-        });
-        let row = |event: &Event| match event {
-            Event::Wait { ns } => vec![String::new(), format!("Wait {}", duration((*ns).into()))],
-            Event::Frame(frame) => vec![text(traffic, frame), explain(chip, frame)],
-        };
-        let columns = [("On the bus", Format::Code), ("Meaning", Format::Prose)];
-        Self {
-            id,
-            name: name.into(),
-            doc: String::new(),
-            frames: has_events.then(|| Table::new(&columns, traffic.events.iter().map(row))),
-            waveform,
-            flags: Vec::new(),
-        }
+/// Adds the table of its frames to `topic` and, given a gallery, their waveform.
+pub fn explained(chip: &Chip, mut topic: Topic, traffic: &Traffic, gallery: Option<&mut Gallery>) -> Topic {
+    if traffic.events.is_empty() {
+        return topic;
     }
+    topic.figure = gallery.map(|gallery| {
+        let canvas = picture::waveform::draw(&Waveform::new(chip, traffic, 0), "");
+        gallery.add(&topic.id, format!("Bus waveform: {}", topic.title), &canvas)
+    });
+    let row = |event: &Event| match event {
+        Event::Wait { ns } => vec![String::new(), format!("Wait {}", duration((*ns).into()))],
+        Event::Frame(frame) => vec![text(traffic, frame), explain(chip, frame)],
+    };
+    let columns = [("On the bus", Format::Code), ("Meaning", Format::Prose)];
+    topic.tables.push(Table::new(&columns, traffic.events.iter().map(row)));
+    topic
 }
 
 /// Only data is folded, so that an address of zero does not pass for one of its words.

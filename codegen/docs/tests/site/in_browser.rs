@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, HashSet};
 
 use serde_json::{Value, json};
-use vinka_model::chip::{Command, Field, FieldKind};
-use vinka_wave::Subject;
+use vinka_model::chip::{Assignment, Bit, Command, Field, FieldKind};
+use vinka_plan::Plan;
+use vinka_wave::{Traffic, Waveform};
 
 use crate::browser::Site;
-use crate::documented::{HOSTILE, ODD_PAGE, assert_compiles, encodes_to};
+use crate::documented::{HOSTILE, ODD_PAGE, Part, assert_compiles, encodes_to};
 
 const NONE: [&str; 0] = [];
 
@@ -21,73 +22,74 @@ fn calculate(site: &mut Site, command: &str, action: Value) -> Value {
 }
 
 /// Every choice, or a number's ends and middle.
-fn samples(field: &Field) -> Vec<String> {
-    let codes = match field.kind {
+fn samples(field: &Field) -> Vec<u32> {
+    match field.kind {
         FieldKind::Switch { .. } => vec![0, 1],
         FieldKind::Choice(ref values) => values.iter().map(|value| value.code).collect(),
         FieldKind::Number { min, max } => vec![min, min.midpoint(max), max],
-    };
-    codes
-        .into_iter()
-        .map(|code| field.describe(code).unwrap())
-        .collect()
+    }
 }
 
 /// Every combination of the fields' samples.
-fn cases(command: &Command) -> Vec<BTreeMap<String, String>> {
-    let mut cases = vec![BTreeMap::new()];
-    for field in &command.fields {
-        let before = std::mem::take(&mut cases);
-        for value in samples(field) {
-            for mut case in before.clone() {
-                case.insert(field.name.to_string(), value.clone());
-                cases.push(case);
-            }
-        }
+fn cases(command: &Command) -> Vec<Vec<Assignment>> {
+    let mut cases = vec![Vec::new()];
+    for (field, own) in command.fields.iter().enumerate() {
+        let extend = |case: Vec<Assignment>| {
+            samples(own).into_iter().map(move |code| [&case[..], &[Assignment { field, code }]].concat())
+        };
+        cases = cases.into_iter().flat_map(extend).collect();
     }
     cases
 }
 
+fn pick(site: &mut Site, command: &Command, case: &[Assignment]) -> Value {
+    let values = case.iter().map(|own| (command.fields[own.field].name.as_str(), own.code));
+    calculate(site, command.name.words(), json!({ "values": BTreeMap::from_iter(values) }))
+}
+
+/// The corners of a path that only goes across, up and down.
+fn corners(path: &str) -> Vec<(i32, i32)> {
+    let mut numbers = path.split(['M', 'H', 'V', ' ']).filter_map(|number| number.parse().ok());
+    let mut points = vec![(numbers.next().unwrap(), numbers.next().unwrap())];
+    for (letter, number) in path.matches(['H', 'V']).zip(numbers) {
+        let (x, y) = points[points.len() - 1];
+        points.push(if letter == "H" { (number, y) } else { (x, number) });
+    }
+    points.dedup();
+    points.chunk_by(|a, b| a.1 == b.1).map(|level| level[level.len() - 1]).collect()
+}
+
 #[test]
 #[ignore = "needs chromium"]
-fn the_calculator_agrees_with_encode_both_ways_on_every_command() {
+fn the_calculator_and_its_pictures_follow_the_values_picked_or_pasted() {
     let mut site = Site::new();
-    for part in std::mem::take(&mut site.parts) {
-        site.open(&part.page);
-        for command in &part.chip.commands {
-            let name = command.name.words();
-            let encode = |case: &BTreeMap<String, String>| {
-                let words: Vec<_> = case
-                    .iter()
-                    .map(|(field, value)| format!("{field}={value}"))
-                    .collect();
-                let words: Vec<&str> = words.iter().map(String::as_str).collect();
-                let traffic =
-                    Subject::parse(&vinka_plan::Plan::new(&part.chip), name, &words).unwrap();
-                traffic.to_string().trim_end().to_owned()
-            };
-            let untouched = calculate(&mut site, name, json!({}));
-            assert_eq!(
-                untouched["traffic"],
-                encode(&BTreeMap::new()),
-                "{} {name}",
-                part.page
-            );
-
+    for Part { chip, page } in std::mem::take(&mut site.parts) {
+        site.open(&page);
+        let plan = Plan::new(&chip);
+        for (index, command) in chip.commands.iter().enumerate() {
             let mut shown = Vec::new();
             for case in cases(command) {
-                let picked = calculate(&mut site, name, json!({ "values": case }));
-                assert_eq!(
-                    picked["traffic"],
-                    encode(&case),
-                    "{} {name} {case:?}",
-                    part.page
-                );
+                let (picked, place) = (pick(&mut site, command, &case), format!("{page} {} {case:?}", command.name));
+                let traffic = Traffic::command(&plan, index, &case);
+                assert_eq!(picked["traffic"], traffic.to_string().trim_end(), "{place}");
+
+                let bits = command.encode(&case).to_string();
+                let of_fields = bits.chars().zip(&command.bits).filter(|(_, bit)| matches!(bit, Bit::Field { .. }));
+                assert_eq!(picked["fieldBits"], String::from_iter(of_fields.map(|(digit, _)| digit)), "{place}");
+
+                let drawn = vinka_docs::waveform_svg(&Waveform::new(&chip, &traffic, 0), "");
+                let drawn = roxmltree::Document::parse(&drawn).unwrap();
+                let texts = drawn.descendants().filter(|node| node.has_tag_name("text"));
+                assert_eq!(picked["texts"], Value::from_iter(texts.map(|node| node.text())), "{place}");
+                let traces = drawn.descendants().filter(|node| node.attribute("class") == Some("trace"));
+                let traces: Vec<_> = traces.map(|node| corners(node.attribute("d").unwrap())).collect();
+                let redrawn = strings(picked["traces"].clone());
+                assert_eq!(Vec::from_iter(redrawn.iter().map(|path| corners(path))), traces, "{place}");
                 shown.push(picked);
             }
             for picked in shown {
-                let typed = calculate(&mut site, name, json!({ "traffic": picked["traffic"] }));
-                assert_eq!(typed, picked, "{} {name}", part.page);
+                let typed = calculate(&mut site, command.name.words(), json!({ "traffic": picked["traffic"] }));
+                assert_eq!(typed, picked, "{page} {}", command.name);
             }
         }
     }
@@ -104,7 +106,7 @@ fn the_calculators_rust_compiles_and_encodes_to_its_bytes() {
         source += &format!("fn {0}() {{\nuse {0}::*;\n", part.chip.name.words());
         for command in &part.chip.commands {
             for case in cases(command) {
-                let shown = calculate(&mut site, command.name.words(), json!({ "values": case }));
+                let shown = pick(&mut site, command, &case);
                 let [rust, traffic] = ["rust", "traffic"].map(|key| shown[key].as_str().unwrap());
                 source += &encodes_to(&part.chip, rust, traffic);
             }
@@ -116,78 +118,8 @@ fn the_calculators_rust_compiles_and_encodes_to_its_bytes() {
 
 #[test]
 #[ignore = "needs chromium"]
-fn the_calculator_writes_rust_and_explains_odd_traffic() {
+fn the_calculator_refuses_a_number_out_of_range() {
     let mut site = Site::new();
-    let mut check = |page, command, traffic: &str, rust: &str, remark: &str| {
-        site.open(page);
-        let shown = calculate(&mut site, command, json!({ "traffic": traffic }));
-        assert_eq!(
-            [&shown["rust"], &shown["remark"]],
-            [rust, remark],
-            "{traffic}"
-        );
-    };
-    let page = "vk2c24b.html";
-    let mode = "commands::ModeSet { duty: duty::OneSixteenth, bias: Bias::OneFifth }";
-    check(page, "mode_set", "0x82, 0x0c", mode, "");
-    check(
-        page,
-        "mode_set",
-        "82 CC",
-        mode,
-        "Only ignored bits differ. The driver sends 82 0C.",
-    );
-    check(page, "mode_set", "82 0A", "", "duty has no code 011.");
-    check(
-        page,
-        "mode_set",
-        "84 03",
-        "",
-        "That is another command: system_set",
-    );
-    check(page, "mode_set", "82", "", "mode_set has 4 hex digits.");
-    check(page, "mode_set", "8g", "", "Type hex bytes.");
-    check(
-        page,
-        "display_data",
-        "80 78",
-        "",
-        "address has no code 1111000.",
-    );
-
-    let address = "commands::AddressSet { address: Address::of::<11>() }";
-    check("vkl060.html", "address_set", "0B", address, "");
-    check(
-        "vkl060.html",
-        "address_set",
-        "8B",
-        address,
-        "C is 1, so a command follows. The driver sends 0B.",
-    );
-
-    let page = "vk1128c.html";
-    check(
-        page,
-        "clear_timer",
-        "0000-1100-0",
-        "commands::ClearTimer",
-        "",
-    );
-    check(
-        page,
-        "clear_timer",
-        "100 0000 1110 0",
-        "",
-        "That is another command: clear_watchdog",
-    );
-    check(
-        page,
-        "clear_timer",
-        "101 0000 1100 0",
-        "",
-        "A command's frame starts with the ID 100.",
-    );
-
     site.open("vk2c24b.html");
     for number in ["16", "-1", "1.5", ""] {
         let shown = calculate(
@@ -199,7 +131,7 @@ fn the_calculator_writes_rust_and_explains_odd_traffic() {
             shown["remark"],
             "voltage_level is a whole number from 0 to 15."
         );
-        assert_eq!(shown["traffic"], "");
+        assert_eq!(site.evaluate("all('#command-voltage_adjust .traffic')[0].checkVisibility()"), false);
     }
 }
 
@@ -217,7 +149,7 @@ fn no_link_is_broken_and_every_command_and_field_has_one() {
             );
         }
         links.extend(strings(
-            site.evaluate("all('a').map(link => link.href.split('/').pop())"),
+            site.evaluate("all('a').filter(link => link.protocol == 'file:').map(link => link.pathname.split('/').pop() + link.hash)"),
         ));
         targets.insert(page);
     }
@@ -235,7 +167,7 @@ fn no_link_is_broken_and_every_command_and_field_has_one() {
         }
     }
     links.extend(strings(
-        site.evaluate("SEARCH_INDEX.map(entry => entry.link)"),
+        site.evaluate("SEARCH_INDEX.passages.flatMap(own => own.at(-1).map(page => `${SEARCH_INDEX.pages[page][0]}#${own[0]}`))"),
     ));
     assert_eq!(Vec::from_iter(links.difference(&targets)), NONE);
 }
@@ -250,20 +182,20 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
     site.click("[aria-label='RAM at 1/16 duty'] [title^='SEG13, COM9:']");
     assert_eq!(
         readout(&mut site),
-        "SEG13, COM9: address 0x03, bit D1, mask 0x02 in a byte sent there. lcd.set(13, 9, true)"
+        "SEG13, COM9: address 0x03, bit D1. To light it, send 80 03 02 or call lcd.set(13, 9, true)."
     );
     for (key, expected) in [
         (
             "ArrowRight",
-            "SEG13, COM8: address 0x03, bit D0, mask 0x01 in a byte sent there. lcd.set(13, 8, true)",
+            "SEG13, COM8: address 0x03, bit D0. To light it, send 80 03 01 or call lcd.set(13, 8, true).",
         ),
         (
             "ArrowDown",
-            "SEG15, COM8: address 0x07, bit D0, mask 0x01 in a byte sent there. lcd.set(15, 8, true)",
+            "SEG15, COM8: address 0x07, bit D0. To light it, send 80 07 01 or call lcd.set(15, 8, true).",
         ),
         (
             "End",
-            "SEG71, COM8: address 0x77, bit D0, mask 0x01 in a byte sent there. It is unbonded.",
+            "SEG71, COM8: address 0x77, bit D0. It is unbonded.",
         ),
     ] {
         site.press(key);
@@ -278,35 +210,40 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
 
 #[test]
 #[ignore = "needs chromium"]
-fn a_ram_cells_mask_follows_the_wire_and_only_i2c_has_one() {
+fn a_ram_cell_gives_a_frame_that_stays_inside_ram() {
     let mut site = Site::new();
-    for (page, expected) in [
-        (
-            "vkl060.html",
-            "SEG11, COM0: address 0x0B, bit D0, mask 0x80 in a byte sent there. lcd.set(11, 0, true)",
-        ),
-        (
-            "vk1128c.html",
-            "SEG0, COM0: address 0x00, bit D0. lcd.set(0, 0, true)",
-        ),
+    site.set_width(1280);
+    for (page, cell, frame) in [
+        ("vkl060.html", "SEG11, COM0", "0B 80"),
+        ("vkl144.html", "SEG35, COM0", "EC 02 08"),
+        ("vk1128c.html", "SEG1, COM0", "101 000001 1000"),
+        ("vk16k33.html", "ROW9, COM2", "05 02"),
     ] {
         site.open(page);
-        site.click(".ram button");
-        assert_eq!(site.evaluate("all('.readout')[0].textContent"), expected);
+        site.click(&format!(".ram [title^='{cell}:']"));
+        let readout = site.evaluate("all('.readout')[0].textContent").to_string();
+        assert!(readout.contains(&format!("send {frame} or")), "{readout}");
     }
 }
 
 #[test]
 #[ignore = "needs chromium"]
-fn search_finds_parts_commands_fields_and_pins_by_keyboard() {
+fn search_finds_names_symbols_codes_and_text_by_keyboard() {
     let mut site = Site::new();
     for (query, expected) in [
         ("vkl144b", "vkl144.html#content"),
-        ("CLR WDT", "vk1128c.html#command-clear_watchdog"),
+        ("vk1128c CLR WDT", "vk1128c.html#code-clear_watchdog-1c"),
         (
             "vkl076 Power Mode",
             "vkl076.html#field-display_control-power_mode",
         ),
+        ("ht1621", "vk1621.html#content"),
+        ("vkl060 tBUF", "vkl060.html#figure-timing-tBUF"),
+        ("vkl060 0xEA", "vkl060.html#code-system_set-ea"),
+        ("vk2c24b 82H 0CH", "vk2c24b.html#code-mode_set-820c"),
+        ("vkl060 sleep", "vkl060.html#sequence-sleep"),
+        ("vkl060 set_blink", "vkl060.html#field-blink_control-blink"),
+        ("vkl060 4.7k", "vkl060.html#note-pull-2d-ups"),
         ("vkl060 seg12", "vkl060.html#pin-ssop24-4"),
     ] {
         site.open("index.html");
@@ -333,7 +270,7 @@ fn hostile_text_shows_as_typed() {
     site.open(ODD_PAGE);
     site.press("/");
     site.type_text("index </script>");
-    for selector in [".lead", ".erratum pre", ".erratum dd", ".results small"] {
+    for selector in [".lead", ".erratum pre", ".erratum dd", ".results b"] {
         let texts =
             strings(site.evaluate(&format!("all('{selector}').map(own => own.textContent)")));
         assert!(texts.contains(&HOSTILE.into()), "{selector}: {texts:?}");
@@ -348,6 +285,7 @@ fn no_page_is_wider_than_a_phone() {
     site.set_width(360);
     for page in site.pages() {
         site.open(&page);
+        site.evaluate("all('main details').forEach(own => own.open = true)");
         let excess = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
         assert_eq!(site.evaluate(excess), 0, "{page}");
         let cut_off =
@@ -379,7 +317,7 @@ fn without_scripts_and_in_print_only_the_controls_are_gone() {
         site.open("vkl060.html");
         let selectors = [
             ".search",
-            ".calculator",
+            ".explainer",
             ".readout",
             ".command svg",
             ".field table",
@@ -435,4 +373,58 @@ fn the_harness_hears_the_console() {
         matches!(&complaints[..], [only] if only.contains("heard")),
         "{complaints:?}"
     );
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn on_a_phone_a_page_is_short_and_its_contents_stay_within_reach() {
+    let mut site = Site::new();
+    site.set_width(360);
+    for page in site.pages() {
+        site.open(&page);
+        let height = site.evaluate("document.documentElement.scrollHeight");
+        assert!(height.as_u64().unwrap() < 16_000, "{page}: {height}");
+    }
+    site.open("vk2c24b.html");
+    site.evaluate("scrollTo(0, 9000)");
+    assert_eq!(site.evaluate("all('.menu')[0].getBoundingClientRect().top > 0"), true);
+    site.click(".menu summary");
+    site.click(".menu [href='#command-mode_set']");
+    let state = "[all('.menu')[0].open, all('#field-mode_set-bias')[0].checkVisibility(), all('#field-system_set-display')[0].checkVisibility()]";
+    assert_eq!(site.evaluate(state), json!([false, true, false]));
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_catalogue_narrows_to_the_parts_that_fit_a_display() {
+    let mut site = Site::new();
+    site.open("index.html");
+    for (name, count) in [("segs", "60"), ("coms", "16")] {
+        site.click(&format!("[name={name}]"));
+        site.type_text(count);
+    }
+    let shown = site.evaluate("all('.parts tbody tr:not([hidden]) th').map(own => own.textContent)");
+    assert_eq!(strings(shown), ["VK2C24"]);
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn two_parts_stand_side_by_side_with_what_differs() {
+    let mut site = Site::new();
+    let rows = |site: &mut Site| {
+        strings(site.evaluate("all('.comparison tr').map(row => [...row.cells].map(own => own.textContent).join(' | '))"))
+    };
+    site.open("compare-parts.html?a=vkl060&b=vkl144");
+    let differing = rows(&mut site);
+    assert_eq!(differing[0], "Fact | VKL060 | VKL144");
+    for row in ["command system_set | C 1 1 0 1 0 R 0 | C 1 1 0 1 A5 R CLKS", "field clock_source | none | CLKS"] {
+        assert!(differing.contains(&row.into()), "{differing:#?}");
+    }
+    let has_blink = |rows: &[String]| rows.iter().any(|row| row.starts_with("command blink_control"));
+    assert!(!has_blink(&differing));
+    site.click("[name=same]");
+    assert!(has_blink(&rows(&mut site)));
+
+    site.open("compare-parts.html?a=vkl060&b=vkl060");
+    assert_eq!(rows(&mut site).len(), 1);
 }

@@ -5,6 +5,7 @@ mod browser;
 mod documented;
 #[cfg(unix)]
 mod glass;
+mod explainer;
 #[cfg(unix)]
 mod in_browser;
 mod quoted_rust;

@@ -7,6 +7,16 @@ use vinka_rust::RustName;
 
 use crate::documented::{self, assert_compiles, encodes_to};
 
+/// In terms of an I2C bus `I`, a pin `P` and a delay `D`.
+fn bus_type(chip: &Chip) -> &'static str {
+    match chip.bus.kind() {
+        BusKind::I2c => "I",
+        BusKind::ThreeWire => "vinka_runtime::ThreeWire<P, P, P, D>",
+        BusKind::TwoWire => "vinka_runtime::TwoWire<P, P, D>",
+        BusKind::Strobe => "vinka_runtime::Strobe<P, P, P, D>",
+    }
+}
+
 /// A statement for each code span that is Rust. `bus()` gives a bus, and `any()` any value.
 fn statements(chip: &Chip, readme: &str) -> Vec<String> {
     let driver = chip.name.type_name();
@@ -19,11 +29,15 @@ fn statements(chip: &Chip, readme: &str) -> Vec<String> {
                 format!("{driver}::new(bus()).send({span})")
             } else if let Some(setter) = span.strip_prefix("lcd.set_") {
                 format!("{driver}::new(bus()).set_{}", setter.replace('…', "any()"))
+            } else if let Some(read) = span.strip_prefix("lcd.read_") {
+                format!("{driver}::new(bus()).read_{read}.map(|own: {}| own)", spans[index + 1])
+            } else if span.starts_with("registers::") {
+                continue;
             } else if let Some(member) = span.strip_prefix("Config::") {
                 format!("Config::default().{member}")
             } else if span.ends_with("(bus, …)") {
                 let call = span.replace("(bus, …)", "(bus(), any())");
-                format!("any::<fn({driver}<B>)>()({call})")
+                format!("any::<fn({driver}<{}>)>()({call})", bus_type(chip))
             } else if *span == format!("{driver}Async") {
                 format!("{span}::new(bus())")
             } else if let Some(number) = span.strip_suffix("::of::<N>()") {
@@ -47,7 +61,10 @@ fn example(readme: &str) -> &str {
 #[test]
 fn the_example_and_every_rust_name_compile_with_cargo() {
     let parts = documented::parts();
-    let mut source = String::from("#![deny(warnings)]\n#![allow(dead_code)]\n");
+    let mut source = String::from(
+        "#![deny(warnings)]\n#![allow(dead_code)]
+        use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}, i2c::I2c};\n",
+    );
     for part in &parts {
         let (_, readme) = vinka_docs::markdown(&part.chip).swap_remove(0);
         let name = part.chip.name.words();
@@ -57,14 +74,10 @@ fn the_example_and_every_rust_name_compile_with_cargo() {
             part.chip.commands.len()
         );
         assert!(statements.contains(".set_"), "{name}");
-        let bound = match part.chip.bus.kind() {
-            BusKind::I2c => "embedded_hal::i2c::I2c",
-            BusKind::TwoWire | BusKind::Strobe => unreachable!("no part has this bus yet"),
-            BusKind::ThreeWire => "vinka_runtime::Wires<Delay: embedded_hal::delay::DelayNs>",
-        };
+        let bus = bus_type(&part.chip);
         source += &format!(
             "mod {name}_example {{\n{}}}
-            fn {name}_names<B: {bound}>(bus: fn() -> B) {{\nuse {name}::*;\n{statements}}}\n",
+            fn {name}_names<I: I2c, P: OutputPin + InputPin, D: DelayNs>(bus: fn() -> {bus}) {{\nuse {name}::*;\n{statements}}}\n",
             example(&readme)
         );
     }

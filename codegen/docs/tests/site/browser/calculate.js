@@ -1,9 +1,8 @@
 // Works a command's calculator as a reader would, and reports what it then shows.
-// `action` is { values: { field: value } } or { traffic: text }.
+// `action` is { values: { field: value } }, or { traffic: text } to paste into the page's box.
 (id, action) => {
-  const form = document.getElementById(id).querySelector(".calculator");
-  const traffic = form.querySelector(".traffic");
-  const controls = [...form.querySelectorAll(".value")];
+  const section = document.getElementById(id);
+  const controls = [...section.querySelectorAll(".controls :is(input, select)")];
   const name = (control) => control.labels[0].firstChild.textContent;
   const enter = (control, value) => {
     control.value = value;
@@ -12,11 +11,16 @@
   for (const [field, value] of Object.entries(action.values ?? {})) {
     enter(controls.find((control) => name(control) === field), value);
   }
-  if ("traffic" in action) enter(traffic, action.traffic);
+  if ("traffic" in action) enter(document.getElementById("traffic"), action.traffic);
+  const text = (selector) => section.querySelector(selector).textContent;
+  const [diagram, , waveform] = section.querySelectorAll("svg");
   return {
     values: Object.fromEntries(controls.map((control) => [name(control), control.value])),
-    traffic: traffic.value,
-    rust: form.querySelector(".rust").value,
-    remark: form.querySelector(".remark").textContent,
+    traffic: text(".traffic"),
+    rust: text(".rust"),
+    remark: text(".remark"),
+    fieldBits: [...diagram.querySelectorAll("[data-follows]")].map((own) => own.textContent).join(""),
+    texts: [...waveform.querySelectorAll("text")].map((own) => own.textContent),
+    traces: [...waveform.querySelectorAll(".trace")].map((own) => own.getAttribute("d")),
   };
 }

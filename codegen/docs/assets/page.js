@@ -1,0 +1,34 @@
+// What every page does: it folds its long parts on a phone, and unfolds what a link points into.
+"use strict";
+
+function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+{
+  const phone = matchMedia("screen and (max-width: 44rem)");
+  const roomy = [...document.querySelectorAll("main details[open]")];
+  const fold = () => roomy.forEach((details) => (details.open = !phone.matches));
+
+  function reveal(hash) {
+    const target = document.getElementById(decodeURIComponent(hash.slice(1)));
+    if (!target) return;
+    if (target.matches("section")) target.querySelector("details")?.setAttribute("open", "");
+    for (let outer = target; outer; outer = outer.parentElement) {
+      if (outer.matches("details")) outer.open = true;
+    }
+    target.scrollIntoView();
+  }
+
+  phone.addEventListener("change", fold);
+  if (phone.matches) fold();
+  // By then the other scripts have shown their controls, which moves what is below them.
+  document.addEventListener("DOMContentLoaded", () => reveal(location.hash));
+  document.addEventListener("click", ({ target }) => {
+    if (!target.closest(".menu summary")) document.querySelector(".menu")?.removeAttribute("open");
+    const link = target.closest("a");
+    if (link?.pathname === location.pathname) reveal(link.hash);
+  });
+}

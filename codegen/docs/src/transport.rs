@@ -1,0 +1,160 @@
+//! All that the docs say differently for each kind of bus.
+
+use vinka_model::Chip;
+use vinka_model::chip::LimitRole::*;
+use vinka_model::chip::{Bus, I2c, ThreeWire};
+
+use crate::picture::timing::{SLOPE, Sketch};
+use crate::units::{and_list, frequency, hex};
+
+const WRITE_ONLY: &str = "none: RAM cannot be read";
+
+#[derive(Default)]
+pub struct Transport {
+    /// The pins that go to the host.
+    pub pins: Vec<&'static str>,
+    /// Those of them that cannot work without a pull-up.
+    pub open_drain: &'static [&'static str],
+    /// How to read what a command sends.
+    pub notation: &'static str,
+    pub facts: Vec<(&'static str, String)>,
+    pub sketch: Sketch,
+}
+
+impl Transport {
+    pub fn of(chip: &Chip) -> Self {
+        match &chip.bus {
+            Bus::I2c(bus) => i2c(bus),
+            Bus::ThreeWire(bus) => three_wire(bus),
+            Bus::TwoWire(_) => low_first(vec!["SCLK", "DIN"], clocked("", "SCLK", "DIN")),
+            Bus::Strobe(_) => Self {
+                open_drain: if chip.registers.is_empty() { &[] } else { &["DIO"] },
+                ..low_first(vec!["STB", "CLK", "DIO"], clocked("STB", "CLK", "DIO"))
+            },
+        }
+    }
+}
+
+fn i2c(bus: &I2c) -> Transport {
+    let mut facts = vec![("7-bit address", hex(bus.address))];
+    if bus.addresses.len() > 1 {
+        let how = format!("{}; give the driver's with_address the one in use", bus.address_list());
+        facts.push(("Addresses that straps can give", how));
+    }
+    let read = match (bus.readable, bus.repeated_start) {
+        (false, _) => WRITE_ONLY.into(),
+        (true, true) => format!("{}, after a repeated START", hex(bus.address << 1 | 1)),
+        (true, false) => format!("{}, after a STOP and a START", hex(bus.address << 1 | 1)),
+    };
+    facts.extend([("First byte of a write", hex(bus.address << 1)), ("First byte of a read", read)]);
+    Transport {
+        pins: vec!["SCL", "SDA"],
+        open_drain: &["SCL", "SDA"],
+        notation: "the hex bytes after the I2C address. Each byte travels high bit first",
+        facts,
+        sketch: Sketch {
+            signals: vec![
+                ("SCL", &[90, 220, 300, 390, 520, 570, 680, 696]),
+                ("SDA", &[30, 155, 455, 635, 740]),
+                ("SDA out", &[360, 420]),
+            ],
+            spans: vec![
+                (StartHold, (1, 30), (0, 90)),
+                (DataHold, (0, 90), (1, 155)),
+                (DataSetup, (1, 155), (0, 220)),
+                (StartSetup, (0, 390), (1, 455)),
+                (StopSetup, (0, 570), (1, 635)),
+                (BusFree, (1, 635), (1, 740)),
+                (ClockLow, (0, 90), (0, 220)),
+                (ClockHigh, (0, 220), (0, 300)),
+                (Clock, (0, 220), (0, 390)),
+                (Fall, (0, 520 - SLOPE), (0, 520 + SLOPE)),
+                (Rise, (0, 570 - SLOPE), (0, 570 + SLOPE)),
+                (Edges, (0, 390 - SLOPE), (0, 390 + SLOPE)),
+                (Spike, (0, 680), (0, 696)),
+                (OutputValid, (0, 300), (2, 360)),
+            ],
+            captions: &[(30, "START"), (455, "repeated START"), (635, "STOP"), (740, "START")],
+        },
+    }
+}
+
+fn three_wire(bus: &ThreeWire) -> Transport {
+    let clocks = bus.timings.iter().map(|timing| {
+        let fastest = frequency(500_000_000 / timing.write_level());
+        let at = timing.supply.as_ref().map(|supply| format!(" at {supply}"));
+        fastest + &at.unwrap_or_default()
+    });
+    let mut clock = format!("at most {}", and_list(clocks));
+    if let Some(ns) = bus.timings[0].longest_pulse {
+        clock += &format!("; at least {} Hz", 500_000_000_u32.div_ceil(ns.max(1)));
+    }
+    let spi = "mode 3, high bit first, with /WR on SCK and DATA on MOSI; ThreeWireSpi takes the device";
+    Transport {
+        pins: ["/CS", "/WR", "DATA"].into_iter().chain(bus.read_id.map(|_| "/RD")).collect(),
+        notation: "the bits of its frame, which travel from left to right, ID first",
+        facts: vec![
+            ("ID of a command", bus.command_id.to_string()),
+            ("ID of a RAM write", bus.write_id.to_string()),
+            ("ID of a RAM read", bus.read_id.map_or(WRITE_ONLY.into(), |id| id.to_string())),
+            ("RAM address", format!("{} bits, highest first", bus.address_bits)),
+            ("On an SPI peripheral", spi.into()),
+            ("SPI clock", clock),
+        ],
+        sketch: clocked("/CS", "/WR", "DATA"),
+        ..Transport::default()
+    }
+}
+
+fn low_first(pins: Vec<&'static str>, sketch: Sketch) -> Transport {
+    Transport {
+        pins,
+        notation: "hex bytes, by their value. Each byte travels low bit first, so from right to left",
+        facts: vec![("Bit order", "low bit first".into())],
+        sketch,
+        ..Transport::default()
+    }
+}
+
+/// Data is latched as the clock rises.
+fn clocked(select: &'static str, clock: &'static str, data: &'static str) -> Sketch {
+    const CLOCK: &[i32] = &[100, 230, 360, 490];
+    Sketch {
+        signals: vec![
+            (select, &[30, 590, 700]),
+            (clock, CLOCK),
+            (data, &[55, 160, 300, 530]),
+            ("/RD, in a read", CLOCK),
+        ],
+        spans: vec![
+            (CsHigh, (0, 590), (0, 700)),
+            (CsSetup, (0, 30), (1, 100)),
+            (CsHold, (1, 490), (0, 590)),
+            (WritePulse, (1, 100), (1, 230)),
+            (WritePulse, (1, 230), (1, 360)),
+            (Clock, (1, 100), (1, 360)),
+            (Edges, (1, 360 - SLOPE), (1, 360 + SLOPE)),
+            (Fall, (1, 360 - SLOPE), (1, 360 + SLOPE)),
+            (Rise, (1, 490 - SLOPE), (1, 490 + SLOPE)),
+            (DataSetup, (2, 160), (1, 230)),
+            (DataHold, (1, 230), (2, 300)),
+            (ReadPulse, (3, 100), (3, 230)),
+            (ReadPulse, (3, 230), (3, 360)),
+            (ReadClock, (3, 100), (3, 360)),
+        ],
+        captions: &[],
+    }
+}
+
+/// The supply goes off and comes back, on any bus.
+pub fn power_on() -> Sketch {
+    Sketch {
+        signals: vec![("Supply", &[30, 220]), ("Bus", &[30, 220, 420, 460, 500, 540])],
+        spans: vec![
+            (SupplyOff, (0, 30 + SLOPE), (0, 220 - SLOPE)),
+            (SupplyRise, (0, 220 - SLOPE), (0, 220 + SLOPE)),
+            (PowerOnWait, (0, 220 + SLOPE), (1, 420)),
+        ],
+        captions: &[],
+    }
+}

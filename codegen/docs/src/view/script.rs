@@ -1,0 +1,130 @@
+//! What the page's scripts know of a part. Bits are strings of `0` and `1`, highest first, so that
+//! no width overflows in JavaScript.
+
+use serde_json::{Value, json};
+use vinka_model::Chip;
+use vinka_model::chip::{AfterLast, Bit, Bus, Command, Field, FieldKind, RamMap, Register, Role};
+use vinka_rust::spelling;
+
+use super::anchor;
+use super::commands::{code_pattern, example, value_name};
+
+pub fn part(chip: &Chip) -> Value {
+    let is_low_first = chip.bus.kind().sends_bytes_low_first();
+    let (addresses, frames) = match &chip.bus {
+        Bus::I2c(i2c) => (json!(i2c.addresses), Value::Null),
+        Bus::ThreeWire(wires) => (
+            Value::Null,
+            json!({
+                "command": wires.command_id.to_string(),
+                "write": wires.write_id.to_string(),
+                "read": wires.read_id.map(|id| id.to_string()),
+                "addressBits": wires.address_bits,
+                "modifies": wires.read_modify_write,
+            }),
+        ),
+        Bus::TwoWire(_) | Bus::Strobe(_) => (Value::Null, Value::Null),
+    };
+    json!({
+        "addresses": addresses,
+        "frames": frames,
+        "hasOneCommandAFrame": is_low_first,
+        "seg": chip.outputs.seg,
+        "com": chip.outputs.com,
+        "wordBits": chip.initial_map().word_bits,
+        "standbyIgnores": chip.standby.ignores_writes,
+        "commands": Value::from_iter(chip.commands.iter().map(|own| command(chip, own))),
+        "registers": Value::from_iter(chip.registers.iter().map(|own| register(chip, own))),
+        "maps": Value::from_iter(chip.ram.maps.iter().map(map)),
+    })
+}
+
+fn command(chip: &Chip, command: &Command) -> Value {
+    let fixed = |bit: &Bit| match bit {
+        Bit::Fixed(_) => bit.symbol().to_owned(),
+        _ => "X".into(),
+    };
+    let aliases = command.aliases.iter().map(|alias| {
+        let codes = alias.assignments.iter().map(|own| (own.field, own.code));
+        json!({ "name": alias.name, "codes": codes.collect::<Vec<_>>() })
+    });
+    json!({
+        "id": anchor::command(command),
+        "name": command.name.as_str(),
+        "doc": command.doc,
+        "aliases": Value::from_iter(aliases),
+        "rust": spelling::command_type(command),
+        "base": command.word(command.base_bits()).to_string(),
+        "pattern": command.bits.iter().map(fixed).collect::<String>(),
+        "continuation": command.bits.iter().position(|bit| *bit == Bit::Continuation),
+        "losesTo": command.loses_to,
+        "fields": Value::from_iter(command.fields.iter().map(|own| field(chip, own, command.width()))),
+    })
+}
+
+/// `width` is that of the word that holds it.
+fn field(chip: &Chip, field: &Field, width: u8) -> Value {
+    let choice = |code, ignored| {
+        json!({
+            "name": value_name(field, code),
+            "code": code,
+            "pattern": code_pattern(field, code, ignored),
+            "rust": spelling::value(field, code),
+        })
+    };
+    let (choices, number) = match field.kind {
+        FieldKind::Switch { on } => (vec![choice(on ^ 1, 0), choice(on, 0)], Value::Null),
+        FieldKind::Choice(ref values) => (values.iter().map(|value| choice(value.code, value.ignored)).collect(), Value::Null),
+        FieldKind::Number { min, max } => (Vec::new(), json!({ "min": min, "max": max, "rust": spelling::number(field, "#") })),
+    };
+    let role = field.role.and_then(|role| match role {
+        Role::Duty => Some("duty"),
+        Role::RamPointer => Some("pointer"),
+        Role::RamPage => Some("page"),
+        Role::Reset => Some("reset"),
+        Role::FixedAddress => Some("fixed"),
+        Role::WriteMode => Some("mode"),
+        Role::OscillatorOn => Some("oscillator"),
+        _ => None,
+    });
+    json!({
+        "name": field.name.as_str(),
+        "member": spelling::member(field),
+        "role": role,
+        "indices": Value::from_iter(field.positions.iter().map(|position| width - 1 - position)),
+        "initial": field.initial,
+        "hasReset": field.has_reset,
+        "example": example(chip, field),
+        "choices": choices,
+        "number": number,
+    })
+}
+
+fn register(chip: &Chip, register: &Register) -> Value {
+    let keys = register.keys.iter().map(|key| json!([key.name, key.byte, key.bit]));
+    let fields = register.fields.iter().map(|own| json!([own.byte, field(chip, &own.field, 8)]));
+    json!({
+        "id": anchor::register(register),
+        "name": register.name.as_str(),
+        "command": register.command,
+        "codes": Value::from_iter(register.assignments.iter().map(|own| json!([own.field, own.code]))),
+        "keys": Value::from_iter(keys),
+        "fields": Value::from_iter(fields),
+    })
+}
+
+fn map(map: &RamMap) -> Value {
+    // By address and then by place in the frame's word.
+    let mut cells = vec![vec![Value::Null; map.word_bits.into()]; map.end.into()];
+    for (seg, com) in map.cells() {
+        let place = map.place(seg, com);
+        cells[usize::from(place.address)][usize::from(place.wire_index)] = json!([seg, com]);
+    }
+    json!({
+        "duty": map.duty.to_string(),
+        "code": map.duty_code,
+        "wraps": map.after_last == AfterLast::Wrap,
+        "drops": map.after_last == AfterLast::Drop,
+        "cells": cells,
+    })
+}

@@ -1,0 +1,59 @@
+//! The one kind of subsection that both forms of the docs render, and where its facts come from.
+
+use serde::Serialize;
+use vinka_model::Chip;
+
+use super::errata::Flag;
+use super::gallery::Figure;
+use super::table::Table;
+use crate::units::and_list;
+
+#[derive(Debug, Default, Serialize)]
+pub struct Topic {
+    pub id: String,
+    pub title: String,
+    /// See [`origin`].
+    pub origin: String,
+    /// What a reader must not overlook.
+    pub caution: String,
+    pub paragraphs: Vec<String>,
+    /// The driver's names for it.
+    pub rust: Vec<String>,
+    pub flags: Vec<Flag>,
+    pub figure: Option<Figure>,
+    pub tables: Vec<Table>,
+}
+
+impl Topic {
+    pub fn new(id: impl Into<String>, title: impl Into<String>) -> Self {
+        Self {
+            id: id.into(),
+            title: title.into(),
+            ..Self::default()
+        }
+    }
+}
+
+/// What the entry at `keys` cites and what it is inherited from, such as `§7.12; from the vkl
+/// family`. It is empty for an entry of the part's own that cites nothing.
+pub fn origin(chip: &Chip, keys: &[&str]) -> String {
+    let provenance = chip.lineage.of(keys);
+    let ancestors = and_list(provenance.inherited_from.iter().map(|name| ancestor(chip, name)));
+    let inheritance = match provenance.is_changed {
+        _ if ancestors.is_empty() => String::new(),
+        true => format!("inherited from {ancestors}, with changes"),
+        false => format!("inherited from {ancestors}"),
+    };
+    let mut pieces = vec![provenance.source.as_str(), &inheritance];
+    pieces.retain(|piece| !piece.is_empty());
+    pieces.join("; ")
+}
+
+/// As it stands in a sentence.
+pub fn ancestor(chip: &Chip, name: &str) -> String {
+    let mut ancestors = chip.lineage.ancestors.iter();
+    match ancestors.any(|own| own.name == name && own.is_family) {
+        true => format!("the {name} family"),
+        false => format!("the {name}"),
+    }
+}
