@@ -24,7 +24,11 @@ fn wake_up<I: I2c>(
         display.resume();
     }
     // The driver knows nothing of the old picture, so every element is drawn again.
-    display.show().temperature(tenths).unit(Unit::Celsius).flush()
+    display
+        .show()
+        .temperature(tenths)
+        .unit(Unit::Celsius)
+        .flush()
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

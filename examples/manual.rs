@@ -5,6 +5,9 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[doc = include_str!("../docs/buses.md")]
+mod buses {}
+
 #[doc = include_str!("../docs/describing-a-glass.md")]
 mod describing_a_glass {}
 

@@ -20,8 +20,12 @@ const STROKE: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(BinaryCo
 
 fn draw_gauge<D: DrawTarget<Color = BinaryColor>>(target: &mut D) -> Result<(), D::Error> {
     target.clear(BinaryColor::Off)?;
-    Circle::new(Point::zero(), 8).into_styled(STROKE).draw(target)?;
-    Line::new(Point::new(3, 4), Point::new(5, 2)).into_styled(STROKE).draw(target)
+    Circle::new(Point::zero(), 8)
+        .into_styled(STROKE)
+        .draw(target)?;
+    Line::new(Point::new(3, 4), Point::new(5, 2))
+        .into_styled(STROKE)
+        .draw(target)
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -52,7 +56,10 @@ fn a_diagonal_gives_the_bytes_of_adafruits_library() {
     sim.take_traffic();
     // That library sends all of the chip's RAM.
     mini.chip_mut().redraw().unwrap();
-    assert_eq!(sim.take_traffic(), ["00 80 00 01 00 02 00 04 00 08 00 10 00 20 00 40 00"]);
+    assert_eq!(
+        sim.take_traffic(),
+        ["00 80 00 01 00 02 00 04 00 08 00 10 00 20 00 40 00"]
+    );
 }
 
 #[test]
@@ -64,6 +71,8 @@ fn a_rising_diagonal_gives_the_bytes_of_the_shields_library() {
     let diagonal = Line::new(Point::new(0, 7), Point::new(7, 0));
     let Ok(()) = diagonal.into_styled(STROKE).draw(&mut shield.pixels());
     shield.flush().unwrap();
-    shield.set_brightness(matrix_shield::chip::Brightness::from_code(7).unwrap()).unwrap();
+    shield
+        .set_brightness(matrix_shield::chip::Brightness::from_code(7).unwrap())
+        .unwrap();
     assert_eq!(sim.take_traffic(), ["C0 01 02 04 08 10 20 40 80", "8F"]);
 }

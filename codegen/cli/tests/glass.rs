@@ -143,7 +143,10 @@ fn with_lines(name: &str, lines: &str) -> (tempfile::TempDir, String) {
 
 #[test]
 fn a_colon_may_be_an_upper_dot_and_the_point() {
-    let (glass, bits) = (brought("degree"), "101 000000 0110 1111 1011 0110 0100 0001 0111 0111");
+    let (glass, bits) = (
+        brought("degree"),
+        "101 000000 0110 1111 1011 0110 0100 0001 0111 0111",
+    );
     assert_eq!(hex(&glass, &["digits=12:34", "degree=on"]), bits);
     let shows = &decode_json(&[&glass], bits).json()["shows"];
     assert_eq!(*shows, json!({ "digits": "12:34", "degree": "on" }));
@@ -152,7 +155,11 @@ fn a_colon_may_be_an_upper_dot_and_the_point() {
 #[test]
 fn half_digits_show_what_their_cells_can_make() {
     let clock = brought("adeg");
-    for (hours, bytes) in [("hours=1", "00 06 00"), ("hours=11", "00 66 00"), ("hours=21", "00 C6 00")] {
+    for (hours, bytes) in [
+        ("hours=1", "00 06 00"),
+        ("hours=11", "00 66 00"),
+        ("hours=21", "00 C6 00"),
+    ] {
         assert_eq!(hex(&clock, &[hours]), bytes);
     }
     vinka(&["show", &clock, "hours=31"]).assert_refused("shows only 1, 2");
@@ -176,7 +183,11 @@ fn values_that_differ_in_letter_case_get_a_warning_and_stay_apart() {
     for (value, bytes) in [("unit=mV", "00 80\n"), ("unit=MV", "00 40\n")] {
         let run = vinka(&["show", &brought("mvs"), value, "--hex"]);
         assert_eq!((run.status, &*run.out), (Some(0), bytes));
-        assert!(run.err.starts_with("warning: `mV` becomes `MV` in Rust"), "{}", run.err);
+        assert!(
+            run.err.starts_with("warning: `mV` becomes `MV` in Rust"),
+            "{}",
+            run.err
+        );
     }
 }
 
@@ -187,19 +198,41 @@ fn a_transmitters_dot_character_takes_the_built_in_font() {
     let (_folder, path) = with_lines("dots_5x7", readout);
     let report = decode_json(&[&path], hex(&path, &["text=T"])).json();
     // The top row is on COM0, and the middle column on SEG24 and SEG31.
-    let lit = json!([[22, 0], [23, 0], [24, 0], [24, 1], [24, 2], [24, 3], [25, 0], [26, 0], [31, 1], [31, 2], [31, 3]]);
-    assert_eq!((&report["lit"], &report["shows"]["text"]), (&lit, &json!("T")));
+    let lit = json!([
+        [22, 0],
+        [23, 0],
+        [24, 0],
+        [24, 1],
+        [24, 2],
+        [24, 3],
+        [25, 0],
+        [26, 0],
+        [31, 1],
+        [31, 2],
+        [31, 3]
+    ]);
+    assert_eq!(
+        (&report["lit"], &report["shows"]["text"]),
+        (&lit, &json!("T"))
+    );
 }
 
 #[test]
 fn a_capture_that_starts_late_gives_one_answer() {
     let report = decode_json(&[&brought("one")], "00 60").json();
     assert_eq!(
-        json!([report["display_on"], report["visible"], report["shows"]["v"]]),
+        json!([
+            report["display_on"],
+            report["visible"],
+            report["shows"]["v"]
+        ]),
         json!([true, [[0, 1], [0, 2]], "1"])
     );
     let listing = decode(&[&brought("one")], "00 60").clean();
-    assert!(listing.contains("display: on, if") && listing.contains("visible: 2 cells"), "{listing}");
+    assert!(
+        listing.contains("display: on, if") && listing.contains("visible: 2 cells"),
+        "{listing}"
+    );
 }
 
 #[test]
@@ -209,17 +242,31 @@ fn decode_names_what_is_lit_but_in_no_value() {
         (brought("one"), "C8\n00 60 FF", in_vain),
         (brought("one"), "C8\n00 60\n02 FF", in_vain),
         (brought("one"), "C8\n00 61", "also lit: X"),
-        (example("lktmzl02"), "C8\n11 40", "no value of unit lights just C_FOOT"),
+        (
+            example("lktmzl02"),
+            "C8\n11 40",
+            "no value of unit lights just C_FOOT",
+        ),
     ] {
-        assert_eq!(decode_json(&[&glass], capture).json()["remarks"], json!([remark]));
-        assert!(decode(&[&glass], capture).clean().ends_with(&format!("{remark}\n")));
+        assert_eq!(
+            decode_json(&[&glass], capture).json()["remarks"],
+            json!([remark])
+        );
+        assert!(
+            decode(&[&glass], capture)
+                .clean()
+                .ends_with(&format!("{remark}\n"))
+        );
     }
 }
 
 #[test]
 fn decode_reads_the_numerals_of_other_fonts() {
     for (capture, numeral) in [("00 3E", "6"), ("00 E6", "9"), ("00 E4", "7")] {
-        assert_eq!(decode_json(&[&brought("one")], capture).json()["shows"]["v"], numeral);
+        assert_eq!(
+            decode_json(&[&brought("one")], capture).json()["shows"]["v"],
+            numeral
+        );
     }
     // Among letters it is a b.
     let glass = example("gdc04212");
@@ -229,15 +276,21 @@ fn decode_reads_the_numerals_of_other_fonts() {
 
 #[test]
 fn show_and_decode_draw_the_picture_of_the_readme() {
-    let reading = "temperature=23.4 unit=celsius humidity=56 percent=on battery=2 battery_outline=on";
+    let reading =
+        "temperature=23.4 unit=celsius humidity=56 percent=on battery=2 battery_outline=on";
     let (glass, words): (_, Vec<_>) = (example("lktmzl02"), reading.split(' ').collect());
-    let picture = fs::read_to_string("../../docs/thermometer.svg").unwrap().replace("\r\n", "\n");
+    let picture = fs::read_to_string("../../docs/thermometer.svg")
+        .unwrap()
+        .replace("\r\n", "\n");
     assert!(
         show("lktmzl02", &[&words[..], &["--svg"]].concat()).clean() == picture,
         "run `vinka show examples/glass/lktmzl02.toml {reading} --svg > docs/thermometer.svg`"
     );
     assert!(decode(&[&glass, "--svg"], hex(&glass, &words)).clean() == picture);
-    for shape in [r#"data-label="BAR2" class="on""#, r#"data-label="BAR3" class="off""#] {
+    for shape in [
+        r#"data-label="BAR2" class="on""#,
+        r#"data-label="BAR3" class="off""#,
+    ] {
         assert!(picture.contains(shape), "{shape}");
     }
     decode(&["vkl060", "--svg"], "C8").assert_refused("is a part");
@@ -251,7 +304,12 @@ fn generate_and_docs_write_a_glasss_docs() {
     vinka(&["generate", &glass, "--out", out]).clean();
     vinka(&["generate", &glass, "--out", out, "--check"]).clean();
     let readme = read("gdc04212/README.md");
-    for piece in ["(docs/glass.svg)", "`digits(value)`", "| SEG0 | 4D | 4C | 4B | 4A |", "| SEG0 | 12 |"] {
+    for piece in [
+        "(docs/glass.svg)",
+        "`digits(value)`",
+        "| SEG0 | 4D | 4C | 4B | 4A |",
+        "| SEG0 | 12 |",
+    ] {
         assert!(readme.contains(piece), "{piece}: {readme}");
     }
     assert!(read("gdc04212/docs/glass.svg").contains("data-label=\"4A\""));

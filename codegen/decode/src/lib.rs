@@ -28,8 +28,8 @@ use std::sync::Arc;
 use vinka_model::{Description, Glass, Problem};
 
 use capture::{Capture, Export, Levels, Text};
-use console::{Console, Form};
 pub use console::Streams;
+use console::{Console, Form};
 use decoder::{Decoder, Reporter, Target};
 pub use options::Options;
 use read::Reader;

@@ -53,8 +53,13 @@ pub fn bit_numbers(map: &RamMap) -> Vec<u8> {
 /// The first and the last address that hold a cell, bonded or not.
 pub fn addresses(map: &RamMap) -> (u16, u16) {
     let segs = map.segs.iter().chain(&map.unbonded);
-    let addresses = segs.flat_map(|&seg| map.com_numbers().map(move |com| map.place(seg, com).address));
-    addresses.fold((u16::MAX, 0), |(first, last), own| (first.min(own), last.max(own)))
+    let addresses = segs.flat_map(|&seg| {
+        map.com_numbers()
+            .map(move |com| map.place(seg, com).address)
+    });
+    addresses.fold((u16::MAX, 0), |(first, last), own| {
+        (first.min(own), last.max(own))
+    })
 }
 
 /// The shortest write that lights a cell. It starts where the driver's would, so it stays in RAM.
@@ -62,8 +67,13 @@ pub fn frame(plan: &Plan<'_>, map: &RamMap, seg: u8, com: u8) -> String {
     let (place, words) = (map.place(seg, com), u16::from(map.words_per_write));
     let skipped = (place.address - map.window.start) % words;
     let lit = skipped * u16::from(map.word_bits) + u16::from(place.wire_index);
-    let bits: Vec<bool> = (0..words * u16::from(map.word_bits)).map(|bit| bit == lit).collect();
-    Traffic::ram_write(plan, map, place.address - skipped, &bits).to_string().trim_end().into()
+    let bits: Vec<bool> = (0..words * u16::from(map.word_bits))
+        .map(|bit| bit == lit)
+        .collect();
+    Traffic::ram_write(plan, map, place.address - skipped, &bits)
+        .to_string()
+        .trim_end()
+        .into()
 }
 
 /// Every address that a redraw writes or that holds an unbonded cell, and those between.
@@ -97,7 +107,10 @@ pub fn words(plan: &Plan<'_>, map: &RamMap) -> Vec<RamWord> {
                         .map(|&(bit, (_, com))| Cell {
                             bit,
                             com,
-                            frame: seg.filter(|seg| map.segs.contains(seg)).zip(com).map(|(seg, com)| frame(plan, map, seg, com)),
+                            frame: seg
+                                .filter(|seg| map.segs.contains(seg))
+                                .zip(com)
+                                .map(|(seg, com)| frame(plan, map, seg, com)),
                         })
                         .collect(),
                 }

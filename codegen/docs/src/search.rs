@@ -8,7 +8,9 @@ use std::collections::HashMap;
 use crate::MARK;
 
 /// What is in these is a control, a drawing or a repetition.
-const SKIPPED: [&str; 8] = ["head", "header", "nav", "form", "figure", "svg", "thead", "summary"];
+const SKIPPED: [&str; 8] = [
+    "head", "header", "nav", "form", "figure", "svg", "thead", "summary",
+];
 
 /// The text from an element with an `id` up to the next, or to its end if it is a table's row.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -43,7 +45,9 @@ pub fn index(pages: &[(String, String)]) -> String {
     };
     let entries: Vec<_> = entries.iter().map(entry).collect();
     let (names, entries) = (serde_json::json!(names), entries.join(",\n"));
-    format!("// {MARK}\nconst SEARCH_INDEX = {{\"pages\": {names}, \"passages\": [\n{entries}\n]}};\n")
+    format!(
+        "// {MARK}\nconst SEARCH_INDEX = {{\"pages\": {names}, \"passages\": [\n{entries}\n]}};\n"
+    )
 }
 
 fn passages(html: &str) -> Vec<Passage> {
@@ -94,6 +98,13 @@ fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
 }
 
 fn unescape(text: &str) -> String {
-    let references = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
-    references.into_iter().fold(text.into(), |text, (from, to)| text.replace(from, to))
+    let references = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("&amp;", "&"),
+    ];
+    references
+        .into_iter()
+        .fold(text.into(), |text, (from, to)| text.replace(from, to))
 }

@@ -28,7 +28,11 @@ impl Transport {
             Bus::ThreeWire(bus) => three_wire(bus),
             Bus::TwoWire(_) => low_first(vec!["SCLK", "DIN"], clocked("", "SCLK", "DIN")),
             Bus::Strobe(_) => Self {
-                open_drain: if chip.registers.is_empty() { &[] } else { &["DIO"] },
+                open_drain: if chip.registers.is_empty() {
+                    &[]
+                } else {
+                    &["DIO"]
+                },
                 ..low_first(vec!["STB", "CLK", "DIO"], clocked("STB", "CLK", "DIO"))
             },
         }
@@ -38,7 +42,10 @@ impl Transport {
 fn i2c(bus: &I2c) -> Transport {
     let mut facts = vec![("7-bit address", hex(bus.address))];
     if bus.addresses.len() > 1 {
-        let how = format!("{}; give the driver's with_address the one in use", bus.address_list());
+        let how = format!(
+            "{}; give the driver's with_address the one in use",
+            bus.address_list()
+        );
         facts.push(("Addresses that straps can give", how));
     }
     let read = match (bus.readable, bus.repeated_start) {
@@ -46,7 +53,10 @@ fn i2c(bus: &I2c) -> Transport {
         (true, true) => format!("{}, after a repeated START", hex(bus.address << 1 | 1)),
         (true, false) => format!("{}, after a STOP and a START", hex(bus.address << 1 | 1)),
     };
-    facts.extend([("First byte of a write", hex(bus.address << 1)), ("First byte of a read", read)]);
+    facts.extend([
+        ("First byte of a write", hex(bus.address << 1)),
+        ("First byte of a read", read),
+    ]);
     Transport {
         pins: vec!["SCL", "SDA"],
         open_drain: &["SCL", "SDA"],
@@ -74,7 +84,12 @@ fn i2c(bus: &I2c) -> Transport {
                 (Spike, (0, 680), (0, 696)),
                 (OutputValid, (0, 300), (2, 360)),
             ],
-            captions: &[(30, "START"), (455, "repeated START"), (635, "STOP"), (740, "START")],
+            captions: &[
+                (30, "START"),
+                (455, "repeated START"),
+                (635, "STOP"),
+                (740, "START"),
+            ],
         },
     }
 }
@@ -89,15 +104,25 @@ fn three_wire(bus: &ThreeWire) -> Transport {
     if let Some(ns) = bus.timings[0].longest_pulse {
         clock += &format!("; at least {} Hz", 500_000_000_u32.div_ceil(ns.max(1)));
     }
-    let spi = "mode 3, high bit first, with /WR on SCK and DATA on MOSI; ThreeWireSpi takes the device";
+    let spi =
+        "mode 3, high bit first, with /WR on SCK and DATA on MOSI; ThreeWireSpi takes the device";
     Transport {
-        pins: ["/CS", "/WR", "DATA"].into_iter().chain(bus.read_id.map(|_| "/RD")).collect(),
+        pins: ["/CS", "/WR", "DATA"]
+            .into_iter()
+            .chain(bus.read_id.map(|_| "/RD"))
+            .collect(),
         notation: "the bits of its frame, which travel from left to right, ID first",
         facts: vec![
             ("ID of a command", bus.command_id.to_string()),
             ("ID of a RAM write", bus.write_id.to_string()),
-            ("ID of a RAM read", bus.read_id.map_or(WRITE_ONLY.into(), |id| id.to_string())),
-            ("RAM address", format!("{} bits, highest first", bus.address_bits)),
+            (
+                "ID of a RAM read",
+                bus.read_id.map_or(WRITE_ONLY.into(), |id| id.to_string()),
+            ),
+            (
+                "RAM address",
+                format!("{} bits, highest first", bus.address_bits),
+            ),
             ("On an SPI peripheral", spi.into()),
             ("SPI clock", clock),
         ],
@@ -149,7 +174,10 @@ fn clocked(select: &'static str, clock: &'static str, data: &'static str) -> Ske
 /// The supply goes off and comes back, on any bus.
 pub fn power_on() -> Sketch {
     Sketch {
-        signals: vec![("Supply", &[30, 220]), ("Bus", &[30, 220, 420, 460, 500, 540])],
+        signals: vec![
+            ("Supply", &[30, 220]),
+            ("Bus", &[30, 220, 420, 460, 500, 540]),
+        ],
         spans: vec![
             (SupplyOff, (0, 30 + SLOPE), (0, 220 - SLOPE)),
             (SupplyRise, (0, 220 - SLOPE), (0, 220 + SLOPE)),

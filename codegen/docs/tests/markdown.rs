@@ -118,8 +118,14 @@ fn the_sibling_parts_say_what_is_inferred_and_that_no_pinout_is_known() {
         for text in [readme(&chip), page] {
             let (head, _) = text.split_once("fn show").unwrap();
             let (_, figures) = text.rsplit_once("Characteristics").unwrap();
-            assert!(head.contains("#note-sources") && figures.contains("#note-sources"), "{part}");
-            assert!(text.contains("bus timing") && text.contains("inferred from"), "{part}");
+            assert!(
+                head.contains("#note-sources") && figures.contains("#note-sources"),
+                "{part}"
+            );
+            assert!(
+                text.contains("bus timing") && text.contains("inferred from"),
+                "{part}"
+            );
             assert!(text.contains("No pinout is known for this part."), "{part}");
         }
     }

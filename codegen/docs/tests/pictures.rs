@@ -185,15 +185,31 @@ fn a_die_has_its_origin_at_the_lower_left() {
 fn only_the_pins_that_an_erratum_touches_are_marked() {
     let mut marked = svg_texts(&picture("vkl144", "package-tssop48"));
     marked.retain(|text| text.ends_with('†'));
-    assert_eq!(marked, ["SEG31†", "SEG32†", "SEG33†", "SEG34†", "SEG35†", "NC/TEST2†"]);
+    assert_eq!(
+        marked,
+        [
+            "SEG31†",
+            "SEG32†",
+            "SEG33†",
+            "SEG34†",
+            "SEG35†",
+            "NC/TEST2†"
+        ]
+    );
 }
 
 #[test]
 fn the_timing_diagram_marks_every_symbol_of_the_timing_table() {
     for chip in every_part() {
         let texts = svg_texts(file(&vinka_docs::markdown(&chip), "docs/timing.svg"));
-        for limit in chip.limits.iter().filter(|limit| limit.section == Section::Timing) {
-            let is_marked = texts.iter().any(|text| text.trim_start_matches("1/") == limit.symbol);
+        for limit in chip
+            .limits
+            .iter()
+            .filter(|limit| limit.section == Section::Timing)
+        {
+            let is_marked = texts
+                .iter()
+                .any(|text| text.trim_start_matches("1/") == limit.symbol);
             assert!(is_marked, "{}: {}", chip.name, limit.symbol);
         }
     }
@@ -209,10 +225,17 @@ fn the_connection_diagram_has_the_resistors_and_the_tied_pins() {
 
     // Its pull-ups are internal, and the small parts have no /RD.
     let three_wires = svg_texts(&picture("vk1128c", "board"));
-    assert!(!three_wires.iter().any(|text| text.contains("pull-up") || text.contains('Ω')));
+    assert!(
+        !three_wires
+            .iter()
+            .any(|text| text.contains("pull-up") || text.contains('Ω'))
+    );
     assert!(three_wires.contains(&"/RD".into()));
     assert!(!svg_texts(&picture("vk1024b", "board")).contains(&"/RD".into()));
-    assert_has_run(&picture("vk2c21a", "board"), &["pull-up", "VDD", "pull-up", "VDD"]);
+    assert_has_run(
+        &picture("vk2c21a", "board"),
+        &["pull-up", "VDD", "pull-up", "VDD"],
+    );
 }
 
 #[test]
@@ -234,7 +257,9 @@ fn only_what_the_chip_sends_is_green() {
     let green = |part, name| {
         let svg = waveform(part, name, &[]);
         let document = roxmltree::Document::parse(&svg).unwrap();
-        let boxes = document.descendants().filter(|node| node.attribute("class") == Some("line green"));
+        let boxes = document
+            .descendants()
+            .filter(|node| node.attribute("class") == Some("line green"));
         let labels = boxes.map(|node| node.next_sibling_element().unwrap().text().unwrap());
         labels.collect::<Vec<_>>().join(" ")
     };

@@ -41,7 +41,8 @@ fn markdown_parts(markdown: &str) -> (Vec<String>, String) {
             other => {
                 let markup = format!("{other:?}");
                 let cut = ["erratum-", "note-", "table-"].map(|kind| markup.find(kind));
-                structure.push(markup[..cut.into_iter().flatten().min().unwrap_or(markup.len())].into());
+                structure
+                    .push(markup[..cut.into_iter().flatten().min().unwrap_or(markup.len())].into());
             }
         }
     }

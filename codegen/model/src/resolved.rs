@@ -60,7 +60,11 @@ fn trim_prose(root: &mut Node, chip: &Chip) {
     }
     for ((path, raw), note) in root.find("notes.*").into_iter().zip(&chip.notes) {
         trimmed.push((path.child("touches"), kept_touches(raw, &note.touched)));
-        trimmed.extend(note.connection.is_none().then(|| (path.child("connect"), None)));
+        trimmed.extend(
+            note.connection
+                .is_none()
+                .then(|| (path.child("connect"), None)),
+        );
     }
     for (path, node) in trimmed {
         root.put(&path.0, node);

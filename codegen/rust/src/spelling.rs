@@ -32,7 +32,8 @@ pub fn command_type(command: &Command) -> String {
 
 /// The command whose word is `bits`.
 pub fn command(command: &Command, bits: u32) -> String {
-    let member = |field: &Field| format!("{}: {}", member(field), value(field, field.extract(bits)));
+    let member =
+        |field: &Field| format!("{}: {}", member(field), value(field, field.extract(bits)));
     let members: Vec<_> = command.fields.iter().map(member).collect();
     match members[..] {
         [] => command_type(command),
@@ -49,8 +50,14 @@ pub fn member(field: &Field) -> String {
 pub fn value(field: &Field, code: u32) -> String {
     match (&field.kind, field.value(code)) {
         (FieldKind::Switch { .. }, _) => field.is_on(code).to_string(),
-        (_, Some(value)) if field::is_duty(field) => format!("duty::{}", naming::variant(&value.variant)),
-        (_, Some(value)) => format!("{}::{}", field::type_name(field), naming::variant(&value.variant)),
+        (_, Some(value)) if field::is_duty(field) => {
+            format!("duty::{}", naming::variant(&value.variant))
+        }
+        (_, Some(value)) => format!(
+            "{}::{}",
+            field::type_name(field),
+            naming::variant(&value.variant)
+        ),
         (_, None) => number(field, &code.to_string()),
     }
 }

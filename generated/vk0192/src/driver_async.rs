@@ -83,6 +83,13 @@ impl<BUS> Vk0192Async<BUS> {
         self.driver.state.picture_mut()
     }
 
+    /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+    #[doc(hidden)]
+    pub fn prepare_start(&mut self, config: Config) {
+        self.clear();
+        self.remember_config(config);
+    }
+
     fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
@@ -107,8 +114,7 @@ impl<
         delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start(delay).await
     }
 
@@ -196,8 +202,7 @@ impl<
         &mut self,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start_with_bus_delay().await
     }
 

@@ -43,7 +43,7 @@ impl Layout for OneHalf {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 3];
+    type Picture = [u8; 4];
     type Frame = [u8; 14];
     type Slots = [u16; 4];
 }
@@ -77,7 +77,7 @@ impl Layout for OneThird {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 3];
+    type Picture = [u8; 4];
     type Frame = [u8; 14];
     type Slots = [u16; 4];
 }
@@ -111,7 +111,7 @@ impl Layout for OneQuarter {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 3];
+    type Picture = [u8; 4];
     type Frame = [u8; 14];
     type Slots = [u16; 4];
 }

@@ -90,6 +90,13 @@ impl<BUS, D: duty::Duty> Vk1128c<BUS, D> {
         self.driver.state.picture_mut()
     }
 
+    /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+    #[doc(hidden)]
+    pub fn prepare_start(&mut self, config: Config) {
+        self.clear();
+        self.remember_config(config);
+    }
+
     fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots::<D>());
         self.remember_running();
@@ -115,8 +122,7 @@ impl<
         _delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start()
     }
 
@@ -202,8 +208,7 @@ impl<
         &mut self,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start()
     }
 

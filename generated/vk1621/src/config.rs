@@ -68,6 +68,7 @@ impl Config {
     };
 
     /// The commands that the driver remembers, in the order that it sends them.
+    #[inline(always)]
     pub(super) const fn slots<D: super::duty::Duty>(self) -> [u16; 11] {
         [
             commands::TestControl {

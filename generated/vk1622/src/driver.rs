@@ -82,6 +82,13 @@ impl<BUS> Vk1622<BUS> {
         self.driver.state.picture_mut()
     }
 
+    /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+    #[doc(hidden)]
+    pub fn prepare_start(&mut self, config: Config) {
+        self.clear();
+        self.remember_config(config);
+    }
+
     fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
@@ -104,8 +111,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
         delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start(delay)
     }
 
@@ -188,8 +194,7 @@ impl<BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>> Vk1622<B
         &mut self,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start_with_bus_delay()
     }
 

@@ -27,6 +27,7 @@ impl Config {
     };
 
     /// The commands that the driver remembers, in the order that it sends them.
+    #[inline(always)]
     pub(super) const fn slots<D: super::duty::Duty>(self) -> [u8; 3] {
         [
             commands::ModeSet {

@@ -79,7 +79,7 @@ impl Layout for OneFifth {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 10];
+    type Picture = [u8; 12];
     type Frame = [u8; 15];
     type Slots = [u8; 3];
 }
@@ -149,7 +149,7 @@ impl Layout for N1Over7 {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 14];
+    type Picture = [u8; 16];
     type Frame = [u8; 15];
     type Slots = [u8; 3];
 }

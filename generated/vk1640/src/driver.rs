@@ -77,6 +77,13 @@ impl<BUS> Vk1640<BUS> {
         self.driver.state.picture_mut()
     }
 
+    /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+    #[doc(hidden)]
+    pub fn prepare_start(&mut self, config: Config) {
+        self.clear();
+        self.remember_config(config);
+    }
+
     fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
@@ -98,8 +105,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<B
         _delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start()
     }
 
@@ -178,8 +184,7 @@ impl<BUS: engine::Pins<Steps = engine::TwoWireSteps, Delay: DelayNs>> Vk1640<BUS
         &mut self,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start()
     }
 

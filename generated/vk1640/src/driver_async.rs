@@ -78,6 +78,13 @@ impl<BUS> Vk1640Async<BUS> {
         self.driver.state.picture_mut()
     }
 
+    /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+    #[doc(hidden)]
+    pub fn prepare_start(&mut self, config: Config) {
+        self.clear();
+        self.remember_config(config);
+    }
+
     fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
@@ -99,8 +106,7 @@ impl<BUS: engine::asynch::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640Asyn
         _delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start().await
     }
 
@@ -179,8 +185,7 @@ impl<BUS: engine::Pins<Steps = engine::TwoWireSteps, Delay: DelayNs>> Vk1640Asyn
         &mut self,
         config: Config,
     ) -> Result<(), Error<BUS::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start().await
     }
 

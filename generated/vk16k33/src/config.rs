@@ -42,6 +42,7 @@ impl Config {
     };
 
     /// The commands that the driver remembers, in the order that it sends them.
+    #[inline(always)]
     pub(super) const fn slots(self) -> [u8; 4] {
         [
             commands::SystemSetup {

@@ -90,6 +90,13 @@ impl<I2C> Vk16k33<I2C> {
         self.driver.state.picture_mut()
     }
 
+    /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+    #[doc(hidden)]
+    pub fn prepare_start(&mut self, config: Config) {
+        self.clear();
+        self.remember_config(config);
+    }
+
     fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
@@ -112,8 +119,7 @@ impl<I2C: I2c> Vk16k33<I2C> {
         delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<I2C::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start(delay)
     }
 
@@ -170,7 +176,7 @@ impl<I2C: I2c> Vk16k33<I2C> {
     }
 
     /// Turns the display off and enters standby, which keeps RAM and clears the key data. A key
-    /// press ends the standby, but the display stays off until \`wake\`.
+    /// press ends the standby, but the display stays off until wake.
     pub fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
         self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
         self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);

@@ -47,7 +47,7 @@ impl Layout for OneQuarter {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 10];
+    type Picture = [u8; 12];
     type Frame = [u8; 12];
     type Slots = [u16; 5];
 }

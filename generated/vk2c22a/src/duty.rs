@@ -34,7 +34,7 @@ impl Layout for OneQuarter {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 22];
+    type Picture = [u8; 24];
     type Frame = [u8; 23];
     type Slots = [u8; 3];
 }

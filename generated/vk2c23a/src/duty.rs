@@ -84,7 +84,7 @@ impl Layout for OneEighth {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 51];
+    type Picture = [u8; 52];
     type Frame = [u8; 53];
     type Slots = [u16; 5];
 }

@@ -37,7 +37,7 @@ impl Layout for OneEighth {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 35];
+    type Picture = [u8; 36];
     type Frame = [u8; 37];
     type Slots = [u16; 5];
 }

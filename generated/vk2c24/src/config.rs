@@ -53,6 +53,7 @@ impl Config {
     };
 
     /// The commands that the driver remembers, in the order that it sends them.
+    #[inline(always)]
     pub(super) const fn slots<D: super::duty::Duty>(self) -> [u16; 5] {
         [
             commands::ModeSet {

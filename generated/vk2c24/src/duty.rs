@@ -51,7 +51,7 @@ impl Layout for OneQuarter {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 37];
+    type Picture = [u8; 40];
     type Frame = [u8; 40];
     type Slots = [u16; 5];
 }

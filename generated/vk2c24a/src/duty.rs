@@ -83,7 +83,7 @@ impl Layout for OneEighth {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 67];
+    type Picture = [u8; 68];
     type Frame = [u8; 70];
     type Slots = [u16; 5];
 }
@@ -117,7 +117,7 @@ impl Layout for OneSixteenth {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 118];
+    type Picture = [u8; 120];
     type Frame = [u8; 122];
     type Slots = [u16; 5];
 }

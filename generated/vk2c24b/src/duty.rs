@@ -94,7 +94,7 @@ impl Layout for OneEighth {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 51];
+    type Picture = [u8; 52];
     type Frame = [u8; 70];
     type Slots = [u16; 5];
 }
@@ -134,7 +134,7 @@ impl Layout for OneSixteenth {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 86];
+    type Picture = [u8; 88];
     type Frame = [u8; 122];
     type Slots = [u16; 5];
 }

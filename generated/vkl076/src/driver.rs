@@ -83,6 +83,13 @@ impl<I2C> Vkl076<I2C> {
         self.driver.state.picture_mut()
     }
 
+    /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+    #[doc(hidden)]
+    pub fn prepare_start(&mut self, config: Config) {
+        self.clear();
+        self.remember_config(config);
+    }
+
     fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
@@ -108,8 +115,7 @@ impl<I2C: I2c> Vkl076<I2C> {
         delay: &mut impl DelayNs,
         config: Config,
     ) -> Result<(), Error<I2C::Error>> {
-        self.clear();
-        self.remember_config(config);
+        self.prepare_start(config);
         self.start(delay)
     }
 

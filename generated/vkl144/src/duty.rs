@@ -48,7 +48,7 @@ impl Layout for OneQuarter {
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
     const SETTINGS: engine::Settings = super::protocol::SETTINGS;
-    type Picture = [u8; 18];
+    type Picture = [u8; 20];
     type Frame = [u8; 20];
     type Slots = [u8; 5];
 }

@@ -97,7 +97,11 @@ impl Digits {
         let whole = Self::decimal(mantissa.unbounded_shr(shift) as u32);
         let mut digits = Self {
             words: [0, 0, whole.words[0]],
-            end: if whole.end == 0 { 0 } else { FLOAT_DECIMALS + whole.end },
+            end: if whole.end == 0 {
+                0
+            } else {
+                FLOAT_DECIMALS + whole.end
+            },
         };
         let mut fraction = match FRACTION_BITS.checked_sub(shift) {
             Some(room) => mantissa << room,

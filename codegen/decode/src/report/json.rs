@@ -130,7 +130,10 @@ impl<W: Write> Report for Json<W> {
             if self.has_events { "\n" } else { OPENING }
         )?;
         let of_glass = screen.iter().flat_map(|screen| {
-            [("shows", shown(screen)), ("remarks", screen.remarks().into())]
+            [
+                ("shows", shown(screen)),
+                ("remarks", screen.remarks().into()),
+            ]
         });
         for (key, value) in members.into_iter().chain(of_glass) {
             write!(self.out, ",\n\"{key}\":{value}")?;

@@ -121,7 +121,13 @@ fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<Cell<'a>> {
     cells
 }
 
-fn draw_row(canvas: &mut Canvas, command: &Command, row: &[Cell<'_>], top: i32, values: Option<u32>) {
+fn draw_row(
+    canvas: &mut Canvas,
+    command: &Command,
+    row: &[Cell<'_>],
+    top: i32,
+    values: Option<u32>,
+) {
     let mut x = 0;
     let (mut levels, mut indices) = (Vec::new(), Vec::new());
     let (mut numbers, mut labels) = (Vec::new(), Vec::new());

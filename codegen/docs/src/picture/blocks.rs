@@ -50,7 +50,9 @@ impl Piece {
     fn new(kind: PieceKind, text: String, mut steps: Vec<Slice>) -> Self {
         let needed = match kind {
             PieceKind::Idle => 0,
-            PieceKind::Labelled(Acknowledge { .. } | Condition) => text_width(&text, &[Style::Small]) + 4,
+            PieceKind::Labelled(Acknowledge { .. } | Condition) => {
+                text_width(&text, &[Style::Small]) + 4
+            }
             _ => text_width(&text, &[]) + 14,
         };
         let natural: i32 = steps.iter().map(|step| step.width).sum();
@@ -87,12 +89,10 @@ pub fn blocks(wave: &Waveform, bits: &[Option<usize>]) -> Vec<Block> {
     let mut pending = Vec::new();
     for piece in pieces(wave, bits) {
         let is_framing = matches!(piece.kind, PieceKind::Idle | PieceKind::Labelled(Condition));
-        let rests = piece
-            .steps
-            .last()
-            .is_some_and(|step| step.levels == idle);
+        let rests = piece.steps.last().is_some_and(|step| step.levels == idle);
         let ends_frame = rests && (is_framing || piece.kind == PieceKind::Labelled(Wait));
-        let trails = matches!(piece.kind, PieceKind::Labelled(Acknowledge { .. })) || is_framing && rests;
+        let trails =
+            matches!(piece.kind, PieceKind::Labelled(Acknowledge { .. })) || is_framing && rests;
         match blocks.last_mut() {
             Some(block) if trails => {
                 block.pieces.push(piece);
@@ -121,7 +121,11 @@ fn fold(run: &[Block]) -> Vec<Block> {
     match last_step {
         Some(&step) if run.len() >= FOLD_FROM && !run[0].ends_frame => {
             let text = format!("the same, {} more times", run.len() - 1);
-            let pieces = vec![Piece::new(PieceKind::Fold, text, vec![Slice { width: 1, ..step }])];
+            let pieces = vec![Piece::new(
+                PieceKind::Fold,
+                text,
+                vec![Slice { width: 1, ..step }],
+            )];
             vec![
                 run[0].clone(),
                 Block {
@@ -145,13 +149,23 @@ fn pieces(wave: &Waveform, bits: &[Option<usize>]) -> Vec<Piece> {
         let width = (u64::from(wave.steps[index].ns) * BIT_WIDTH + period / 2) / period;
         slice(index, width.clamp(2, BIT_WIDTH) as i32)
     };
-    let unlabelled = |index| Piece::new(PieceKind::Idle, String::new(), vec![slice(index, IDLE_WIDTH)]);
+    let unlabelled = |index| {
+        Piece::new(
+            PieceKind::Idle,
+            String::new(),
+            vec![slice(index, IDLE_WIDTH)],
+        )
+    };
     let (mut pieces, mut next) = (Vec::new(), 0);
     for label in &wave.labels {
         pieces.extend((next..label.steps.start).map(unlabelled));
         next = label.steps.end;
         let text = match label.kind {
-            Wait => format!("{} {}", label.text, duration(wave.steps[label.steps.start].ns.into())),
+            Wait => format!(
+                "{} {}",
+                label.text,
+                duration(wave.steps[label.steps.start].ns.into())
+            ),
             _ => label.text.clone(),
         };
         let steps = label.steps.clone().map(scaled).collect();

@@ -22,17 +22,30 @@ pub struct Board<'a> {
 
 pub fn draw(board: &Board<'_>) -> Canvas {
     let mut canvas = Canvas::default();
-    let wires = board.connections.iter().flat_map(|own| own.pins.iter().map(move |pin| (pin.as_str(), own)));
+    let wires = board
+        .connections
+        .iter()
+        .flat_map(|own| own.pins.iter().map(move |pin| (pin.as_str(), own)));
     let bus_row = |(pin, own): &(&str, &Connection)| {
-        board.bus.iter().position(|line| line == pin).filter(|_| own.to == Net::Supply)
+        board
+            .bus
+            .iter()
+            .position(|line| line == pin)
+            .filter(|_| own.to == Net::Supply)
     };
     let (pull_ups, others): (Vec<_>, Vec<_>) = wires.partition(|wire| bus_row(wire).is_some());
     let y = |row: usize| 44 + row as i32 * PITCH;
-    let widest = |texts: &mut dyn Iterator<Item = &str>| texts.map(|text| text_width(text, &[])).max().unwrap_or(0);
+    let widest = |texts: &mut dyn Iterator<Item = &str>| {
+        texts.map(|text| text_width(text, &[])).max().unwrap_or(0)
+    };
 
     let pull_up_pitch = widest(&mut pull_ups.iter().map(|(_, own)| own.through.as_str())) + 26;
     let left = HOST_WIDTH + 40 + pull_ups.len() as i32 * pull_up_pitch;
-    let right_names = board.outputs.iter().map(String::as_str).chain(others.iter().map(|(pin, _)| *pin));
+    let right_names = board
+        .outputs
+        .iter()
+        .map(String::as_str)
+        .chain(others.iter().map(|(pin, _)| *pin));
     let names_width = widest(&mut board.bus.iter().copied()) + widest(&mut right_names.clone());
     let right = left + 30 + names_width.max(text_width(board.chip, &[]));
     let rows = board.bus.len().max(board.outputs.len() + others.len());
@@ -42,14 +55,21 @@ pub fn draw(board: &Board<'_>) -> Canvas {
     let block = |canvas: &mut Canvas, x: i32, name: &str, rows: usize| {
         let height = rows as i32 * PITCH - 4;
         canvas.rect((x, y(0) - 13), (HOST_WIDTH, height), &[Line, Blue]);
-        canvas.text((x + HOST_WIDTH / 2, y(0) - 13 + height / 2), name, &[Middle, Strong]);
+        canvas.text(
+            (x + HOST_WIDTH / 2, y(0) - 13 + height / 2),
+            name,
+            &[Middle, Strong],
+        );
     };
     block(&mut canvas, 0, "MCU", board.bus.len());
     for (row, line) in board.bus.iter().enumerate() {
         canvas.line(&[(HOST_WIDTH, y(row)), (left, y(row))], &[Trace]);
         canvas.text((left + 6, y(row)), line, &[]);
     }
-    for (wire, x) in pull_ups.iter().zip((HOST_WIDTH + 26..).step_by(pull_up_pitch as usize)) {
+    for (wire, x) in pull_ups
+        .iter()
+        .zip((HOST_WIDTH + 26..).step_by(pull_up_pitch as usize))
+    {
         let joint = (x, y(bus_row(wire).unwrap_or(0)));
         canvas.line(&[joint, (x, -18)], &[Trace]);
         canvas.dot(joint, 3, &[]);
@@ -68,7 +88,10 @@ pub fn draw(board: &Board<'_>) -> Canvas {
     }
     for row in 0..board.outputs.len() {
         let (x, y) = ((right + end) / 2, y(row));
-        canvas.lines([[(right, y), (end, y)], [(x - 4, y + 6), (x + 4, y - 6)]], &[Trace]);
+        canvas.lines(
+            [[(right, y), (end, y)], [(x - 4, y + 6), (x + 4, y - 6)]],
+            &[Trace],
+        );
     }
     for (row, (_, connection)) in (board.outputs.len()..).zip(&others) {
         draw_wire(&mut canvas, connection, board.supply, (right, y(row)), end);
@@ -81,14 +104,32 @@ fn draw_wire(canvas: &mut Canvas, connection: &Connection, supply: &str, (x, y):
     let wire = vec![(x, y), (end, y)];
     let (lines, name) = match connection.to {
         Net::Supply => (vec![wire, bar(end, 8)], supply),
-        Net::Ground => (vec![wire, bar(end, 8), bar(end + 4, 5), bar(end + 8, 2)], "ground"),
+        Net::Ground => (
+            vec![wire, bar(end, 8), bar(end + 4, 5), bar(end + 8, 2)],
+            "ground",
+        ),
         Net::Open => (vec![vec![(x, y), (x + 14, y)]], "open"),
     };
     canvas.lines(lines, &[Trace]);
-    canvas.text((if connection.to == Net::Open { x + 20 } else { end + 14 }, y), name, &[]);
+    canvas.text(
+        (
+            if connection.to == Net::Open {
+                x + 20
+            } else {
+                end + 14
+            },
+            y,
+        ),
+        name,
+        &[],
+    );
     if !connection.through.is_empty() {
         let middle = (x + end) / 2;
-        canvas.rect((middle - RESISTOR / 2, y - 5), (RESISTOR, 10), &[Line, Amber]);
+        canvas.rect(
+            (middle - RESISTOR / 2, y - 5),
+            (RESISTOR, 10),
+            &[Line, Amber],
+        );
         canvas.text((middle, y - 14), &connection.through, &[Middle]);
     }
 }

@@ -43,7 +43,9 @@ pub fn draw(chip: &Chip, package: &Package, flagged: &[bool]) -> Canvas {
         package,
         flagged,
     };
-    let part = [&package.twin, &package.part].into_iter().find(|name| !name.is_empty());
+    let part = [&package.twin, &package.part]
+        .into_iter()
+        .find(|name| !name.is_empty());
     let part = part.map_or(chip.name.as_str(), String::as_str);
     let caption = [part, package.name.as_str(), "top view"];
     let caption_width = caption
@@ -62,8 +64,17 @@ pub fn draw(chip: &Chip, package: &Package, flagged: &[bool]) -> Canvas {
 
     let (seg, com) = (chip.outputs.seg.as_str(), chip.outputs.com.as_str());
     let both = format!("{com} or {seg}");
-    let kinds = [(Blue, seg), (Green, com), (Teal, &both), (Amber, "signal"), (Rose, "supply"), (Hollow, "unconnected")];
-    let used = kinds.into_iter().filter(|(style, _)| package.pins.iter().any(|pin| fill(pin) == *style));
+    let kinds = [
+        (Blue, seg),
+        (Green, com),
+        (Teal, &both),
+        (Amber, "signal"),
+        (Rose, "supply"),
+        (Hollow, "unconnected"),
+    ];
+    let used = kinds
+        .into_iter()
+        .filter(|(style, _)| package.pins.iter().any(|pin| fill(pin) == *style));
     let used: Vec<_> = used
         .map(|(style, meaning)| ([Line, style], meaning))
         .collect();

@@ -99,7 +99,10 @@ fn draw_run(canvas: &mut Canvas, run: &Run, name: &str, (x, top): Point) {
             [format!("{name}{seg} (no pin)"), format!("{name}{seg}")],
             &[Middle, Muted],
         ),
-        _ => ([format!("{name}{seg}"), format!("{name:.1}{seg}")], &[Middle]),
+        _ => (
+            [format!("{name}{seg}"), format!("{name:.1}{seg}")],
+            &[Middle],
+        ),
     };
     let fitting = names
         .into_iter()

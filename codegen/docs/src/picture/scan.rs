@@ -15,7 +15,8 @@ pub fn draw(chip: &Chip, share: f64) -> Canvas {
     let (coms, key_slots) = (i32::from(map.coms()), i32::from(chip.scan.key_slots));
     let slot = WIDTH / (coms + key_slots);
     let rows = coms + key_slots.min(1) + 1;
-    let bounds = (0..=coms + key_slots).map(|index| [(index * slot, -8), (index * slot, rows * PITCH - 10)]);
+    let bounds =
+        (0..=coms + key_slots).map(|index| [(index * slot, -8), (index * slot, rows * PITCH - 10)]);
     canvas.lines(bounds, &[Grid]);
 
     let mut row = 0;
@@ -27,13 +28,20 @@ pub fn draw(chip: &Chip, share: f64) -> Canvas {
         row += 1;
     };
     for (index, com) in (0..).zip(map.com_numbers()) {
-        draw_row(&format!("{}{com}", outputs.com), &[(index * slot, slot)], Green);
+        draw_row(
+            &format!("{}{com}", outputs.com),
+            &[(index * slot, slot)],
+            Green,
+        );
     }
     if key_slots > 0 {
         draw_row("keys", &[(coms * slot, key_slots * slot)], Grey);
     }
     let on = ((f64::from(slot) * share).round() as i32).max(1);
-    let lit: Vec<_> = (0..coms).step_by(2).map(|index| (index * slot, on)).collect();
+    let lit: Vec<_> = (0..coms)
+        .step_by(2)
+        .map(|index| (index * slot, on))
+        .collect();
     draw_row(&format!("{}{}", outputs.seg, map.segs[0]), &lit, Amber);
     let caption = format!(
         "A bar is an active output. This {} lights its LED on every other {}, at the default brightness.",

@@ -37,7 +37,11 @@ impl Mark {
     /// A label that does not fit between the arrows stands after them.
     fn label_span(&self) -> (i32, i32) {
         let ([(_, from), (_, to)], width) = (self.ends, text_width(&self.label, &[Small]) + 4);
-        let left = if width + 12 <= to - from { (from + to - width) / 2 } else { to + 2 };
+        let left = if width + 12 <= to - from {
+            (from + to - width) / 2
+        } else {
+            to + 2
+        };
         (left, left + width)
     }
 
@@ -63,7 +67,11 @@ pub fn draw(sketch: &Sketch, limits: &[Limit]) -> Option<Canvas> {
         let lanes = own.map(|mark| mark.lane + 1).max().unwrap_or(0);
         let top = bottom + 12 + lanes * LANE_PITCH;
         tops.push(top);
-        if marks.iter().flat_map(|mark| mark.ends).any(|(signal, _)| signal == index) {
+        if marks
+            .iter()
+            .flat_map(|mark| mark.ends)
+            .any(|(signal, _)| signal == index)
+        {
             canvas.text((-10, top + SWING / 2), name, &[End]);
             canvas.line(&trace(edges, top, right), &[Trace]);
             bottom = top + SWING;
@@ -71,16 +79,24 @@ pub fn draw(sketch: &Sketch, limits: &[Limit]) -> Option<Canvas> {
     }
     let lane = |mark: &Mark| tops[mark.signal()] - 12 - mark.lane * LANE_PITCH;
     let guides = marks.iter().flat_map(|mark| {
-        mark.ends.map(|(signal, x)| [(x, tops[signal] + SWING / 2), (x, lane(mark))])
+        mark.ends
+            .map(|(signal, x)| [(x, tops[signal] + SWING / 2), (x, lane(mark))])
     });
     canvas.lines(guides, &[Line, Dashed]);
     for mark in &marks {
         let ([(_, from), (_, to)], y) = (mark.ends, lane(mark));
         let head = |x: i32, back: i32| vec![(x + back, y - 3), (x, y), (x + back, y + 3)];
-        canvas.lines([vec![(from, y), (to, y)], head(from, 4), head(to, -4)], &[Line]);
+        canvas.lines(
+            [vec![(from, y), (to, y)], head(from, 4), head(to, -4)],
+            &[Line],
+        );
         let (left, right) = mark.label_span();
         canvas.rect((left, y - 6), (right - left, 12), &[Hollow]);
-        canvas.text(((left + right) / 2, y), &mark.label, &[Small, Middle, Strong]);
+        canvas.text(
+            ((left + right) / 2, y),
+            &mark.label,
+            &[Small, Middle, Strong],
+        );
     }
     for (x, caption) in sketch.captions {
         canvas.text((*x, bottom + 14), caption, &[Small, Middle, Muted]);
@@ -98,7 +114,11 @@ fn marks(sketch: &Sketch, limits: &[Limit]) -> Vec<Mark> {
             LimitRole::Clock | LimitRole::ReadClock => format!("1/{}", limit.symbol),
             _ => limit.symbol.clone(),
         };
-        let mut mark = Mark { label, ends: [from, to], lane: 0 };
+        let mut mark = Mark {
+            label,
+            ends: [from, to],
+            lane: 0,
+        };
         while marks.iter().any(|other| mark.overlaps(other)) {
             mark.lane += 1;
         }

@@ -42,13 +42,23 @@ pub fn draw_command(chip: &Chip, traffic: &Traffic, width: usize) -> Canvas {
         {
             command.bits[bit] ^= true;
         }
-        let steps = Waveform::new(chip, &flipped, 0).steps.into_iter().zip(&wave.steps);
+        let steps = Waveform::new(chip, &flipped, 0)
+            .steps
+            .into_iter()
+            .zip(&wave.steps);
         for (index, _) in steps.enumerate().filter(|(_, (new, old))| new != *old) {
             bits[index] = Some(bit);
         }
     }
     let has_byte_labels = traffic.whole_bytes;
-    draw_following(&wave, "", &Following { bits, has_byte_labels })
+    draw_following(
+        &wave,
+        "",
+        &Following {
+            bits,
+            has_byte_labels,
+        },
+    )
 }
 
 fn draw_following(wave: &Waveform, title: &str, following: &Following) -> Canvas {
@@ -56,7 +66,11 @@ fn draw_following(wave: &Waveform, title: &str, following: &Following) -> Canvas
     if !title.is_empty() {
         canvas.text((0, 0), title, &[Strong]);
     }
-    let mut before = Slice { levels: u8::MAX, width: 0, bit: None };
+    let mut before = Slice {
+        levels: u8::MAX,
+        width: 0,
+        bit: None,
+    };
     for row in rows(blocks(wave, &following.bits)) {
         let top = canvas.bottom() + if canvas.bottom() == 0 { 0 } else { 14 };
         before = draw_row(&mut canvas, wave, following, &row, top, before);
@@ -103,19 +117,28 @@ fn draw_row(
     const LEFT: i32 = 36;
     let data = wave.signals.len() - 1;
     let high = |signal: usize| top + LABEL_HEIGHT + 10 + signal as i32 * SIGNAL_PITCH;
-    let y = |signal: usize, step: Slice| high(signal) + SWING * i32::from(step.levels >> signal & 1 == 0);
+    let y = |signal: usize, step: Slice| {
+        high(signal) + SWING * i32::from(step.levels >> signal & 1 == 0)
+    };
     let bottom = high(data) + SWING;
     let digit = |step: Slice| (step.levels >> data & 1).to_string();
     let source = |step: Slice| step.bit.map_or(json!(digit(step)), Value::from);
     let follows = !following.bits.is_empty();
 
-    let mut traces: Vec<Vec<Point>> = (0..=data).map(|signal| vec![(LEFT, y(signal, before))]).collect();
+    let mut traces: Vec<Vec<Point>> = (0..=data)
+        .map(|signal| vec![(LEFT, y(signal, before))])
+        .collect();
     let mut changes = vec![(LEFT, source(before))];
     let (mut samples, mut sampled, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
     let mut x = LEFT + LEAD_IN;
     for piece in row {
-        let is_byte = following.has_byte_labels && matches!(piece.kind, PieceKind::Labelled(Bits { .. }));
-        let last_bit = piece.steps.last().and_then(|step| step.bit).filter(|_| is_byte);
+        let is_byte =
+            following.has_byte_labels && matches!(piece.kind, PieceKind::Labelled(Bits { .. }));
+        let last_bit = piece
+            .steps
+            .last()
+            .and_then(|step| step.bit)
+            .filter(|_| is_byte);
         draw_label(canvas, piece, (x, top), last_bit.map(|bit| bit / 8));
         match piece.kind {
             PieceKind::Labelled(Wait) => gaps.push((x + (piece.width() - WAIT_GAP) / 2, WAIT_GAP)),
@@ -139,7 +162,9 @@ fn draw_row(
         }
     }
 
-    let guides = samples.iter().map(|(x, _)| [(*x, high(0)), (*x, bottom + 4)]);
+    let guides = samples
+        .iter()
+        .map(|(x, _)| [(*x, high(0)), (*x, bottom + 4)]);
     canvas.lines(guides, &[Grid]);
     if follows && !samples.is_empty() {
         canvas.follow(json!({ "digits": sampled }));

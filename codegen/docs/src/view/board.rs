@@ -22,11 +22,15 @@ pub struct BoardView {
 impl BoardView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
         let transport = Transport::of(chip);
-        let own_packages = chip.packages.iter().filter(|package| package.twin.is_empty());
+        let own_packages = chip
+            .packages
+            .iter()
+            .filter(|package| package.twin.is_empty());
         let pins: Vec<&Pin> = own_packages.flat_map(|package| &package.pins).collect();
         let pin_name = |direction| {
             let mut pins = chip.packages.iter().flat_map(|package| &package.pins);
-            pins.find(|pin| pin.direction == direction).map(|pin| pin.name.as_str())
+            pins.find(|pin| pin.direction == direction)
+                .map(|pin| pin.name.as_str())
         };
         let power = pin_name(Direction::Power).unwrap_or("VDD");
         let wire = |pins: &[&str], to, through: &str| Connection {
@@ -37,14 +41,23 @@ impl BoardView {
 
         let mut connections = vec![wire(&[power], Net::Supply, "")];
         connections.extend(chip.notes.iter().filter_map(|note| note.connection.clone()));
-        connections.push(wire(&[pin_name(Direction::Ground).unwrap_or("VSS")], Net::Ground, ""));
+        connections.push(wire(
+            &[pin_name(Direction::Ground).unwrap_or("VSS")],
+            Net::Ground,
+            "",
+        ));
         // An heir with packages of its own may lack a pin that an inherited note ties.
         for connection in &mut connections {
-            let is_bonded = |name: &String| pins.is_empty() || pins.iter().any(|pin| pin.name == *name);
+            let is_bonded =
+                |name: &String| pins.is_empty() || pins.iter().any(|pin| pin.name == *name);
             connection.pins.retain(is_bonded);
         }
         let mut bare = transport.open_drain.to_vec();
-        bare.retain(|pin| !connections.iter().any(|own| own.pins.iter().any(|name| name == pin)));
+        bare.retain(|pin| {
+            !connections
+                .iter()
+                .any(|own| own.pins.iter().any(|name| name == pin))
+        });
         connections.push(wire(&bare, Net::Supply, "pull-up"));
 
         let basics = [
@@ -53,11 +66,22 @@ impl BoardView {
                 range => format!("The supply is {range}."),
             }),
             (chip.power_on_ns > 0).then(|| {
-                format!("The bus must stay quiet for {} after power-on.", duration(chip.power_on_ns.into()))
+                format!(
+                    "The bus must stay quiet for {} after power-on.",
+                    duration(chip.power_on_ns.into())
+                )
             }),
-            (!bare.is_empty()).then(|| format!("Fit a pull-up resistor on {}: the chip can only pull low.", and_list(&bare))),
-            chip.key_register().map(|_| "The key matrix is not drawn.".into()),
-            pins.is_empty().then(|| "No pinout of this part is known, so it may have more pins to wire.".into()),
+            (!bare.is_empty()).then(|| {
+                format!(
+                    "Fit a pull-up resistor on {}: the chip can only pull low.",
+                    and_list(&bare)
+                )
+            }),
+            chip.key_register()
+                .map(|_| "The key matrix is not drawn.".into()),
+            pins.is_empty().then(|| {
+                "No pinout of this part is known, so it may have more pins to wire.".into()
+            }),
         ];
         let map = chip.initial_map();
         let coms: Vec<u8> = map.com_numbers().collect();
@@ -68,13 +92,20 @@ impl BoardView {
                 Drives::Lcd => "LCD",
                 Drives::Led => "LEDs",
             },
-            outputs: [summarize(&chip.outputs.seg, &map.segs), summarize(&chip.outputs.com, &coms)],
+            outputs: [
+                summarize(&chip.outputs.seg, &map.segs),
+                summarize(&chip.outputs.com, &coms),
+            ],
             supply: power,
             connections: &connections,
         });
         let notes = chip.notes.iter().filter(|note| note.is_for_board);
         Self {
-            figure: gallery.add("board", format!("The connections, at {} duty", map.duty), &canvas),
+            figure: gallery.add(
+                "board",
+                format!("The connections, at {} duty", map.duty),
+                &canvas,
+            ),
             basics: basics.into_iter().flatten().collect(),
             notes: notes.map(|note| NoteView::new(chip, note)).collect(),
         }

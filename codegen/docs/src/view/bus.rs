@@ -25,11 +25,17 @@ pub struct BusView {
 impl BusView {
     pub fn new(plan: &Plan<'_>, gallery: &mut Gallery) -> Self {
         let chip = plan.chip;
-        let Transport { mut facts, notation, .. } = Transport::of(chip);
+        let Transport {
+            mut facts,
+            notation,
+            ..
+        } = Transport::of(chip);
         if chip.power_on_ns > 0 {
             facts.push(("Quiet after power-on", duration(chip.power_on_ns.into())));
         }
-        let rows = facts.into_iter().map(|(name, value)| vec![name.into(), value]);
+        let rows = facts
+            .into_iter()
+            .map(|(name, value)| vec![name.into(), value]);
         let mut topics = traffic::accesses(plan, gallery);
         topics.extend(standby(chip));
         Self {
@@ -39,7 +45,10 @@ impl BusView {
                 origin: origin(chip, &["bus"]),
                 paragraphs: vec![chip.bus_doc.clone()],
                 flags: flags(chip, &Target::Bus),
-                tables: vec![Table::new(&[("Item", Format::Term), ("Value", Format::Prose)], rows)],
+                tables: vec![Table::new(
+                    &[("Item", Format::Term), ("Value", Format::Prose)],
+                    rows,
+                )],
                 ..Topic::new(anchor::BUS, "Bus")
             },
             topics,
@@ -57,8 +66,13 @@ fn standby(chip: &Chip) -> Option<Topic> {
                  The driver keeps what is drawn meanwhile, and sends it once the chip is awake."
             )
         }),
-        chip.standby.key_wakes.then(|| format!("A key press turns {field} on, without a command.")),
+        chip.standby
+            .key_wakes
+            .then(|| format!("A key press turns {field} on, without a command.")),
     ];
     let paragraphs: Vec<_> = effects.into_iter().flatten().collect();
-    (!paragraphs.is_empty()).then(|| Topic { paragraphs, ..Topic::new("standby", "Standby") })
+    (!paragraphs.is_empty()).then(|| Topic {
+        paragraphs,
+        ..Topic::new("standby", "Standby")
+    })
 }

@@ -4,10 +4,10 @@ use vinka_model::chip::{Alias, Bit, Command, Field, FieldId, FieldKind, Role, Ta
 use vinka_plan::Plan;
 use vinka_wave::{Meaning, Traffic};
 
-use super::commands::{number_range, sends, setting, value_name};
-use super::table::{Format, Row, Table};
 use super::anchor;
+use super::commands::{number_range, sends, setting, value_name};
 use super::errata::flags;
+use super::table::{Format, Row, Table};
 use crate::units::list;
 
 /// A command with more combinations than this lists each value once, with the other fields at rest.
@@ -43,16 +43,32 @@ fn listed_codes(field: &Field) -> Vec<u32> {
 fn words(command: &Command) -> Vec<(u32, bool)> {
     let vary = |bits: u32, field: &Field| {
         let codes = listed_codes(field).into_iter();
-        codes.map(|code| bits & !field.mask() | field.place(code)).collect::<Vec<_>>()
+        codes
+            .map(|code| bits & !field.mask() | field.place(code))
+            .collect::<Vec<_>>()
     };
     let (fields, initial) = (command.fields.iter(), command.initial_bits());
-    let combinations = fields.clone().map(|field| listed_codes(field).len()).fold(1, usize::saturating_mul);
+    let combinations = fields
+        .clone()
+        .map(|field| listed_codes(field).len())
+        .fold(1, usize::saturating_mul);
     let words = match combinations <= MOST_COMBINATIONS {
-        true => fields.fold(vec![initial], |words, field| words.iter().flat_map(|bits| vary(*bits, field)).collect()),
+        true => fields.fold(vec![initial], |words, field| {
+            words.iter().flat_map(|bits| vary(*bits, field)).collect()
+        }),
         false => fields.flat_map(|field| vary(initial, field)).collect(),
     };
-    let named = command.aliases.iter().map(|alias| (command.encode(&alias.assignments).bits, !names_number(command, alias)));
-    let mut words: Vec<_> = words.into_iter().map(|bits| (bits, true)).chain(named).collect();
+    let named = command.aliases.iter().map(|alias| {
+        (
+            command.encode(&alias.assignments).bits,
+            !names_number(command, alias),
+        )
+    });
+    let mut words: Vec<_> = words
+        .into_iter()
+        .map(|bits| (bits, true))
+        .chain(named)
+        .collect();
     words.sort();
     words.dedup();
     words
@@ -63,14 +79,18 @@ fn is_number(field: &Field) -> bool {
 }
 
 fn names_number(command: &Command, alias: &Alias) -> bool {
-    alias.assignments.iter().any(|own| is_number(&command.fields[own.field]))
+    alias
+        .assignments
+        .iter()
+        .any(|own| is_number(&command.fields[own.field]))
 }
 
 fn code_row(plan: &Plan<'_>, index: usize, bits: u32, is_range: bool) -> Row {
     let (chip, command) = (plan.chip, &plan.chip.commands[index]);
     let is_open = |field: &Field| is_range && is_number(field);
     let aliases = command.aliases.iter().filter(|alias| {
-        command.assign(bits, &alias.assignments) == bits && !(is_range && names_number(command, alias))
+        command.assign(bits, &alias.assignments) == bits
+            && !(is_range && names_number(command, alias))
     });
     let name = match list(aliases.map(|alias| &alias.name)) {
         none if none.is_empty() => spoken_name(command),
@@ -92,16 +112,34 @@ fn code_row(plan: &Plan<'_>, index: usize, bits: u32, is_range: bool) -> Row {
         }
     }
     let [least, greatest] = ends.map(|bits| sends(plan, index, bits));
-    let also = words.into_iter().skip(1).map(|bits| sends(plan, index, bits).replace(' ', ""));
+    let also = words
+        .into_iter()
+        .skip(1)
+        .map(|bits| sends(plan, index, bits).replace(' ', ""));
     Row {
-        id: format!("code-{}-{bits:x}{}", command.name.words(), if is_range { "" } else { "-named" }),
+        id: format!(
+            "code-{}-{bits:x}{}",
+            command.name.words(),
+            if is_range { "" } else { "-named" }
+        ),
         link: anchor::command(command),
-        also: also.chain([least.replace(' ', "")]).collect::<Vec<_>>().join(" "),
+        also: also
+            .chain([least.replace(' ', "")])
+            .collect::<Vec<_>>()
+            .join(" "),
         cells: vec![
             name,
             pattern(command, bits, is_open, plan.framing.whole_bytes),
-            if least == greatest { least } else { format!("{least} … {greatest}") },
-            if settings.is_empty() { command.doc.clone() } else { list(settings) },
+            if least == greatest {
+                least
+            } else {
+                format!("{least} … {greatest}")
+            },
+            if settings.is_empty() {
+                command.doc.clone()
+            } else {
+                list(settings)
+            },
         ],
         ..Row::default()
     }
@@ -114,11 +152,18 @@ fn spoken_name(command: &Command) -> String {
 }
 
 /// In nibbles, as the datasheets print it: `0000-0011-X`. An open field's bits are `n`.
-fn pattern(command: &Command, bits: u32, is_open: impl Fn(&Field) -> bool, has_bytes: bool) -> String {
+fn pattern(
+    command: &Command,
+    bits: u32,
+    is_open: impl Fn(&Field) -> bool,
+    has_bytes: bool,
+) -> String {
     let symbol = |(bit, position): (&Bit, u8)| match bit {
         Bit::Field { field, .. } => {
             let field = &command.fields[*field];
-            let ignored = field.value(field.extract(bits)).map_or(0, |value| field.place(value.ignored));
+            let ignored = field
+                .value(field.extract(bits))
+                .map_or(0, |value| field.place(value.ignored));
             match (ignored >> position & 1, bits >> position & 1) {
                 _ if is_open(field) => "n",
                 (1, _) => "X",
@@ -129,7 +174,12 @@ fn pattern(command: &Command, bits: u32, is_open: impl Fn(&Field) -> bool, has_b
         }
         _ => bit.symbol().into(),
     };
-    let symbols: Vec<String> = command.bits.iter().zip((0..command.width()).rev()).map(symbol).collect();
+    let symbols: Vec<String> = command
+        .bits
+        .iter()
+        .zip((0..command.width()).rev())
+        .map(symbol)
+        .collect();
     let nibbles: Vec<_> = symbols.chunks(4).map(<[_]>::concat).collect();
     nibbles.join(if has_bytes { " " } else { "-" })
 }
@@ -141,22 +191,37 @@ pub fn resets(plan: &Plan<'_>) -> Table {
     let row = |(id, field): (FieldId, &Field)| {
         let command = &chip.commands[id.command];
         let text = |code| value_name(field, code);
-        let last = chunks.iter().rfind(|chunk| chunk.meaning == Meaning::Command(id.command));
+        let last = chunks
+            .iter()
+            .rfind(|chunk| chunk.meaning == Meaning::Command(id.command));
         let is_kept = field.is_setting() || field.is_held();
         let after_init = last.map_or(field.initial, |chunk| field.extract(chunk.value()));
         Row {
             link: anchor::field(command, field),
             cells: vec![
                 field.unique_name.to_string(),
-                if field.has_reset { text(field.initial) } else { "not documented".into() },
-                if is_kept { text(after_init) } else { String::new() },
+                if field.has_reset {
+                    text(field.initial)
+                } else {
+                    "not documented".into()
+                },
+                if is_kept {
+                    text(after_init)
+                } else {
+                    String::new()
+                },
                 command.name.to_string(),
-                chip.lineage.of(&["commands", command.name.as_str()]).source.clone(),
+                chip.lineage
+                    .of(&["commands", command.name.as_str()])
+                    .source
+                    .clone(),
             ],
             ..Row::default()
         }
     };
-    let stored = chip.fields().filter(|(_, field)| !matches!(field.role, Some(Role::Reset | Role::Action)));
+    let stored = chip
+        .fields()
+        .filter(|(_, field)| !matches!(field.role, Some(Role::Reset | Role::Action)));
     let columns = [
         ("Field", Format::Code),
         ("After reset", Format::Term),

@@ -63,7 +63,10 @@ struct FieldView {
 
 fn traffic(plan: &Plan<'_>, command: usize, bits: u32) -> Traffic {
     let fields = plan.chip.commands[command].fields.iter().enumerate();
-    let assignments = fields.map(|(field, own)| Assignment { field, code: own.extract(bits) });
+    let assignments = fields.map(|(field, own)| Assignment {
+        field,
+        code: own.extract(bits),
+    });
     Traffic::command(plan, command, &assignments.collect::<Vec<_>>())
 }
 
@@ -73,7 +76,8 @@ pub fn sends(plan: &Plan<'_>, command: usize, bits: u32) -> String {
 }
 
 fn is_trigger(field: &Field) -> bool {
-    matches!(field.role, Some(Role::Reset | Role::Action)) && matches!(field.kind, FieldKind::Switch { .. })
+    matches!(field.role, Some(Role::Reset | Role::Action))
+        && matches!(field.kind, FieldKind::Switch { .. })
 }
 
 /// The code that a field is first shown with: one that does what the command is for.
@@ -108,7 +112,9 @@ impl CommandView {
         let command = &chip.commands[index];
         let (id, name) = (anchor::command(command), &command.name);
         let fields = command.fields.iter();
-        let bits = fields.fold(command.base_bits(), |bits, field| bits | field.place(example(chip, field)));
+        let bits = fields.fold(command.base_bits(), |bits, field| {
+            bits | field.place(example(chip, field))
+        });
         let is_site = gallery.medium == Medium::Site;
         let mut diagram = |layout| {
             let canvas = picture::bits::draw(&chip.bus, command, layout, is_site.then_some(bits));
@@ -123,7 +129,11 @@ impl CommandView {
             diagram: diagram(Layout::Wide),
             narrow_diagram: is_site.then(|| diagram(Layout::Narrow)),
             waveform: is_site.then(|| {
-                let canvas = picture::waveform::draw_command(chip, &traffic(plan, index, bits), command.bits.len());
+                let canvas = picture::waveform::draw_command(
+                    chip,
+                    &traffic(plan, index, bits),
+                    command.bits.len(),
+                );
                 gallery.add(&id, format!("The bus waveform of {name}"), &canvas)
             }),
             id,
@@ -135,7 +145,9 @@ impl CommandView {
             bits: command.bits.iter().map(bit).collect(),
             traffic: sends(plan, index, bits),
             rust: spelling::command(command, bits),
-            fields: (0..command.fields.len()).map(|field| FieldView::new(plan, index, field)).collect(),
+            fields: (0..command.fields.len())
+                .map(|field| FieldView::new(plan, index, field))
+                .collect(),
             flags: flags(chip, &Target::Command(index)),
         }
     }
@@ -146,7 +158,9 @@ fn pattern(command: &Command) -> Vec<String> {
     let is_plain = |bit: &Bit| matches!(bit, Bit::Fixed(_) | Bit::Ignored);
     let line = |bits: &[Bit]| {
         let words = bits.chunk_by(|a, b| is_plain(a) && is_plain(b));
-        let words: Vec<String> = words.map(|word| word.iter().map(Bit::symbol).collect()).collect();
+        let words: Vec<String> = words
+            .map(|word| word.iter().map(Bit::symbol).collect())
+            .collect();
         words.join(" ")
     };
     let length = if command.bits.len() < 16 { 16 } else { 8 };
@@ -172,7 +186,10 @@ pub fn setting(field: &Field, code: u32) -> String {
 pub fn positions(positions: &[u8]) -> String {
     let runs = positions.chunk_by(|high, low| *high == low + 1);
     let noun = if positions.len() == 1 { "bit" } else { "bits" };
-    format!("{noun} {}", list(runs.map(|run| span(run[0], run[run.len() - 1]))))
+    format!(
+        "{noun} {}",
+        list(runs.map(|run| span(run[0], run[run.len() - 1])))
+    )
 }
 
 impl FieldView {
@@ -182,15 +199,28 @@ impl FieldView {
         let field = &command.fields[index];
         let initial = value_name(field, field.initial);
         let state = match field.has_reset {
-            _ if matches!(field.role, Some(Role::Reset | Role::Action)) => "It acts once, and is not stored".into(),
+            _ if matches!(field.role, Some(Role::Reset | Role::Action)) => {
+                "It acts once, and is not stored".into()
+            }
             true => format!("It resets to {initial}"),
-            false if field.is_setting() => format!("It has no documented reset state, and the driver's default is {initial}"),
+            false if field.is_setting() => {
+                format!("It has no documented reset state, and the driver's default is {initial}")
+            }
             false => "It has no documented reset state".into(),
         };
-        let keys = ["commands", command.name.as_str(), "fields", field.name.as_str()];
+        let keys = [
+            "commands",
+            command.name.as_str(),
+            "fields",
+            field.name.as_str(),
+        ];
         let [own, whole] = [&keys[..], &keys[..2]].map(|keys| chip.lineage.of(keys));
         let origin = match origin(chip, &keys) {
-            _ if (&own.inherited_from, own.is_changed) == (&whole.inherited_from, whole.is_changed) => String::new(),
+            _ if (&own.inherited_from, own.is_changed)
+                == (&whole.inherited_from, whole.is_changed) =>
+            {
+                String::new()
+            }
             none if none.is_empty() => "this part's own".into(),
             origin => origin,
         };
@@ -219,29 +249,60 @@ pub fn code_pattern(field: &Field, code: u32, ignored: u32) -> String {
 
 fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
     let command = &plan.chip.commands[index];
-    let sends = |code| sends(plan, index, command.initial_bits() & !field.mask() | field.place(code));
+    let sends = |code| {
+        sends(
+            plan,
+            index,
+            command.initial_bits() & !field.mask() | field.place(code),
+        )
+    };
     let row = |code, ignored, doc: &str| {
         let doc = match is_trigger(field) {
             true if field.is_on(code) => "Acts.",
             true => "Does nothing.",
             false => doc,
         };
-        vec![code_pattern(field, code, ignored), value_name(field, code), spelling::value(field, code), sends(code), doc.into()]
+        vec![
+            code_pattern(field, code, ignored),
+            value_name(field, code),
+            spelling::value(field, code),
+            sends(code),
+            doc.into(),
+        ]
     };
     let rows = match (&field.kind, number_range(plan.chip, field)) {
         (&FieldKind::Number { min, max }, Some((codes, text))) => {
-            let ends = |text: &dyn Fn(u32) -> String| format!("{} … {}", text(*codes.start()), text(*codes.end()));
+            let ends = |text: &dyn Fn(u32) -> String| {
+                format!("{} … {}", text(*codes.start()), text(*codes.end()))
+            };
             let remark = match codes == (min..=max) {
                 true => String::new(),
-                false => format!("These addresses hold cells. The Rust type takes {}, as the others do no harm.", span(hex(min), hex(max))),
+                false => format!(
+                    "These addresses hold cells. The Rust type takes {}, as the others do no harm.",
+                    span(hex(min), hex(max))
+                ),
             };
-            vec![vec![ends(&|code| code_pattern(field, code, 0)), text, spelling::number(field, "N"), ends(&sends), remark]]
+            vec![vec![
+                ends(&|code| code_pattern(field, code, 0)),
+                text,
+                spelling::number(field, "N"),
+                ends(&sends),
+                remark,
+            ]]
         }
-        (FieldKind::Choice(values), _) => values.iter().map(|value| row(value.code, value.ignored, &value.doc)).collect(),
+        (FieldKind::Choice(values), _) => values
+            .iter()
+            .map(|value| row(value.code, value.ignored, &value.doc))
+            .collect(),
         _ => vec![row(0, 0, ""), row(1, 0, "")],
     };
     let symbol = |position: &u8| command.bits[usize::from(command.width() - 1 - position)].symbol();
-    let symbols = field.positions.iter().map(symbol).collect::<Vec<_>>().join(" ");
+    let symbols = field
+        .positions
+        .iter()
+        .map(symbol)
+        .collect::<Vec<_>>()
+        .join(" ");
     let columns = [
         (symbols.as_str(), Format::Code),
         ("Value", Format::Term),

@@ -36,13 +36,19 @@ impl Flag {
 }
 
 pub fn flags(chip: &Chip, target: &Target) -> Vec<Flag> {
-    let notes = chip.notes.iter().filter(|note| note.touches.contains(target));
+    let notes = chip
+        .notes
+        .iter()
+        .filter(|note| note.touches.contains(target));
     let errata = chip.errata_on(target).map(Flag::of_erratum);
     errata.chain(notes.map(Flag::of_note)).collect()
 }
 
 pub fn unverified_errata(chip: &Chip) -> Vec<Flag> {
-    let errata = chip.errata.iter().filter(|own| own.standing == Standing::Unverified);
+    let errata = chip
+        .errata
+        .iter()
+        .filter(|own| own.standing == Standing::Unverified);
     errata.map(Flag::of_erratum).collect()
 }
 
@@ -50,7 +56,9 @@ pub fn unverified_errata(chip: &Chip) -> Vec<Flag> {
 pub fn doubted_notes(chip: &Chip) -> Vec<Flag> {
     let notes = chip.notes.iter().filter(|note| match note.standing {
         Standing::Datasheet | Standing::Confirmed => false,
-        Standing::Twin | Standing::Inferred | Standing::Unverified => note.touches.is_empty() && !note.is_for_board,
+        Standing::Twin | Standing::Inferred | Standing::Unverified => {
+            note.touches.is_empty() && !note.is_for_board
+        }
     });
     notes.map(Flag::of_note).collect()
 }
@@ -135,13 +143,19 @@ impl Link {
             Target::Sequence(words) => (anchor::sequence(words), format!("the {words} sequence")),
             Target::Pin { package, .. } => {
                 let package = &chip.packages[*package];
-                (anchor::package(package), format!("pins of the {}", package.name))
+                (
+                    anchor::package(package),
+                    format!("pins of the {}", package.name),
+                )
             }
             Target::Limit(index) => {
                 let limit = &chip.limits[*index];
                 (anchor::limits(limit.section), limit.symbol.clone())
             }
         };
-        Self { url: format!("#{id}"), text }
+        Self {
+            url: format!("#{id}"),
+            text,
+        }
     }
 }

@@ -31,10 +31,19 @@ pub fn sections(chip: &Chip, gallery: &mut Gallery) -> Vec<Topic> {
         ("Other source", Format::Aside),
     ];
     let topic = |(section, title): (Section, &str)| {
-        let own = chip.limits.iter().enumerate().filter(|(_, limit)| limit.section == section);
-        let own: Vec<_> = own.map(|(index, limit)| (index, origin(chip, &[section.key(), &limit.symbol]))).collect();
+        let own = chip
+            .limits
+            .iter()
+            .enumerate()
+            .filter(|(_, limit)| limit.section == section);
+        let own: Vec<_> = own
+            .map(|(index, limit)| (index, origin(chip, &[section.key(), &limit.symbol])))
+            .collect();
         // What most rows cite stands once, above the table.
-        let (_, usual) = own.iter().rev().max_by_key(|(_, origin)| own.iter().filter(|(_, other)| other == origin).count())?;
+        let (_, usual) = own
+            .iter()
+            .rev()
+            .max_by_key(|(_, origin)| own.iter().filter(|(_, other)| other == origin).count())?;
         let rows = own.iter().flat_map(|(index, origin)| {
             let origin = match origin.as_str() {
                 same if same == usual => "",
@@ -46,7 +55,9 @@ pub fn sections(chip: &Chip, gallery: &mut Gallery) -> Vec<Topic> {
         Some(Topic {
             origin: usual.clone(),
             tables: vec![Table::new(&columns, rows)],
-            figure: (section == Section::Timing).then(|| diagram(chip, gallery)).flatten(),
+            figure: (section == Section::Timing)
+                .then(|| diagram(chip, gallery))
+                .flatten(),
             ..Topic::new(anchor::limits(section), title)
         })
     };
@@ -55,12 +66,18 @@ pub fn sections(chip: &Chip, gallery: &mut Gallery) -> Vec<Topic> {
 
 fn diagram(chip: &Chip, gallery: &mut Gallery) -> Option<Figure> {
     let sketches = [Transport::of(chip).sketch, transport::power_on()];
-    let canvases = sketches.iter().filter_map(|sketch| picture::timing::draw(sketch, &chip.limits));
+    let canvases = sketches
+        .iter()
+        .filter_map(|sketch| picture::timing::draw(sketch, &chip.limits));
     let canvas = canvases.reduce(|mut above, below| {
         above.stack(below);
         above
     });
-    Some(gallery.add("timing", "What each symbol measures; not to scale".into(), &canvas?))
+    Some(gallery.add(
+        "timing",
+        "What each symbol measures; not to scale".into(),
+        &canvas?,
+    ))
 }
 
 fn text(quantity: &Option<Quantity>) -> String {
@@ -86,7 +103,11 @@ fn rows(chip: &Chip, index: usize, origin: &str) -> Vec<Row> {
     let first = limit.rows.first();
     let mut rows = vec![Row {
         id: anchor::limit(limit),
-        cells: cells([&limit.symbol, &parameter, origin], first, conditions(limit, first)),
+        cells: cells(
+            [&limit.symbol, &parameter, origin],
+            first,
+            conditions(limit, first),
+        ),
         flags: flags(chip, &Target::Limit(index)),
         ..Row::default()
     }];

@@ -71,7 +71,8 @@ impl PartView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
         let plan = &vinka_plan::Plan::new(chip);
         let mut packages = packages::other_names(chip);
-        packages.extend((0..chip.packages.len()).map(|index| packages::topic(chip, index, gallery)));
+        packages
+            .extend((0..chip.packages.len()).map(|index| packages::topic(chip, index, gallery)));
         let mut characteristics = limits::sections(chip, gallery);
         characteristics.extend(chip.tables.iter().map(|table| prose::table(chip, table)));
         let notes = chip.notes.iter().filter(|note| !note.is_for_board);
@@ -81,13 +82,22 @@ impl PartView {
             drivers: spelling::drivers(chip),
             example: vinka_rust::example(chip),
             script: script::part(chip),
-            commands: (0..chip.commands.len()).map(|index| CommandView::new(plan, index, gallery)).collect(),
+            commands: (0..chip.commands.len())
+                .map(|index| CommandView::new(plan, index, gallery))
+                .collect(),
             codes: codes::codes(plan),
             resets: codes::resets(plan),
-            registers: chip.registers.iter().map(|own| registers::topic(plan, own, gallery)).collect(),
+            registers: chip
+                .registers
+                .iter()
+                .map(|own| registers::topic(plan, own, gallery))
+                .collect(),
             bus: BusView::new(plan, gallery),
             ram: RamView::new(plan, gallery),
-            sequences: plan.procedures().map(|own| traffic::sequence(plan, own, gallery)).collect(),
+            sequences: plan
+                .procedures()
+                .map(|own| traffic::sequence(plan, own, gallery))
+                .collect(),
             board: BoardView::new(chip, gallery),
             has_pinout: chip.packages.iter().any(|package| package.twin.is_empty()),
             packages,
@@ -95,7 +105,11 @@ impl PartView {
             drive: (chip.drives == Drives::Lcd).then(|| DriveView::new(chip, gallery)),
             scan: (chip.drives == Drives::Led).then(|| scan::topic(chip, gallery)),
             notes: notes.map(|note| NoteView::new(chip, note)).collect(),
-            errata: chip.errata.iter().map(|own| ErratumView::new(chip, own)).collect(),
+            errata: chip
+                .errata
+                .iter()
+                .map(|own| ErratumView::new(chip, own))
+                .collect(),
         }
     }
 }

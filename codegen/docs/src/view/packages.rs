@@ -60,13 +60,18 @@ impl PinRun<'_> {
 pub fn topic(chip: &Chip, index: usize, gallery: &mut Gallery) -> Topic {
     let package = &chip.packages[index];
     let runs = pin_runs(chip, index);
-    let flagged = runs.iter().flat_map(|run| run.pins.iter().map(|_| !run.flags.is_empty()));
+    let flagged = runs
+        .iter()
+        .flat_map(|run| run.pins.iter().map(|_| !run.flags.is_empty()));
     let canvas = picture::package::draw(chip, package, &flagged.collect::<Vec<_>>());
     let (id, title) = (anchor::package(package), package_title(package));
 
     let row = |run: PinRun<'_>| {
         let (first, last) = (run.pins[0], run.pins[run.pins.len() - 1]);
-        let (x, y) = first.position.map(|(x, y)| (format!("{x:.2}"), format!("{y:.2}"))).unzip();
+        let (x, y) = first
+            .position
+            .map(|(x, y)| (format!("{x:.2}"), format!("{y:.2}")))
+            .unzip();
         let cells = vec![
             span(&first.name, &last.name),
             span(first.number, last.number),
@@ -86,7 +91,10 @@ pub fn topic(chip: &Chip, index: usize, gallery: &mut Gallery) -> Topic {
     };
     let columns = [
         ("Name", Format::Code),
-        (if package.die.is_some() { "Pad" } else { "Pin" }, Format::Figure),
+        (
+            if package.die.is_some() { "Pad" } else { "Pin" },
+            Format::Figure,
+        ),
         ("Type", Format::Term),
         ("X (µm)", Format::Figure),
         ("Y (µm)", Format::Figure),
@@ -94,7 +102,12 @@ pub fn topic(chip: &Chip, index: usize, gallery: &mut Gallery) -> Topic {
     ];
     let pins = Table::new(&columns, runs.into_iter().map(row));
     let dimensions = (!package.dimensions.is_empty()).then(|| dimensions(&package.dimensions));
-    let die = package.die.map(|die| format!("The die measures {} × {} µm, and each pad {2} × {2} µm.", die.width, die.height, die.pad_size));
+    let die = package.die.map(|die| {
+        format!(
+            "The die measures {} × {} µm, and each pad {2} × {2} µm.",
+            die.width, die.height, die.pad_size
+        )
+    });
     Topic {
         origin: origin(chip, &["packages", package.name.as_str()]),
         caution: match package.twin.as_str() {
@@ -115,9 +128,17 @@ pub fn topic(chip: &Chip, index: usize, gallery: &mut Gallery) -> Topic {
 pub fn other_names(chip: &Chip) -> Vec<Topic> {
     let names = &chip.other_names;
     let order = |order: &OrderCode| {
-        let mut own = chip.packages.iter().filter(|package| package.twin.is_empty());
-        let package = own.find(|package| package.name.as_str().eq_ignore_ascii_case(&order.package));
-        let pinout = if package.is_some() { "known" } else { "not known" };
+        let mut own = chip
+            .packages
+            .iter()
+            .filter(|package| package.twin.is_empty());
+        let package =
+            own.find(|package| package.name.as_str().eq_ignore_ascii_case(&order.package));
+        let pinout = if package.is_some() {
+            "known"
+        } else {
+            "not known"
+        };
         Row {
             link: package.map(anchor::package).unwrap_or_default(),
             ..vec![order.code.clone(), order.package.clone(), pinout.into()].into()
@@ -125,7 +146,12 @@ pub fn other_names(chip: &Chip) -> Vec<Topic> {
     };
     let compatible = |other: &Compatible| {
         let difference = Some(other.difference.as_str()).filter(|text| !text.is_empty());
-        vec![other.name.clone(), difference.unwrap_or("No source names a difference in commands or RAM. Its pins may differ.").into()]
+        vec![
+            other.name.clone(),
+            difference
+                .unwrap_or("No source names a difference in commands or RAM. Its pins may differ.")
+                .into(),
+        ]
     };
     let orders = (!names.order_codes.is_empty()).then(|| {
         let columns = ["Order code", "Package", "Pinout"].map(|heading| (heading, Format::Term));
@@ -137,7 +163,10 @@ pub fn other_names(chip: &Chip) -> Vec<Topic> {
     let compatibles = (!names.compatible.is_empty()).then(|| {
         let columns = [("Part", Format::Term), ("How it differs", Format::Prose)];
         Topic {
-            tables: vec![Table::new(&columns, names.compatible.iter().map(compatible))],
+            tables: vec![Table::new(
+                &columns,
+                names.compatible.iter().map(compatible),
+            )],
             ..Topic::new("compatible-parts", "Compatible parts")
         }
     });

@@ -13,7 +13,10 @@ const ACRONYMS: [&str; 13] = [
 
 /// Makes a heading of a key: `lcd_voltage` gives "LCD voltage". Other texts stay as they are.
 pub fn title(key: &str) -> String {
-    if !key.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c)) {
+    if !key
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
+    {
         return key.into();
     }
     let words = key.split('_').map(|word| match ACRONYMS.contains(&word) {
@@ -28,7 +31,10 @@ pub fn title(key: &str) -> String {
 }
 
 pub fn table(chip: &Chip, table: &DataTable) -> Topic {
-    let columns = table.columns.iter().map(|heading| (heading.as_str(), Format::Prose));
+    let columns = table
+        .columns
+        .iter()
+        .map(|heading| (heading.as_str(), Format::Prose));
     Topic {
         origin: origin(chip, &["tables", &table.name]),
         paragraphs: vec![table.doc.clone()],

@@ -57,7 +57,10 @@ impl RamView {
             word_bits: any.word_bits,
             bit_numbers: ram_layout::bit_numbers(any),
             has_paired_words: any.words_per_write == 2,
-            page: chip.role(Role::RamPage).map(|id| chip.field(id).name.to_string()).unwrap_or_default(),
+            page: chip
+                .role(Role::RamPage)
+                .map(|id| chip.field(id).name.to_string())
+                .unwrap_or_default(),
             origin: origin(chip, &["ram"]),
             flags: shared,
             maps,
@@ -71,7 +74,9 @@ impl MapView {
         let mut topic = Topic {
             origin: origin(chip, &["ram", "maps", &duty]),
             paragraphs: vec![extent(plan, map)],
-            rust: Vec::from_iter((chip.ram.maps.len() > 1).then(|| spelling::constructor(chip, map))),
+            rust: Vec::from_iter(
+                (chip.ram.maps.len() > 1).then(|| spelling::constructor(chip, map)),
+            ),
             flags: flags(chip, &Target::Map(map.duty)),
             ..Topic::new(anchor::map(map.duty), format!("{duty} duty"))
         };
@@ -80,7 +85,11 @@ impl MapView {
             let canvas = picture::ram::draw(map, &std::mem::take(&mut words), &chip.outputs);
             topic.figure = Some(gallery.add(&topic.id, format!("RAM at {duty} duty"), &canvas));
         }
-        Self { topic, words, has_unbonded: !map.unbonded.is_empty() }
+        Self {
+            topic,
+            words,
+            has_unbonded: !map.unbonded.is_empty(),
+        }
     }
 }
 
@@ -96,19 +105,30 @@ fn extent(plan: &Plan<'_>, map: &RamMap) -> String {
     )];
     if !map.unbonded.is_empty() {
         let unbonded = summarize(&outputs.seg, &map.unbonded);
-        sentences.push(format!("That includes {unbonded}, with RAM but no pin on the packaged part."));
+        sentences.push(format!(
+            "That includes {unbonded}, with RAM but no pin on the packaged part."
+        ));
     }
     if (first, last + 1) != (map.window.start, map.window.end) {
-        sentences.push(format!("A full redraw writes {}.", span(hex(map.window.start), hex(map.window.end - 1))));
+        sentences.push(format!(
+            "A full redraw writes {}.",
+            span(hex(map.window.start), hex(map.window.end - 1))
+        ));
     }
     sentences.extend(match map.after_last {
         AfterLast::Unknown => None,
-        AfterLast::Wrap => Some(format!("After {} the pointer goes on from 0x00.", hex(map.end - 1))),
+        AfterLast::Wrap => Some(format!(
+            "After {} the pointer goes on from 0x00.",
+            hex(map.end - 1)
+        )),
         AfterLast::Drop => Some(format!("Data past {} is dropped.", hex(map.end - 1))),
     });
     sentences.extend(map.cells().last().map(|(seg, com)| {
         let frame = ram_layout::frame(plan, map, seg, com);
-        format!("To light the last cell, {}, send {frame}.", outputs.cell(seg, com))
+        format!(
+            "To light the last cell, {}, send {frame}.",
+            outputs.cell(seg, com)
+        )
     }));
     sentences.join(" ")
 }

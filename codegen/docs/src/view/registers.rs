@@ -15,7 +15,12 @@ use crate::units::{duration, list};
 pub fn topic(plan: &Plan<'_>, register: &Register, gallery: &mut Gallery) -> Topic {
     let name = register.name.as_str();
     let topic = Topic::new(anchor::register(register), prose::title(name));
-    let mut topic = traffic::explained(plan.chip, topic, &Subject::Register(register).traffic(plan), Some(gallery));
+    let mut topic = traffic::explained(
+        plan.chip,
+        topic,
+        &Subject::Register(register).traffic(plan),
+        Some(gallery),
+    );
     let remarks = [
         (register.wait_ns > 0).then(|| format!("The read may start {} after the command.", duration(register.wait_ns.into()))),
         register.latches.then(|| "Presses add up until a read of every byte clears them.".into()),
@@ -25,37 +30,70 @@ pub fn topic(plan: &Plan<'_>, register: &Register, gallery: &mut Gallery) -> Top
     topic.paragraphs = vec![register.doc.clone(), remarks.join(" ")];
     topic.origin = origin(plan.chip, &["registers", name]);
     topic.rust = spelling::register(register).into();
-    topic.tables.extend((!register.keys.is_empty()).then(|| keys(register)));
-    topic.tables.extend((!register.fields.is_empty()).then(|| fields(register)));
+    topic
+        .tables
+        .extend((!register.keys.is_empty()).then(|| keys(register)));
+    topic
+        .tables
+        .extend((!register.fields.is_empty()).then(|| fields(register)));
     topic
 }
 
 fn keys(register: &Register) -> Table {
     let bits = || (0..8).rev();
     let row = |byte| {
-        let key = |bit| register.keys.iter().find(|key| (key.byte, key.bit) == (byte, bit));
+        let key = |bit| {
+            register
+                .keys
+                .iter()
+                .find(|key| (key.byte, key.bit) == (byte, bit))
+        };
         let names = bits().map(|bit| key(bit).map(|key| key.name.clone()).unwrap_or_default());
-        [byte.to_string()].into_iter().chain(names).collect::<Vec<_>>()
+        [byte.to_string()]
+            .into_iter()
+            .chain(names)
+            .collect::<Vec<_>>()
     };
     let headings: Vec<_> = bits().map(|bit| format!("Bit {bit}")).collect();
-    let columns = headings.iter().map(|heading| (heading.as_str(), Format::Code));
-    let columns: Vec<_> = [("Byte", Format::Term)].into_iter().chain(columns).collect();
+    let columns = headings
+        .iter()
+        .map(|heading| (heading.as_str(), Format::Code));
+    let columns: Vec<_> = [("Byte", Format::Term)]
+        .into_iter()
+        .chain(columns)
+        .collect();
     Table::new(&columns, (0..register.bytes).map(row))
 }
 
 fn fields(register: &Register) -> Table {
     let row = |own: &RegisterField| {
-        let (field, bits) = (&own.field, (0..8).rev().filter(|bit| own.mask >> bit & 1 == 1));
+        let (field, bits) = (
+            &own.field,
+            (0..8).rev().filter(|bit| own.mask >> bit & 1 == 1),
+        );
         let values = match &field.kind {
             FieldKind::Switch { on } => format!("{on} is on"),
             FieldKind::Number { min, max } => format!("{min} to {max}"),
-            FieldKind::Choice(values) => {
-                list(values.iter().map(|value| format!("{} is {}", code_pattern(field, value.code, value.ignored), value.name)))
-            }
+            FieldKind::Choice(values) => list(values.iter().map(|value| {
+                format!(
+                    "{} is {}",
+                    code_pattern(field, value.code, value.ignored),
+                    value.name
+                )
+            })),
         };
-        let place = format!("byte {}, {}", own.byte, positions(&bits.collect::<Vec<_>>()));
+        let place = format!(
+            "byte {}, {}",
+            own.byte,
+            positions(&bits.collect::<Vec<_>>())
+        );
         vec![spelling::member(field), place, values, field.doc.clone()]
     };
-    let columns = [("Field", Format::Code), ("Place", Format::Term), ("Values", Format::Prose), ("Meaning", Format::Prose)];
+    let columns = [
+        ("Field", Format::Code),
+        ("Place", Format::Term),
+        ("Values", Format::Prose),
+        ("Meaning", Format::Prose),
+    ];
     Table::new(&columns, register.fields.iter().map(row))
 }

@@ -22,16 +22,25 @@ pub fn topic(chip: &Chip, gallery: &mut Gallery) -> Topic {
         text += &format!(", {} of them for the keys", scan.key_slots);
     }
     text += &match scan.slot_ns.map(u64::from) {
-        Some(ns) => format!(". A slot lasts {}, and a frame {}.", duration(ns), duration(ns * u64::from(slots))),
+        Some(ns) => format!(
+            ". A slot lasts {}, and a frame {}.",
+            duration(ns),
+            duration(ns * u64::from(slots))
+        ),
         None => ". How long a slot lasts is not known.".into(),
     };
 
     let field = chip.role(Role::Brightness).map(|id| chip.field(id));
-    let initial = scan.levels.iter().find(|level| field.is_some_and(|field| field.initial == level.code));
+    let initial = scan
+        .levels
+        .iter()
+        .find(|level| field.is_some_and(|field| field.initial == level.code));
     let canvas = picture::scan::draw(chip, initial.map_or(1.0, |level| level.share()));
     let table = field.map(|field| {
         let row = |level: &Level| {
-            let time = scan.slot_ns.map(|ns| duration((f64::from(ns) * level.share()).round() as u64));
+            let time = scan
+                .slot_ns
+                .map(|ns| duration((f64::from(ns) * level.share()).round() as u64));
             vec![
                 value_name(field, level.code),
                 format!("{}/{}", level.on, level.of),
@@ -39,8 +48,16 @@ pub fn topic(chip: &Chip, gallery: &mut Gallery) -> Topic {
                 format!("{:.1} %", 100.0 * level.share() / f64::from(slots)),
             ]
         };
-        let columns = [field.name.as_str(), "Share of a slot", "On time", "Share of a frame"];
-        Table::new(&columns.map(|heading| (heading, Format::Figure)), scan.levels.iter().map(row))
+        let columns = [
+            field.name.as_str(),
+            "Share of a slot",
+            "On time",
+            "Share of a frame",
+        ];
+        Table::new(
+            &columns.map(|heading| (heading, Format::Figure)),
+            scan.levels.iter().map(row),
+        )
     });
     Topic {
         paragraphs: vec![text],

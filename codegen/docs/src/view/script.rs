@@ -74,8 +74,17 @@ fn field(chip: &Chip, field: &Field, width: u8) -> Value {
     };
     let (choices, number) = match field.kind {
         FieldKind::Switch { on } => (vec![choice(on ^ 1, 0), choice(on, 0)], Value::Null),
-        FieldKind::Choice(ref values) => (values.iter().map(|value| choice(value.code, value.ignored)).collect(), Value::Null),
-        FieldKind::Number { min, max } => (Vec::new(), json!({ "min": min, "max": max, "rust": spelling::number(field, "#") })),
+        FieldKind::Choice(ref values) => (
+            values
+                .iter()
+                .map(|value| choice(value.code, value.ignored))
+                .collect(),
+            Value::Null,
+        ),
+        FieldKind::Number { min, max } => (
+            Vec::new(),
+            json!({ "min": min, "max": max, "rust": spelling::number(field, "#") }),
+        ),
     };
     let role = field.role.and_then(|role| match role {
         Role::Duty => Some("duty"),
@@ -101,8 +110,14 @@ fn field(chip: &Chip, field: &Field, width: u8) -> Value {
 }
 
 fn register(chip: &Chip, register: &Register) -> Value {
-    let keys = register.keys.iter().map(|key| json!([key.name, key.byte, key.bit]));
-    let fields = register.fields.iter().map(|own| json!([own.byte, field(chip, &own.field, 8)]));
+    let keys = register
+        .keys
+        .iter()
+        .map(|key| json!([key.name, key.byte, key.bit]));
+    let fields = register
+        .fields
+        .iter()
+        .map(|own| json!([own.byte, field(chip, &own.field, 8)]));
     json!({
         "id": anchor::register(register),
         "name": register.name.as_str(),

@@ -48,7 +48,10 @@ impl Summary {
         biases.sort();
         let names = &chip.other_names;
         let doubts = [unverified_errata(chip), doubted_notes(chip)].concat();
-        let own_packages = chip.packages.iter().filter(|package| package.twin.is_empty());
+        let own_packages = chip
+            .packages
+            .iter()
+            .filter(|package| package.twin.is_empty());
         let ordered = |order: &OrderCode| match order.code == chip.name.as_str() {
             true => order.package.clone(),
             false => format!("{} ({})", order.package, order.code),
@@ -63,17 +66,28 @@ impl Summary {
                 Drives::Lcd => "LCD",
                 Drives::Led => "LED",
             },
-            keys: chip.key_register().map_or(0, |register| register.keys.len()),
+            keys: chip
+                .key_register()
+                .map_or(0, |register| register.keys.len()),
             bus: chip.bus.summary(),
             bus_kind: chip.bus.kind().name(),
             outputs: format!("{} × {}", chip.outputs.seg, chip.outputs.com),
-            sizes: chip.ram.maps.iter().map(|map| (map.segs.len(), map.coms())).collect(),
+            sizes: chip
+                .ram
+                .maps
+                .iter()
+                .map(|map| (map.segs.len(), map.coms()))
+                .collect(),
             biases: list(biases),
             packages: match names.order_codes.is_empty() {
                 true => own_packages.map(package_title).collect(),
                 false => names.order_codes.iter().map(ordered).collect(),
             },
-            compatible: names.compatible.iter().map(|other| other.name.clone()).collect(),
+            compatible: names
+                .compatible
+                .iter()
+                .map(|other| other.name.clone())
+                .collect(),
             other_names: names.all().collect::<Vec<_>>().join(" "),
             supply: supply(chip),
             standings: doubts.iter().map(|flag| flag.standing).collect(),
@@ -85,14 +99,18 @@ impl Summary {
 
 fn sources(chip: &Chip) -> Vec<String> {
     let sentence = |text: &str| format!("{}.", text.trim_end_matches('.'));
-    let mut sentences = Vec::from_iter((!chip.datasheet.is_empty()).then(|| sentence(&chip.datasheet)));
+    let mut sentences =
+        Vec::from_iter((!chip.datasheet.is_empty()).then(|| sentence(&chip.datasheet)));
     let ancestors = &chip.lineage.ancestors;
     if !ancestors.is_empty() {
         let names = and_list(ancestors.iter().map(|own| ancestor(chip, &own.name)));
         sentences.push(format!("The description inherits from {names}."));
     }
-    let cited = ancestors.iter().filter(|own| !own.is_family && ![&chip.datasheet[..], ""].contains(&&own.datasheet[..]));
-    sentences.extend(cited.map(|own| sentence(&format!("For the {}: {}", own.name, own.datasheet))));
+    let cited = ancestors
+        .iter()
+        .filter(|own| !own.is_family && ![&chip.datasheet[..], ""].contains(&&own.datasheet[..]));
+    sentences
+        .extend(cited.map(|own| sentence(&format!("For the {}: {}", own.name, own.datasheet))));
     sentences
 }
 
@@ -115,7 +133,10 @@ pub fn package_title(package: &Package) -> String {
 
 /// The operating range, or nothing.
 pub fn supply(chip: &Chip) -> String {
-    let limits = chip.limits.iter().filter(|limit| limit.role == Some(LimitRole::Supply));
+    let limits = chip
+        .limits
+        .iter()
+        .filter(|limit| limit.role == Some(LimitRole::Supply));
     list(limits.flat_map(|limit| &limit.rows).filter_map(range))
 }
 

@@ -38,7 +38,12 @@ impl Topic {
 /// family`. It is empty for an entry of the part's own that cites nothing.
 pub fn origin(chip: &Chip, keys: &[&str]) -> String {
     let provenance = chip.lineage.of(keys);
-    let ancestors = and_list(provenance.inherited_from.iter().map(|name| ancestor(chip, name)));
+    let ancestors = and_list(
+        provenance
+            .inherited_from
+            .iter()
+            .map(|name| ancestor(chip, name)),
+    );
     let inheritance = match provenance.is_changed {
         _ if ancestors.is_empty() => String::new(),
         true => format!("inherited from {ancestors}, with changes"),

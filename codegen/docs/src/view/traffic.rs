@@ -28,7 +28,12 @@ pub fn sequence(plan: &Plan<'_>, procedure: &Procedure<'_>, gallery: &mut Galler
     };
     // In Markdown, the RAM accesses show what any frame looks like.
     let is_drawn = gallery.medium == Medium::Site;
-    explained(chip, topic, &Traffic::procedure(plan, procedure, &[]), is_drawn.then_some(gallery))
+    explained(
+        chip,
+        topic,
+        &Traffic::procedure(plan, procedure, &[]),
+        is_drawn.then_some(gallery),
+    )
 }
 
 /// An example of each kind of RAM access that the bus has.
@@ -41,13 +46,23 @@ pub fn accesses(plan: &Plan<'_>, gallery: &mut Gallery) -> Vec<Topic> {
             Subject::Command(_) | Subject::Register(_) | Subject::Sequence(_) => return None,
         };
         let topic = Topic::new(format!("access-{}", subject.name(plan.chip)), title);
-        Some(explained(plan.chip, topic, &subject.traffic(plan), Some(&mut *gallery)))
+        Some(explained(
+            plan.chip,
+            topic,
+            &subject.traffic(plan),
+            Some(&mut *gallery),
+        ))
     };
     Subject::all(plan).filter_map(topic).collect()
 }
 
 /// Adds the table of its frames to `topic` and, given a gallery, their waveform.
-pub fn explained(chip: &Chip, mut topic: Topic, traffic: &Traffic, gallery: Option<&mut Gallery>) -> Topic {
+pub fn explained(
+    chip: &Chip,
+    mut topic: Topic,
+    traffic: &Traffic,
+    gallery: Option<&mut Gallery>,
+) -> Topic {
     if traffic.events.is_empty() {
         return topic;
     }
@@ -60,7 +75,9 @@ pub fn explained(chip: &Chip, mut topic: Topic, traffic: &Traffic, gallery: Opti
         Event::Frame(frame) => vec![text(traffic, frame), explain(chip, frame)],
     };
     let columns = [("On the bus", Format::Code), ("Meaning", Format::Prose)];
-    topic.tables.push(Table::new(&columns, traffic.events.iter().map(row)));
+    topic
+        .tables
+        .push(Table::new(&columns, traffic.events.iter().map(row)));
     topic
 }
 

@@ -13,7 +13,9 @@ use crate::documented::Part;
 fn paste(site: &mut Site, text: &str) -> Vec<String> {
     site.evaluate("all('#traffic')[0].select()");
     site.type_text(text);
-    let rows = site.evaluate("all('.explanation :is(tr, p)').map(own => own.innerText.replace('\\t', ' ').trim())");
+    let rows = site.evaluate(
+        "all('.explanation :is(tr, p)').map(own => own.innerText.replace('\\t', ' ').trim())",
+    );
     serde_json::from_value(rows).unwrap()
 }
 
@@ -57,11 +59,23 @@ struct Flags {
 fn decoded(chip: &Chip, text: &str) -> Value {
     let flags = Flags::parse_from(["decode", "--json", "--force"]);
     let (mut out, mut messages) = (Vec::new(), Vec::new());
-    let streams = vinka_decode::Streams { out: &mut out, err: &mut messages, out_is_terminal: false, err_is_terminal: false };
+    let streams = vinka_decode::Streams {
+        out: &mut out,
+        err: &mut messages,
+        out_is_terminal: false,
+        err_is_terminal: false,
+    };
     let bytes = vinka_decode::Bytes::Stream(Box::new(std::io::Cursor::new(text.to_owned())));
     // It fails on a line that it cannot read, but only after its report.
-    _ = vinka_decode::decode(Description::Chip(chip.clone().into()), bytes, "text", &flags.options, streams);
-    let report: Value = serde_json::from_slice(&out).unwrap_or_else(|_| panic!("{} {text}", chip.name));
+    _ = vinka_decode::decode(
+        Description::Chip(chip.clone().into()),
+        bytes,
+        "text",
+        &flags.options,
+        streams,
+    );
+    let report: Value =
+        serde_json::from_slice(&out).unwrap_or_else(|_| panic!("{} {text}", chip.name));
     let events = report["events"].as_array().unwrap().iter();
     let commands = events.filter(|event| event["kind"] == "command");
     json!({
@@ -106,8 +120,18 @@ fn traffic(plan: &Plan<'_>, random: &mut fastrand::Rng) -> String {
     let subjects: Vec<_> = Subject::all(plan).collect();
     let mut text = Subject::RamWrite.traffic(plan).to_string();
     for _ in 0..3 {
-        for line in random.choice(&subjects).unwrap().traffic(plan).to_string().lines().take(4) {
-            let mut words: Vec<_> = line.split(' ').map(|word| respell(word, has_bytes, random)).collect();
+        for line in random
+            .choice(&subjects)
+            .unwrap()
+            .traffic(plan)
+            .to_string()
+            .lines()
+            .take(4)
+        {
+            let mut words: Vec<_> = line
+                .split(' ')
+                .map(|word| respell(word, has_bytes, random))
+                .collect();
             match random.u8(..16) {
                 _ if line.starts_with('#') => words = vec![line.into()],
                 0 if words.len() > 2 => _ = words.pop(),

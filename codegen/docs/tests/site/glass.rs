@@ -9,7 +9,10 @@ use vinka_sim::Screen;
 use crate::browser::Site;
 
 fn open(path: &str) -> (Site, Arc<Glass>) {
-    let glass = Input::file(format!("../../{path}")).load_glass().unwrap().value;
+    let glass = Input::file(format!("../../{path}"))
+        .load_glass()
+        .unwrap()
+        .value;
     let mut site = Site::of(Vec::new(), std::slice::from_ref(&glass));
     site.open(&format!("{}.html", glass.name.words()));
     (site, Arc::new(glass))
@@ -32,7 +35,10 @@ fn enter(site: &mut Site, element: &str, value: &str) {
 fn pointing_tells_a_segments_bit_and_typing_tells_the_bytes() {
     let (mut site, _) = open("examples/glass/lktmzl02.toml");
     site.click("[data-label=POINT]");
-    assert_eq!(text(&mut site, "readout"), "POINT: SEG17 COM0, RAM address 0x11, bit D0");
+    assert_eq!(
+        text(&mut site, "readout"),
+        "POINT: SEG17 COM0, RAM address 0x11, bit D0"
+    );
     assert_eq!(text(&mut site, "traffic"), "0B 00 00 00 80 00 00 00");
 
     site.click("[data-element=temperature]");
@@ -42,10 +48,16 @@ fn pointing_tells_a_segments_bit_and_typing_tells_the_bytes() {
     }
     assert_eq!(text(&mut site, "traffic"), "0B 00 D6 9E E2 EB CF D0");
     enter(&mut site, "humidity", "100");
-    assert_eq!(text(&mut site, "remark"), "humidity: the value does not fit.");
+    assert_eq!(
+        text(&mut site, "remark"),
+        "humidity: the value does not fit."
+    );
 
     site.set_width(360);
-    assert_eq!(site.evaluate("document.documentElement.scrollWidth <= innerWidth"), true);
+    assert_eq!(
+        site.evaluate("document.documentElement.scrollWidth <= innerWidth"),
+        true
+    );
 }
 
 #[test]

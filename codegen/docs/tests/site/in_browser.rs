@@ -35,7 +35,9 @@ fn cases(command: &Command) -> Vec<Vec<Assignment>> {
     let mut cases = vec![Vec::new()];
     for (field, own) in command.fields.iter().enumerate() {
         let extend = |case: Vec<Assignment>| {
-            samples(own).into_iter().map(move |code| [&case[..], &[Assignment { field, code }]].concat())
+            samples(own)
+                .into_iter()
+                .map(move |code| [&case[..], &[Assignment { field, code }]].concat())
         };
         cases = cases.into_iter().flat_map(extend).collect();
     }
@@ -43,20 +45,35 @@ fn cases(command: &Command) -> Vec<Vec<Assignment>> {
 }
 
 fn pick(site: &mut Site, command: &Command, case: &[Assignment]) -> Value {
-    let values = case.iter().map(|own| (command.fields[own.field].name.as_str(), own.code));
-    calculate(site, command.name.words(), json!({ "values": BTreeMap::from_iter(values) }))
+    let values = case
+        .iter()
+        .map(|own| (command.fields[own.field].name.as_str(), own.code));
+    calculate(
+        site,
+        command.name.words(),
+        json!({ "values": BTreeMap::from_iter(values) }),
+    )
 }
 
 /// The corners of a path that only goes across, up and down.
 fn corners(path: &str) -> Vec<(i32, i32)> {
-    let mut numbers = path.split(['M', 'H', 'V', ' ']).filter_map(|number| number.parse().ok());
+    let mut numbers = path
+        .split(['M', 'H', 'V', ' '])
+        .filter_map(|number| number.parse().ok());
     let mut points = vec![(numbers.next().unwrap(), numbers.next().unwrap())];
     for (letter, number) in path.matches(['H', 'V']).zip(numbers) {
         let (x, y) = points[points.len() - 1];
-        points.push(if letter == "H" { (number, y) } else { (x, number) });
+        points.push(if letter == "H" {
+            (number, y)
+        } else {
+            (x, number)
+        });
     }
     points.dedup();
-    points.chunk_by(|a, b| a.1 == b.1).map(|level| level[level.len() - 1]).collect()
+    points
+        .chunk_by(|a, b| a.1 == b.1)
+        .map(|level| level[level.len() - 1])
+        .collect()
 }
 
 #[test]
@@ -69,26 +86,52 @@ fn the_calculator_and_its_pictures_follow_the_values_picked_or_pasted() {
         for (index, command) in chip.commands.iter().enumerate() {
             let mut shown = Vec::new();
             for case in cases(command) {
-                let (picked, place) = (pick(&mut site, command, &case), format!("{page} {} {case:?}", command.name));
+                let (picked, place) = (
+                    pick(&mut site, command, &case),
+                    format!("{page} {} {case:?}", command.name),
+                );
                 let traffic = Traffic::command(&plan, index, &case);
                 assert_eq!(picked["traffic"], traffic.to_string().trim_end(), "{place}");
 
                 let bits = command.encode(&case).to_string();
-                let of_fields = bits.chars().zip(&command.bits).filter(|(_, bit)| matches!(bit, Bit::Field { .. }));
-                assert_eq!(picked["fieldBits"], String::from_iter(of_fields.map(|(digit, _)| digit)), "{place}");
+                let of_fields = bits
+                    .chars()
+                    .zip(&command.bits)
+                    .filter(|(_, bit)| matches!(bit, Bit::Field { .. }));
+                assert_eq!(
+                    picked["fieldBits"],
+                    String::from_iter(of_fields.map(|(digit, _)| digit)),
+                    "{place}"
+                );
 
                 let drawn = vinka_docs::waveform_svg(&Waveform::new(&chip, &traffic, 0), "");
                 let drawn = roxmltree::Document::parse(&drawn).unwrap();
                 let texts = drawn.descendants().filter(|node| node.has_tag_name("text"));
-                assert_eq!(picked["texts"], Value::from_iter(texts.map(|node| node.text())), "{place}");
-                let traces = drawn.descendants().filter(|node| node.attribute("class") == Some("trace"));
-                let traces: Vec<_> = traces.map(|node| corners(node.attribute("d").unwrap())).collect();
+                assert_eq!(
+                    picked["texts"],
+                    Value::from_iter(texts.map(|node| node.text())),
+                    "{place}"
+                );
+                let traces = drawn
+                    .descendants()
+                    .filter(|node| node.attribute("class") == Some("trace"));
+                let traces: Vec<_> = traces
+                    .map(|node| corners(node.attribute("d").unwrap()))
+                    .collect();
                 let redrawn = strings(picked["traces"].clone());
-                assert_eq!(Vec::from_iter(redrawn.iter().map(|path| corners(path))), traces, "{place}");
+                assert_eq!(
+                    Vec::from_iter(redrawn.iter().map(|path| corners(path))),
+                    traces,
+                    "{place}"
+                );
                 shown.push(picked);
             }
             for picked in shown {
-                let typed = calculate(&mut site, command.name.words(), json!({ "traffic": picked["traffic"] }));
+                let typed = calculate(
+                    &mut site,
+                    command.name.words(),
+                    json!({ "traffic": picked["traffic"] }),
+                );
                 assert_eq!(typed, picked, "{page} {}", command.name);
             }
         }
@@ -131,7 +174,10 @@ fn the_calculator_refuses_a_number_out_of_range() {
             shown["remark"],
             "voltage_level is a whole number from 0 to 15."
         );
-        assert_eq!(site.evaluate("all('#command-voltage_adjust .traffic')[0].checkVisibility()"), false);
+        assert_eq!(
+            site.evaluate("all('#command-voltage_adjust .traffic')[0].checkVisibility()"),
+            false
+        );
     }
 }
 
@@ -193,10 +239,7 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
             "ArrowDown",
             "SEG15, COM8: address 0x07, bit D0. To light it, send 80 07 01 or call lcd.set(15, 8, true).",
         ),
-        (
-            "End",
-            "SEG71, COM8: address 0x77, bit D0. It is unbonded.",
-        ),
+        ("End", "SEG71, COM8: address 0x77, bit D0. It is unbonded."),
     ] {
         site.press(key);
         assert_eq!(readout(&mut site), expected);
@@ -387,7 +430,10 @@ fn on_a_phone_a_page_is_short_and_its_contents_stay_within_reach() {
     }
     site.open("vk2c24b.html");
     site.evaluate("scrollTo(0, 9000)");
-    assert_eq!(site.evaluate("all('.menu')[0].getBoundingClientRect().top > 0"), true);
+    assert_eq!(
+        site.evaluate("all('.menu')[0].getBoundingClientRect().top > 0"),
+        true
+    );
     site.click(".menu summary");
     site.click(".menu [href='#command-mode_set']");
     let state = "[all('.menu')[0].open, all('#field-mode_set-bias')[0].checkVisibility(), all('#field-system_set-display')[0].checkVisibility()]";
@@ -403,7 +449,8 @@ fn the_catalogue_narrows_to_the_parts_that_fit_a_display() {
         site.click(&format!("[name={name}]"));
         site.type_text(count);
     }
-    let shown = site.evaluate("all('.parts tbody tr:not([hidden]) th').map(own => own.textContent)");
+    let shown =
+        site.evaluate("all('.parts tbody tr:not([hidden]) th').map(own => own.textContent)");
     assert_eq!(strings(shown), ["VK2C24"]);
 }
 
@@ -417,10 +464,16 @@ fn two_parts_stand_side_by_side_with_what_differs() {
     site.open("compare-parts.html?a=vkl060&b=vkl144");
     let differing = rows(&mut site);
     assert_eq!(differing[0], "Fact | VKL060 | VKL144");
-    for row in ["command system_set | C 1 1 0 1 0 R 0 | C 1 1 0 1 A5 R CLKS", "field clock_source | none | CLKS"] {
+    for row in [
+        "command system_set | C 1 1 0 1 0 R 0 | C 1 1 0 1 A5 R CLKS",
+        "field clock_source | none | CLKS",
+    ] {
         assert!(differing.contains(&row.into()), "{differing:#?}");
     }
-    let has_blink = |rows: &[String]| rows.iter().any(|row| row.starts_with("command blink_control"));
+    let has_blink = |rows: &[String]| {
+        rows.iter()
+            .any(|row| row.starts_with("command blink_control"))
+    };
     assert!(!has_blink(&differing));
     site.click("[name=same]");
     assert!(has_blink(&rows(&mut site)));

@@ -3,9 +3,9 @@
 #[cfg(unix)]
 mod browser;
 mod documented;
+mod explainer;
 #[cfg(unix)]
 mod glass;
-mod explainer;
 #[cfg(unix)]
 mod in_browser;
 mod quoted_rust;

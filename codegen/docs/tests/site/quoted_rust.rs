@@ -30,7 +30,10 @@ fn statements(chip: &Chip, readme: &str) -> Vec<String> {
             } else if let Some(setter) = span.strip_prefix("lcd.set_") {
                 format!("{driver}::new(bus()).set_{}", setter.replace('…', "any()"))
             } else if let Some(read) = span.strip_prefix("lcd.read_") {
-                format!("{driver}::new(bus()).read_{read}.map(|own: {}| own)", spans[index + 1])
+                format!(
+                    "{driver}::new(bus()).read_{read}.map(|own: {}| own)",
+                    spans[index + 1]
+                )
             } else if span.starts_with("registers::") {
                 continue;
             } else if let Some(member) = span.strip_prefix("Config::") {

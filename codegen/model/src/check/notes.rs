@@ -16,7 +16,9 @@ pub(super) fn check(
     errors: &mut Errors,
 ) -> Vec<Note> {
     let notes = targets.raw.notes.readable().map(|(key, raw)| {
-        let found = targets.touches(&raw.touches, "note", errors).unwrap_or_default();
+        let found = targets
+            .touches(&raw.touches, "note", errors)
+            .unwrap_or_default();
         let connect = raw.connect.as_ref().and_then(|connect| connect.get());
         Note {
             name: key.text.clone(),
@@ -37,14 +39,20 @@ fn connection(
     raw: &format::Connection,
     errors: &mut Errors,
 ) -> Option<Connection> {
-    let (pins, to) = (raw.pins.parse(errors, |text| expand_names(text))?, *raw.to.get()?);
+    let (pins, to) = (
+        raw.pins.parse(errors, |text| expand_names(text))?,
+        *raw.to.get()?,
+    );
     if let (Net::Open, Some(through)) = (to, &raw.through) {
         errors
             .at(through.span, "an open pin has no resistor")
             .help("remove `through`, or set `to` to \"supply\" or \"ground\"");
     }
     let signals = &targets.raw.signals;
-    if let Some(unknown) = pins.iter().find(|pin| signals.names().all(|own| own != *pin)) {
+    if let Some(unknown) = pins
+        .iter()
+        .find(|pin| signals.names().all(|own| own != *pin))
+    {
         if !(targets.may_dangle)(raw.pins.span) && !signals.is_broken() {
             let error = errors.at(raw.pins.span, format!("`[signals]` has no `{unknown}`"));
             error.suggest(unknown, signals.names());

@@ -33,7 +33,11 @@ pub(super) fn errata(
     errors: &mut Errors,
 ) -> Option<Vec<Erratum>> {
     let errata = targets.raw.errata.check_all(|key, raw| {
-        let Touches { touches, touched, gone } = targets.touches(&raw.touches, "erratum", errors)?;
+        let Touches {
+            touches,
+            touched,
+            gone,
+        } = targets.touches(&raw.touches, "erratum", errors)?;
         if let Some(path) = gone {
             let is_left_out = touched.is_empty() && !targets.settles_overlap(raw);
             let (name, remove) = (&key.text, KeyPath::of(["errata", &key.text]));
@@ -95,7 +99,10 @@ impl<F: Fn(Span) -> bool> Targets<'_, F> {
                 }
                 Err(_) if (self.may_dangle)(path.span) => found.gone = found.gone.or(Some(path)),
                 Err(problem) => {
-                    let message = problem.message.replacen("the erratum", &format!("the {noun}"), 1);
+                    let message =
+                        problem
+                            .message
+                            .replacen("the erratum", &format!("the {noun}"), 1);
                     errors.at(path.span, message).help(problem.help);
                 }
             }

@@ -58,7 +58,10 @@ impl LimitRole {
     /// Whether no driver depends on its figure.
     pub(crate) fn is_only_drawn(self) -> bool {
         use LimitRole::*;
-        matches!(self, Rise | Fall | Edges | OutputValid | Spike | SupplyOff | SupplyRise)
+        matches!(
+            self,
+            Rise | Fall | Edges | OutputValid | Spike | SupplyOff | SupplyRise
+        )
     }
 }
 

@@ -30,21 +30,32 @@ impl Transport for I2c {
             wave.hold(&[false, bit], setup);
             wave.hold(&[true, bit], high);
         };
-        let byte = |wave: &mut Waveform, text: String, byte: u8, from_chip: bool, is_acked: bool| {
-            wave.labelled(LabelKind::Bits { from_chip }, text, |wave| {
-                (0..8)
-                    .rev()
-                    .for_each(|bit| clock(wave, byte >> bit & 1 == 1, high))
-            });
-            let answer = LabelKind::Acknowledge { from_chip: !from_chip };
-            wave.labelled(answer, if is_acked { "ACK" } else { "NACK" }, |wave| {
-                clock(wave, !is_acked, high)
-            });
-        };
+        let byte =
+            |wave: &mut Waveform, text: String, byte: u8, from_chip: bool, is_acked: bool| {
+                wave.labelled(LabelKind::Bits { from_chip }, text, |wave| {
+                    (0..8)
+                        .rev()
+                        .for_each(|bit| clock(wave, byte >> bit & 1 == 1, high))
+                });
+                let answer = LabelKind::Acknowledge {
+                    from_chip: !from_chip,
+                };
+                wave.labelled(answer, if is_acked { "ACK" } else { "NACK" }, |wave| {
+                    clock(wave, !is_acked, high)
+                });
+            };
         let is_read = frame.starts_from_chip();
-        wave.labelled(LabelKind::Condition, "START", |wave| wave.hold(&[true, false], timing.start_hold));
+        wave.labelled(LabelKind::Condition, "START", |wave| {
+            wave.hold(&[true, false], timing.start_hold)
+        });
         let text = format!("0x{:02X} {}", self.address, if is_read { 'R' } else { 'W' });
-        byte(wave, text, self.address << 1 | u8::from(is_read), false, true);
+        byte(
+            wave,
+            text,
+            self.address << 1 | u8::from(is_read),
+            false,
+            true,
+        );
         let mut bytes = frame.bytes().peekable();
         while let Some(value) = bytes.next() {
             byte(

@@ -57,8 +57,12 @@ pub struct Label {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum LabelKind {
-    Bits { from_chip: bool },
-    Acknowledge { from_chip: bool },
+    Bits {
+        from_chip: bool,
+    },
+    Acknowledge {
+        from_chip: bool,
+    },
     /// A START or a STOP.
     Condition,
     Wait,
@@ -135,8 +139,12 @@ impl Waveform {
 
     /// Draws a byte low bit first, with `clock` for each bit.
     fn byte_low_first(&mut self, byte: u8, from_chip: bool, clock: impl Fn(&mut Self, bool)) {
-        self.labelled(LabelKind::Bits { from_chip }, format!("{byte:02X}"), |wave| {
-            (0..8).for_each(|bit| clock(wave, byte >> bit & 1 == 1));
-        });
+        self.labelled(
+            LabelKind::Bits { from_chip },
+            format!("{byte:02X}"),
+            |wave| {
+                (0..8).for_each(|bit| clock(wave, byte >> bit & 1 == 1));
+            },
+        );
     }
 }

@@ -22,7 +22,9 @@ impl Transport for TwoWire {
             wave.hold(&[false, bit], ns);
             wave.hold(&[true, bit], ns);
         };
-        wave.labelled(LabelKind::Condition, "START", |wave| wave.hold(&[true, false], ns));
+        wave.labelled(LabelKind::Condition, "START", |wave| {
+            wave.hold(&[true, false], ns)
+        });
         frame
             .bytes()
             .for_each(|byte| wave.byte_low_first(byte, false, clock));

@@ -41,7 +41,9 @@ impl Site {
 
     pub fn pages(&self) -> Vec<String> {
         let parts = self.parts.iter().map(|part| part.page.clone());
-        parts.chain(["index.html", "compare-parts.html"].map(String::from)).collect()
+        parts
+            .chain(["index.html", "compare-parts.html"].map(String::from))
+            .collect()
     }
 
     fn path(&self, page: &str) -> PathBuf {

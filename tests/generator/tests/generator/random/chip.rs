@@ -40,7 +40,12 @@ pub fn chip(dice: &mut Dice, name: &str) -> String {
         I2c => i2c(dice, &shape),
         ThreeWire => three_wire(dice, &shape, address_bits),
         TwoWire => serial(dice, &shape, "two_wire", &["write_pulse", "data_setup"]),
-        Strobe => serial(dice, &shape, "strobe", &["write_pulse", "cs_high", "cs_hold"]),
+        Strobe => serial(
+            dice,
+            &shape,
+            "strobe",
+            &["write_pulse", "cs_high", "cs_hold"],
+        ),
     };
     toml += &commands.toml;
     let has_registers = matches!(bus, I2c | Strobe) && !commands.selections.is_empty();
@@ -93,7 +98,10 @@ fn i2c(dice: &mut Dice, shape: &Shape) -> String {
 }
 
 fn serial(dice: &mut Dice, shape: &Shape, kind: &str, roles: &[&str]) -> String {
-    let toml = format!("[bus]\nkind = '{kind}'\ncommand_bits = {:?}\n", shape.widths);
+    let toml = format!(
+        "[bus]\nkind = '{kind}'\ncommand_bits = {:?}\n",
+        shape.widths
+    );
     toml + &times(dice, roles, &[String::new()])
 }
 

@@ -18,7 +18,11 @@ struct Ram {
 /// Adds maps that the pointer reaches, and gives the names of their outputs.
 pub fn ram(dice: &mut Dice, shape: &Shape, address_bits: u32, toml: &mut String) -> Vec<String> {
     let is_high_bit_first = matches!(shape.bus, BusKind::I2c | BusKind::ThreeWire);
-    let word_bits = if is_high_bit_first { dice.pick(&[4, 8]) } else { 8 };
+    let word_bits = if is_high_bit_first {
+        dice.pick(&[4, 8])
+    } else {
+        8
+    };
     let ram = Ram {
         word_bits,
         room: word_bits << address_bits,
@@ -31,7 +35,10 @@ pub fn ram(dice: &mut Dice, shape: &Shape, address_bits: u32, toml: &mut String)
         dice.pick(&["unknown", "wrap", "drop"]),
     );
     if is_high_bit_first {
-        *toml += &format!("bit_order = '{}'\n", dice.pick(&["low_first", "high_first"]));
+        *toml += &format!(
+            "bit_order = '{}'\n",
+            dice.pick(&["low_first", "high_first"])
+        );
     }
     let mut all_segs = BTreeSet::new();
     for &coms in &shape.duties {
@@ -40,7 +47,10 @@ pub fn ram(dice: &mut Dice, shape: &Shape, address_bits: u32, toml: &mut String)
             kind => ram.formula(dice, coms, kind == 2),
         };
         let list: Vec<String> = segs.iter().map(u32::to_string).collect();
-        *toml += &format!("[ram.maps.'1/{coms}']\nsegs = '{}'\n{layout}", list.join(", "));
+        *toml += &format!(
+            "[ram.maps.'1/{coms}']\nsegs = '{}'\n{layout}",
+            list.join(", ")
+        );
         all_segs.extend(segs);
     }
     let coms = (ram.first_com..).take(*shape.duties.iter().max().unwrap() as usize);
@@ -87,7 +97,8 @@ impl Ram {
         bits.resize(length, "-".into());
         let bits = dice.shuffled(bits);
         let words = bits.chunks(self.word_bits as usize).enumerate();
-        let rows = words.map(|(address, word)| format!("cells.{address} = '{}'\n", word.join(", ")));
+        let rows =
+            words.map(|(address, word)| format!("cells.{address} = '{}'\n", word.join(", ")));
         (segs, rows.collect())
     }
 }
