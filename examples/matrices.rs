@@ -72,7 +72,7 @@ fn a_rising_diagonal_gives_the_bytes_of_the_shields_library() {
     let Ok(()) = diagonal.into_styled(STROKE).draw(&mut shield.pixels());
     shield.flush().unwrap();
     shield
-        .set_brightness(matrix_shield::chip::Brightness::from_code(7).unwrap())
+        .set_brightness(matrix_shield::chip::Brightness::of::<7>())
         .unwrap();
     assert_eq!(sim.take_traffic(), ["C0 01 02 04 08 10 20 40 80", "8F"]);
 }

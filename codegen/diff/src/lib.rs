@@ -4,6 +4,7 @@
 
 mod compare;
 mod entry;
+mod glass;
 mod part;
 mod report;
 
@@ -12,7 +13,7 @@ pub use entry::Impact;
 pub use report::report;
 
 use entry::Entry;
-use vinka_model::Chip;
+use vinka_model::{Chip, Glass};
 
 /// All that a part or a glass says, by topic.
 #[derive(Debug, Clone)]
@@ -34,6 +35,11 @@ pub struct Fact {
 impl Facts {
     pub fn of_part(chip: &Chip) -> Self {
         Self(part::topics(chip))
+    }
+
+    /// With those of the part that drives it.
+    pub fn of_glass(glass: &Glass) -> Self {
+        Self([glass::topics(glass), part::topics(&glass.chip)].concat())
     }
 
     /// Every fact, each before those whose path starts with its own.

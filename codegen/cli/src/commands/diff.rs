@@ -2,6 +2,7 @@ use std::io::Write;
 
 use serde_json::json;
 use vinka_diff::{Difference, Facts, Impact};
+use vinka_model::Description;
 
 use crate::failure::{Failure, Outcome};
 use crate::inputs;
@@ -21,8 +22,24 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let both = Failure::gather([&args.a, &args.b].map(|reference| inputs::part(reference)))?;
-    let differences = Facts::of_part(&both[0]).compare(&Facts::of_part(&both[1]));
+    let both =
+        Failure::gather([&args.a, &args.b].map(|reference| inputs::part_or_glass(reference)))?;
+    let [old, new] = match &both[..] {
+        [Description::Chip(a), Description::Chip(b)] => [a, b].map(|chip| Facts::of_part(chip)),
+        [Description::Glass(a), Description::Glass(b)] => {
+            [a, b].map(|glass| Facts::of_glass(glass))
+        }
+        _ => {
+            return Err(Failure::new(
+                format!(
+                    "of {} and {}, one is a part and the other a glass",
+                    args.a, args.b
+                ),
+                "compare two parts, or two glasses",
+            ));
+        }
+    };
+    let differences = old.compare(&new);
     let text = match args.json {
         true => {
             let differences: Vec<_> = differences.iter().map(json).collect();

@@ -46,3 +46,17 @@ fn the_mistakes_of_both_sides_are_reported_at_once() {
         project.assert_refused_untouched("diff bad.toml absent.toml", complaint);
     }
 }
+
+#[test]
+fn a_glass_is_compared_with_a_glass_and_not_with_a_part() {
+    let project = Project::new();
+    let glass = "format = 1\nname = 'lamp'\nchip = 'vkl060'\nduty = '1/4'\nbias = '1/3'\nicons.lamp = 'L'\n";
+    project.write("a.toml", format!("{glass}map.SEG11 = 'L - - -'"));
+    project.write("b.toml", format!("{glass}map.SEG12 = '- L - -'"));
+    let text = project.vinka("diff a.toml b.toml").clean();
+    assert!(
+        text.ends_with("- label L: `SEG11 COM0` → `SEG12 COM1`\n"),
+        "{text}"
+    );
+    project.assert_refused_untouched("diff a.toml vkl060", "compare two parts, or two glasses");
+}

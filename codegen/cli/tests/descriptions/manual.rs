@@ -100,7 +100,12 @@ fn adding_a_part_ends_with_a_crate_built_with_cargo() {
 
 #[test]
 fn the_examples_of_the_reference_print_what_it_shows() {
-    for page in ["chip-format.md", "glass-format.md", "describing-a-glass.md"] {
+    for page in [
+        "chip-format.md",
+        "comparing.md",
+        "glass-format.md",
+        "describing-a-glass.md",
+    ] {
         assert_ne!(follow(page, &Project::new()), 0);
     }
 }

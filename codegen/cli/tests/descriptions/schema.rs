@@ -129,9 +129,12 @@ fn an_editor_flags_slips() {
 fn key_tables(page: &str) -> BTreeSet<BTreeSet<&str>> {
     let tables = page
         .split("\n\n")
-        .filter(|block| block.starts_with("| Key |"));
+        .filter(|block| block.starts_with("| Key "));
     let tables = tables.map(|table| {
-        let cells = table.lines().filter_map(|row| row.split('|').nth(1));
+        let cells = table
+            .lines()
+            .skip(1)
+            .filter_map(|row| row.split('|').nth(1));
         cells
             .flat_map(|cell| cell.split('`').skip(1).step_by(2))
             .collect()

@@ -130,6 +130,38 @@ fn assert_all_say(part: &str, frames: &Frames, text: &str, note: &str) {
 }
 
 #[test]
+fn three_wire_frames_come_as_single_bits_or_padded_to_bytes() {
+    assert_all_say("vk1128c", &words(THREE_WIRE, 1), THREE_WIRE, "single bits");
+
+    let padded = "100 000000010 0000\n100 000000110 0000\n101 000010 1000 0001 0000000\n";
+    assert_all_say("vk1128c", &words(padded, 8), padded, "have 8 bits");
+    assert_eq!(
+        meaning(&["vk1128c"], padded)["visible"],
+        json!([[2, 0], [3, 3]])
+    );
+}
+
+#[test]
+fn strobe_bytes_are_read_whichever_bit_the_analyzer_took_first() {
+    let frames = |order: fn(u8) -> u8| -> Frames {
+        let frame = |line: &str| line.split(' ').map(|hex| order(byte(hex)).into()).collect();
+        STROBE.lines().map(frame).collect()
+    };
+    assert_all_say(
+        "vk1628",
+        &frames(|byte| byte),
+        STROBE,
+        "least significant first",
+    );
+    assert_all_say(
+        "vk1628",
+        &frames(u8::reverse_bits),
+        STROBE,
+        "most significant first",
+    );
+}
+
+#[test]
 fn the_analyzer_whose_words_make_frames_is_taken() {
     let capture = "spi-1: 9F 00 00\nspi-2: 802\nspi-1: 03 00 10 00\nspi-2: 806";
     let run = decode_json(&["vk1128c"], capture);

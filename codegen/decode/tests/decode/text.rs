@@ -96,6 +96,23 @@ fn the_page_bit_reaches_seg34() {
 }
 
 #[test]
+fn a_pointer_that_wraps_goes_on_at_seg0() {
+    let cells = (0..2).flat_map(|seg| (0..4).map(move |com| (seg, com)));
+    assert_eq!(lit(&["vkl144"], "EC 02 00 FF"), cells.collect());
+}
+
+#[test]
+fn a_line_that_starts_with_the_chips_address_gets_a_warning() {
+    let run = decode(&["vkl060"], "7C EA BC C8");
+    assert_eq!(run.status, 0);
+    assert!(
+        run.err.contains("looks like the chip's address"),
+        "{}",
+        run.err
+    );
+}
+
+#[test]
 fn mode_bytes_name_their_duty_and_bias() {
     for (byte, duty, bias) in [
         ("00", "1/4", "1/3"),

@@ -97,6 +97,18 @@ fn another_devices_frames_may_be_faster() {
 }
 
 #[test]
+fn the_buses_of_led_parts_are_timed_too() {
+    for (part, wave, clock, limit) in [
+        ("vk1640", Wave::two_wire(TWO_WIRE, 600), "SCLK", 400),
+        ("vk1628", Wave::strobe(STROBE, 600), "CLK", 500),
+    ] {
+        let run = decode_json(&[part], wave.vcd());
+        let low = violation(&run, &format!("the low time of {clock}"));
+        assert_eq!((&low[1], &low[2]), (&json!(300.0), &json!(limit)));
+    }
+}
+
+#[test]
 fn a_pulse_can_be_too_long() {
     let mut wave = Wave::three_wire(THREE_WIRE, 20_000);
     wave.moments[5..]

@@ -295,7 +295,7 @@ pub const THREE_WIRE: &str = "100 000000010 000000110\n101 000010 1000 0001\n";
 pub const TWO_WIRE: &str = "40\nC1 01 80\n8F\n";
 pub const STROBE: &str = "03\n40\nC0 01 02 80\n8F\n";
 
-pub fn cases() -> [Case; 2] {
+pub fn cases() -> [Case; 4] {
     use serde_json::json;
     let case = |part, text, wave, visible| Case {
         part,
@@ -315,6 +315,18 @@ pub fn cases() -> [Case; 2] {
             THREE_WIRE,
             Wave::three_wire(THREE_WIRE, 20_000),
             json!([[2, 0], [3, 3]]),
+        ),
+        case(
+            "vk1640",
+            TWO_WIRE,
+            Wave::two_wire(TWO_WIRE, 20_000),
+            json!([[1, 2], [8, 3]]),
+        ),
+        case(
+            "vk1628",
+            STROBE,
+            Wave::strobe(STROBE, 20_000),
+            json!([[1, 1], [8, 2], [10, 1]]),
         ),
     ]
 }

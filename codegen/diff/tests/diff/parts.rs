@@ -3,7 +3,7 @@
 use vinka_diff::{Facts, Impact, report};
 use vinka_model::Chip;
 
-use crate::{compare, load};
+use crate::{FIRMWARE, OTHER, PROSE, WIRE, compare, load};
 
 fn heir(parent: &str, body: &str) -> Chip {
     load(&format!(
@@ -25,11 +25,6 @@ fn assert_report(parent: &str, body: &str, expected: &[&str]) {
         .collect();
     assert_eq!(lines, expected, "\n{text}");
 }
-
-const WIRE: &str = "### Changes the bits on the wire";
-const FIRMWARE: &str = "### Breaks firmware that compiles today";
-const OTHER: &str = "### Changes pins, limits or other facts";
-const PROSE: &str = "### Changes only prose";
 
 #[test]
 fn a_reset_state_shows_with_the_traffic_that_it_changes() {

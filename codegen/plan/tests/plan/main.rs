@@ -42,7 +42,7 @@ fn every_built_in_map_is_a_formula_that_agrees_with_its_table() {
                 let number = origin + i32::from(seg) * per_seg + i32::from(com) * per_com;
                 assert_eq!(
                     number ^ i32::from(flip),
-                    layout.map.wire_position(seg, com).into()
+                    i32::from(layout.map.wire_position(seg, com))
                 );
             }
         }
