@@ -2,9 +2,6 @@
 
 #![cfg(doctest)]
 
-#[doc = include_str!("../README.md")]
-mod readme {}
-
 #[doc = include_str!("../docs/buses.md")]
 mod buses {}
 

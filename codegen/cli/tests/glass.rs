@@ -175,7 +175,7 @@ fn a_row_of_the_chips_outputs_is_a_remark_or_else_the_wiring() {
     let text = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
     assert!(text.contains(wiring));
     fs::write(&path, text.replace(wiring, "").replace("S0", "S3")).unwrap();
-    assert_eq!(hex(&path, &["a=on"]), "02 08");
+    assert_eq!(hex(&path, &["a=on"]), "03 80");
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn assert_says(part: &str, title: &str, phrases: &[&str]) {
 fn the_frame_for_the_last_seg_does_not_wrap_onto_the_first() {
     assert_says(
         "vkl144",
-        " RAM",
+        "# RAM",
         &[
             "SEG35/COM3, send EC 02 01.",
             "After 0x23 the pointer goes on from 0x00.",

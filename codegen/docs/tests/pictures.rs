@@ -265,7 +265,7 @@ fn only_what_the_chip_sends_is_green() {
     };
     // The last is the host's NACK.
     assert_eq!(green("vkl060", "ram_read"), "ACK ACK ACK 8D");
-    assert_eq!(green("vk1628", "keys"), "00");
+    assert_eq!(green("vk1628", "keys"), "00 00 00 00 00");
     assert_eq!(green("vk1640", "ram_write"), "");
 }
 

@@ -11,12 +11,17 @@ fn main() {
         "baseline",
     ]
     .map(Program::build);
+    let [fit, irregular] = ["thermometer_fit", "irregular"].map(Program::build);
     let figures = [
         (
             "thermometer_update_instructions",
             thermometer.instructions_after_mark(1),
         ),
         ("thermometer_flash_bytes", thermometer.added_flash_bytes()),
+        ("thermometer_with_fit_flash_bytes", fit.added_flash_bytes()),
+        ("thermometer_with_fit_update_instructions", fit.instructions_after_mark(1)),
+        ("irregular_update_instructions", irregular.instructions_after_mark(1)),
+        ("irregular_flash_bytes", irregular.added_flash_bytes()),
         ("thermometer_ram_bytes", thermometer.state_bytes()),
         ("thermometer_stack_bytes", thermometer.stack_bytes()),
         ("baseline_stack_bytes", baseline.stack_bytes()),

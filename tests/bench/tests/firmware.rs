@@ -55,6 +55,18 @@ fn the_thermometer_shows_its_readings_blocking_and_async() {
 
 #[test]
 #[ignore = "needs QEMU and a thumbv6m toolchain"]
+fn the_other_measured_programs_show_their_readings() {
+    let sim = glass("lktmzl02");
+    let shown = replay("thermometer_fit", &sim, || sim.screen().read("temperature"));
+    assert_eq!(shown, ["23.4", "23.5", "-0.5", "104.2", "200"]);
+
+    let sim = glass("timer");
+    let shown = replay("irregular", &sim, || sim.screen().read("time"));
+    assert_eq!(shown, ["1234", "1235", "995", "2042", "3000"]);
+}
+
+#[test]
+#[ignore = "needs QEMU and a thumbv6m toolchain"]
 fn a_real_hals_gpio_shows_the_readings() {
     let (sim, mut seen) = (glass("six-digit"), Vec::new());
     for (pin, is_high) in Program::build_board("microbit").pin_changes() {
@@ -129,12 +141,11 @@ fn no_program_links_a_panic_formatting_floats_or_division() {
 
 #[test]
 #[ignore = "needs QEMU and a thumbv6m toolchain"]
-fn the_thermometer_is_no_larger_than_its_budget() {
+fn the_thermometer_keeps_to_its_budget() {
     let thermometer = Program::build("thermometer");
     let (flash, ram) = (thermometer.added_flash_bytes(), thermometer.state_bytes());
-    assert!(
-        flash <= 1330,
-        "{flash} bytes of flash are more than hand-written C takes"
-    );
+    let update = thermometer.instructions_after_mark(1);
+    assert!(update <= 540, "{update} instructions for an update");
+    assert!(flash <= 1044, "{flash} bytes of flash");
     assert!(ram <= 24, "{ram} bytes of RAM");
 }

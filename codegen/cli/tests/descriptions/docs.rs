@@ -37,7 +37,7 @@ fn without_a_chips_folder_it_documents_the_built_in_parts() {
     let mut expected: Vec<_> = support::parts()
         .map(|(name, _)| format!("{name}.html"))
         .collect();
-    expected.push("index.html".into());
+    expected.extend(["compare-parts.html".into(), "index.html".into()]);
     expected.sort();
     assert_eq!(pages(folder.path(), &[]), expected);
 }
@@ -46,14 +46,14 @@ fn without_a_chips_folder_it_documents_the_built_in_parts() {
 fn a_chips_folder_is_the_default() {
     assert_eq!(
         pages(with_part("Mine").path(), &[]),
-        ["index.html", "mine.html"]
+        ["compare-parts.html", "index.html", "mine.html"]
     );
 }
 
 #[test]
 fn a_part_named_index_leaves_the_index_alone() {
     let folder = with_part("INDEX");
-    assert_eq!(pages(folder.path(), &[]), ["index-part.html", "index.html"]);
+    assert_eq!(pages(folder.path(), &[]), ["compare-parts.html", "index-part.html", "index.html"]);
     let index = fs::read_to_string(folder.path().join("site/index.html")).unwrap();
     assert!(index.contains("<a href=\"index-part.html\">INDEX</a>"));
 }
@@ -64,9 +64,10 @@ fn the_index_compares_the_parts() {
     pages(folder.path(), &["vk2c24b"]);
     let index = fs::read_to_string(folder.path().join("site/index.html")).unwrap();
     for fact in [
-        "I2C at 0x3D",
-        "55 × 4<br>51 × 8<br>43 × 16",
-        "1/4<br>1/8<br>1/16",
+        "I2C 0x3D",
+        "55 × 4",
+        "43 × 16",
+        "1/2, 1/3, 1/4, 1/5",
         "LQFP64",
         "2.4 V to 5.5 V",
     ] {

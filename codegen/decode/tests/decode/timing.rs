@@ -99,12 +99,12 @@ fn another_devices_frames_may_be_faster() {
 #[test]
 fn the_buses_of_led_parts_are_timed_too() {
     for (part, wave, clock, limit) in [
-        ("vk1640", Wave::two_wire(TWO_WIRE, 600), "SCLK", 400),
-        ("vk1628", Wave::strobe(STROBE, 600), "CLK", 500),
+        ("vk1640", Wave::two_wire(TWO_WIRE, 200), "SCLK", 400),
+        ("vk1628", Wave::strobe(STROBE, 200), "CLK", 500),
     ] {
         let run = decode_json(&[part], wave.vcd());
         let low = violation(&run, &format!("the low time of {clock}"));
-        assert_eq!((&low[1], &low[2]), (&json!(300.0), &json!(limit)));
+        assert_eq!((&low[1], &low[2]), (&json!(100.0), &json!(limit)));
     }
 }
 

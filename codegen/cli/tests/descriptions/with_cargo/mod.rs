@@ -1,5 +1,5 @@
 //! Tests that build a user's project. The quick tier skips every test with `with_cargo` in its path.
 
 mod finding_the_runtime;
-mod generating_page;
+mod pages;
 mod same_code;

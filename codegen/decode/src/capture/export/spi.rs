@@ -162,6 +162,8 @@ impl Stream<'_> {
         let least = all.ilog2() as u8 + 1;
         let widths = match options.word_bits {
             Some(bits) => vec![bits],
+            // As bytes, ones and zeros would pass for a run of commands whose bits are all 0.
+            None if least == 1 => vec![1, 8],
             // A few more than the words need, in case their top bits were never set.
             None => [least.next_multiple_of(8)]
                 .into_iter()

@@ -1,15 +1,16 @@
-//! Each way in works as docs/generating.md shows it.
+//! The README's first program and each way in of docs/generating.md work as they are shown.
 
 use std::fs;
 use std::process::Command;
 
 use vinka_scratch::{Project, repository};
 
+const README: &str = include_str!("../../../../../README.md");
 const PAGE: &str = include_str!("../../../../../docs/generating.md");
 
 /// The code blocks under a heading, each as its language and its text.
-fn blocks(heading: &str) -> Vec<(&'static str, &'static str)> {
-    let (_, rest) = PAGE.split_once(&format!("\n## {heading}\n")).unwrap();
+fn blocks(page: &'static str, heading: &str) -> Vec<(&'static str, &'static str)> {
+    let (_, rest) = page.split_once(&format!("\n## {heading}\n")).unwrap();
     let section = rest.split("\n## ").next().unwrap();
     let blocks = section.split("```").skip(1).step_by(2);
     blocks
@@ -20,7 +21,7 @@ fn blocks(heading: &str) -> Vec<(&'static str, &'static str)> {
 /// Runs the page's commands, and adds the files that the sections name in their first lines.
 fn follow(name: &str, headings: &[&str]) -> Project {
     let project = Project::new(env!("CARGO_TARGET_TMPDIR"), name);
-    let (_, commands) = blocks("The command")[0];
+    let (_, commands) = blocks(PAGE, "The command")[0];
     for command in commands.lines() {
         let output = Command::new(env!("CARGO_BIN_EXE_vinka"))
             .args(command.strip_prefix("vinka ").unwrap().split(' '))
@@ -29,7 +30,7 @@ fn follow(name: &str, headings: &[&str]) -> Project {
         assert!(output.unwrap().status.success(), "{command}");
     }
     let mut manifest = format!("workspace = {{}}\n[package]\nname = '{name}'\nedition = '2024'\n");
-    for (language, text) in headings.iter().flat_map(|heading| blocks(heading)) {
+    for (language, text) in headings.iter().flat_map(|heading| blocks(PAGE, heading)) {
         match language {
             "toml" => manifest += text,
             "rust" => project.write(&text.lines().next().unwrap()["// ".len()..], text),
@@ -42,6 +43,24 @@ fn follow(name: &str, headings: &[&str]) -> Project {
 
 fn clone() -> String {
     repository().display().to_string().replace('\\', "/")
+}
+
+#[test]
+fn the_readme_goes_from_nothing_to_a_number_on_a_glass() {
+    let project = Project::new(env!("CARGO_TARGET_TMPDIR"), "readme");
+    let blocks = blocks(README, "A number on a simulated glass");
+    let [("sh", commands), files @ .., ("console", transcript)] = &blocks[..] else {
+        panic!("the section is commands, files and a run");
+    };
+    assert_eq!(*commands, "cargo new ../first-glass\ncd ../first-glass\n");
+    for (_, text) in files {
+        let (_, name) = text.lines().next().unwrap().split_once(' ').unwrap();
+        project.write(name, &text.replace("../vinka", &clone()));
+    }
+    // This project is inside the repository's folder, and the reader's is not.
+    project.write("Cargo.toml", &(project.read("Cargo.toml") + "[workspace]\n"));
+    let (command, printed) = transcript.split_once('\n').unwrap();
+    assert_eq!(project.cargo(&command["$ cargo ".len()..]), printed);
 }
 
 #[test]
