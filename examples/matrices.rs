@@ -67,7 +67,8 @@ fn a_rising_diagonal_gives_the_bytes_of_the_shields_library() {
     let sim = Sim::new(SHIELD).unwrap();
     let mut shield = MatrixShield::new(TwoWire::new(sim.clk(), sim.data(), sim.delay()));
     shield.init_with_bus_delay().unwrap();
-    assert_eq!(sim.take_traffic()[0], "40");
+    // The driver first turns the display off, so that stale RAM never shows.
+    assert_eq!(sim.take_traffic()[..2], ["80", "40"]);
     let diagonal = Line::new(Point::new(0, 7), Point::new(7, 0));
     let Ok(()) = diagonal.into_styled(STROKE).draw(&mut shield.pixels());
     shield.flush().unwrap();

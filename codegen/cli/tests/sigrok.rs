@@ -53,6 +53,28 @@ fn spi_frames(dump: &str, clock: &str) -> Vec<String> {
     lines.lines().map(bits).collect()
 }
 
+fn strobe_frames(dump: &str) -> Vec<Vec<u8>> {
+    let decoder = "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first";
+    let lines = sigrok(dump, &["-P", decoder, "-A", "spi=mosi-transfer"]);
+    let bytes = |line: &str| {
+        let words = line.split_whitespace().skip(1);
+        words
+            .map(|word| u8::from_str_radix(word, 16).unwrap())
+            .collect()
+    };
+    lines.lines().map(bytes).collect()
+}
+
+/// DIN at every rising edge. sigrok has no decoder that knows this bus's START and STOP.
+fn two_wire_bits(dump: &str) -> String {
+    let decoder = "spi:clk=SCLK:mosi=DIN:cpol=1:cpha=1:wordsize=1";
+    let lines = sigrok(dump, &["-P", decoder, "-A", "spi=mosi-data"]);
+    lines
+        .lines()
+        .filter_map(|line| line.chars().last())
+        .collect()
+}
+
 fn expected_annotations(address: u8, frame: &Frame) -> Vec<String> {
     let way = if frame.starts_from_chip() {
         "read"
@@ -100,6 +122,12 @@ fn sigrok_finds_the_datasheets_bytes_and_bits() {
         spi_frames(&wave(&["vk1128c", "wake"]), "WR"),
         ["100000000010", "100000000110"]
     );
+    assert_eq!(
+        strobe_frames(&wave(&["vk1628", "keys"])),
+        [[0x42, 0, 0, 0, 0, 0]]
+    );
+    let brightest = wave(&["vk1640", "display_control", "display=on", "brightness=7"]);
+    assert_eq!(two_wire_bits(&brightest), "111100010");
 }
 
 #[test]
@@ -111,16 +139,38 @@ fn sigrok_agrees_on_every_waveform_of_every_part() {
             let dump = wave(&[part, name]);
             match &chip.bus {
                 Bus::I2c(bus) => {
-                    let expected = traffic
+                    let mut expected = Vec::new();
+                    for frame in traffic.frames() {
+                        let mut texts = expected_annotations(bus.address, frame);
+                        if bus.repeated_start && frame.starts_from_chip() {
+                            expected.pop();
+                            texts[0] = "Start repeat".into();
+                        }
+                        expected.extend(texts);
+                    }
+                    assert_eq!(i2c_annotations(&dump), expected, "{part} {name}");
+                }
+                Bus::Strobe(_) => {
+                    let expected: Vec<Vec<u8>> = traffic
                         .frames()
-                        .flat_map(|frame| expected_annotations(bus.address, frame));
+                        .map(|frame| frame.bytes().collect())
+                        .collect();
+                    assert_eq!(strobe_frames(&dump), expected, "{part} {name}");
+                }
+                Bus::TwoWire(_) => {
+                    let frames = traffic.frames().map(|frame| {
+                        let bytes = frame
+                            .bytes()
+                            .map(|byte| format!("{:08b}", byte.reverse_bits()));
+                        // The STOP makes one spare rising edge.
+                        bytes.collect::<String>() + "0"
+                    });
                     assert_eq!(
-                        i2c_annotations(&dump),
-                        expected.collect::<Vec<_>>(),
+                        two_wire_bits(&dump),
+                        frames.collect::<String>(),
                         "{part} {name}"
                     );
                 }
-                Bus::TwoWire(_) | Bus::Strobe(_) => unreachable!("no part has this bus yet"),
                 Bus::ThreeWire(_) => {
                     for (clock, from_chip) in [("WR", false), ("RD", true)] {
                         let expected = traffic

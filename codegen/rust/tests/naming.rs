@@ -31,6 +31,17 @@ fn a_keyword_cannot_name_a_crate() {
 }
 
 #[test]
+fn a_crates_name_has_up_to_64_characters() {
+    let named = |length| {
+        let name = "a".repeat(length);
+        load(&format!("format = 1\nname = '{name}'\nextends = 'vkl060'"))
+    };
+    assert!(named(64).is_ok());
+    let report = named(65).unwrap_err().to_string();
+    assert!(report.contains("at most 64 characters"), "{report}");
+}
+
+#[test]
 fn one_run_reports_names_and_other_mistakes() {
     let part = "format = 1\nname = 'mine'\nextends = 'vkl060'\nbus.adress = 1\n\
         [commands.option]\nbits = 'C 111 01 A B'\n\

@@ -20,12 +20,11 @@ impl<'a> Frame<'a> {
     pub(super) fn of_command<L: Layout>(command: Bits, space: &'a mut [u8; 4]) -> Self {
         let frame = L::FRAMING.command_prefix.then(command);
         // Zeros that fill the last byte could make up another command, if commands are that short.
-        // The same command again does no harm.
+        // The same command again, or the start of it, does no harm.
         let mut padded = frame;
-        while !L::FRAMING.whole_bytes
-            && (1..=padded.width.wrapping_neg() % 8).contains(&command.width)
-        {
-            padded = padded.then(command);
+        while !L::FRAMING.whole_bytes && !padded.width.is_multiple_of(8) {
+            let width = command.width.min(8 - padded.width % 8);
+            padded = padded.then(Bits::new(command.value >> (command.width - width), width));
         }
         *space = padded.to_bytes();
         Self::new(space, frame.width.into())

@@ -19,8 +19,14 @@ fn main() {
         ),
         ("thermometer_flash_bytes", thermometer.added_flash_bytes()),
         ("thermometer_with_fit_flash_bytes", fit.added_flash_bytes()),
-        ("thermometer_with_fit_update_instructions", fit.instructions_after_mark(1)),
-        ("irregular_update_instructions", irregular.instructions_after_mark(1)),
+        (
+            "thermometer_with_fit_update_instructions",
+            fit.instructions_after_mark(1),
+        ),
+        (
+            "irregular_update_instructions",
+            irregular.instructions_after_mark(1),
+        ),
         ("irregular_flash_bytes", irregular.added_flash_bytes()),
         ("thermometer_ram_bytes", thermometer.state_bytes()),
         ("thermometer_stack_bytes", thermometer.stack_bytes()),

@@ -79,6 +79,11 @@ impl Turns {
             let gets_all = is_first && (glass.is_some() || map == chip.initial_map());
             modes.push(mode(self.is_async, false));
             modes.extend(gets_all.then(|| mode(!self.is_async, false)));
+            // How a frame is padded depends on the part's addresses and commands.
+            if chip.bus.kind() == BusKind::ThreeWire && (gets_all || map == chip.initial_map()) {
+                modes.push(mode(!self.is_async, true));
+                modes.extend(gets_all.then(|| mode(self.is_async, true)));
+            }
         }
         modes
     }
@@ -221,6 +226,11 @@ impl Driver<'_> {
             waits.then(|| quote!(&mut sim.delay()))
         };
         let [sleep_delay, wake_delay] = [&self.chip.sleep, &self.chip.wake].map(delay);
+        // An element that is named `show` keeps that name.
+        let flush = match self.glass {
+            Some(glass) if glass.element("show").is_err() => quote!(lcd.show().flush()),
+            _ => quote!(lcd.flush()),
+        };
         let mut arms = vec![
             (quote!(Init), quote!(lcd.init(&mut sim.delay(), #default))),
             (
@@ -228,7 +238,7 @@ impl Driver<'_> {
                 quote!(lcd.#init_with(&mut sim.delay(), #config)),
             ),
             (quote!(Recover), quote!(lcd.recover(&mut sim.delay()))),
-            (quote!(Flush), quote!(lcd.flush())),
+            (quote!(Flush), flush),
             (quote!(Redraw), quote!(lcd.redraw())),
             (quote!(Sleep), quote!(lcd.sleep(#sleep_delay))),
             (quote!(Wake), quote!(lcd.wake(#wake_delay))),
@@ -313,7 +323,7 @@ impl Driver<'_> {
             let method = ident(element.name.member());
             let code = match &element.kind {
                 ElementKind::Readout(_) => quote!(lcd.#method(*value)?),
-                ElementKind::Bars(_) => quote!(lcd.#method(*value as u8)?),
+                ElementKind::Bars(_) => quote!(lcd.#method((*value).min(255) as u8)?),
                 ElementKind::Icon(_) => quote!(lcd.#method(*value == 1)),
                 ElementKind::Matrix(_) => {
                     quote!(lcd.#method().fill(|x, y| (*value >> ((x + y) % 20)) & 1 == 1))

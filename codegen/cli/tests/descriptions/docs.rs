@@ -53,7 +53,10 @@ fn a_chips_folder_is_the_default() {
 #[test]
 fn a_part_named_index_leaves_the_index_alone() {
     let folder = with_part("INDEX");
-    assert_eq!(pages(folder.path(), &[]), ["compare-parts.html", "index-part.html", "index.html"]);
+    assert_eq!(
+        pages(folder.path(), &[]),
+        ["compare-parts.html", "index-part.html", "index.html"]
+    );
     let index = fs::read_to_string(folder.path().join("site/index.html")).unwrap();
     assert!(index.contains("<a href=\"index-part.html\">INDEX</a>"));
 }

@@ -124,10 +124,12 @@ impl Chip {
         }
     }
 
-    /// The packages that its order codes name or, without any, those that it has pinouts for.
+    /// The packages that its order codes name or, without any, those that it has its own pinouts for.
     pub fn package_names(&self) -> Vec<&str> {
         match &self.other_names.order_codes[..] {
-            [] => self.packages.iter().map(|own| own.name.as_str()).collect(),
+            [] => (self.packages.iter().filter(|own| own.twin.is_empty()))
+                .map(|own| own.name.as_str())
+                .collect(),
             codes => codes.iter().map(|order| order.package.as_str()).collect(),
         }
     }

@@ -164,17 +164,6 @@ fn a_time_with_a_role_lasts_up_to_a_second() {
 }
 
 #[test]
-fn a_name_has_up_to_64_characters() {
-    assert_limit(64, "at most 64 characters", |length| {
-        let name = "a".repeat(length);
-        Input::text(
-            "demo.toml",
-            &format!("format = 1\nname = '{name}'\nextends = 'vkl060'"),
-        )
-    });
-}
-
-#[test]
 fn deep_nesting_is_refused_without_exhausting_the_stack() {
     let depth = 20_000;
     for value in [

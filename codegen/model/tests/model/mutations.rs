@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
+use vinka_model::glass::{Element, ElementKind};
 use vinka_model::{Builtin, Chip, Description, Glass, Input};
 
 use crate::support::{CASES, GLASSES, files_in};
@@ -133,7 +134,12 @@ fn assert_sound_chip(chip: &Chip) {
 
 fn assert_sound_glass(glass: &Glass) {
     let mut free: HashSet<_> = glass.map.cells().collect();
-    for cell in glass.elements.iter().flat_map(|element| element.cells()) {
+    let is_readout = |element: &&Element| matches!(element.kind, ElementKind::Readout(_));
+    // Only readouts may share cells, and only with each other.
+    let readouts = glass.elements.iter().filter(is_readout);
+    let shared: HashSet<_> = readouts.flat_map(Element::cells).collect();
+    let others = glass.elements.iter().filter(|element| !is_readout(element));
+    for cell in others.flat_map(Element::cells).chain(shared) {
         assert!(free.remove(&cell));
     }
     for (_, (seg, com)) in &glass.labels {

@@ -69,9 +69,11 @@ fn as_crates(name: &str) -> Project {
 
 /// Takes the cases in through the macros and `build.rs` by turns, in the edition before ours.
 fn inline(name: &str) -> Project {
+    // Some cases have warnings, which a macro gives as deprecations.
+    const HEAD: &str = "#![no_std]\n#![allow(deprecated)]\n";
     let project = Project::inline(SCRATCH, name, 2021);
     let cases = accepted(&project);
-    let (mut source, mut built) = (String::from("#![no_std]\n"), Vec::new());
+    let (mut source, mut built) = (String::from(HEAD), Vec::new());
     for (index, Case { path, description }) in cases.iter().enumerate() {
         let call = if index % 2 == 0 {
             built.push(path.as_str());

@@ -4,7 +4,7 @@ use std::fmt;
 
 use fastrand::Rng;
 use vinka_model::chip::{Assignment, BusKind, Role};
-use vinka_sim::PageBehavior;
+use vinka_sim::{Padding, PageBehavior};
 
 use crate::variant::codes;
 use crate::{Call, Cell, Variant};
@@ -12,6 +12,7 @@ use crate::{Call, Cell, Variant};
 pub struct Script {
     pub transfer_limit: Option<usize>,
     pub page: PageBehavior,
+    pub padding: Padding,
     /// The first is an `init` or a `recover`, just after power-on.
     pub first: (Call, Fault),
     pub steps: Vec<Step>,
@@ -59,6 +60,7 @@ impl Script {
         Self {
             transfer_limit: dice.pick([None, None, Some(5), Some(16)]),
             page: dice.pick([Stays, ClearsAfterUse, FollowsPointer]),
+            padding: dice.pick([Padding::Dropped, Padding::Kept]),
             first: (dice.start(), dice.fault()),
             steps: (0..length).map(|_| dice.step()).collect(),
         }
@@ -69,8 +71,8 @@ impl fmt::Display for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(
             f,
-            "  transfer limit {:?}, page {:?}\n  {:?}",
-            self.transfer_limit, self.page, self.first
+            "  transfer limit {:?}, page {:?}, padding {:?}\n  {:?}",
+            self.transfer_limit, self.page, self.padding, self.first
         )?;
         (self.steps.iter()).try_for_each(|step| writeln!(f, "  {step:?}"))
     }

@@ -20,6 +20,9 @@ type Verdict = Result<(), String>;
 pub fn follow(variant: &Variant, script: &Script) -> Verdict {
     let sim = variant.sim();
     sim.set_page_behavior(script.page);
+    if variant.mode.is_spi {
+        sim.set_padding(script.padding);
+    }
     let mut user = User {
         variant,
         bench: Bench::on(sim, variant, script.transfer_limit),

@@ -58,7 +58,10 @@ fn the_readme_goes_from_nothing_to_a_number_on_a_glass() {
         project.write(name, &text.replace("../vinka", &clone()));
     }
     // This project is inside the repository's folder, and the reader's is not.
-    project.write("Cargo.toml", &(project.read("Cargo.toml") + "[workspace]\n"));
+    project.write(
+        "Cargo.toml",
+        &(project.read("Cargo.toml") + "[workspace]\n"),
+    );
     let (command, printed) = transcript.split_once('\n').unwrap();
     assert_eq!(project.cargo(&command["$ cargo ".len()..]), printed);
 }

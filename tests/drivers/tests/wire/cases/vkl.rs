@@ -120,8 +120,7 @@ fn vkl144_corner_cells() {
     assert_cells! { probe, lcd,
         (0, 0) => "00 80", "00 00";
         (0, 3) => "00 10", "00 00";
-        // The pointer crosses into the second page by itself, which may set A5.
-        (32, 0) => "1F 08", "E8 1F 00";
+        (32, 0) => "EC 00 80", "EC 00 00";
         (34, 0) => "EC 02 80", "EC 02 00";
         // A byte at 0x23 would wrap onto SEG0.
         (35, 0) => "EC 02 08", "EC 02 00";
@@ -132,9 +131,9 @@ fn vkl144_corner_cells() {
 }
 
 #[test]
-fn vkl144_ends_on_the_first_page_when_that_is_free() {
+fn vkl144_names_the_first_page_again_after_the_second() {
     let (mut probe, mut lcd) = started!(Vkl144, "E8 00 00*18", "E8 |");
-    for (on, frames) in [(true, "00 80 | EC 02 80"), (false, "EC 02 00 | E8 00 00")] {
+    for (on, frames) in [(true, "00 80 | EC 02 80"), (false, "E8 00 00 | EC 02 00")] {
         lcd.set(0, 0, on).unwrap();
         lcd.set(34, 0, on).unwrap();
         probe.expects(frames, || finish(lcd.flush()));
