@@ -11,7 +11,7 @@ use vinka_sim::Sim;
 use vinka_wave::{Subject, Waveform};
 
 #[test]
-fn every_vcd_decodes_as_its_text_does() {
+fn sweep_every_vcd_decodes_as_its_text_does() {
     for (part, chip) in parts() {
         for subject in Subject::all(&Plan::new(&chip)) {
             let dump = vinka(&["wave", part, subject.name(&chip), "--format", "vcd"]).clean();

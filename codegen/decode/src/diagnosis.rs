@@ -5,7 +5,7 @@ use vinka_sim::engine::State;
 
 use crate::mismatch::{builtin_parts, either};
 use crate::tally::Tally;
-use crate::timing::Timing;
+use crate::timing::{Timing, duration};
 
 const MOST_ADDRESSES_NAMED: usize = 8;
 
@@ -22,6 +22,39 @@ pub struct Ending<'a> {
 impl Ending<'_> {
     /// The first cause to mend. `None` if there is no reason to think that the display is blank.
     pub fn diagnosis(&self) -> Option<String> {
+        let cause = self.cause()?;
+        Some(match self.slow_sampling() {
+            Some(why) => format!("sampled too slowly to tell: {why}. As captured, {cause}"),
+            None => cause,
+        })
+    }
+
+    /// Broken frames may be the capture's fault, and not the firmware's.
+    fn slow_sampling(&self) -> Option<String> {
+        let Tally {
+            frames,
+            good,
+            bad,
+            truncated,
+            unanswered,
+            ..
+        } = *self.tally;
+        // A capture may start and end inside a frame.
+        let is_broken =
+            bad > 0 || truncated > 2 || good == 0 && (truncated > 0 || frames > unanswered);
+        let timing = self
+            .timing
+            .filter(|timing| is_broken && timing.violations().next().is_none())?;
+        let pulse_ns = f64::from(timing.missable_pulse_ns()?);
+        Some(format!(
+            "samples {} apart can miss a pulse of {}, so capture again at {} MHz or more",
+            duration(timing.resolution_ns),
+            duration(pulse_ns),
+            (2e3 / pulse_ns).ceil()
+        ))
+    }
+
+    fn cause(&self) -> Option<String> {
         let Self { state, tally, .. } = self;
         let (display, oscillator) = (
             switch(state, Role::DisplayOn),

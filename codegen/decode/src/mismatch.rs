@@ -50,7 +50,10 @@ pub fn check<C: Capture>(
         || (unreadable >= MANY_UNREADABLE_LINES && unreadable > good + skipped);
     let is_suspect = bad >= 2 && bad * 4 > good;
     if !is_wrong_file && !is_suspect && tally.frames + skipped > 0 {
-        return Ok(None);
+        // Two wires without addresses look like I2C frames for other devices.
+        let own = target.state.chip().bus.kind();
+        let on_other_buses = || fitting_parts(capture, target, |kind| kind != own);
+        return Ok((tally.frames == 0).then(on_other_buses).flatten());
     }
     let fitting =
         fitting_duty(capture, reading, target).or_else(|| fitting_parts(capture, target, |_| true));

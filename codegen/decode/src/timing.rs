@@ -162,6 +162,28 @@ impl Timing {
         self.is_own_frame = false;
     }
 
+    /// The shortest pulse that the part allows, if one could fall between two samples.
+    pub fn missable_pulse_ns(&self) -> Option<u32> {
+        let is_pulse = |limit: &&Limit| {
+            use Edge::{Begin, End, Fall, Rise};
+            matches!(
+                (limit.from, limit.to),
+                ([Fall], [Rise]) | ([Rise], [Fall]) | ([End], [Begin])
+            )
+        };
+        let pulses = self
+            .watches
+            .iter()
+            .map(|watch| &watch.limit)
+            .filter(is_pulse);
+        let times = pulses
+            .filter(|limit| !limit.is_longest)
+            .map(|limit| limit.ns);
+        times
+            .filter(|ns| *ns > 0 && f64::from(*ns) < self.resolution_ns)
+            .min()
+    }
+
     /// In the order of the limits.
     pub fn violations(&self) -> impl Iterator<Item = (&Limit, Violation)> {
         self.watches

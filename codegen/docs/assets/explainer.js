@@ -99,7 +99,7 @@ function explain(text, duty) {
       return [link(command), names.length ? ` (${names.join(", ")})` : "", `: ${settings || command.doc}`];
     }
     if (access) {
-      const cells = all.length ? `sets ${cellList(set) || "no cell"}` : "has no cell with a pin";
+      const cells = all.length ? `${access === "read" ? "finds set" : "sets"} ${cellList(set) || "no cell"}` : "has no cell with a pin";
       return [`A ${access} at 0x${toHex(address)}, which ${cells}.`];
     }
     if (!register) return [remark ?? problem];

@@ -20,7 +20,7 @@ pub struct RamWord {
 pub struct Run {
     pub seg: Option<u8>,
     pub kind: RunKind,
-    pub cells: Vec<Cell>,
+    pub cells: Vec<RamBit>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -34,7 +34,7 @@ pub enum RunKind {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Cell {
+pub struct RamBit {
     /// The datasheet's bit number.
     pub bit: u8,
     pub com: Option<u8>,
@@ -104,7 +104,7 @@ pub fn words(plan: &Plan<'_>, map: &RamMap) -> Vec<RamWord> {
                     },
                     cells: bits
                         .iter()
-                        .map(|&(bit, (_, com))| Cell {
+                        .map(|&(bit, (_, com))| RamBit {
                             bit,
                             com,
                             frame: seg

@@ -26,10 +26,10 @@ struct Passage {
 }
 
 /// `pages` are paths and their HTML. A passage that several pages share stands once.
-pub fn index(pages: &[(String, String)]) -> String {
+pub fn index<'a>(pages: impl Iterator<Item = &'a (String, String)>) -> String {
     let (mut names, mut entries) = (Vec::new(), Vec::<(Passage, Vec<usize>)>::new());
     let mut places = HashMap::new();
-    for (page, (path, html)) in pages.iter().enumerate() {
+    for (page, (path, html)) in pages.enumerate() {
         let passages = passages(html);
         names.push((path, passages.first().map(|top| top.title.clone())));
         for passage in passages {

@@ -48,6 +48,7 @@ static HTML: LazyLock<Tera> = LazyLock::new(|| {
         "site/ram.html",
         "site/glass.html",
         "site/compare.html",
+        "site/to_complete.html",
         "site/index.html",
         "site/part.html",
     ];

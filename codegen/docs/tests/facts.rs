@@ -342,3 +342,17 @@ fn a_twins_pinout_is_shown_only_as_such() {
         &["| HT16C24 | At 1/4 duty Holtek puts SEG0 at nibble 0"],
     );
 }
+
+#[test]
+fn a_glass_says_when_the_pins_are_a_twins() {
+    let text = "format = 1\nname = 'lamp'\nchip = 'vk1621'\nduty = '1/4'\nbias = '1/3'\nmap.SEG0 = 'L - - -'";
+    let glass = vinka_model::Input::text("lamp.toml", text)
+        .load_glass()
+        .unwrap()
+        .value;
+    let (_, page) = &vinka_docs::glass_markdown(&glass)[0];
+    assert!(
+        page.contains("Pin of the SSOP48 of the compatible HT1621B"),
+        "{page}"
+    );
+}

@@ -1,7 +1,7 @@
 //! How frames are built. All that differs between buses here is data.
 
 use vinka_model::Chip;
-use vinka_model::chip::{BitOrder, Bus, FieldId, Role, ThreeWire, Word};
+use vinka_model::chip::{BitOrder, BitString, Bus, FieldId, Role, ThreeWire};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Framing {
@@ -12,7 +12,7 @@ pub struct Framing {
     /// The longest frame, if the bus has a limit.
     pub most_bytes: Option<u8>,
     /// What goes before a command.
-    pub command_id: Option<Word>,
+    pub command_id: Option<BitString>,
     pub write: Header,
     pub read: Header,
     /// Whether the chip answers in a frame of its own.
@@ -29,7 +29,7 @@ pub struct Framing {
 pub struct Header {
     pub lead: Lead,
     /// With the address as 0.
-    pub word: Word,
+    pub word: BitString,
     pub address_shift: u8,
     pub address_bits: u8,
 }
@@ -39,7 +39,7 @@ pub enum Lead {
     /// The header is this command.
     Command(usize),
     /// The header is this ID, and the address after it.
-    Id(Word),
+    Id(BitString),
 }
 
 /// The address bits above the header's. Their command goes before the header if the page is not 0,
@@ -97,9 +97,9 @@ impl Framing {
     }
 
     fn after_id(chip: &Chip, wires: &ThreeWire) -> Self {
-        let header = |id: Word| Header {
+        let header = |id: BitString| Header {
             lead: Lead::Id(id),
-            word: Word {
+            word: BitString {
                 bits: id.bits << wires.address_bits,
                 width: id.width + wires.address_bits,
             },
@@ -133,10 +133,13 @@ fn write_mode(chip: &Chip) -> Option<usize> {
 
 impl Header {
     /// The header for `address`, and the page that it is on.
-    pub fn at(self, address: u16) -> (Word, u32) {
+    pub fn at(self, address: u16) -> (BitString, u32) {
         let address = u32::from(address);
         let low_bits = address & ((1 << self.address_bits) - 1);
         let bits = self.word.bits | low_bits << self.address_shift;
-        (Word { bits, ..self.word }, address >> self.address_bits)
+        (
+            BitString { bits, ..self.word },
+            address >> self.address_bits,
+        )
     }
 }

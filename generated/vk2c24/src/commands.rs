@@ -12,9 +12,9 @@ use vinka_runtime::engine;
 ///
 /// Bits: 1 0 0 0 0 0 0 0 X A6 A5 A4 A3 A2 A1 A0
 ///
-/// Erratum (inferred). *The datasheet:* The read sequence is in a figure, and only the
-/// datasheet's text was available. *What holds:* A read takes two transactions: the Display
-/// Data command with its address, and then the read itself.
+/// Erratum (inferred). *The datasheet:* The VK2C24B's datasheet has the read sequence in a
+/// figure, and only its text was available. *What holds:* A read takes two transactions: the
+/// Display Data command with its address, and then the read itself.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct DisplayData {

@@ -55,8 +55,8 @@ fn padding_makes_up_no_other_command() {
     let mut lcd = running::<Bitwise>();
     lcd.state.replace_settings([0b010, 0b100]);
     lcd.change(DISPLAY, 1).unwrap();
-    // 0 101, and 101 again where zeros would be the command 000.
-    assert_eq!(lcd.bus.take(), ["5A"]);
+    // 0 101, then 101 again and its first bit, where zeros would be the command 000.
+    assert_eq!(lcd.bus.take(), ["5B"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Which command some bits are.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Command, Role, Word};
+use vinka_model::chip::{BitString, Command, Role};
 
 pub(super) enum Match {
     /// By index.
@@ -11,7 +11,7 @@ pub(super) enum Match {
     Unknown,
 }
 
-pub(super) fn find(chip: &Chip, word: Word) -> Match {
+pub(super) fn find(chip: &Chip, word: BitString) -> Match {
     let fits = |index: &usize| is_whole(&chip.commands[*index], word);
     let wins = |index: &usize| !chip.commands[*index].loses_to.iter().any(fits);
     // An address past the end still sets the pointer, and the access that follows is reported.
@@ -29,7 +29,7 @@ pub(super) fn find(chip: &Chip, word: Word) -> Match {
 }
 
 /// Why `word` is no command.
-pub(super) fn explain(chip: &Chip, word: Word, shown: &str) -> String {
+pub(super) fn explain(chip: &Chip, word: BitString, shown: &str) -> String {
     let near = chip.commands.iter().filter(|near| has_pattern(near, word));
     let mut fields = near.flat_map(|near| near.fields.iter().map(move |field| (near, field)));
     match fields.find(|(_, field)| field.describe(field.extract(word.bits)).is_none()) {
@@ -37,7 +37,7 @@ pub(super) fn explain(chip: &Chip, word: Word, shown: &str) -> String {
             "unknown command {shown}: it looks like `{}`, but `{}` has no code {}",
             command.name,
             field.name,
-            Word {
+            BitString {
                 bits: field.extract(word.bits),
                 width: field.width()
             }
@@ -60,16 +60,16 @@ pub(super) fn common_continuation(chip: &Chip) -> Option<u32> {
     masks.all(|mask| mask == first).then_some(first)
 }
 
-fn starts(command: &Command, word: Word) -> bool {
+fn starts(command: &Command, word: BitString) -> bool {
     let to_come = command.width() - word.width;
     (word.bits ^ command.fixed_bits >> to_come) & command.fixed_mask >> to_come == 0
 }
 
-fn has_pattern(command: &Command, word: Word) -> bool {
+fn has_pattern(command: &Command, word: BitString) -> bool {
     command.width() == word.width && starts(command, word)
 }
 
-fn is_whole(command: &Command, word: Word) -> bool {
+fn is_whole(command: &Command, word: BitString) -> bool {
     let mut fields = command.fields.iter();
     has_pattern(command, word)
         && fields.all(|field| field.describe(field.extract(word.bits)).is_some())

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use vinka_model::chip::{AfterLast, Bus, BusKind, Role, ThreeWire, Word};
+use vinka_model::chip::{AfterLast, BitString, Bus, BusKind, Role, ThreeWire};
 
 use super::State;
 use super::matching::{self, Match};
 use super::state::Source;
 use crate::ViolationKind;
 
-const EMPTY: Word = Word { bits: 0, width: 0 };
+const EMPTY: BitString = BitString { bits: 0, width: 0 };
 
 /// Which way data moves, as the host sees it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,7 +42,7 @@ pub enum Event {
         /// Among the part's commands.
         index: usize,
         /// As it was sent.
-        word: Word,
+        word: BitString,
     },
     /// A word of RAM was written or read.
     Access {
@@ -51,7 +51,7 @@ pub enum Event {
         /// Within RAM.
         address: u32,
         /// In wire order.
-        word: Word,
+        word: BitString,
     },
     /// A register, or its start, was read.
     Register {
@@ -85,9 +85,9 @@ pub struct Receiver {
     state: State,
     phase: Phase,
     /// The bits so far of the ID, address, command or RAM word that is being written.
-    written: Word,
+    written: BitString,
     /// The same of the RAM word that is being read.
-    read: Word,
+    read: BitString,
     /// Whether the frame has an ID, but no whole command or RAM word yet.
     awaits_content: bool,
     /// The bytes so far of the register that is being read.
@@ -407,7 +407,7 @@ impl Receiver {
     }
 
     /// Reports the access. Past the end of RAM it returns false, and drops the rest of the frame.
-    fn access(&mut self, direction: Direction, word: Word) -> bool {
+    fn access(&mut self, direction: Direction, word: BitString) -> bool {
         if self.state.is_past_end() {
             let message = self.explain_past_end(direction);
             if !self.may_be_padded() {
@@ -501,7 +501,7 @@ impl Receiver {
     }
 
     /// A command's bits as the text form has them: hex on a bus of bytes, else binary.
-    pub fn show(&self, word: Word) -> String {
+    pub fn show(&self, word: BitString) -> String {
         if !self.carries_bytes() {
             return word.to_string();
         }
@@ -511,7 +511,7 @@ impl Receiver {
     }
 }
 
-fn push(word: &mut Word, level: bool) {
+fn push(word: &mut BitString, level: bool) {
     word.bits = word.bits << 1 | u32::from(level);
     word.width += 1;
 }

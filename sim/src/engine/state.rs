@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use vinka_model::Chip;
 use vinka_model::chip::{
-    AfterLast, BitOrder, Field, FieldId, FieldKind, RamMap, Register, Role, Word,
+    AfterLast, BitOrder, BitString, Field, FieldId, FieldKind, RamMap, Register, Role,
 };
 
 use super::keys::Keys;
@@ -312,7 +312,7 @@ impl State {
     }
 
     /// Stores a word or its start, given in wire order, at the pointer, which must be within RAM.
-    pub(super) fn store(&mut self, word: Word) {
+    pub(super) fn store(&mut self, word: BitString) {
         for (order, level) in (0..).zip(word.wire_bits()) {
             let number = self.number_at_pointer(order);
             self.ram[number] = level;

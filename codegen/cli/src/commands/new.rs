@@ -88,7 +88,7 @@ fn with_segs_to_fill_in(family: Builtin, name: &Name, file: &str) -> Result<Stri
     let text = |segs: &str| {
         format!(
             "format = {FORMAT}\nname = \"{name}\"\nextends = \"{}\"\n\n[ram]\n{}\n\
-             # Fill in this line, as in \"0-9, 18-21\", and run `vinka check {file}`.\nsegs = \"{segs}\"\n",
+             # Fill in this line, as ranges such as \"0-3, 10-13\", and run `vinka check {file}`.\nsegs = \"{segs}\"\n",
             family.name,
             advice.join("\n")
         )

@@ -40,6 +40,11 @@ fn without_a_chips_folder_it_documents_the_built_in_parts() {
     expected.extend(["compare-parts.html".into(), "index.html".into()]);
     expected.sort();
     assert_eq!(pages(folder.path(), &[]), expected);
+    // A part whose SEGs are unknown has no page, but it is listed and can be found.
+    for file in ["index.html", "assets/search-index.js"] {
+        let text = fs::read_to_string(folder.path().join("site").join(file)).unwrap();
+        assert!(text.contains("VK1072D"), "{file}");
+    }
 }
 
 #[test]
@@ -58,7 +63,7 @@ fn a_part_named_index_leaves_the_index_alone() {
         ["compare-parts.html", "index-part.html", "index.html"]
     );
     let index = fs::read_to_string(folder.path().join("site/index.html")).unwrap();
-    assert!(index.contains("<a href=\"index-part.html\">INDEX</a>"));
+    assert!(index.contains("<a href=\"index-part.html\""));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::io;
 use std::sync::Arc;
 
 use vinka_model::Glass;
-use vinka_model::chip::{Role, Word};
+use vinka_model::chip::{BitString, Role};
 use vinka_sim::Screen;
 use vinka_sim::engine::{Direction, Receiver, State};
 
@@ -51,7 +51,7 @@ impl<'a> Reporter<'a> {
         &mut self,
         place: Place,
         frame: u64,
-        (direction, address, word): (Direction, u32, Word),
+        (direction, address, word): (Direction, u32, BitString),
         receiver: &Receiver,
     ) -> io::Result<()> {
         match self

@@ -7,7 +7,7 @@ mod picture;
 use std::fmt;
 use std::io;
 
-use vinka_model::chip::{Command, Field, Register, RegisterField, Role, Word};
+use vinka_model::chip::{BitString, Command, Field, Register, RegisterField, Role};
 use vinka_sim::engine::{Direction, Receiver, State};
 use vinka_sim::{Screen, ViolationKind};
 
@@ -41,7 +41,7 @@ pub struct Place {
 pub enum Entry<'a> {
     Command {
         index: usize,
-        word: Word,
+        word: BitString,
     },
     Access(Access),
     /// A register was read, or its first bytes.
@@ -77,7 +77,7 @@ pub struct Summary<'a> {
 pub struct Access {
     pub direction: Direction,
     pub address: u32,
-    pub words: Vec<Word>,
+    pub words: Vec<BitString>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -133,7 +133,7 @@ impl Access {
 
     /// In wire order, as `vinka encode` takes it.
     fn hex(&self) -> String {
-        let digits = |word: &Word| format!("{:01$X}", word.bits, usize::from(word.width / 4));
+        let digits = |word: &BitString| format!("{:01$X}", word.bits, usize::from(word.width / 4));
         self.words.iter().map(digits).collect()
     }
 
@@ -179,7 +179,7 @@ impl From<ViolationKind> for Trouble {
 }
 
 /// Each field of a command that was sent as `word`, with its value as a user types it.
-fn values(command: &Command, word: Word) -> impl Iterator<Item = (&Field, String)> {
+fn values(command: &Command, word: BitString) -> impl Iterator<Item = (&Field, String)> {
     command.fields.iter().map(move |field| {
         let code = field.extract(word.bits);
         let named = field
@@ -222,7 +222,7 @@ fn hex(bytes: &[u8]) -> String {
 }
 
 /// The datasheet's name for a command that was sent as `word`.
-fn alias(command: &Command, word: Word) -> Option<&str> {
+fn alias(command: &Command, word: BitString) -> Option<&str> {
     let sent = |field: &Field| field.describe(field.extract(word.bits));
     let found = command.aliases.iter().find(|alias| {
         alias.assignments.iter().all(|assignment| {

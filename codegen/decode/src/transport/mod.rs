@@ -87,8 +87,13 @@ impl Signal {
 
 const HEX_NOTATION: &str = "hex bytes, such as `EA BC C8`";
 
-/// `ea`, `eabc`, `0xea`, `0xb` or `eah`. A bare lone digit is more likely half a byte.
+/// `ea`, `eabc`, `0xea`, `0xb`, `eah` or `0b11101010`. A bare lone digit is more likely half a byte.
 fn hex_bytes(word: &str) -> Option<Vec<u8>> {
+    if let Some(bits) = word.strip_prefix("0b").filter(|bits| bits.len() == 8)
+        && let Ok(byte) = u8::from_str_radix(bits, 2)
+    {
+        return Some(vec![byte]);
+    }
     let marked = word.strip_prefix("0x").or(word.strip_suffix('h'));
     let digits = marked
         .unwrap_or(word)

@@ -48,7 +48,7 @@ impl TwoWire {
     }
 
     /// Takes the early bits as a frame if they are whole bytes that the chip would take.
-    fn settle_early_bits(&mut self, decoder: &mut Decoder) -> io::Result<()> {
+    fn settle_early_bits(&mut self, ends_in_stop: bool, decoder: &mut Decoder) -> io::Result<()> {
         let bits = self.early_bits.take().unwrap_or_default();
         let [(first, _), _, ..] = bits[..] else {
             return Ok(());
@@ -60,7 +60,8 @@ impl TwoWire {
                 .try_for_each(|(_, level)| byte.bit(*level, decoder))?;
             byte.end(SPARE_CLOCKS, decoder)
         };
-        if decoder.would_take(send)? {
+        let is_whole = !ends_in_stop || bits.len() % 8 == usize::from(SPARE_CLOCKS);
+        if is_whole && decoder.would_take(send)? {
             decoder.assume(LACKS_START)?;
             send(decoder)
         } else {
@@ -111,7 +112,7 @@ impl Transport for TwoWire {
         let ([sclk_before, din_before, ..], [sclk, din, ..]) = (before, after);
         let (has_risen, has_moved) = (sclk && !sclk_before, din != din_before);
         if sclk_before && sclk && has_moved {
-            self.settle_early_bits(decoder)?;
+            self.settle_early_bits(din, decoder)?;
             self.byte.end(SPARE_CLOCKS, decoder)?;
             decoder.edges(place, [(din, End), (!din, Begin)]);
             return if din {
@@ -137,7 +138,7 @@ impl Transport for TwoWire {
 
     /// Some firmware leaves a frame open until the next START, so whole bytes are a normal end.
     fn finish(&mut self, decoder: &mut Decoder) -> io::Result<()> {
-        self.settle_early_bits(decoder)?;
+        self.settle_early_bits(false, decoder)?;
         match self.byte.count <= SPARE_CLOCKS {
             true => decoder.end(),
             false => decoder.break_off(Trouble::Truncated, ENDS_IN_FRAME),

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::support::{decode, decode_json, meaning};
-use crate::wave::{Case, THREE_WIRE, Wave, cases};
+use crate::wave::{Case, STROBE, THREE_WIRE, Wave, cases};
 
 #[test]
 fn unnamed_channels_are_told_by_their_traffic_in_any_order_and_among_others() {
@@ -52,6 +52,29 @@ fn traffic_is_found_long_after_a_clock_began_to_run() {
         .with_clock(1000);
     let run = decode_json(&["vkl060"], wave.probed(&[2, 1, 0]).logic_csv());
     assert_eq!(run.meaning(), meaning(&["vkl060"], "C8"));
+}
+
+#[test]
+fn a_simulations_own_clock_does_not_pass_for_the_buss() {
+    let mut wave = Wave::strobe(STROBE, 20_000).with_clock(1300);
+    (wave.names[1], wave.names[3]) = ("sclk".into(), "clk".into());
+    for count in 0..16 {
+        wave = wave.with_clock(7000 + count * 1100);
+        wave.names[4 + count as usize] = format!("r{count}");
+    }
+    let run = decode_json(&["vk1628"], wave.vcd());
+    assert_eq!(run.meaning(), meaning(&["vk1628"], STROBE));
+    assert_eq!(run.err, "note: by the traffic, CLK is `sclk`\n");
+}
+
+#[test]
+fn traffic_is_found_after_another_devices_on_the_same_clock() {
+    let mut wave = Wave::new(&["CS", "WR", "DATA", "RD"]);
+    (0..10_000).for_each(|count| wave.set(100, 1, count % 2 == 1));
+    let own = Wave::three_wire(THREE_WIRE, 20_000).after(1_000_000);
+    wave.moments.extend(&own.moments[1..]);
+    let run = decode_json(&["vk1128c"], wave.probed(&[1, 0, 2]).logic_csv());
+    assert_eq!(run.meaning(), meaning(&["vk1128c"], THREE_WIRE));
 }
 
 #[test]

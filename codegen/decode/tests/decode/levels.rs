@@ -275,3 +275,18 @@ fn an_archive_that_is_no_whole_session_says_what_it_lacks() {
         decode(&["vkl060"], capture).assert_refused(complaint);
     }
 }
+
+#[test]
+fn a_first_two_wire_frame_counts_without_its_start_but_not_without_a_bit() {
+    let whole = Wave::two_wire("C0 3F\n8F", 20_000);
+    let first_rise = (whole.moments.iter().skip(2)).position(|(_, levels)| levels & 1 == 1);
+    let run = decode_json(&["vk1640"], whole.skip(first_rise.unwrap() + 1).vcd());
+    assert_eq!(run.json()["visible"].as_array().unwrap().len(), 6);
+
+    // One bit late, these read as C0 0B.
+    let cut = Wave::two_wire("81 17\n8F", 20_000);
+    let first_rise = (cut.moments.iter().skip(2)).position(|(_, levels)| levels & 1 == 1);
+    let run = decode_json(&["vk1640"], cut.skip(first_rise.unwrap() + 2).vcd());
+    assert_eq!(run.json()["lit"], json!([]));
+    assert!(run.err.contains("truncated"), "{}", run.err);
+}

@@ -115,3 +115,11 @@ fn junk_after_good_traffic_is_counted_and_not_listed() {
         (10, 10)
     );
 }
+
+#[test]
+fn two_wires_that_are_taken_for_i2c_name_their_part() {
+    let mut wave = Wave::two_wire("40\nC0 01 02 04\n8F", 20_000);
+    wave.names = vec!["SCL".into(), "SDA".into()];
+    let run = decode(&["vkl060"], wave.vcd());
+    assert!(run.err.contains("the traffic fits `vk1640`"), "{}", run.err);
+}

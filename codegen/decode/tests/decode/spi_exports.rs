@@ -162,6 +162,16 @@ fn strobe_bytes_are_read_whichever_bit_the_analyzer_took_first() {
 }
 
 #[test]
+fn words_that_have_lost_their_frames_or_their_last_bits_are_refused() {
+    let bytes = "03 40 C0 3F 00 A5 00 8F"
+        .split(' ')
+        .map(|hex| format!("spi-1: {hex}\n"));
+    decode(&["vk1628"], bytes.collect::<String>()).assert_refused("mosi-transfer");
+    // The first eight bits of SYS EN, BIAS and LCD ON, read low bit first.
+    decode(&["vk1128c"], "spi-1: 01\nspi-1: 21\nspi-1: 01\n").assert_refused("make no frames");
+}
+
+#[test]
 fn the_analyzer_whose_words_make_frames_is_taken() {
     let capture = "spi-1: 9F 00 00\nspi-2: 802\nspi-1: 03 00 10 00\nspi-2: 806";
     let run = decode_json(&["vk1128c"], capture);

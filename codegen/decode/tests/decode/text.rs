@@ -113,6 +113,14 @@ fn a_line_that_starts_with_the_chips_address_gets_a_warning() {
 }
 
 #[test]
+fn a_byte_may_be_written_in_binary() {
+    assert_eq!(
+        meaning(&["vkl144"], "0b11001000"),
+        meaning(&["vkl144"], "C8")
+    );
+}
+
+#[test]
 fn mode_bytes_name_their_duty_and_bias() {
     for (byte, duty, bias) in [
         ("00", "1/4", "1/3"),

@@ -109,6 +109,18 @@ fn the_buses_of_led_parts_are_timed_too() {
 }
 
 #[test]
+fn a_capture_that_is_too_slow_does_not_blame_the_firmware() {
+    let wave = Wave::strobe(STROBE, 1000);
+    let why = diagnosis(&["vk1628"], wave.sampled(1_000_000).logic_csv());
+    assert!(why.starts_with("sampled too slowly"), "{why}");
+    assert!(why.contains("4 MHz or more"), "{why}");
+    assert_eq!(
+        diagnosis(&["vk1628"], wave.sampled(4_000_000).logic_csv()),
+        "none"
+    );
+}
+
+#[test]
 fn a_pulse_can_be_too_long() {
     let mut wave = Wave::three_wire(THREE_WIRE, 20_000);
     wave.moments[5..]

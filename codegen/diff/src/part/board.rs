@@ -51,15 +51,17 @@ fn package(chip: &Chip, package: &Package) -> Entry {
         let [width, height, pad] = [die.width, die.height, die.pad_size].map(rounded);
         format!("{width} × {height} µm, with pads of {pad} µm")
     });
+    // A twin may number its pins differently.
+    let twin = Some(&package.twin).filter(|twin| !twin.is_empty());
+    let twin = twin.map(|twin| format!(" of the compatible {twin}"));
     other(
-        format!("package {}", package.name),
+        format!("package {}{}", package.name, given(twin)),
         format!("{} pins", package.pins.len()),
     )
     .optional_item()
     .form(Form::Brief)
     .with([
         other("sold as", &package.part),
-        other("pinout of", &package.twin),
         other("shape", words(package.shape)),
         other("die", given(die)),
         prose("text", &package.doc),

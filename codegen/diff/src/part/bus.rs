@@ -18,7 +18,7 @@ pub(super) fn bus(chip: &Chip) -> Entry {
 }
 
 fn transport(bus: &Bus) -> Vec<Entry> {
-    let time = |name, ns| wire(name, duration(ns));
+    let time = |name, ns| wire(format!("the driver's timing, {name}"), duration(ns));
     match bus {
         // The HAL times this bus, so its figures are only limits.
         Bus::I2c(i2c) => vec![
@@ -40,7 +40,10 @@ fn transport(bus: &Bus) -> Vec<Entry> {
                 firmware("read-modify-write", yes(wires.read_modify_write)).optional_item(),
             ];
             let default = wire("default supply", supply(&wires.timings[0])).only_changes();
-            let timings = wires.timings.iter().map(three_wire_timing);
+            let timings = wires
+                .timings
+                .iter()
+                .map(|own| three_wire_timing(own, wires.read_id.is_some()));
             frames.into_iter().chain([default]).chain(timings).collect()
         }
         Bus::TwoWire(wires) => vec![time("each level of SCLK", wires.timing.level())],
@@ -57,11 +60,12 @@ fn supply(timing: &ThreeWireTiming) -> String {
     volts.map_or("any supply".into(), |volts| format!("{volts} V"))
 }
 
-fn three_wire_timing(timing: &ThreeWireTiming) -> Entry {
+fn three_wire_timing(timing: &ThreeWireTiming, has_rd: bool) -> Entry {
+    let read_level = has_rd.then(|| duration(timing.read_level()));
     let longest = duration(timing.longest_pulse.unwrap_or(0));
-    firmware(format!("timing at {}", supply(timing)), "").with([
+    firmware(format!("the driver's timing at {}", supply(timing)), "").with([
         wire("each level of /WR", duration(timing.write_level())),
-        wire("each level of /RD", duration(timing.read_level())),
+        wire("each level of /RD", given(read_level)).only_changes(),
         wire("/CS to the first bit", duration(timing.lead())),
         wire("/CS high", duration(timing.idle())),
         other("longest level of /WR", longest).optional_item(),

@@ -88,6 +88,12 @@ fn field(field: &Field, bits: String) -> Entry {
     let (kind, on) = match field.kind {
         FieldKind::Switch { on } => (firmware("takes", "on or off"), Some(on)),
         FieldKind::Choice(_) => (firmware("takes", "a named value"), None),
+        // Only the RAM maps say which addresses hold cells.
+        FieldKind::Number { min, max } if field.role == Some(Role::RamPointer) => (
+            firmware("its Rust type takes", format!("0x{min:02X} to 0x{max:02X}"))
+                .allows([min..=max]),
+            None,
+        ),
         FieldKind::Number { min, max } => (
             firmware("takes", format!("{min} to {max}")).allows([min..=max]),
             None,

@@ -152,7 +152,7 @@ impl Original {
 }
 
 #[test]
-fn every_edit_that_changes_the_model_is_reported_with_its_impact() {
+fn sweep_every_edit_that_changes_the_model_is_reported_with_its_impact() {
     let invented = Input::file("../../tests/release/parts/every_key.toml");
     let parts = ["vk1640", "vk1628", "vk16k33", "vk1622", "vk1621", "vkl060"];
     let parts = parts.map(|name| Input::builtin(Builtin::find(name).unwrap()));

@@ -137,7 +137,10 @@ fn a_longer_pulse_changes_the_wire_of_a_driver_that_times_it() {
     let first = &differences[0];
     assert_eq!(
         (first.impact, &*first.name()),
-        (Impact::Wire, "bus, timing at 3 V, each level of /WR")
+        (
+            Impact::Wire,
+            "bus, the driver's timing at 3 V, each level of /WR"
+        )
     );
     assert_eq!(
         [&first.old, &first.new].map(Option::as_deref),
@@ -199,4 +202,20 @@ fn the_flat_list_names_each_fact_in_the_datasheets_terms() {
             (topic, value, false)
         );
     }
+}
+
+#[test]
+fn a_twins_pins_are_named_as_such_and_a_part_without_rd_has_no_time_for_it() {
+    let names = |part| -> Vec<_> {
+        let facts = Facts::of_part(&heir(part, "")).list();
+        facts.iter().map(|fact| fact.path.join(", ")).collect()
+    };
+    let pin = "package SOP28 of the compatible TM1640, pin 1".to_owned();
+    assert!(names("vk1640").contains(&pin));
+    let has_rd = |part| {
+        names(part)
+            .iter()
+            .any(|name| name.ends_with("each level of /RD"))
+    };
+    assert!(has_rd("vk1128c") && !has_rd("vk1024b"));
 }

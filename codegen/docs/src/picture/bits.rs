@@ -29,7 +29,7 @@ enum Meaning {
     },
 }
 
-struct Cell<'a> {
+struct BitBox<'a> {
     symbol: &'a str,
     /// Its number in the command; a frame's ID has none.
     position: Option<u8>,
@@ -37,7 +37,7 @@ struct Cell<'a> {
     layout: Layout,
 }
 
-impl Cell<'_> {
+impl BitBox<'_> {
     fn width(&self) -> i32 {
         let least = match self.layout {
             Layout::Wide => 52,
@@ -90,10 +90,10 @@ pub fn draw(bus: &Bus, command: &Command, layout: Layout, values: Option<u32>) -
     canvas
 }
 
-fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<Cell<'a>> {
+fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<BitBox<'a>> {
     let mut cells = Vec::new();
     if let Bus::ThreeWire(wires) = bus {
-        cells.extend(wires.command_id.wire_bits().map(|bit| Cell {
+        cells.extend(wires.command_id.wire_bits().map(|bit| BitBox {
             symbol: if bit { "1" } else { "0" },
             position: None,
             meaning: Meaning::FrameId,
@@ -111,7 +111,7 @@ fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<Cell<'a>> {
                 Meaning::Field { index, rank }
             }
         };
-        cells.push(Cell {
+        cells.push(BitBox {
             symbol: bit.symbol(),
             position: Some(position),
             meaning,
@@ -124,15 +124,15 @@ fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<Cell<'a>> {
 fn draw_row(
     canvas: &mut Canvas,
     command: &Command,
-    row: &[Cell<'_>],
+    row: &[BitBox<'_>],
     top: i32,
     values: Option<u32>,
 ) {
     let mut x = 0;
     let (mut levels, mut indices) = (Vec::new(), Vec::new());
     let (mut numbers, mut labels) = (Vec::new(), Vec::new());
-    for run in row.chunk_by(Cell::runs_into) {
-        let width = run.iter().map(Cell::width).sum();
+    for run in row.chunk_by(BitBox::runs_into) {
+        let width = run.iter().map(BitBox::width).sum();
         let (frame, ink): (&[_], &[_]) = match run[0].meaning {
             Meaning::FrameId | Meaning::Fixed => (&[Line, Grey], &[Middle, Strong]),
             Meaning::Ignored => (&[Line, Dashed], &[Middle, Muted]),
@@ -174,7 +174,7 @@ struct Label {
 }
 
 impl Label {
-    fn new(command: &Command, run: &[Cell<'_>], left: i32, width: i32) -> Self {
+    fn new(command: &Command, run: &[BitBox<'_>], left: i32, width: i32) -> Self {
         let aside = |text: &str| (text.to_owned(), &[Small, Muted][..]);
         let (text, styles) = match run[0].meaning {
             Meaning::FrameId => aside("ID"),

@@ -278,7 +278,7 @@ fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
             let remark = match codes == (min..=max) {
                 true => String::new(),
                 false => format!(
-                    "These addresses hold cells. The Rust type takes {}, as the others do no harm.",
+                    "The cells lie within these addresses. The Rust type takes {}, as the others do no harm.",
                     span(hex(min), hex(max))
                 ),
             };

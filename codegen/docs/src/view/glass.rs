@@ -86,7 +86,7 @@ fn wiring(glass: &Glass) -> Table {
     let packages = &glass.chip.packages;
     let headings: Vec<String> = packages
         .iter()
-        .map(|own| format!("{} pin", own.name))
+        .map(|own| format!("Pin of the {}", super::summary::package_title(own)))
         .collect();
     let headings = ["Output", "Glass pin"]
         .into_iter()

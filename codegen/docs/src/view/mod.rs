@@ -19,6 +19,7 @@ mod scan;
 mod script;
 mod summary;
 mod table;
+mod to_complete;
 mod topic;
 mod traffic;
 
@@ -37,6 +38,7 @@ pub use glass::GlassView;
 use ram::RamView;
 pub use summary::Summary;
 use table::Table;
+pub use to_complete::ToComplete;
 use topic::Topic;
 
 #[derive(Debug, Serialize)]

@@ -24,7 +24,7 @@ pub enum Format {
 
 #[derive(Debug, Serialize)]
 pub struct Table {
-    columns: Vec<Cell>,
+    columns: Vec<TableCell>,
     rows: Vec<Rendered>,
     /// The index of the column that shows each row's flags after its text.
     flag_column: usize,
@@ -36,7 +36,7 @@ pub struct Table {
 }
 
 #[derive(Debug, Serialize)]
-struct Cell {
+struct TableCell {
     text: String,
     format: Format,
 }
@@ -58,7 +58,7 @@ struct Rendered {
     id: String,
     link: String,
     also: String,
-    cells: Vec<Cell>,
+    cells: Vec<TableCell>,
     flags: Vec<Flag>,
 }
 
@@ -103,7 +103,7 @@ impl Table {
                 .zip(kept)
                 .filter(|(_, kept)| **kept);
             cells
-                .map(|((text, &(_, format)), _)| Cell { text, format })
+                .map(|((text, &(_, format)), _)| TableCell { text, format })
                 .collect()
         };
         let render = |row: Row| Rendered {
@@ -113,7 +113,7 @@ impl Table {
             cells: cells(row.cells),
             flags: row.flags,
         };
-        let columns: Vec<Cell> = cells(
+        let columns: Vec<TableCell> = cells(
             columns
                 .iter()
                 .map(|(heading, _)| (*heading).into())

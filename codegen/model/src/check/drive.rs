@@ -2,7 +2,7 @@
 
 use super::ram::up_to;
 use super::roles::role_span;
-use super::{Doubts, given, optional};
+use super::{SpoiledRoles, given, optional};
 use crate::chip::{Command, Drives, FieldKind, Level, Outputs, Role, Scan, find_role};
 use crate::diagnostic::{Errors, counted};
 use crate::format::{Text, chip as format};
@@ -55,11 +55,11 @@ fn output_name(text: &str) -> Result<String, Problem> {
 pub(super) fn biases(
     raw: &format::Chip,
     commands: &[Command],
-    doubts: &Doubts<Role>,
+    spoiled: &SpoiledRoles<Role>,
     top: Span,
     errors: &mut Errors,
 ) -> Option<Vec<Fraction>> {
-    if doubts.cover(&[Role::Bias]) || raw.drives.as_ref().is_some_and(|at| at.get().is_none()) {
+    if spoiled.cover(&[Role::Bias]) || raw.drives.as_ref().is_some_and(|at| at.get().is_none()) {
         return None;
     }
     let field = find_role(commands, Role::Bias);
@@ -119,11 +119,11 @@ pub(super) fn biases(
 pub(super) fn scan(
     raw: &format::Chip,
     commands: &[Command],
-    doubts: &Doubts<Role>,
+    spoiled: &SpoiledRoles<Role>,
     errors: &mut Errors,
 ) -> Option<Scan> {
     let field =
-        find_role(commands, Role::Brightness).filter(|_| !doubts.cover(&[Role::Brightness]));
+        find_role(commands, Role::Brightness).filter(|_| !spoiled.cover(&[Role::Brightness]));
     let mut codes: Vec<u32> = match field.map(|id| &commands[id.command].fields[id.field].kind) {
         Some(FieldKind::Number { min, max }) => (*min..=*max).collect(),
         Some(FieldKind::Choice(values)) => values.iter().map(|value| value.code).collect(),
@@ -154,7 +154,7 @@ pub(super) fn scan(
     let key_slots = optional(&raw.key_slots, errors, up_to(32));
     if let Some(widths) = &raw.pulse_widths {
         let listed = widths.get()?;
-        if listed.len() != codes.len() && !doubts.cover(&[Role::Brightness]) {
+        if listed.len() != codes.len() && !spoiled.cover(&[Role::Brightness]) {
             let (widths_given, levels) = (
                 counted(listed.len(), "pulse width"),
                 counted(codes.len(), "brightness level"),

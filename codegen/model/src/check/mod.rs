@@ -6,7 +6,6 @@ mod bus;
 mod cause;
 mod commands;
 mod commands_distinct;
-mod doubts;
 mod drive;
 mod fields;
 mod glass;
@@ -24,12 +23,13 @@ mod references;
 mod registers;
 mod roles;
 mod sequences;
+mod spoiled;
 mod standby;
 mod supply;
 mod timing;
 
-use doubts::Doubts;
 use names::{Declarations, own_name};
+use spoiled::SpoiledRoles;
 
 use crate::chip::{Lineage, OtherNames};
 use crate::diagnostic::Errors;
@@ -88,7 +88,7 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
 
     let mut commands = commands::check(&raw.commands, raw_bus.map(|(_, bus)| bus), errors);
     commands_distinct::check(&raw, &mut commands, may_dangle, errors);
-    let doubts = roles::check(&raw, &commands, kind, top, errors);
+    let spoiled = roles::check(&raw, &commands, kind, top, errors);
     intent::commands(&raw, &commands, errors);
     let registers = registers::check(&raw, &commands, kind, errors);
     Declarations::of_part(
@@ -99,24 +99,24 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     )
     .check(rules, bus.as_ref(), errors);
     let outputs = drive::outputs(&raw, errors);
-    let biases = drive::biases(&raw, &commands, &doubts, top, errors);
-    let scan = drive::scan(&raw, &commands, &doubts, errors);
+    let biases = drive::biases(&raw, &commands, &spoiled, top, errors);
+    let scan = drive::scan(&raw, &commands, &spoiled, errors);
     let raw_ram = required(&raw.ram, "[ram]", top, errors);
     let ram =
-        raw_ram.and_then(|ram| ram::check(ram, &raw, &outputs, &mut commands, &doubts, errors));
-    let part = sequences::Part {
+        raw_ram.and_then(|ram| ram::check(ram, &raw, &outputs, &mut commands, &spoiled, errors));
+    let context = sequences::Context {
         commands: &commands,
-        doubts: &doubts,
+        spoiled: &spoiled,
         ram: ram.as_ref(),
         power_on_ns: power_on_ns.unwrap_or(0),
     };
-    let sequences = sequences::check(&raw, &part, top, errors);
+    let sequences = sequences::check(&raw, &context, top, errors);
     let needed = sequences.as_ref().map(|(needed, _)| needed);
     needed.inspect(|needed| intent::sequences(&raw, &commands, needed, errors));
     let standby = standby::check(
         &raw,
         &commands,
-        &doubts,
+        &spoiled,
         registers.as_deref(),
         needed,
         errors,

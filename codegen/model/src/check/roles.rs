@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Doubts;
+use super::SpoiledRoles;
 use super::commands::{is_sound, raw_field};
 use crate::Fraction;
 use crate::chip::{BusKind, Command, Field, FieldId, FieldKind, Role, fields_of, find_role};
@@ -21,8 +21,8 @@ pub(super) fn check(
     kind: Option<BusKind>,
     top: Span,
     errors: &mut Errors,
-) -> Doubts<Role> {
-    let mut doubts = of_unsound_commands(raw, commands);
+) -> SpoiledRoles<Role> {
+    let mut spoiled = of_unsound_commands(raw, commands);
     let mut seen = HashMap::new();
     for (id, field) in fields_of(commands) {
         let (Some(role), Some(span)) = (field.role, role_span(raw, id)) else {
@@ -35,10 +35,10 @@ pub(super) fn check(
             error
                 .also(first, "the other one")
                 .help("keep the role on one");
-            doubts.add(Some(role));
+            spoiled.add(Some(role));
         }
         if let Err(help) = fits(role, field, &commands[id.command], kind) {
-            doubts.add(Some(role));
+            spoiled.add(Some(role));
             errors
                 .at(span, format!("`{}` cannot have this role", field.name))
                 .help(help);
@@ -49,8 +49,8 @@ pub(super) fn check(
         (Role::RamPointer, "ram_pointer", "holds the RAM address"),
     ];
     for (role, name, job) in &needed[..1 + usize::from(kind.is_some_and(BusKind::carries_bytes))] {
-        if !seen.contains_key(role) && !doubts.cover(&[*role]) {
-            doubts.add(Some(*role));
+        if !seen.contains_key(role) && !spoiled.cover(&[*role]) {
+            spoiled.add(Some(*role));
             let at = raw.name.as_ref().map_or(top, |name| name.span);
             let error = errors.at(
                 at,
@@ -60,28 +60,28 @@ pub(super) fn check(
         }
     }
     check_continuation(raw, commands, kind, errors);
-    doubts
+    spoiled
 }
 
-fn of_unsound_commands(raw: &format::Chip, commands: &[Command]) -> Doubts<Role> {
-    let mut doubts = Doubts::default();
+fn of_unsound_commands(raw: &format::Chip, commands: &[Command]) -> SpoiledRoles<Role> {
+    let mut spoiled = SpoiledRoles::default();
     if raw.commands.is_broken() {
-        doubts.add(None);
+        spoiled.add(None);
     }
     let entries = raw.commands.0.iter().zip(commands);
     for ((_, entry), _) in entries.filter(|(_, command)| !is_sound(command)) {
         let Some(command) = entry.get().filter(|command| !command.fields.is_broken()) else {
-            doubts.add(None);
+            spoiled.add(None);
             continue;
         };
         for (_, field) in &command.fields.0 {
             match field.get() {
-                Some(field) => field.role.iter().for_each(|role| doubts.add(role.value)),
-                None => doubts.add(None),
+                Some(field) => field.role.iter().for_each(|role| spoiled.add(role.value)),
+                None => spoiled.add(None),
             }
         }
     }
-    doubts
+    spoiled
 }
 
 fn fits(

@@ -1,6 +1,6 @@
 //! Steps name real commands, and `init` waits, configures, clears RAM and only then shows it.
 
-use super::Doubts;
+use super::SpoiledRoles;
 use super::commands::{is_sound, words};
 use crate::chip::{Command, Ram, Role, Sequence, Step, find_role, invocation};
 use crate::diagnostic::{Errors, closest};
@@ -11,9 +11,9 @@ use crate::{Dimension, Name, Problem, Quantity, suggestion};
 const NEEDED: [&str; 3] = ["init", "sleep", "wake"];
 
 /// What sequences are checked against.
-pub(super) struct Part<'a> {
+pub(super) struct Context<'a> {
     pub commands: &'a [Command],
-    pub doubts: &'a Doubts<Role>,
+    pub spoiled: &'a SpoiledRoles<Role>,
     pub ram: Option<&'a Ram>,
     pub power_on_ns: u32,
 }
@@ -21,11 +21,11 @@ pub(super) struct Part<'a> {
 /// Gives `init`, `sleep` and `wake`, then the others.
 pub(super) fn check(
     raw: &format::Chip,
-    part: &Part<'_>,
+    context: &Context<'_>,
     top: Span,
     errors: &mut Errors,
 ) -> Option<([Sequence; 3], Vec<Sequence>)> {
-    let commands = part.commands;
+    let commands = context.commands;
     let has_all_commands = !raw.commands.is_broken();
     let checked = raw.sequences.check_all(|key, raw| {
         let name = errors.accept(key.span, Name::new(&key.text));
@@ -53,7 +53,7 @@ pub(super) fn check(
             .into_iter()
             .collect::<Option<Vec<_>>>()?;
         if is_init {
-            errors.accept(raw.steps.span, starts_safely(&steps, part))?;
+            errors.accept(raw.steps.span, starts_safely(&steps, context))?;
         }
         Some(Sequence {
             name: name?,
@@ -184,13 +184,13 @@ fn allowed(
     Ok(step)
 }
 
-fn starts_safely(steps: &[Step], part: &Part<'_>) -> Result<(), Problem> {
-    let Part {
+fn starts_safely(steps: &[Step], context: &Context<'_>) -> Result<(), Problem> {
+    let Context {
         commands,
-        doubts,
+        spoiled,
         ram,
         power_on_ns,
-    } = *part;
+    } = *context;
     let only = |wanted: Step, name: &str| {
         let mut places = (0..steps.len()).filter(|index| steps[*index] == wanted);
         match (places.next(), places.next()) {
@@ -242,7 +242,7 @@ fn starts_safely(steps: &[Step], part: &Part<'_>) -> Result<(), Problem> {
     };
     let relied_on = [Role::DisplayOn, Role::OscillatorOn, Role::Reset];
     let Some(display_id) =
-        find_role(commands, Role::DisplayOn).filter(|_| !doubts.cover(&relied_on))
+        find_role(commands, Role::DisplayOn).filter(|_| !spoiled.cover(&relied_on))
     else {
         return Ok(());
     };

@@ -1,6 +1,6 @@
 //! A chip that ignores writes in standby is sent nothing while it is there.
 
-use super::{Doubts, given};
+use super::{SpoiledRoles, given};
 use crate::chip::{Command, Register, Role, Sequence, Standby, Step, find_role};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
@@ -9,7 +9,7 @@ use crate::format::chip as format;
 pub(super) fn check(
     raw: &format::Chip,
     commands: &[Command],
-    doubts: &Doubts<Role>,
+    spoiled: &SpoiledRoles<Role>,
     registers: Option<&[Register]>,
     sequences: Option<&[Sequence; 3]>,
     errors: &mut Errors,
@@ -19,7 +19,7 @@ pub(super) fn check(
     };
     let own = entry
         .get()
-        .filter(|_| !doubts.cover(&[Role::OscillatorOn]))?;
+        .filter(|_| !spoiled.cover(&[Role::OscillatorOn]))?;
     let standby = Standby {
         ignores_writes: given(&own.ignores_writes).unwrap_or(false),
         key_wakes: given(&own.key_wakes).unwrap_or(false),

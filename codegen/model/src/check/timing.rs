@@ -6,31 +6,31 @@ use crate::diagnostic::Errors;
 use crate::format::chip as format;
 use crate::read::Span;
 
-use super::Doubts;
+use super::SpoiledRoles;
 use super::limits::sections;
 
 pub(super) struct Timing<'a> {
     /// The limits that have a role, each with its place.
     limits: Vec<(Span, &'a Limit)>,
-    doubts: Doubts<LimitRole>,
+    spoiled: SpoiledRoles<LimitRole>,
 }
 
 impl<'a> Timing<'a> {
     /// `checked` has an entry for each limit of `raw`, which is `None` if that has errors.
     pub fn new(raw: &format::Chip, checked: &'a [Option<Limit>]) -> Self {
         let tables = sections(raw).map(|(_, table)| table);
-        let (mut limits, mut doubts) = (Vec::new(), Doubts::default());
+        let (mut limits, mut spoiled) = (Vec::new(), SpoiledRoles::default());
         if tables.iter().any(|table| table.is_broken()) {
-            doubts.add(None);
+            spoiled.add(None);
         }
         for ((key, entry), limit) in tables.iter().flat_map(|table| &table.0).zip(checked) {
             match (limit, entry.get()) {
                 (Some(limit), _) => limits.extend(limit.role.map(|_| (key.span, limit))),
-                (None, Some(raw)) => raw.role.iter().for_each(|role| doubts.add(role.value)),
-                (None, None) => doubts.add(None),
+                (None, Some(raw)) => raw.role.iter().for_each(|role| spoiled.add(role.value)),
+                (None, None) => spoiled.add(None),
             }
         }
-        Self { limits, doubts }
+        Self { limits, spoiled }
     }
 
     pub fn power_on(&self, errors: &mut Errors) -> Option<u32> {
@@ -102,7 +102,7 @@ impl<'a> Timing<'a> {
     }
 
     pub fn require(&self, roles: &[(LimitRole, &str)], bus: Span, errors: &mut Errors) {
-        let is_missing = |role| self.find(role).is_none() && !self.doubts.cover(&[role]);
+        let is_missing = |role| self.find(role).is_none() && !self.spoiled.cover(&[role]);
         let missing = roles.iter().filter(|(role, _)| is_missing(*role));
         let names: Vec<&str> = missing.map(|(_, name)| *name).collect();
         if let Some(first) = names.first() {

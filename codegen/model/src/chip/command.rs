@@ -1,4 +1,4 @@
-use super::{Assignment, Word};
+use super::{Assignment, BitString};
 use crate::format::vocabulary;
 use crate::notation::plain;
 use crate::{Name, Problem, parse_number, suggestion};
@@ -158,7 +158,7 @@ impl Command {
     }
 
     /// The command with every field at its initial value but for `assignments`.
-    pub fn encode(&self, assignments: &[Assignment]) -> Word {
+    pub fn encode(&self, assignments: &[Assignment]) -> BitString {
         self.word(self.assign(self.initial_bits(), assignments))
     }
 
@@ -169,8 +169,8 @@ impl Command {
         })
     }
 
-    pub fn word(&self, bits: u32) -> Word {
-        Word {
+    pub fn word(&self, bits: u32) -> BitString {
+        BitString {
             bits,
             width: self.width(),
         }

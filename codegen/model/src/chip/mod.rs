@@ -13,8 +13,8 @@ mod register;
 mod sequence;
 
 pub use bus::{
-    Bus, BusKind, I2c, I2cTiming, Strobe, StrobeTiming, ThreeWire, ThreeWireTiming, TwoWire,
-    TwoWireTiming, Word,
+    BitString, Bus, BusKind, I2c, I2cTiming, Strobe, StrobeTiming, ThreeWire, ThreeWireTiming,
+    TwoWire, TwoWireTiming,
 };
 pub use command::{Alias, Bit, Command, Field, FieldId, FieldKind, Role, Value};
 pub use limit::{Bounds, Limit, LimitRole, Section};

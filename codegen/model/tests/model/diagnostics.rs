@@ -107,6 +107,7 @@ fn every_message_and_help_is_reached() {
         "src/check/bus",
         "src/check/ram",
         "src/check/glass",
+        "src/check/glass/drawing",
         "src/notation",
         "src/read",
     ];

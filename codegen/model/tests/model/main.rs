@@ -3,6 +3,7 @@
 mod builtin;
 mod catalogue;
 mod diagnostics;
+mod drawings;
 mod extends;
 mod layouts;
 mod limits;
@@ -10,5 +11,6 @@ mod mutations;
 mod names;
 mod outline;
 mod pasted;
+mod printed_tables;
 mod saved;
 mod support;

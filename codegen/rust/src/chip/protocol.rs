@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::{Assignment, Command, Field, FieldId, FieldKind, Word};
+use vinka_model::chip::{Assignment, BitString, Command, Field, FieldId, FieldKind};
 use vinka_plan::{Change, Header, Plan};
 
 use super::field;
@@ -81,7 +81,7 @@ pub(super) fn remember(chip: &Chip, change: &Change) -> TokenStream {
     quote!(self.driver.state.remember(#arguments);)
 }
 
-pub(super) fn bits(word: Word) -> TokenStream {
+pub(super) fn bits(word: BitString) -> TokenStream {
     let (value, width) = (hex(word.bits), decimal(word.width));
     quote!(engine::Bits::new(#value, #width))
 }

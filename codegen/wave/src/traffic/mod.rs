@@ -3,7 +3,7 @@
 mod procedure;
 mod text;
 
-use vinka_model::chip::{Assignment, RamMap, Register, Word};
+use vinka_model::chip::{Assignment, BitString, RamMap, Register};
 use vinka_model::glass::{Cell, Glass};
 use vinka_plan::glass::{position, redrawn_words};
 use vinka_plan::{Header, Lead, Plan};
@@ -60,7 +60,7 @@ impl Frame {
 }
 
 impl Chunk {
-    fn new(meaning: Meaning, word: Word) -> Self {
+    fn new(meaning: Meaning, word: BitString) -> Self {
         let bits = word.wire_bits().collect();
         Self { meaning, bits }
     }
@@ -216,7 +216,7 @@ fn header_chunks(
         Lead::Id(id) => {
             let width = header.address_bits;
             chunks.push(Chunk::new(Meaning::Id, id));
-            chunks.push(Chunk::new(Meaning::Address, Word { width, ..word }));
+            chunks.push(Chunk::new(Meaning::Address, BitString { width, ..word }));
         }
     }
     chunks

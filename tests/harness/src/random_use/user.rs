@@ -287,6 +287,12 @@ impl User<'_> {
         chip.role(Role::Reset).is_some() && (!display.has_reset || display.is_on(display.initial))
     }
 
+    fn wakes_with_display_on(&self) -> bool {
+        let chip = self.variant.chip();
+        let display = &chip.field(chip.role(Role::DisplayOn).unwrap()).unique_name;
+        chip.standby.ignores_writes && self.bench.sim.setting(display.as_str()).unwrap() == "true"
+    }
+
     fn is_at_its_duty(&self) -> bool {
         let chip = self.variant.chip();
         let name = chip.role(Role::Duty).map(|id| &chip.field(id).unique_name);
@@ -336,9 +342,12 @@ impl User<'_> {
         }
         self.watch.must_stay_on &= self.expected.display_on();
         let sights = self.bench.probe.log.borrow_mut().sights.take();
+        let was_excused = self.watch.is_excused;
         for sight in sights.into_iter().flatten() {
             self.watch.check(sight, |cell| self.wired.contains(cell))?;
         }
+        // A chip that ignores writes in standby cannot be told to go dark before it wakes.
+        self.watch.is_excused |= was_excused && self.wakes_with_display_on();
         let is_at_its_duty = self.is_at_its_duty();
         let mut violations = self.bench.sim.take_violations();
         violations.retain(|violation| match violation.kind {

@@ -65,8 +65,14 @@ pub fn choose(preview: &Export, target: &Target) -> Outcome<Choice<super::Readin
         }
     }
     let is_told = options.force || options.word_bits.is_some();
+    let has_lost_frames = best.as_ref().is_some_and(|(_, stream, tally)| {
+        // On a bus of bytes, RAM data follows its address in one frame.
+        let are_alone = tally.bad > 0 && tally.frames == stream.words.len() as u64;
+        let is_unmarked = !stream.has_boundaries && stream.words[0].1.time.is_none();
+        is_unmarked || chip.bus.carries_bytes() && are_alone
+    });
     match best {
-        Some((reading, stream, tally)) if tally.is_convincing() || is_told => {
+        Some((reading, stream, tally)) if tally.is_convincing() && !has_lost_frames || is_told => {
             let assumed = reading.assumed(stream, &streams, options);
             let is_sure = stream.has_boundaries && tally.good_bits == tally.bits;
             Ok(Choice {
@@ -80,7 +86,7 @@ pub fn choose(preview: &Export, target: &Target) -> Outcome<Choice<super::Readin
                 "the SPI words of {} make no frames that the {} would take",
                 preview.name, chip.name
             ),
-            match stream.has_boundaries {
+            match stream.has_boundaries && !has_lost_frames {
                 true => {
                     "set the analyzer to 1 bit a word, read as the clock rises; or export the digital channels"
                 }
@@ -176,6 +182,14 @@ impl Stream<'_> {
                 .iter()
                 .flat_map(|bits| orders.iter().map(move |order| (*bits, *order)))
             {
+                // Read low bit first, a guessed width would add zeros that can pass for any frame's end.
+                if options.word_bits.is_none()
+                    && order == BitOrder::Lsb
+                    && word_bits > least
+                    && word_bits % 8 != 0
+                {
+                    continue;
+                }
                 readings.push(Reading {
                     analyzer: self.analyzer.into(),
                     line: self.line,

@@ -41,22 +41,33 @@ pub fn choose(preview: &Levels, target: &Target) -> Outcome<Choice<Wiring>> {
         .zip(&named)
         .all(|(signal, traces)| traces.len() == 1 || (traces.is_empty() && signal.is_optional));
     let mut best = search(preview, target, &signals, &named)?;
-    if best.is_none() {
-        // The names may be wrong, as they are when two probes or two wires are swapped.
-        let typed = signals
+    let tally = |wiring: &Wiring| {
+        let tally = preview.replay(wiring, target, TRIAL_MOMENTS);
+        tally.unwrap_or_default()
+    };
+    let is_poor = |tally: Tally| tally.bad + tally.truncated > tally.good + tally.addressed;
+    // One name may mislead, as a simulation's own `clk` does. So may all, if two probes are swapped.
+    for ignored in (0..signals.len()).map(Some).chain([None]) {
+        let kept = signals
             .iter()
             .zip(&named)
-            .map(|(signal, traces)| match signal.typed {
-                Some(_) => traces.clone(),
-                None => Vec::new(),
+            .enumerate()
+            .map(|(index, (signal, traces))| {
+                let is_kept = signal.typed.is_some() || ignored.is_some_and(|own| own != index);
+                if is_kept { traces.clone() } else { Vec::new() }
             });
-        let typed: Vec<_> = typed.collect();
-        if typed != named {
-            best = match search(preview, target, &signals, &typed) {
-                Err(_) if is_all_named => None,
-                found => found?,
-            };
+        let kept: Vec<_> = kept.collect();
+        if kept == named || best.as_ref().is_some_and(|best| !is_poor(tally(best))) {
+            continue;
         }
+        let is_last_hope = best.is_none() && ignored.is_none();
+        let other = match search(preview, target, &signals, &kept) {
+            Err(_) if is_all_named || !is_last_hope => None,
+            found => found?,
+        };
+        best = other
+            .filter(|other| is_last_hope || tally(other).fits())
+            .or(best);
     }
     let wiring = match best {
         Some(wiring) => wiring,

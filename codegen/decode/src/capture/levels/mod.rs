@@ -77,6 +77,14 @@ impl Levels {
                 horizon = horizon.min(*trace.edges.get(PREVIEW_EDGES - 1).unwrap_or(&u64::MAX));
             }
         }
+        // On shared wires, other devices' traffic may come long before the first signal moves.
+        let start = rests[0].first().copied().unwrap_or(0);
+        for (level, rest) in levels.iter_mut().zip(&mut rests) {
+            let early = rest
+                .partition_point(|moment| *moment < start)
+                .saturating_sub(2);
+            (*level, *rest) = (*level ^ (early % 2 == 1), &rest[early..]);
+        }
         let mut transport = transport::of(target.state.chip());
         Decoder::trial(target, |decoder| {
             for _ in 0..most {

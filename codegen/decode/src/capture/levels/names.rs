@@ -6,7 +6,7 @@ use crate::transport::Signal;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     None,
-    /// Such as `lcd_cs`.
+    /// Such as `lcd_cs`, or `sclk` for `clk`.
     HasWord,
     /// Case and punctuation do not count, nor by default an active-low mark: `/CS`, `nCS`, `CS_N`.
     Same,
@@ -23,7 +23,7 @@ pub fn likeness(signal: &Signal, channel: &Channel) -> Likeness {
         None if is_signal(&loose(name), signal) => Likeness::Same,
         None if name
             .split(|c: char| !c.is_alphabetic())
-            .any(|word| is_signal(&loose(word), signal)) =>
+            .any(|word| is_signal(&loose(word), signal) || loose(word).ends_with(signal.name)) =>
         {
             Likeness::HasWord
         }

@@ -1,7 +1,7 @@
 use crate::Problem;
 use crate::check::timing::Timing;
 use crate::check::{given, optional, required};
-use crate::chip::{LimitRole, ThreeWire, ThreeWireTiming, Word};
+use crate::chip::{BitString, LimitRole, ThreeWire, ThreeWireTiming};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
 use crate::notation::plain;
@@ -37,7 +37,7 @@ pub(super) fn check(
         .filter_map(|(at, id)| Some((at.as_ref()?.span, (*id)?)))
         .collect();
     for (index, (at, id)) in ids.iter().enumerate() {
-        let clash = |(_, other): &&(Span, Word)| other.width != id.width || other == id;
+        let clash = |(_, other): &&(Span, BitString)| other.width != id.width || other == id;
         if let Some((earlier, _)) = ids[..index].iter().find(clash) {
             let error = errors.at(*at, "the chip could not tell this ID from another");
             error
@@ -72,10 +72,10 @@ pub(in crate::check) fn address_width(value: &Scalar) -> Result<u8, Problem> {
     }
 }
 
-fn frame_id(text: &str) -> Result<Word, Problem> {
+fn frame_id(text: &str) -> Result<BitString, Problem> {
     let digits = plain(text).replace(' ', "");
     match u32::from_str_radix(&digits, 2) {
-        Ok(bits) if digits.len() <= 8 && !digits.starts_with('+') => Ok(Word {
+        Ok(bits) if digits.len() <= 8 && !digits.starts_with('+') => Ok(BitString {
             bits,
             width: digits.len() as u8,
         }),

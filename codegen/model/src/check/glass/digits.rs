@@ -32,13 +32,31 @@ impl Digits<'_> {
     pub fn check(mut self, digits: &[(String, Arc<Shape>)]) -> Option<Vec<Digit>> {
         let are_renames_sound = self.check_renames(digits);
         let sources = digits.iter().map(|(name, shape)| self.sources(name, shape));
-        let sources: Vec<Vec<Source>> = sources.collect();
+        let mut sources: Vec<Vec<Source>> = sources.collect();
+        if let (Some((_, shape)), Some(first)) = (digits.first(), sources.first_mut()) {
+            self.give_up_sign(shape, first);
+        }
         if !are_renames_sound || !self.check_complete(digits, &sources) {
             return None;
         }
         let checked = digits.iter().zip(sources);
         let checked = checked.map(|((name, shape), sources)| self.digit(name, shape, &sources));
         checked.collect::<Vec<_>>().into_iter().collect()
+    }
+
+    /// The minus of a half digit may be labelled as one of its segments, such as `1G`.
+    fn give_up_sign(&self, shape: &Shape, sources: &mut [Source]) {
+        let sign = self.raw.sign.as_ref().and_then(|sign| sign.get());
+        let without_sign = sources.iter().map(|source| match source {
+            Source::Label(label, _) if sign.is_some_and(|sign| key(sign) == key(label)) => {
+                Source::Lacking(label.clone())
+            }
+            other => other.clone(),
+        });
+        let without_sign: Vec<Source> = without_sign.collect();
+        if is_half_digit(shape, &without_sign) {
+            sources.clone_from_slice(&without_sign);
+        }
     }
 
     fn spell(&self, digit: &str, letter: &str) -> String {
@@ -236,7 +254,7 @@ impl Digits<'_> {
     }
 }
 
-/// Whether it has just the segments that the numerals from 1 up to some other need.
+/// Whether it has just the segments that the numerals from 1 up to some other need, and perhaps a minus.
 fn is_half_digit(shape: &Shape, sources: &[Source]) -> bool {
     let present = sources.iter().rev().fold(0, |bits, source| {
         bits << 1 | u64::from(!matches!(source, Source::Lacking(_)))
@@ -244,6 +262,6 @@ fn is_half_digit(shape: &Shape, sources: &[Source]) -> bool {
     let mut needed = 0;
     ('1'..='9').any(|numeral| {
         needed |= shape.glyph(numeral).unwrap_or(0);
-        needed == present
+        needed == present || needed | shape.glyph('-').unwrap_or(0) == present
     })
 }

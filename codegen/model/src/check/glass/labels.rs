@@ -83,7 +83,10 @@ impl Labels {
                 let error = errors.at(span, format!("the label `{text}` names two cells"));
                 error
                     .also(self.in_order[*first].span, "the other cell")
-                    .help("give each cell its own label; an icon can light several");
+                    .help(match self.in_order[*first].text == text {
+                        true => "give each cell its own label; an icon can light several",
+                        false => "letter case does not tell labels apart, so give one of them another name",
+                    });
             }
             None => {
                 self.by_name.insert(key(text), self.in_order.len());

@@ -4,6 +4,7 @@ mod digits;
 mod drawing;
 mod drive;
 mod elements;
+mod grid;
 mod labels;
 mod readouts;
 mod shapes;

@@ -1,42 +1,36 @@
 //! Reads a vendor's PIN × COM table as it is printed or pasted.
 
+use super::grid::{self, Token};
 use super::labels::{is_empty, key};
 use crate::diagnostic::{Errors, counted};
 use crate::notation::{numbered, plain};
 use crate::read::{Sources, Span};
 
-#[derive(Clone, Copy)]
-pub(super) struct Word<'a> {
-    pub text: &'a str,
-    pub span: Span,
-}
-
 pub(super) struct Entry<'a> {
     pub pin: u32,
     /// An index into [`PinTable::commons`].
     pub common: usize,
-    pub label: Word<'a>,
+    pub label: Token<'a>,
 }
 
 #[derive(Default)]
 pub(super) struct PinTable<'a> {
     /// Each COM's name, and its pin if the table shows it.
-    pub commons: Vec<(Word<'a>, Option<u32>)>,
+    pub commons: Vec<(Token<'a>, Option<u32>)>,
     pub pins: Vec<u32>,
     pub entries: Vec<Entry<'a>>,
     /// What a row for the chip says of each pin.
-    pub chip_outputs: Vec<(u32, Word<'a>)>,
+    pub chip_outputs: Vec<(u32, Token<'a>)>,
     /// Whether the table has the chip's SEGs, by their numbers, in the place of pins.
     pub is_by_seg: bool,
     context: Context,
 }
 
 /// What the rest of the description says, which tells the kinds of table apart.
-#[derive(Default, Clone, Copy)]
+#[derive(Default)]
 pub(super) struct Context {
     pub has_wiring: bool,
-    /// How many pins `com_pins` lists.
-    pub com_pins: Option<usize>,
+    pub com_pins: Option<Vec<u32>>,
 }
 
 /// How the name of a row for the chip starts. The last are the prefixes of part numbers.
@@ -55,27 +49,7 @@ pub(super) fn parse<'a>(
     errors: &mut Errors,
 ) -> Option<PinTable<'a>> {
     let before = errors.count();
-    // With escapes in the string, its words cannot be found in the file.
-    let start = sources.get(span.file).text[span.range()]
-        .find(text)
-        .map(|offset| span.start + offset);
-    let word = |word: &'a str| {
-        let offset = word.as_ptr().addr() - text.as_ptr().addr();
-        let own =
-            start.map(|start| Span::new(span.file, start + offset..start + offset + word.len()));
-        Word {
-            text: word,
-            span: own.unwrap_or(span),
-        }
-    };
-    let is_rule = |line: &&str| {
-        line.chars()
-            .all(|c| c.is_whitespace() || "|-:=+─│┼,;".contains(c))
-    };
-    let lines = text.lines().filter(|line| !is_rule(line));
-    let rows: Vec<Vec<Word<'_>>> = lines
-        .map(|line| split(line).into_iter().map(word).collect())
-        .collect();
+    let rows = grid::rows(text, span, sources);
     let Some(corner) = rows
         .first()
         .and_then(|row| row.first())
@@ -86,10 +60,13 @@ pub(super) fn parse<'a>(
             .help("start with a row such as `PIN 1 2 3`");
         return None;
     };
-    let is_pins = |row: &Vec<Word<'_>>| row.first().is_some_and(|name| key(name.text) == "PIN");
+    let is_pins = |row: &Vec<Token<'_>>| {
+        row.first()
+            .is_some_and(|name| key(name.text).starts_with("PIN") && pin_number(name).is_none())
+    };
     let mut table = PinTable {
-        context,
         is_by_seg: !context.has_wiring && corner == "SEG" && !rows.iter().any(is_pins),
+        context,
         ..PinTable::default()
     };
     // A long table is printed in blocks, each under its own heading.
@@ -99,47 +76,39 @@ pub(super) fn parse<'a>(
         if block.get(1).is_some_and(is_pins) {
             block.swap(0, 1);
         }
-        table.add_block(&block[0], &block[1..], errors);
+        for block in grid::side_by_side(&block) {
+            table.add_block(&block[0], &block[1..], errors);
+        }
     }
+    table.find_marked_commons();
     (errors.count() == before).then_some(table)
 }
 
-fn split(line: &str) -> Vec<&str> {
-    let cells: Vec<&str> = match ['|', '\t', ',', ';']
-        .into_iter()
-        .find(|separator| line.trim().contains(*separator))
-    {
-        Some('|') => {
-            let line = line.trim();
-            let line = line.strip_prefix('|').unwrap_or(line);
-            line.strip_suffix('|').unwrap_or(line).split('|').collect()
-        }
-        Some(separator) => line.trim_start().split(separator).collect(),
-        None => line.split_whitespace().collect(),
-    };
-    cells.into_iter().map(str::trim).collect()
-}
-
-fn pin_number(word: &Word<'_>) -> Option<u32> {
+fn pin_number(word: &Token<'_>) -> Option<u32> {
     let text = plain(word.text);
     numbered(&text, "PIN").or(text.parse().ok())
 }
 
-fn seg_number(word: &Word<'_>) -> Option<u32> {
+fn seg_number(word: &Token<'_>) -> Option<u32> {
     let text = plain(word.text);
     numbered(&text, "SEG").or(numbered(&text, "ROW"))
 }
 
+/// It counts only in a table that says that it is by SEGs.
+fn short_seg_number(word: &Token<'_>) -> Option<u32> {
+    numbered(&plain(word.text), "S")
+}
+
 /// The 3 of `S3` or `BP3`.
-pub(super) fn output_number(word: &Word<'_>) -> Option<u32> {
+pub(super) fn output_number(word: &Token<'_>) -> Option<u32> {
     let text = plain(word.text);
     OUTPUT_NAMES.iter().find_map(|name| numbered(&text, name))
 }
 
 /// A row or column of the table, across its pins.
 struct Line<'a> {
-    name: Word<'a>,
-    cells: Vec<Word<'a>>,
+    name: Token<'a>,
+    cells: Vec<Token<'a>>,
 }
 
 impl Line<'_> {
@@ -153,13 +122,13 @@ impl Line<'_> {
 }
 
 impl<'a> PinTable<'a> {
-    fn add_block(&mut self, heading: &[Word<'a>], rows: &[Vec<Word<'a>>], errors: &mut Errors) {
+    fn add_block(&mut self, heading: &[Token<'a>], rows: &[Vec<Token<'a>>], errors: &mut Errors) {
         let width = heading
             .iter()
             .rposition(|word| !word.text.is_empty())
             .map_or(1, |last| last + 1);
         let columns = &heading[1..width];
-        let fits = |row: &Vec<Word<'a>>| {
+        let fits = |row: &Vec<Token<'a>>| {
             row.len() >= width && row[width..].iter().all(|word| word.text.is_empty())
         };
         let is_even = rows.iter().all(|row| row.len() == rows[0].len());
@@ -173,7 +142,7 @@ impl<'a> PinTable<'a> {
             error.help("start the table with one word and then the pins, as in `PIN 5 6 7`");
             return;
         }
-        let is_whole = |row: &&Vec<Word<'a>>| {
+        let is_whole = |row: &&Vec<Token<'a>>| {
             let fits = fits(row);
             if !fits {
                 let message = format!(
@@ -188,12 +157,13 @@ impl<'a> PinTable<'a> {
             fits
         };
         let rows: Vec<_> = rows.iter().filter(is_whole).collect();
-        let names: Vec<Word<'a>> = rows.iter().map(|row| row[0]).collect();
-        let has_segs = |words: &[Word<'_>]| words.iter().any(|word| seg_number(word).is_some());
+        let names: Vec<Token<'a>> = rows.iter().map(|row| row[0]).collect();
+        let has_segs = |words: &[Token<'_>]| words.iter().any(|word| seg_number(word).is_some());
         self.is_by_seg |= !self.context.has_wiring && (has_segs(columns) || has_segs(&names));
-        let has_pins = |words: &[Word<'_>]| words.iter().any(|word| pin_number(word).is_some());
+        let has_pins = |words: &[Token<'_>]| words.iter().any(|word| pin_number(word).is_some());
+        let has_short_segs = columns.iter().any(|word| short_seg_number(word).is_some());
         let pins_run_across = match self.is_by_seg {
-            true => has_segs(columns) || has_pins(columns) && !has_segs(&names),
+            true => has_segs(columns) || (has_pins(columns) || has_short_segs) && !has_segs(&names),
             false => has_pins(columns) || has_segs(columns) && !has_pins(&names),
         };
         if pins_run_across {
@@ -211,10 +181,10 @@ impl<'a> PinTable<'a> {
         }
     }
 
-    fn add_lines(&mut self, pins: &[Word<'a>], lines: Vec<Line<'a>>, errors: &mut Errors) {
+    fn add_lines(&mut self, pins: &[Token<'a>], lines: Vec<Line<'a>>, errors: &mut Errors) {
         let pins = self.add_pins(pins, errors);
         // `com_pins` can make a COM of any line.
-        let has_spare_line = self.context.com_pins != Some(lines.len());
+        let has_spare_line = self.context.com_pins.as_ref().map(Vec::len) != Some(lines.len());
         let (mut seen, earlier) = (Vec::new(), self.entries.len());
         for line in lines {
             let cells = pins.iter().zip(&line.cells);
@@ -243,10 +213,13 @@ impl<'a> PinTable<'a> {
     }
 
     /// Gives each one's number, or `None` if it has an error.
-    fn add_pins(&mut self, words: &[Word<'a>], errors: &mut Errors) -> Vec<Option<u32>> {
+    fn add_pins(&mut self, words: &[Token<'a>], errors: &mut Errors) -> Vec<Option<u32>> {
         let once = "the table lists each glass pin once, as in `PIN 5 6 7`";
         let is_by_seg = self.is_by_seg;
-        let number = |word| pin_number(word).or(seg_number(word).filter(|_| is_by_seg));
+        let number = |word| {
+            let seg = seg_number(word).or(short_seg_number(word));
+            pin_number(word).or(seg.filter(|_| is_by_seg))
+        };
         // The first stands for the rest, as in a heading of another kind.
         if let Some(word) = words.iter().find(|word| number(word).is_none()) {
             let error = errors.at(word.span, format!("`{}` is no pin number", word.text));
@@ -285,12 +258,34 @@ impl<'a> PinTable<'a> {
         }
     }
 
-    fn find_common(&self, name: Word<'a>) -> Option<usize> {
+    /// Takes `COM` or `C1`, alone on its pin in the line of `COM1`, for the mark of that COM's pin.
+    fn find_marked_commons(&mut self) {
+        for (common, (name, own_pin)) in self.commons.iter_mut().enumerate() {
+            let is_mark = |entry: &Entry<'_>| {
+                let on_pin = self.entries.iter().filter(|other| other.pin == entry.pin);
+                let number = output_number(&entry.label);
+                let listed = self.context.com_pins.as_ref();
+                entry.common == common
+                    && (key(entry.label.text) == "COM"
+                        || number.is_some() && number == output_number(name))
+                    && on_pin.count() == 1
+                    && listed.is_none_or(|pins| pins.contains(&entry.pin))
+            };
+            if own_pin.is_none()
+                && !self.is_by_seg
+                && let Some(index) = self.entries.iter().position(is_mark)
+            {
+                *own_pin = Some(self.entries.remove(index).pin);
+            }
+        }
+    }
+
+    fn find_common(&self, name: Token<'a>) -> Option<usize> {
         let mut commons = self.commons.iter();
         commons.position(|(own, _)| key(own.text) == key(name.text))
     }
 
-    fn common(&mut self, name: Word<'a>) -> usize {
+    fn common(&mut self, name: Token<'a>) -> usize {
         self.find_common(name).unwrap_or_else(|| {
             self.commons.push((name, None));
             self.commons.len() - 1

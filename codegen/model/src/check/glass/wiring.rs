@@ -75,8 +75,7 @@ pub(super) fn labels(
             let com_pins = raw.com_pins.as_ref().and_then(|pins| pins.get());
             let context = Context {
                 has_wiring: !raw.wiring.0.is_empty() || raw.com_pins.is_some(),
-                com_pins: com_pins
-                    .and_then(|pins| Some(expand_numbers(&pins.text, "").ok()?.len())),
+                com_pins: com_pins.and_then(|pins| expand_numbers(&pins.text, "").ok()),
             };
             let table = table::parse(text.get()?, text.span, context, sources, errors)?;
             match table.is_by_seg {
@@ -197,6 +196,17 @@ fn from_table_by_seg(
     errors: &mut Errors,
 ) -> Labels {
     let before = errors.count();
+    let mut seen = HashMap::new();
+    for (name, _) in &table.commons {
+        if let Some(first) = output_number(name).and_then(|com| seen.insert(com, name.text)) {
+            errors
+                .at(
+                    name.span,
+                    format!("`{}` is the same COM as `{first}`", name.text),
+                )
+                .help("name each COM once");
+        }
+    }
     let mut labels = Labels::default();
     for entry in &table.entries {
         // The first wrong heading stands for the rest, as in a table that counts from 1.
@@ -296,7 +306,7 @@ fn common_pins(raw: &format::Glass, table: &PinTable<'_>, errors: &mut Errors) -
         });
         return pins.collect::<Option<Vec<u32>>>();
     };
-    listed.parse(errors, |value| {
+    let pins = listed.parse(errors, |value| {
         let pins = expand_numbers(&value.text, "")?;
         let is_distinct = (0..pins.len()).all(|index| !pins[..index].contains(&pins[index]));
         let agrees = table
@@ -324,7 +334,20 @@ fn common_pins(raw: &format::Glass, table: &PinTable<'_>, errors: &mut Errors) -
             "these pins do not match the table's COMs",
             help,
         ))
-    })
+    })?;
+    // A table that is printed from its highest COM down invites `1-4` all the same.
+    let numbers = table
+        .commons
+        .iter()
+        .map(|(name, shown)| output_number(name).filter(|_| shown.is_none()));
+    let numbers: Vec<u32> = numbers.collect::<Option<_>>().unwrap_or_default();
+    if numbers.len() > 1 && numbers.iter().rev().is_sorted() && pins.is_sorted() {
+        let (first, pin) = (table.commons[0].0.text, pins[0]);
+        errors
+            .warn(listed.span, format!("the table starts with `{first}`, so this puts it on pin {pin}"))
+            .help("list the pins in the table's order; if this is right, show each COM under its pin in the table");
+    }
+    Some(pins)
 }
 
 /// The chip's output on each glass pin.

@@ -7,7 +7,7 @@ mod pointer;
 use layout::Layout;
 use pointer::Reach;
 
-use super::{Doubts, given, optional, required};
+use super::{SpoiledRoles, given, optional, required};
 use crate::chip::{AfterLast, BitOrder, BusKind, Command, Outputs, Ram, RamMap, Role, find_role};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
@@ -36,7 +36,7 @@ pub(super) fn check(
     chip: &format::Chip,
     outputs: &Outputs,
     commands: &mut [Command],
-    doubts: &Doubts<Role>,
+    spoiled: &SpoiledRoles<Role>,
     errors: &mut Errors,
 ) -> Option<Ram> {
     if raw.maps.0.is_empty() && !raw.maps.is_broken() {
@@ -48,7 +48,7 @@ pub(super) fn check(
     report_unused_segs(raw, errors);
     layout::warn_of_lone_anchor(raw, errors);
     let kind = chip.bus.as_ref().and_then(|bus| bus.get()?.kind.value);
-    let reach = Reach::of(chip, commands, doubts);
+    let reach = Reach::of(chip, commands, spoiled);
     let word_bits = raw.word_bits.parse(errors, |value| word_bits(value, kind));
     let bit_order = bit_order(span, raw, kind, errors);
     let first_com = optional(&raw.first_com, errors, up_to(1));
@@ -70,10 +70,10 @@ pub(super) fn check(
     let mut maps = raw
         .maps
         .check_all(|key, own| map(key, own, &common, errors))?;
-    if !doubts.cover(&[Role::Duty]) {
+    if !spoiled.cover(&[Role::Duty]) {
         duties::check(raw, chip, commands, &mut maps, errors)?;
     }
-    if !doubts.cover(&[Role::RamPointer, Role::RamPage]) {
+    if !spoiled.cover(&[Role::RamPointer, Role::RamPage]) {
         pointer::fit(chip, outputs, commands, &maps, errors);
     }
     maps.sort_by_key(|map| map.duty);

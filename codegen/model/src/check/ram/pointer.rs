@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::MOST_ADDRESSES;
 use crate::check::commands::raw_field;
 use crate::check::roles::role_span;
-use crate::check::{Doubts, bus};
+use crate::check::{SpoiledRoles, bus};
 use crate::chip::{Command, FieldKind, Outputs, RamMap, Role, find_role};
 use crate::diagnostic::Errors;
 use crate::format::chip as format;
@@ -20,7 +20,7 @@ pub(super) struct Reach {
 }
 
 impl Reach {
-    pub fn of(chip: &format::Chip, commands: &[Command], doubts: &Doubts<Role>) -> Self {
+    pub fn of(chip: &format::Chip, commands: &[Command], spoiled: &SpoiledRoles<Role>) -> Self {
         let field =
             |role| find_role(commands, role).map(|id| &commands[id.command].fields[id.field]);
         let width = |role| field(role).map_or(0, |field| field.width());
@@ -29,7 +29,7 @@ impl Reach {
             .and_then(|bus| bus.kind.value)
             .is_some_and(|kind| kind.carries_bytes());
         let bits = match has_pointer {
-            true if doubts.cover(&[Role::RamPointer, Role::RamPage]) => None,
+            true if spoiled.cover(&[Role::RamPointer, Role::RamPage]) => None,
             true => Some(width(Role::RamPointer) + width(Role::RamPage)),
             false => {
                 raw_bus.and_then(|raw| bus::address_width(raw.address_bits.as_ref()?.get()?).ok())

@@ -107,12 +107,12 @@ fn clock_level(period: u32, limits: &[u32]) -> u32 {
 
 /// Up to 32 bits, of which the highest travels first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Word {
+pub struct BitString {
     pub bits: u32,
     pub width: u8,
 }
 
-impl Word {
+impl BitString {
     pub fn wire_bits(self) -> impl Iterator<Item = bool> {
         (0..self.width)
             .rev()
@@ -120,7 +120,7 @@ impl Word {
     }
 }
 
-impl std::fmt::Display for Word {
+impl std::fmt::Display for BitString {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{:01$b}", self.bits, usize::from(self.width))
     }

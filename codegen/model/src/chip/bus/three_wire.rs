@@ -1,13 +1,13 @@
-use super::{Word, clock_level};
+use super::{BitString, clock_level};
 use crate::Quantity;
 
 /// A frame is an ID, then commands, or an address and RAM words, while /CS is low.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ThreeWire {
     /// All IDs have one width.
-    pub command_id: Word,
-    pub write_id: Word,
-    pub read_id: Option<Word>,
+    pub command_id: BitString,
+    pub write_id: BitString,
+    pub read_id: Option<BitString>,
     pub address_bits: u8,
     pub read_modify_write: bool,
     /// One for each supply voltage, lowest first; never empty. The first is the default.

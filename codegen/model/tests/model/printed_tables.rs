@@ -1,0 +1,77 @@
+//! A vendor's table gives the same cells however it is printed.
+
+use vinka_model::glass::{Cell, ElementKind};
+use vinka_model::{Glass, Input};
+
+const WIRING: &str = "wiring = { SEG0-SEG1 = '5-6', COM0-COM1 = '1-2' }";
+const WITH_PINS: &str = "wiring = { SEG0-SEG1 = '5-6', COM0-COM1 = '1-2' }\ncom_pins = '1-2'";
+
+#[track_caller]
+fn glass(body: &str) -> Glass {
+    let text =
+        format!("format = 1\nname = 'demo'\nchip = 'vkl144'\nduty = '1/4'\nbias = '1/3'\n{body}");
+    let loaded = Input::text("demo.toml", &text).load_glass();
+    loaded.unwrap_or_else(|report| panic!("{report}")).value
+}
+
+#[track_caller]
+fn labels(keys: &str, table: &str) -> Vec<(String, Cell)> {
+    let mut labels = glass(&format!("{keys}\ntable = '''\n{table}\n'''")).labels;
+    labels.sort();
+    labels
+}
+
+#[test]
+fn every_layout_gives_the_same_cells() {
+    let expected = [("A", (0, 0)), ("B", (1, 0)), ("D", (0, 1)), ("E", (1, 1))];
+    let expected = expected.map(|(label, cell)| (label.to_owned(), cell));
+    for (keys, table) in [
+        (
+            WIRING,
+            "PIN   1     2     5  6\nCOM1  COM1        A  B\nCOM2        COM2  D  E",
+        ),
+        (WIRING, "PIN 1 2 5 6\nCOM1 COM - A B\nCOM2 - COM D E"),
+        (WIRING, "PIN 1 2 5 6\nCOM1 C1 - A B\nCOM2 - C2 D E"),
+        (WITH_PINS, "PIN 1 2 5 6\nCOM1 C1 - A B\nCOM2 - C2 D E"),
+        (
+            WIRING,
+            "PIN NO. 1 2 5 6\nCOM 1 COM 1 - A B\nCOM 2 - COM 2 D E",
+        ),
+        (
+            WIRING,
+            "PIN\t5\t6\t1\t2\nCOM1\tA\tB\tCOM1\nCOM2\tD\tE\t\tCOM2",
+        ),
+        (WITH_PINS, "\t5\t6\nCOM1\tA\tB\nCOM2\tD\tE"),
+        (WITH_PINS, "PINOUT\nPIN 5 6\nCOM1 A B\nCOM2 D E"),
+        (WITH_PINS, "PIN COM1 COM2 PIN COM1 COM2\n5 A D 6 B E"),
+        ("", "     COM1 COM0\nSEG0 D A\nSEG1 E B"),
+        ("", "SEG S0 S1\nCOM0 A B\nCOM1 D E"),
+    ] {
+        assert_eq!(labels(keys, table), expected, "{table}");
+    }
+}
+
+#[test]
+fn a_label_may_hold_a_comma() {
+    let labels = labels(WITH_PINS, "PIN 5 6\nCOM1 1B,1C -\nCOM2 - -");
+    assert_eq!(labels, [("1B,1C".into(), (0, 0))]);
+}
+
+#[test]
+fn a_segment_named_like_a_com_stays_a_label() {
+    let labels = labels(WITH_PINS, "PIN 5 6\nCOM1 C1 -\nCOM2 - C2");
+    assert_eq!(labels, [("C1".into(), (0, 0)), ("C2".into(), (1, 1))]);
+}
+
+#[test]
+fn the_bar_of_a_half_digit_is_its_minus_or_the_sign() {
+    let map = "map = { SEG0 = '1BC 1G - 2A', SEG1 = '2B 2C 2D 2E', SEG2 = '2F 2G - -' }";
+    for (key, sign, characters) in [("", vec![], "1-"), ("sign = '1G'", vec![(0, 1)], "1")] {
+        let glass = glass(&format!("{map}\n[readouts.v]\ndigits = '1-2'\n{key}"));
+        let ElementKind::Readout(readout) = &glass.elements[0].kind else {
+            panic!("it is a readout");
+        };
+        let shown: String = readout.digits[0].glyphs().map(|(own, _)| own).collect();
+        assert_eq!((&readout.sign, &*shown), (&sign, characters));
+    }
+}
