@@ -23,7 +23,7 @@ pub fn run_all(variants: &[Variant], steps: usize) {
     for (seed, variant) in ((setting("VINKA_SEED", 0) as u64) << 32..).zip(variants) {
         match run(variant, seed, steps) {
             Ok(steps) => count += steps,
-            Err((script, complaint)) => failures.push(format!("{variant}: {complaint}\n{script}")),
+            Err(failure) => failures.push(format!("{variant}: {}\n{}", failure.1, failure.0)),
         }
     }
     let (failed, all) = (failures.len(), variants.len());
@@ -36,12 +36,12 @@ pub fn run_all(variants: &[Variant], steps: usize) {
 }
 
 /// Follows scripts until they add up to `steps`, and says how many steps there were.
-fn run(variant: &Variant, seed: u64, steps: usize) -> Result<usize, (Script, String)> {
+fn run(variant: &Variant, seed: u64, steps: usize) -> Result<usize, Box<(Script, String)>> {
     let (mut random, mut count) = (fastrand::Rng::with_seed(seed), 0);
     while count < steps {
         let script = Script::new(variant, &mut random);
         if let Err(complaint) = user::follow(variant, &script) {
-            return Err(shorten(variant, script, complaint));
+            return Err(Box::new(shorten(variant, script, complaint)));
         }
         count += script.steps.len();
     }

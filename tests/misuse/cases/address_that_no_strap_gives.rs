@@ -1,0 +1,3 @@
+fn main() {
+    std::hint::black_box(vk16k33::I2cAddress::of::<0x78>());
+}
