@@ -156,7 +156,9 @@ class Receiver {
       const command = this.nextCommand();
       const { pattern, continuation } = command ?? PART.commands[0];
       const bits = this.peek(pattern.length);
-      if (!command) {
+      if (this.reads.slice(this.at, this.at + pattern.length).includes("r")) {
+        return this.refuse("The chip sends nothing during a command.");
+      } else if (!command) {
         if (!this.skipUnknown(bits)) return;
       } else if (this.isAsleep && !hasRole(command, "oscillator")) {
         return this.refuse(`The chip is in standby, and ignores ${command.name}.`);
@@ -209,7 +211,8 @@ class Receiver {
   }
 
   takeRegister() {
-    if (this.left > 0) this.tell(this.left, { register: this.source });
+    if (this.left > 0) this.tell(Math.min(this.left, 8 * this.source.bytes), { register: this.source });
+    if (this.left > 0) this.refuse(`The read goes on past the end of ${this.source.name}.`);
   }
 
   takeData(access) {

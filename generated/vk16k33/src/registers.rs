@@ -14,6 +14,7 @@ pub struct Keys(pub [u8; 6]);
 pub struct Flag(pub [u8; 1]);
 
 #[allow(clippy::wrong_self_convention, clippy::should_implement_trait)]
+#[allow(clippy::new_ret_no_self)]
 impl Flag {
     /// Whether a key press waits to be read.
     pub const fn key_waiting(self) -> bool {

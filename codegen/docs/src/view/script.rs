@@ -122,6 +122,7 @@ fn register(chip: &Chip, register: &Register) -> Value {
         "id": anchor::register(register),
         "name": register.name.as_str(),
         "command": register.command,
+        "bytes": register.bytes,
         "codes": Value::from_iter(register.assignments.iter().map(|own| json!([own.field, own.code]))),
         "keys": Value::from_iter(keys),
         "fields": Value::from_iter(fields),

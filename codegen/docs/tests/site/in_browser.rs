@@ -18,7 +18,10 @@ fn strings(value: Value) -> Vec<String> {
 
 fn calculate(site: &mut Site, command: &str, action: Value) -> Value {
     let script = include_str!("browser/calculate.js");
-    site.evaluate(&format!("({script})('command-{command}', {action})"))
+    let mut shown = site.evaluate(&format!("({script})('command-{command}', {action})"));
+    let paths = strings(shown["traces"].take());
+    shown["traces"] = json!(Vec::from_iter(paths.iter().map(|path| corners(path))));
+    shown
 }
 
 /// Every choice, or a number's ends and middle.
@@ -118,12 +121,7 @@ fn the_calculator_and_its_pictures_follow_the_values_picked_or_pasted() {
                 let traces: Vec<_> = traces
                     .map(|node| corners(node.attribute("d").unwrap()))
                     .collect();
-                let redrawn = strings(picked["traces"].clone());
-                assert_eq!(
-                    Vec::from_iter(redrawn.iter().map(|path| corners(path))),
-                    traces,
-                    "{place}"
-                );
+                assert_eq!(picked["traces"], json!(traces), "{place}");
                 shown.push(picked);
             }
             for picked in shown {
@@ -146,7 +144,7 @@ fn the_calculators_rust_compiles_and_encodes_to_its_bytes() {
     let mut source = String::new();
     for part in &parts {
         site.open(&part.page);
-        source += &format!("fn {0}() {{\nuse {0}::*;\n", part.chip.name.words());
+        source += &format!("pub fn {0}() {{\nuse {0}::*;\n", part.chip.name.words());
         for command in &part.chip.commands {
             for case in cases(command) {
                 let shown = pick(&mut site, command, &case);
@@ -275,7 +273,7 @@ fn search_finds_names_symbols_codes_and_text_by_keyboard() {
     let mut site = Site::new();
     for (query, expected) in [
         ("vkl144b", "vkl144.html#content"),
-        ("vk1128c CLR WDT", "vk1128c.html#code-clear_watchdog-1c"),
+        ("vk1128c CLR WDT", "vk1128c.html#command-clear_watchdog"),
         (
             "vkl076 Power Mode",
             "vkl076.html#field-display_control-power_mode",

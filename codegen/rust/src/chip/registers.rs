@@ -52,6 +52,7 @@ fn register(register: &Register) -> TokenStream {
         quote! {
             // The names come from the description.
             #[allow(clippy::wrong_self_convention, clippy::should_implement_trait)]
+            #[allow(clippy::new_ret_no_self)]
             impl #name { #(#getters)* }
         }
     });

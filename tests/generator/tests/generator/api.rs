@@ -17,26 +17,30 @@ const NEAR_COPIES: &[&str] = &[
     "vk2c24a",
 ];
 
-/// The built-in parts' names and the example glasses' paths.
-fn references() -> Vec<String> {
+/// The parts that are built here too. CI builds and lints the committed crates of all.
+const ONE_OF_EACH_KIND: &[&str] = &[
+    "vkl144", "vk2c24b", "vk1128c", "vk16k33", "vk1640", "vk1628",
+];
+
+/// These parts' names and the example glasses' paths.
+fn references(parts: &[&str]) -> Vec<String> {
     let glasses = fs::read_dir(repository().join("examples/glass")).unwrap();
     let glasses = glasses.map(|entry| entry.unwrap().path().display().to_string());
     let glasses = glasses.filter(|path| path.ends_with(".toml"));
-    let parts = Builtin::parts().map(|part| part.name.to_owned());
+    let parts = parts.iter().map(|part| part.to_string());
     parts.chain(glasses).collect()
 }
 
-fn inputs() -> Vec<Input> {
+fn inputs(parts: &[&str]) -> Vec<Input> {
     let locate = |reference: &String| Input::locate(reference, repository()).unwrap();
-    references().iter().map(locate).collect()
+    references(parts).iter().map(locate).collect()
 }
 
 #[test]
 fn signatures() {
-    for description in inputs().into_iter().map(load) {
-        if NEAR_COPIES.contains(&description.name().words()) {
-            continue;
-        }
+    let parts = Builtin::parts().map(|part| part.name);
+    let parts: Vec<_> = parts.filter(|part| !NEAR_COPIES.contains(part)).collect();
+    for description in inputs(&parts).into_iter().map(load) {
         let files: HashMap<_, _> = Library::new(&description).files().into_iter().collect();
         let mut items = syntax::whole_crate(&|path| files[path].clone()).items;
         // A glass holds its part's crate, which has a snapshot of its own.
@@ -48,14 +52,14 @@ fn signatures() {
     }
 }
 
-/// Each load has hash maps with new keys, and the largest part is printed by several threads.
+/// Each load has hash maps with new keys.
 #[test]
 fn output_is_the_same_on_every_run() {
     let mut large = crate::ROOMY.to_owned();
     for index in 0..100 {
         large += &format!("[commands.c{index}]\nbits = '1 {index:07b}'\n");
     }
-    for input in inputs()
+    for input in inputs(ONE_OF_EACH_KIND)
         .into_iter()
         .chain([Input::text("large.toml", &large)])
     {
@@ -73,14 +77,14 @@ fn output_is_the_same_on_every_run() {
 }
 
 fn shipped(name: &str) -> Project {
-    let descriptions: Vec<Description> = inputs().into_iter().map(load).collect();
+    let descriptions: Vec<Description> = inputs(ONE_OF_EACH_KIND).into_iter().map(load).collect();
     let project = Project::new(SCRATCH, name);
     crates::workspace(&project, &descriptions);
     project
 }
 
 #[test]
-fn every_part_and_example_glass_builds() {
+fn each_kind_of_part_and_every_example_glass_builds() {
     shipped("shipped").cargo_both_ways("build --quiet --workspace");
 }
 
@@ -89,8 +93,8 @@ fn every_part_and_example_glass_builds() {
 fn inline_they_are_clean_under_clippy_and_rustdoc() {
     let project = Project::inline(SCRATCH, "shipped_inline", 2024);
     let (mut built, mut expanded) = (String::new(), String::new());
-    let references = references();
-    for (reference, input) in references.iter().zip(inputs()) {
+    let references = references(ONE_OF_EACH_KIND);
+    for (reference, input) in references.iter().zip(inputs(ONE_OF_EACH_KIND)) {
         let description = load(input);
         built += &crates::include(&description);
         expanded += &crates::macro_call(&description, reference);
@@ -107,7 +111,7 @@ fn inline_they_are_clean_under_clippy_and_rustdoc() {
 
 #[test]
 #[ignore = "needs clippy"]
-fn every_part_and_example_glass_is_clean_under_clippy_and_rustdoc() {
+fn as_crates_they_are_clean_under_clippy_and_rustdoc() {
     let project = shipped("shipped_linted");
     project.cargo_both_ways("clippy --quiet --workspace");
     project.assert_clean_docs("--workspace");

@@ -92,7 +92,7 @@ pub fn listing(items: Vec<Item>) -> Vec<String> {
 
 fn member(item: ImplItem) -> Option<String> {
     match item {
-        ImplItem::Fn(method) if is_public(&method.vis) => {
+        ImplItem::Fn(method) if is_public(&method.vis) && !is_hidden(&method.attrs) => {
             let signature = method.sig;
             Some(line(quote!(#signature {})))
         }
