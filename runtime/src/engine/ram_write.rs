@@ -19,7 +19,7 @@ pub(super) trait Source<L: Layout> {
     fn next_element(&mut self, state: &State<L>, address: usize) -> u8;
 
     /// What the chip's RAM is to hold once all is written.
-    fn outcome(state: &State<L>) -> &L::Picture;
+    fn outcome<'a>(&self, state: &'a State<L>) -> &'a L::Picture;
 
     fn finish(&self, state: &mut State<L>);
 }
@@ -79,7 +79,8 @@ impl<S> WriteRam<S> {
         Some(builder.finish(|| {
             let next = if address == L::RAM.end { 0 } else { address };
             address = next + 1;
-            let word = FrameBuffer::<L>::word(S::outcome(state), next.wrapping_sub(L::RAM.first));
+            let word =
+                FrameBuffer::<L>::word(self.source.outcome(state), next.wrapping_sub(L::RAM.first));
             Bits::new(word.into(), L::RAM.word_bits)
         }))
     }
@@ -236,7 +237,7 @@ impl<L: Layout> Source<L> for Changes {
         state.buffer.element(address - L::RAM.first)
     }
 
-    fn outcome(state: &State<L>) -> &L::Picture {
+    fn outcome<'a>(&self, state: &'a State<L>) -> &'a L::Picture {
         state.picture()
     }
 
@@ -265,8 +266,12 @@ impl<L: Layout> Source<L> for Elements<'_> {
             .map_or(0, |element| L::RAM.reorder(*element))
     }
 
-    fn outcome(state: &State<L>) -> &L::Picture {
-        &state.buffer.sent.0
+    /// The copy of what was sent is false while RAM is stale.
+    fn outcome<'a>(&self, state: &'a State<L>) -> &'a L::Picture {
+        match self.settles.has(Flags::RAM_STALE) {
+            true => &state.buffer.sent.0,
+            false => state.picture(),
+        }
     }
 
     fn finish(&self, state: &mut State<L>) {

@@ -30,9 +30,10 @@ impl<L: Layout> State<L> {
             self.flags.raise(Flags::RAM_STALE);
         }
         if self.flags.has(Flags::MISSED_IN_STANDBY) {
-            self.flags
-                .raise(Flags::RAM_STALE | Flags::RAM_GARBAGE | Flags::SETTINGS_STALE);
-            self.is_dirty = true;
+            // After `resume`, RAM is stale but must stay as it is until something is drawn.
+            self.is_dirty |= !self.flags.has(Flags::RAM_STALE);
+            let ram = (Flags::RAM_STALE | Flags::RAM_GARBAGE).when(self.is_dirty);
+            self.flags.raise(ram | Flags::SETTINGS_STALE);
         }
         self.flags.lower(Flags::STANDBY | Flags::MISSED_IN_STANDBY);
         false

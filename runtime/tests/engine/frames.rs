@@ -92,3 +92,13 @@ fn a_standby_in_which_nothing_is_drawn_costs_nothing() {
     lcd.change(AWAKE, 1).unwrap();
     assert_eq!(light(&mut lcd, &[]), ["A0", "A1"]);
 }
+
+#[test]
+fn a_raw_write_after_a_failed_redraw_pads_with_the_picture() {
+    let mut lcd = running::<Bitwise>();
+    lcd.bus.good_for = Some(0);
+    lcd.redraw(0..16).unwrap_err();
+    lcd.bus.good_for = None;
+    lcd.write_ram(3, &[0b1000]).unwrap();
+    assert_eq!(lcd.bus.take(), ["9C00"]);
+}

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::mem::take;
 use std::sync::Arc;
 
-use vinka_model::chip::{Role, Sequence};
+use vinka_model::chip::{BusKind, Role, Sequence};
 use vinka_model::glass::{Element, ElementKind};
 use vinka_runtime::Error;
 use vinka_sim::{Screen, ViolationKind};
@@ -38,6 +38,7 @@ pub fn follow(variant: &Variant, script: &Script) -> Verdict {
         to_repeat: None,
         is_too_early: false,
         awaits_repair: false,
+        may_get_a_wrong_bit: false,
     };
     user.power_on(&script.first.0, script.first.1)?;
     script.steps.iter().try_for_each(|step| user.take(step))?;
@@ -62,6 +63,8 @@ struct User<'a> {
     is_too_early: bool,
     /// Whether a call has failed since the last good flush.
     awaits_repair: bool,
+    /// Whether the MCU was reset inside a byte since then.
+    may_get_a_wrong_bit: bool,
 }
 
 fn same<T: PartialEq + Debug>(what: &str, found: T, expected: T) -> Verdict {
@@ -95,6 +98,11 @@ impl User<'_> {
                 self.call(&Call::Redraw, fault).map(drop)
             }
             Step::McuReset(ref call, fault) => {
+                // On two wires, the clock must rise to end a frame, and a new driver does not
+                // know which bit the chip is waiting for.
+                self.may_get_a_wrong_bit |=
+                    self.awaits_repair && self.variant.chip().bus.kind() == BusKind::TwoWire;
+                self.watch.is_excused |= self.may_get_a_wrong_bit;
                 self.new_driver();
                 self.call(call, fault).map(drop)
             }
@@ -359,6 +367,7 @@ impl User<'_> {
             ViolationKind::Timing => !was_dropped || violation.at_ns < self.bench.sim.now_ns(),
             // A chip whose wake failed ignores all until a flush wakes it.
             ViolationKind::Asleep => !self.awaits_repair,
+            ViolationKind::UnknownCommand => !self.may_get_a_wrong_bit,
             ViolationKind::PowerOnWait => !self.is_too_early,
             _ => true,
         });
@@ -368,7 +377,7 @@ impl User<'_> {
     }
 
     fn check_chip(&mut self) -> Verdict {
-        self.awaits_repair = false;
+        (self.awaits_repair, self.may_get_a_wrong_bit) = (false, false);
         let sim = &self.bench.sim;
         same(
             "the display is on",

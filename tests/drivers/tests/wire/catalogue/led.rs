@@ -92,6 +92,23 @@ fn what_is_drawn_or_set_while_the_vk16k33_sleeps_is_sent_as_it_wakes() {
     probe.expects("", || led.flush());
 }
 
+#[test]
+fn a_setting_in_standby_does_not_blank_a_glass_that_was_resumed() {
+    let sim = vinka_sim::Sim::new("vk16k33").unwrap();
+    let mut before = vk16k33::Vk16k33::new(sim.i2c());
+    before.init(&mut sim.delay(), Default::default()).unwrap();
+    before.set(9, 1, true).unwrap();
+    before.flush().unwrap();
+
+    let mut led = vk16k33::Vk16k33::new(sim.i2c());
+    led.resume(Default::default());
+    led.sleep().unwrap();
+    led.set_brightness(vk16k33::Brightness::of::<3>()).unwrap();
+    led.wake().unwrap();
+    assert_eq!(sim.lit(), [(9, 1)]);
+    assert_eq!(sim.setting("brightness").unwrap(), "3");
+}
+
 macro_rules! assert_shared_commands {
     ($part:ident, $probe:ident, $led:ident) => {
         use $part::commands::*;
