@@ -32,6 +32,7 @@ pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
                     command: *command,
                     assignments,
                     is_configured: index > configure,
+                    earlier: &listed[..index],
                     later: &listed[index + 1..],
                 };
                 send.plan(&mut settings)
@@ -110,6 +111,7 @@ struct Send<'a> {
     assignments: &'a [Assignment],
     /// Whether it comes after `configure`.
     is_configured: bool,
+    earlier: &'a [chip::Step],
     later: &'a [chip::Step],
 }
 
@@ -157,6 +159,7 @@ impl Send<'_> {
                     true => settings.after_reset[index],
                     false => command.initial_bits(),
                 };
+                let initial = command.assign(initial, self.running_clock().as_slice());
                 let bits = command.assign(initial, &[lasting, passing].concat());
                 Step::SendOnce {
                     command: index,
@@ -165,6 +168,24 @@ impl Send<'_> {
             }
         };
         (step, needs_init)
+    }
+
+    /// How an earlier step, since any reset, has set the oscillator, if this command holds that too.
+    fn running_clock(&self) -> Option<Assignment> {
+        let sets = |role, (command, assignments): (usize, &[Assignment])| {
+            let id = self.chip.role(role).filter(|id| id.command == command)?;
+            assignments
+                .iter()
+                .copied()
+                .find(|own| own.field == id.field)
+        };
+        let earlier: Vec<_> = sends(self.earlier).collect();
+        let since_reset = earlier
+            .into_iter()
+            .rev()
+            .take_while(|step| sets(Role::Reset, *step).is_none());
+        let mut own = since_reset.filter(|(command, _)| *command == self.command);
+        own.find_map(|step| sets(Role::OscillatorOn, step))
     }
 
     /// `configure` overrides the steps before it, but it leaves a clock running.

@@ -179,6 +179,10 @@ impl<L: Layout, K, B: ReadBus<K>> Driver<L, K, B> {
         elements: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         self.confirm_awake().await?;
+        // A raw command may have stopped the pointer from stepping.
+        if let Some(slot) = L::FRAMING.write_mode {
+            self.resend(slot).await?;
+        }
         let mut job = ReadRam::begin(&mut self.state, address, elements)?;
         while let Some((request, answer)) = job.next_request(&mut self.state) {
             self.bus.read(&mut self.link, request, answer).await?;

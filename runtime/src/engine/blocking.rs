@@ -164,6 +164,10 @@ impl<L: Layout, K, B: ReadBus<K>> Driver<L, K, B> {
 
     pub fn read_ram(&mut self, address: u16, elements: &mut [u8]) -> Result<(), Error<B::Error>> {
         self.confirm_awake()?;
+        // A raw command may have stopped the pointer from stepping.
+        if let Some(slot) = L::FRAMING.write_mode {
+            self.resend(slot)?;
+        }
         let mut job = ReadRam::begin(&mut self.state, address, elements)?;
         while let Some((request, answer)) = job.next_request(&mut self.state) {
             self.bus.read(&mut self.link, request, answer)?;

@@ -20,7 +20,7 @@ impl Bench {
     /// A new driver on `sim`, as after a reset of the MCU alone.
     pub fn on(sim: Sim, variant: &Variant, transfer_limit: Option<usize>) -> Self {
         sim.set_transfer_limit(transfer_limit);
-        let probe = Probe::new(sim.clone());
+        let probe = Probe::new(sim.clone(), variant.chip());
         let driver = (variant.connect)(&probe, transfer_limit.unwrap_or(usize::MAX));
         let read = Vec::new();
         Self {

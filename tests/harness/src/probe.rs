@@ -6,17 +6,25 @@ use std::rc::Rc;
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::i2c::{self, I2c};
 use embedded_hal::spi::{self, SpiDevice};
+use vinka_model::Chip;
+use vinka_model::chip::Role;
 use vinka_sim::Sim;
 
 use crate::Cell;
 
-/// The cells that are set in RAM, or `None` while the display is off.
-pub(crate) type Sight = Option<Vec<Cell>>;
+/// The glass after a frame.
+pub(crate) struct Sight {
+    /// The cells that are set in RAM, or `None` while the display or its oscillator is off.
+    pub lit: Option<Vec<Cell>>,
+    pub is_switched_on: bool,
+}
 
 #[derive(Clone)]
 pub struct Probe {
     pub sim: Sim,
     pub(crate) log: Rc<RefCell<Log>>,
+    /// The name of the display's switch.
+    display: Rc<str>,
 }
 
 #[derive(Default)]
@@ -36,9 +44,14 @@ pub struct Probed<T> {
 }
 
 impl Probe {
-    pub(crate) fn new(sim: Sim) -> Self {
-        let log = Rc::default();
-        Self { sim, log }
+    pub(crate) fn new(sim: Sim, chip: &Chip) -> Self {
+        let display = chip.field(chip.role(Role::DisplayOn).unwrap());
+        let (log, display) = (Rc::default(), display.unique_name.as_str().into());
+        Self { sim, log, display }
+    }
+
+    pub(crate) fn is_switched_on(&self) -> bool {
+        self.sim.setting(&self.display).unwrap() == "true"
     }
 
     /// A bus, or the pin whose rise ends a frame.
@@ -60,7 +73,10 @@ impl Probe {
 
     pub(crate) fn look(&self) {
         if let Some(sights) = &mut self.log.borrow_mut().sights {
-            sights.push(self.sim.display_on().then(|| self.sim.ram_cells()));
+            sights.push(Sight {
+                lit: self.sim.display_on().then(|| self.sim.ram_cells()),
+                is_switched_on: self.is_switched_on(),
+            });
         }
     }
 }

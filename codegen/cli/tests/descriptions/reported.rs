@@ -167,3 +167,21 @@ fn ram_write_has_a_spelling_for_the_drivers_order() {
             .contains("data=1 lights COM3")
     );
 }
+
+#[test]
+fn a_step_before_configure_leaves_the_oscillator_running() {
+    let steps = r#"sequences.init.steps = ["wait 1 ms", "mode_set oscillator=true", "mode_set display=false",
+        "clear_ram", "configure", "mode_set display=true"]"#;
+    // 100 F S E 0 M, where S is the oscillator.
+    let (frames, _) = init(&heir("vk2c22a", steps), "");
+    assert_eq!(frames[..2], ["88", "88"]);
+}
+
+#[test]
+fn a_step_after_a_reset_into_standby_is_refused() {
+    let body = r#"commands.restart = { bits = '1111 111R', fields.reset = { bits = 'R', role = 'reset' } }
+        sequences.init.steps = ["wait 1 ms", "system_setup oscillator=true", "restart reset=true", "clear_ram",
+            "system_setup oscillator=true", "configure", "display_setup display=true"]"#;
+    let run = heir("vk16k33", body).vinka("check mine.toml");
+    run.assert_refused("the chip would ignore this step in standby");
+}

@@ -39,6 +39,24 @@ pub(super) fn check(
             .help("add a register with `keys`, or remove this");
     }
     let switch = &commands[id.command].fields[id.field];
+    let enters_standby_by_reset = |step: &Step| {
+        let (
+            Some(reset),
+            Step::Send {
+                command,
+                assignments,
+            },
+        ) = (find_role(commands, Role::Reset), step)
+        else {
+            return false;
+        };
+        let is_on = |code| commands[reset.command].fields[reset.field].is_on(code);
+        let resets = *command == reset.command
+            && assignments
+                .iter()
+                .any(|set| set.field == reset.field && is_on(set.code));
+        resets && !(switch.has_reset && switch.is_on(switch.initial))
+    };
     // A chip that `init` or `wake` meets may be in standby; one that `sleep` meets is not.
     let starts_awake = [false, true, false];
     for (sequence, mut is_awake) in sequences?.iter().zip(starts_awake) {
@@ -51,6 +69,11 @@ pub(super) fn check(
                 if let Some(set) = assignments.iter().find(|set| set.field == id.field) {
                     is_awake = switch.is_on(set.code);
                 }
+                is_awake &= !enters_standby_by_reset(step);
+                false
+            }
+            Step::Send { .. } if is_awake => {
+                is_awake = !enters_standby_by_reset(step);
                 false
             }
             Step::Send { .. } | Step::Configure | Step::ClearRam => !is_awake,

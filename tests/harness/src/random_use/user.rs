@@ -39,6 +39,7 @@ pub fn follow(variant: &Variant, script: &Script) -> Verdict {
         is_too_early: false,
         awaits_repair: false,
         may_get_a_wrong_bit: false,
+        was_reset: false,
     };
     user.power_on(&script.first.0, script.first.1)?;
     script.steps.iter().try_for_each(|step| user.take(step))?;
@@ -65,6 +66,8 @@ struct User<'a> {
     awaits_repair: bool,
     /// Whether the MCU was reset inside a byte since then.
     may_get_a_wrong_bit: bool,
+    /// Whether firmware has sent the chip's reset command since then.
+    was_reset: bool,
 }
 
 fn same<T: PartialEq + Debug>(what: &str, found: T, expected: T) -> Verdict {
@@ -124,7 +127,7 @@ impl User<'_> {
     }
 
     fn power_on(&mut self, call: &Call, fault: Fault) -> Verdict {
-        self.watch.is_excused = self.bench.sim.display_on();
+        self.watch.is_excused = self.bench.probe.is_switched_on();
         self.call(call, fault).map(drop)
     }
 
@@ -239,6 +242,7 @@ impl User<'_> {
         }
         self.awaits_repair |= has_failed || outcome.is_none();
         self.note(call, is_ok)?;
+        self.was_reset |= self.expected.has_reset;
         if let Some(sequence) = self.expected.sequence(call) {
             self.note_sequence(call, sequence, is_ok, has_waited);
         }
@@ -295,12 +299,6 @@ impl User<'_> {
         chip.role(Role::Reset).is_some() && (!display.has_reset || display.is_on(display.initial))
     }
 
-    fn wakes_with_display_on(&self) -> bool {
-        let chip = self.variant.chip();
-        let display = &chip.field(chip.role(Role::DisplayOn).unwrap()).unique_name;
-        chip.standby.ignores_writes && self.bench.sim.setting(display.as_str()).unwrap() == "true"
-    }
-
     fn is_at_its_duty(&self) -> bool {
         let chip = self.variant.chip();
         let name = chip.role(Role::Duty).map(|id| &chip.field(id).unique_name);
@@ -350,12 +348,11 @@ impl User<'_> {
         }
         self.watch.must_stay_on &= self.expected.display_on();
         let sights = self.bench.probe.log.borrow_mut().sights.take();
-        let was_excused = self.watch.is_excused;
+        // The manual asks for a flush after a reset, which may have changed the duty.
+        let sights = sights.filter(|_| !self.was_reset || self.is_at_its_duty());
         for sight in sights.into_iter().flatten() {
             self.watch.check(sight, |cell| self.wired.contains(cell))?;
         }
-        // A chip that ignores writes in standby cannot be told to go dark before it wakes.
-        self.watch.is_excused |= was_excused && self.wakes_with_display_on();
         let is_at_its_duty = self.is_at_its_duty();
         let mut violations = self.bench.sim.take_violations();
         violations.retain(|violation| match violation.kind {
@@ -365,8 +362,8 @@ impl User<'_> {
             ViolationKind::PastRamEnd => is_at_its_duty,
             // A destructor cannot wait, so it raises /CS at once. The last bit may count or not.
             ViolationKind::Timing => !was_dropped || violation.at_ns < self.bench.sim.now_ns(),
-            // A chip whose wake failed ignores all until a flush wakes it.
-            ViolationKind::Asleep => !self.awaits_repair,
+            // A chip that was reset, or whose wake failed, ignores all until a flush wakes it.
+            ViolationKind::Asleep => !self.awaits_repair && !self.was_reset,
             ViolationKind::UnknownCommand => !self.may_get_a_wrong_bit,
             ViolationKind::PowerOnWait => !self.is_too_early,
             _ => true,
@@ -377,7 +374,7 @@ impl User<'_> {
     }
 
     fn check_chip(&mut self) -> Verdict {
-        (self.awaits_repair, self.may_get_a_wrong_bit) = (false, false);
+        (self.awaits_repair, self.may_get_a_wrong_bit, self.was_reset) = (false, false, false);
         let sim = &self.bench.sim;
         same(
             "the display is on",

@@ -12,7 +12,7 @@ pub struct Watch {
     must_be_lit: BTreeSet<Cell>,
     /// Whether the display is on, and no call has had a reason to turn it off.
     pub must_stay_on: bool,
-    /// A chip may come out of power-on with its display on. That is excused until it goes off.
+    /// A chip may come out of power-on with its display on. That is excused until it is switched off.
     pub is_excused: bool,
 }
 
@@ -39,8 +39,8 @@ impl Watch {
 
     /// `counts` says which cells reach the glass.
     pub fn check(&mut self, sight: Sight, counts: impl Fn(&Cell) -> bool) -> Result<(), String> {
-        let Some(lit) = sight else {
-            self.is_excused = false;
+        self.is_excused &= sight.is_switched_on;
+        let Some(lit) = sight.lit else {
             return match self.must_stay_on {
                 true => Err("the display went off".into()),
                 false => Ok(()),
