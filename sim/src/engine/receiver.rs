@@ -367,8 +367,8 @@ impl Receiver {
                     }
                     _ if command.continuation != 0 => after(command.continuation),
                     _ if command.has_role(Role::RamPointer) => Phase::Data(Direction::Write),
-                    (BusKind::TwoWire | BusKind::Strobe, _) => Phase::Over(index),
-                    (BusKind::I2c | BusKind::ThreeWire, _) => Phase::Command,
+                    _ if chip.bus.has_single_commands() => Phase::Over(index),
+                    _ => Phase::Command,
                 }
             }
             Match::Unknown => {

@@ -238,6 +238,19 @@ fn bad_frames_are_placed_and_decoding_goes_on() {
 }
 
 #[test]
+fn a_second_command_is_reported_where_each_needs_its_own_transaction() {
+    for (part, first, display_on) in [("vk16k33", "21", "81"), ("vk2c22a", "C0", "8C")] {
+        let apart = decode_json(&[part], format!("{first}\n{display_on}"));
+        assert_eq!(apart.problems(), json!([]), "{part}");
+        assert_eq!(apart.json()["display_on"], true, "{part}");
+
+        let together = decode_json(&[part], format!("{first} {display_on}"));
+        assert!(together.err.contains("holds one command"), "{part}");
+        assert_ne!(together.json()["display_on"], true, "{part}");
+    }
+}
+
+#[test]
 fn a_word_longer_than_any_buffer_loses_no_byte() {
     let state = meaning(&["vkl060"], "F0".repeat(5000) + "C8");
     assert_eq!(state["events"].as_array().unwrap().len(), 5001);

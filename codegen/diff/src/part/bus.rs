@@ -30,6 +30,7 @@ fn transport(bus: &Bus) -> Vec<Entry> {
             .optional_item()
             .allows_each(&i2c.addresses),
             wire("a read has a repeated START", yes(i2c.repeated_start)),
+            other("a transaction holds one command", yes(i2c.single_command)),
         ],
         Bus::ThreeWire(wires) => {
             let frames = [

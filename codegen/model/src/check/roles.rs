@@ -179,6 +179,18 @@ fn check_continuation(
     let sound = (0..commands.len()).filter(|index| is_sound(&commands[*index]));
     let (with, without): (Vec<_>, Vec<_>) =
         sound.partition(|index| commands[*index].continuation != 0);
+    let single_command = (raw.bus.as_ref()).and_then(|bus| bus.get()?.single_command.as_ref());
+    if let (Some(key), Some(first)) = (single_command, with.first())
+        && key.value == Some(true)
+    {
+        errors
+            .add(
+                pattern(*first),
+                "a continuation bit lets commands share a transaction",
+            )
+            .also(key.span, "but here each needs its own")
+            .help("set `single_command = false`");
+    }
     // The fewer are the more likely to be wrong.
     let (odd, message, help) = match bus {
         Some(bus) if !bus.carries_bytes() => (

@@ -92,6 +92,8 @@ tables! {
         pub addresses: Option<Plain>,
         /// I2C: whether a read follows its command after a repeated START, not a STOP.
         pub repeated_start: Option<At<bool>>,
+        /// I2C: whether each command needs a transaction of its own.
+        pub single_command: Option<At<bool>>,
         /// I2C: whether RAM can be read back. True unless set.
         pub readable: Option<At<bool>>,
         /// Three-wire: the bits that start a command, such as "100".

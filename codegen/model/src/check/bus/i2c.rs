@@ -34,6 +34,7 @@ pub(super) fn check(
         addresses,
         readable: given(&raw.readable).unwrap_or(true),
         repeated_start: given(&raw.repeated_start).unwrap_or(false),
+        single_command: given(&raw.single_command).unwrap_or(false),
         timing: timing?,
     })
 }

@@ -38,6 +38,7 @@ fn report_foreign_keys(raw: &format::Bus, kind: BusKind, errors: &mut Errors) {
         (BusKind::I2c, place(&raw.addresses)),
         (BusKind::I2c, place(&raw.readable)),
         (BusKind::I2c, place(&raw.repeated_start)),
+        (BusKind::I2c, place(&raw.single_command)),
         (BusKind::ThreeWire, place(&raw.command_id)),
         (BusKind::ThreeWire, place(&raw.write_id)),
         (BusKind::ThreeWire, place(&raw.read_id)),

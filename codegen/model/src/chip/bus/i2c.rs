@@ -10,6 +10,8 @@ pub struct I2c {
     pub readable: bool,
     /// Whether a read follows its command after a repeated START, with no STOP between.
     pub repeated_start: bool,
+    /// Whether each command needs a transaction of its own.
+    pub single_command: bool,
     pub timing: I2cTiming,
 }
 

@@ -91,6 +91,15 @@ impl Bus {
         }
     }
 
+    /// Whether a frame ends after one command, unless a continuation bit says otherwise.
+    pub fn has_single_commands(&self) -> bool {
+        match self {
+            Self::I2c(bus) => bus.single_command,
+            Self::ThreeWire(_) => false,
+            Self::TwoWire(_) | Self::Strobe(_) => true,
+        }
+    }
+
     pub fn has_read_modify_write(&self) -> bool {
         matches!(self, Self::ThreeWire(wires) if wires.read_modify_write)
     }

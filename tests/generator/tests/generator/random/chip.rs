@@ -83,11 +83,12 @@ fn i2c(dice: &mut Dice, shape: &Shape) -> String {
     };
     format!(
         "[bus]\nkind = 'i2c'\ncommand_bits = {:?}\naddress = {address}\n{straps}\
-         readable = {}\nrepeated_start = {}\n\
+         readable = {}\nrepeated_start = {}\nsingle_command = {}\n\
          [timing.clock]\nrole = 'clock'\nmax = '{}'\n{}",
         shape.widths,
         dice.one_in(2),
         dice.one_in(2),
+        !shape.has_continuation,
         dice.pick(&["10 Hz", "400 kHz", "3.4 MHz"]),
         times(
             dice,
