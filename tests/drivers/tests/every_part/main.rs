@@ -6,6 +6,7 @@ mod picture;
 mod random_use;
 mod reported;
 mod settings;
+mod shared_wires;
 mod waveforms;
 
 use vinka_harness::{Bench, Call, Variant};

@@ -1,18 +1,15 @@
 //! Ways in which a driver once showed a wrong picture, or none, and returned `Ok`.
 
-use std::pin::pin;
 use std::sync::Mutex;
-use std::task::{Context, Waker};
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{ErrorType, OutputPin};
 use vinka_harness::{block_on, poll_at_most};
-use vinka_runtime::{DelayWithMargin, Error, SharedWires, ThreeWire};
-use vinka_sim::{DataPin, Delay, Pin, PinError, Sim, ViolationKind};
+use vinka_runtime::{DelayWithMargin, Error, ThreeWire};
+use vinka_sim::{DataPin, Delay, Pin, Sim, ViolationKind};
 
 use crate::drivers::{lktmzl02, six_digit, starburst, vk1128c, vkl060};
 
-fn glass(name: &str) -> Sim {
+pub fn glass(name: &str) -> Sim {
     Sim::new(&format!("../../examples/glass/{name}.toml")).unwrap()
 }
 
@@ -159,99 +156,6 @@ fn a_flush_says_so_where_it_cannot_finish_a_start() {
     block_on(lcd.init(&mut delay, Default::default())).unwrap();
     block_on(lcd.flush()).unwrap();
     assert!(sim.display_on());
-}
-
-/// One wire to two chips.
-struct Both<P>([P; 2]);
-
-impl<P> ErrorType for Both<P> {
-    type Error = PinError;
-}
-
-impl<P: OutputPin<Error = PinError>> OutputPin for Both<P> {
-    fn set_low(&mut self) -> Result<(), PinError> {
-        self.0.iter_mut().try_for_each(P::set_low)
-    }
-
-    fn set_high(&mut self) -> Result<(), PinError> {
-        self.0.iter_mut().try_for_each(P::set_high)
-    }
-}
-
-/// Time passes for both.
-impl DelayNs for Both<Delay> {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.iter_mut().for_each(|delay| delay.delay_ns(ns));
-    }
-}
-
-impl embedded_hal_async::delay::DelayNs for Both<Delay> {
-    async fn delay_ns(&mut self, ns: u32) {
-        embedded_hal_async::delay::DelayNs::delay_ns(&mut self.0[0], ns).await;
-        DelayNs::delay_ns(&mut self.0[1], ns);
-    }
-}
-
-fn both<P>(sims: &[Sim; 2], handle: fn(&Sim) -> P) -> Both<P> {
-    Both(sims.each_ref().map(handle))
-}
-
-#[test]
-fn two_chips_share_wr_and_data() {
-    let sims = [glass("six-digit"), glass("six-digit")];
-    let shared = SharedWires::new(both(&sims, Sim::wr), both(&sims, Sim::data));
-    let buses = sims
-        .each_ref()
-        .map(|sim| shared.chip(sim.cs(), both(&sims, Sim::delay)).unwrap());
-    for (mut display, number) in buses
-        .map(six_digit::SixDigit::new)
-        .into_iter()
-        .zip([111_112, 987_654])
-    {
-        display.init_with_bus_delay().unwrap();
-        display.digits(number).unwrap();
-        display.flush().unwrap();
-    }
-    assert_eq!(
-        sims.each_ref().map(|sim| sim.screen().read("digits")),
-        ["111112", "987654"]
-    );
-    assert_eq!(sims.each_ref().map(Sim::violations), [[], []]);
-}
-
-#[test]
-fn two_async_flushes_at_once_do_not_interleave_even_if_one_is_dropped() {
-    for dropped_after in [usize::MAX, 1, 2, 7, 20, 33] {
-        let sims = [glass("six-digit"), glass("six-digit")];
-        let shared = SharedWires::new(both(&sims, Sim::wr), both(&sims, Sim::data));
-        let buses = sims
-            .each_ref()
-            .map(|sim| shared.chip(sim.cs(), both(&sims, Sim::delay)).unwrap());
-        let [mut left, mut right] = buses.map(six_digit::SixDigitAsync::new);
-        for (display, number) in [(&mut left, 111_112), (&mut right, 987_654)] {
-            block_on(display.init_with_bus_delay()).unwrap();
-            display.digits(number).unwrap();
-        }
-        let settings = sims[0].settings();
-        {
-            let mut context = Context::from_waker(Waker::noop());
-            let (mut first, mut second) = (Some(Box::pin(left.flush())), pin!(right.flush()));
-            for polls in 0..10_000 {
-                first.take_if(|first| {
-                    polls == dropped_after || first.as_mut().poll(&mut context).is_ready()
-                });
-                if second.as_mut().poll(&mut context).is_ready() {
-                    break;
-                }
-            }
-        }
-        assert_eq!(sims[1].screen().read("digits"), "987654");
-        if dropped_after != usize::MAX {
-            block_on(left.flush()).unwrap();
-        }
-        assert_eq!(sims[0].screen().read("digits"), "111112");
-        assert_eq!(sims[0].settings(), settings);
-    }
 }
 
 /// Ends at a tick of a 32,768 Hz timer. An interrupt has always used up nearly all of the first.
