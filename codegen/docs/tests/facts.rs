@@ -181,6 +181,21 @@ fn what_the_board_needs_is_known_and_shown() {
 }
 
 #[test]
+fn a_doubt_stands_at_the_head_and_beside_its_subject_but_not_over_the_figures() {
+    for (part, subject, note) in [
+        ("vk1056b", "# RAM", "#note-seg_range"),
+        ("vk1628", "# RAM", "#note-shared_outputs"),
+        ("vk16k33", "# Commands", "#note-held_keys"),
+        ("vkl144", "# Bus", "#note-settings_read_back"),
+    ] {
+        let text = readme(&builtin(part));
+        assert!(text.split("\n## ").next().unwrap().contains(note), "{part}");
+        assert_says(part, subject, &[note]);
+        assert!(!section(part, "# Characteristics").contains(note), "{part}");
+    }
+}
+
+#[test]
 fn the_headline_current_and_the_bus_speed_link_to_their_conditions() {
     let row = |title, start| {
         let table = section("vkl060", title);

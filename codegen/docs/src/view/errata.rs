@@ -44,23 +44,31 @@ pub fn flags(chip: &Chip, target: &Target) -> Vec<Flag> {
     errata.chain(notes.map(Flag::of_note)).collect()
 }
 
-pub fn unverified_errata(chip: &Chip) -> Vec<Flag> {
+/// What to know before choosing the part: where sources conflict, and any doubt about its size or
+/// about the whole page.
+pub fn doubts(chip: &Chip) -> Vec<Flag> {
     let errata = chip
         .errata
         .iter()
         .filter(|own| own.standing == Standing::Unverified);
-    errata.map(Flag::of_erratum).collect()
+    let is_map = |target: &Target| matches!(target, Target::Map(_));
+    let notes = doubted_notes(chip)
+        .filter(|note| note.standing == Standing::Unverified || note.touches.iter().all(is_map));
+    let errata = errata.map(Flag::of_erratum);
+    errata.chain(notes.map(Flag::of_note)).collect()
 }
 
-/// The notes that are not certain, and that qualify the whole page rather than one place in it.
-pub fn doubted_notes(chip: &Chip) -> Vec<Flag> {
-    let notes = chip.notes.iter().filter(|note| match note.standing {
-        Standing::Datasheet | Standing::Confirmed => false,
-        Standing::Twin | Standing::Inferred | Standing::Unverified => {
-            note.touches.is_empty() && !note.is_for_board
-        }
-    });
+/// The doubts that qualify the whole page rather than one place in it.
+pub fn general_doubts(chip: &Chip) -> Vec<Flag> {
+    let notes = doubted_notes(chip).filter(|note| note.touches.is_empty());
     notes.map(Flag::of_note).collect()
+}
+
+fn doubted_notes(chip: &Chip) -> impl Iterator<Item = &Note> {
+    chip.notes.iter().filter(|note| match note.standing {
+        Standing::Datasheet | Standing::Confirmed => false,
+        Standing::Twin | Standing::Inferred | Standing::Unverified => !note.is_for_board,
+    })
 }
 
 #[derive(Debug, Serialize)]

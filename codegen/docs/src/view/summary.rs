@@ -4,7 +4,7 @@ use serde::Serialize;
 use vinka_model::chip::{Bounds, Drives, LimitRole, OrderCode, Package};
 use vinka_model::{Chip, Name};
 
-use super::errata::{Flag, doubted_notes, unverified_errata};
+use super::errata::{Flag, doubts, general_doubts};
 use super::topic::ancestor;
 use crate::units::{and_list, list};
 
@@ -37,7 +37,7 @@ pub struct Summary {
     supply: String,
     doubts: Vec<Flag>,
     /// Those of them that may bear on the figures.
-    doubted_notes: Vec<Flag>,
+    general_doubts: Vec<Flag>,
     /// The standing of each doubt.
     standings: Vec<&'static str>,
 }
@@ -47,7 +47,7 @@ impl Summary {
         let mut biases = chip.biases.clone();
         biases.sort();
         let names = &chip.other_names;
-        let doubts = [unverified_errata(chip), doubted_notes(chip)].concat();
+        let doubts = doubts(chip);
         let own_packages = chip
             .packages
             .iter()
@@ -92,7 +92,7 @@ impl Summary {
             supply: supply(chip),
             standings: doubts.iter().map(|flag| flag.standing).collect(),
             doubts,
-            doubted_notes: doubted_notes(chip),
+            general_doubts: general_doubts(chip),
         }
     }
 }
