@@ -300,6 +300,11 @@ impl Sim {
             .collect()
     }
 
+    /// How often the chip has been sent a switch with the role `action` as on.
+    pub fn action_count(&self) -> usize {
+        self.with(|device| device.receiver.state().action_count)
+    }
+
     /// What the real chip would not have taken, oldest first.
     pub fn violations(&self) -> Vec<Violation> {
         self.with(|device| device.violations.clone())

@@ -54,6 +54,8 @@ pub struct State {
     page: u32,
     pub(super) source: Source,
     keys: Keys,
+    /// How often a switch that acts once has been sent as on.
+    pub(crate) action_count: usize,
     pub(crate) page_behavior: PageBehavior,
     /// Whether a field with no reset state shuns the driver's default, to expose code that
     /// relies on it.
@@ -81,6 +83,7 @@ impl State {
             page: 0,
             source: Source::Ram,
             keys: Keys::default(),
+            action_count: 0,
             page_behavior: PageBehavior::default(),
             is_contrary: false,
             chip,
@@ -249,6 +252,9 @@ impl State {
                     },
                     code,
                 ),
+            }
+            if field.role == Some(Role::Action) && field.is_on(code) {
+                self.action_count += 1;
             }
             if let Some(cleared) = field.cleared_by(old, code) {
                 self.set(cleared, chip.field(cleared).off_code());

@@ -21,6 +21,8 @@ pub struct Script {
 #[derive(Debug)]
 pub enum Step {
     Draw(Cell, bool),
+    /// Every cell flips, which shows up a copy of RAM that was made false to force a redraw.
+    Invert,
     Call(Call, Fault),
     /// The chip alone loses power, and firmware starts it again.
     PowerCycle(Call, Fault),
@@ -95,7 +97,8 @@ impl Dice<'_> {
             2 => Step::McuReset(self.start(), self.fault()),
             3 => Step::DeepSleep,
             4..7 => Step::Settle,
-            7..17 => self.drawing(),
+            7..10 => Step::Invert,
+            10..17 => self.drawing(),
             _ => Step::Call(self.call(), self.fault()),
         }
     }

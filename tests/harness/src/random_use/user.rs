@@ -80,11 +80,9 @@ fn same<T: PartialEq + Debug>(what: &str, found: T, expected: T) -> Verdict {
 impl User<'_> {
     fn take(&mut self, step: &Step) -> Verdict {
         match *step {
-            Step::Draw((seg, com), on) => {
-                self.left_on_glass = None;
-                self.expected.set((seg, com), on);
-                same("`set`", self.bench.cells().set(seg, com, on), Ok(()))
-            }
+            Step::Draw(cell, on) => self.draw(cell, on),
+            Step::Invert => (self.variant.map().cells())
+                .try_for_each(|cell| self.draw(cell, !self.expected.picture.contains(&cell))),
             Step::Call(ref call, fault) => {
                 self.finish_sequence_before(call)?;
                 self.call(call, fault).map(drop)
@@ -112,6 +110,12 @@ impl User<'_> {
             Step::DeepSleep => self.deep_sleep(),
             Step::Settle => self.settle(),
         }
+    }
+
+    fn draw(&mut self, (seg, com): Cell, on: bool) -> Verdict {
+        self.left_on_glass = None;
+        self.expected.set((seg, com), on);
+        same("`set`", self.bench.cells().set(seg, com, on), Ok(()))
     }
 
     /// How far a sequence got before it failed is unknown, so it is repeated before another runs.
@@ -183,12 +187,24 @@ impl User<'_> {
 
     /// Makes a call and checks all that it did. Says whether it succeeded.
     fn call(&mut self, call: &Call, fault: Fault) -> Result<bool, String> {
-        let began_ns = self.bench.sim.now_ns();
+        let (began_ns, actions) = (self.bench.sim.now_ns(), self.bench.sim.action_count());
         let (outcome, has_failed) = self.attempt(call, fault);
         let has_waited = self.bench.sim.now_ns() > began_ns;
-        let verdict = self.judge(call, outcome, has_failed, has_waited);
+        let verdict = match self.bench.sim.action_count() > actions && !self.may_act(call) {
+            true => Err("it sent an action that nobody asked for".into()),
+            false => self.judge(call, outcome, has_failed, has_waited),
+        };
         verdict.map_err(|complaint| format!("after {call:?} gave {outcome:?}: {complaint}"))?;
         Ok(outcome == Some(Ok(())))
+    }
+
+    fn may_act(&self, call: &Call) -> bool {
+        let chip = self.variant.chip();
+        match self.expected.sequence(call) {
+            _ if self.may_get_a_wrong_bit => true,
+            Some(sequence) => is_beyond_flush(chip, sequence),
+            None => matches!(call, Call::Send(..) | Call::ReadRegister(_)),
+        }
     }
 
     /// Also says whether the bus failed.
