@@ -64,7 +64,7 @@ impl Script {
             page: dice.pick([Stays, ClearsAfterUse, FollowsPointer]),
             padding: dice.pick([Padding::Dropped, Padding::Kept]),
             first: (dice.start(), dice.fault()),
-            steps: (0..length).map(|_| dice.step()).collect(),
+            steps: (0..length).flat_map(|_| dice.steps()).collect(),
         }
     }
 }
@@ -90,6 +90,16 @@ impl Dice<'_> {
         self.random.choice(Vec::from_iter(items)).unwrap()
     }
 
+    /// Firmware often meets an outage by trying to repair the glass, and then draws on.
+    fn steps(&mut self) -> Vec<Step> {
+        let step = self.step();
+        if !matches!(step, Step::Call(_, Fault::Outage { .. })) || self.random.bool() {
+            return vec![step];
+        }
+        let repair = Step::Call(self.pick([Call::Flush, Call::Redraw]), Fault::None);
+        vec![step, repair, self.drawing(), Step::Settle]
+    }
+
     fn step(&mut self) -> Step {
         match self.random.u8(..40) {
             0 => Step::PowerCycle(self.start(), self.fault()),
@@ -97,13 +107,15 @@ impl Dice<'_> {
             2 => Step::McuReset(self.start(), self.fault()),
             3 => Step::DeepSleep,
             4..7 => Step::Settle,
-            7..10 => Step::Invert,
-            10..17 => self.drawing(),
+            7..17 => self.drawing(),
             _ => Step::Call(self.call(), self.fault()),
         }
     }
 
     fn drawing(&mut self) -> Step {
+        if self.random.u8(..4) == 0 {
+            return Step::Invert;
+        }
         let elements = self.variant.glass().map_or(0, |glass| glass.elements.len());
         if elements > 0 && self.random.u8(..4) != 0 {
             let most = self.pick([1, 1, 4, 9, 1999, 999_999]);
