@@ -90,9 +90,9 @@ impl<L: Layout> State<L> {
         }
     }
 
-    /// Makes the next flush send every setting.
+    /// Makes the next flush send every setting. A raw access that comes first sends those it needs.
     pub fn forget_settings(&mut self) {
-        self.flags.raise(Flags::SETTINGS_STALE);
+        self.flags.raise(Flags::SETTINGS_STALE | Self::ADDRESSING);
     }
 
     /// Every setting was sent, and the picture before the display's.

@@ -71,6 +71,14 @@ fn the_write_mode_is_set_again_after_a_register_read() {
 }
 
 #[test]
+fn a_raw_write_sets_the_write_mode_after_a_reset_that_leaves_it_unknown() {
+    let mut lcd = running::<Modal>();
+    lcd.state.forget_settings();
+    lcd.write_ram(1, &[0x80]).unwrap();
+    assert_eq!(lcd.bus.take(), ["A1", "0180"]);
+}
+
+#[test]
 fn what_a_standby_would_ignore_is_sent_after_it() {
     let mut lcd = running::<Sleepy>();
     lcd.change(AWAKE, 0).unwrap();

@@ -188,7 +188,12 @@ impl User<'_> {
     /// Makes a call and checks all that it did. Says whether it succeeded.
     fn call(&mut self, call: &Call, fault: Fault) -> Result<bool, String> {
         let (began_ns, actions) = (self.bench.sim.now_ns(), self.bench.sim.action_count());
+        // The manual asks for a flush after a reset, which may have changed the duty.
+        let is_at_reset_duty = self.was_reset && !self.is_at_its_duty();
         let (outcome, has_failed) = self.attempt(call, fault);
+        if is_at_reset_duty && !matches!(call, Call::Flush | Call::Redraw) {
+            self.bench.probe.log.borrow_mut().sights = None;
+        }
         let has_waited = self.bench.sim.now_ns() > began_ns;
         let verdict = match self.bench.sim.action_count() > actions && !self.may_act(call) {
             true => Err("it sent an action that nobody asked for".into()),
@@ -364,7 +369,6 @@ impl User<'_> {
         }
         self.watch.must_stay_on &= self.expected.display_on();
         let sights = self.bench.probe.log.borrow_mut().sights.take();
-        // The manual asks for a flush after a reset, which may have changed the duty.
         let sights = sights.filter(|_| !self.was_reset || self.is_at_its_duty());
         for sight in sights.into_iter().flatten() {
             self.watch.check(sight, |cell| self.wired.contains(cell))?;
