@@ -167,7 +167,7 @@ class Receiver {
         this.tell(bits.length, { command });
       }
       this.hasContent = true;
-      if (PART.hasOneCommandAFrame && this.source && PART.commands[this.source.command] === command) {
+      if (PART.answersInSameFrame && this.source && PART.commands[this.source.command] === command) {
         return this.takeRegister();
       }
       const dataFollows = continuation === null ? hasRole(command ?? { fields: [] }, "pointer") : bits[continuation] === "0";

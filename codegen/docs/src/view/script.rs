@@ -28,7 +28,8 @@ pub fn part(chip: &Chip) -> Value {
     json!({
         "addresses": addresses,
         "frames": frames,
-        "hasOneCommandAFrame": is_low_first,
+        "hasOneCommandAFrame": chip.bus.has_single_commands(),
+        "answersInSameFrame": is_low_first,
         "seg": chip.outputs.seg,
         "com": chip.outputs.com,
         "wordBits": chip.initial_map().word_bits,
