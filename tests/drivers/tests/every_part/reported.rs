@@ -9,7 +9,7 @@ use vinka_sim::{DataPin, Delay, Pin, Sim, ViolationKind};
 
 use crate::drivers::{lktmzl02, six_digit, starburst, vk1128c, vkl060};
 
-pub fn glass(name: &str) -> Sim {
+fn glass(name: &str) -> Sim {
     Sim::new(&format!("../../examples/glass/{name}.toml")).unwrap()
 }
 

@@ -6,59 +6,30 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::task::{Context, Wake, Waker};
 
-use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
 use vinka_harness::block_on;
 use vinka_runtime::SharedWires;
-use vinka_sim::{Delay, PinError, Sim};
+use vinka_sim::Sim;
 
 use crate::drivers::six_digit;
-use crate::reported::glass;
 
-/// One wire to every chip.
-struct Joined<P>(Vec<P>);
-
-impl<P> ErrorType for Joined<P> {
-    type Error = PinError;
-}
-
-impl<P: OutputPin<Error = PinError>> OutputPin for Joined<P> {
-    fn set_low(&mut self) -> Result<(), PinError> {
-        self.0.iter_mut().try_for_each(P::set_low)
-    }
-
-    fn set_high(&mut self) -> Result<(), PinError> {
-        self.0.iter_mut().try_for_each(P::set_high)
-    }
-}
-
-/// Time passes for all.
-impl DelayNs for Joined<Delay> {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.iter_mut().for_each(|delay| delay.delay_ns(ns));
-    }
-}
-
-impl embedded_hal_async::delay::DelayNs for Joined<Delay> {
-    async fn delay_ns(&mut self, ns: u32) {
-        embedded_hal_async::delay::DelayNs::delay_ns(&mut self.0[0], ns).await;
-        for other in &mut self.0[1..] {
-            DelayNs::delay_ns(other, ns);
-        }
-    }
-}
-
-fn joined<P>(sims: &[Sim], handle: fn(&Sim) -> P) -> Joined<P> {
-    Joined(sims.iter().map(handle).collect())
+/// Chips that share all but /CS, each with a glass of six digits.
+fn board<const N: usize>() -> [Sim; N] {
+    let glass = "../../examples/glass/six-digit.toml";
+    let first = Sim::new(glass).unwrap();
+    std::array::from_fn(|index| match index {
+        0 => first.clone(),
+        _ => first.add_chip(glass).unwrap(),
+    })
 }
 
 #[test]
 fn two_chips_share_wr_and_data() {
-    let sims = [glass("six-digit"), glass("six-digit")];
-    let shared = SharedWires::new(joined(&sims, Sim::wr), joined(&sims, Sim::data));
+    let sims = board::<2>();
+    let shared = SharedWires::new(sims[0].wr(), sims[0].data());
     let buses = sims
         .each_ref()
-        .map(|sim| shared.chip(sim.cs(), joined(&sims, Sim::delay)).unwrap());
+        .map(|sim| shared.chip(sim.cs(), sim.delay()).unwrap());
     for (mut display, number) in buses
         .map(six_digit::SixDigit::new)
         .into_iter()
@@ -78,11 +49,11 @@ fn two_chips_share_wr_and_data() {
 #[test]
 fn two_async_flushes_at_once_do_not_interleave_even_if_one_is_dropped() {
     for dropped_after in [usize::MAX, 1, 2, 7, 20, 33] {
-        let sims = [glass("six-digit"), glass("six-digit")];
-        let shared = SharedWires::new(joined(&sims, Sim::wr), joined(&sims, Sim::data));
+        let sims = board::<2>();
+        let shared = SharedWires::new(sims[0].wr(), sims[0].data());
         let buses = sims
             .each_ref()
-            .map(|sim| shared.chip(sim.cs(), joined(&sims, Sim::delay)).unwrap());
+            .map(|sim| shared.chip(sim.cs(), sim.delay()).unwrap());
         let [mut left, mut right] = buses.map(six_digit::SixDigitAsync::new);
         for (display, number) in [(&mut left, 111_112), (&mut right, 987_654)] {
             block_on(display.init_with_bus_delay()).unwrap();
@@ -183,16 +154,13 @@ fn race(tasks: Vec<Task<'_>>, random: &mut fastrand::Rng) {
 #[test]
 fn one_good_flush_each_makes_up_for_races_faults_and_cancellations() {
     let random = &mut fastrand::Rng::with_seed(0);
-    let (sims, risk) = ([(); 3].map(|()| glass("six-digit")), &Cell::new(0));
+    let (sims, risk) = (board::<3>(), &Cell::new(0));
     let shared = SharedWires::new(
-        Flaky::new(joined(&sims, Sim::wr), risk, random),
-        Flaky::new(joined(&sims, Sim::data), risk, random),
+        Flaky::new(sims[0].wr(), risk, random),
+        Flaky::new(sims[0].data(), risk, random),
     );
     let mut displays = sims.each_ref().map(|sim| {
-        let bus = shared.chip(
-            Flaky::new(sim.cs(), risk, random),
-            joined(&sims, Sim::delay),
-        );
+        let bus = shared.chip(Flaky::new(sim.cs(), risk, random), sim.delay());
         six_digit::SixDigitAsync::new(bus.unwrap())
     });
     for display in &mut displays {

@@ -188,10 +188,9 @@ impl User<'_> {
     /// Makes a call and checks all that it did. Says whether it succeeded.
     fn call(&mut self, call: &Call, fault: Fault) -> Result<bool, String> {
         let (began_ns, actions) = (self.bench.sim.now_ns(), self.bench.sim.action_count());
-        // The manual asks for a flush after a reset, which may have changed the duty.
-        let is_at_reset_duty = self.was_reset && !self.is_at_its_duty();
+        let began_at_reset_duty = self.is_at_reset_duty();
         let (outcome, has_failed) = self.attempt(call, fault);
-        if is_at_reset_duty && !matches!(call, Call::Flush | Call::Redraw) {
+        if began_at_reset_duty && !matches!(call, Call::Flush | Call::Redraw) {
             self.bench.probe.log.borrow_mut().sights = None;
         }
         let has_waited = self.bench.sim.now_ns() > began_ns;
@@ -320,6 +319,11 @@ impl User<'_> {
         chip.role(Role::Reset).is_some() && (!display.has_reset || display.is_on(display.initial))
     }
 
+    /// The manual asks for a flush after a reset, which may have changed the duty.
+    fn is_at_reset_duty(&self) -> bool {
+        self.was_reset && !self.is_at_its_duty()
+    }
+
     fn is_at_its_duty(&self) -> bool {
         let chip = self.variant.chip();
         let name = chip.role(Role::Duty).map(|id| &chip.field(id).unique_name);
@@ -369,7 +373,7 @@ impl User<'_> {
         }
         self.watch.must_stay_on &= self.expected.display_on();
         let sights = self.bench.probe.log.borrow_mut().sights.take();
-        let sights = sights.filter(|_| !self.was_reset || self.is_at_its_duty());
+        let sights = sights.filter(|_| !self.is_at_reset_duty());
         for sight in sights.into_iter().flatten() {
             self.watch.check(sight, |cell| self.wired.contains(cell))?;
         }
