@@ -1,4 +1,4 @@
-//! The frozen command lines of `tests/release` give what they gave in that release.
+//! The frozen command lines of `tests/release*` give what they gave in their release.
 
 use std::fs;
 use std::path::Path;
@@ -32,9 +32,18 @@ fn holds(found: &Value, expected: &Value) -> bool {
 }
 
 #[test]
-fn each_frozen_command_line_gives_its_result() {
+fn the_command_lines_of_a6a934e_give_their_results() {
+    run_command_lines("tests/release");
+}
+
+#[test]
+fn the_command_lines_of_d7c2d92_give_their_results() {
+    run_command_lines("tests/release-d7c2d92");
+}
+
+fn run_command_lines(folder: &str) {
     let project = Project::new();
-    copy(&repository().join("tests/release"), &project, ".");
+    copy(&repository().join(folder), &project, ".");
     let script = project.read("command.toml");
     let script = DeTable::parse(&script).unwrap().into_inner();
     let mut last_output = String::new();
