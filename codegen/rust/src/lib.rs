@@ -4,6 +4,7 @@
 
 mod bits;
 mod chip;
+mod comment;
 mod doc;
 mod example;
 mod glass;

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::comment;
 use crate::doc::Doc;
 use crate::inline_defmt::{self, Piece};
 use crate::tokens::ident;
@@ -62,6 +63,7 @@ impl Module {
         });
         let with_defmt = ident(inline_defmt::MACRO);
         let items = (self.items.iter().cloned())
+            .map(comment::strip)
             .flat_map(inline_defmt::pieces)
             .map(|piece| match piece {
                 Piece::Plain(items) => items,

@@ -1,7 +1,9 @@
 //! From modules to source text.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 
+use crate::comment::{ABOVE, BESIDE};
 use crate::inline_defmt::{self, Piece};
 use crate::library::{INLINE_LINTS, Library};
 use crate::module::{Module, Scope};
@@ -19,25 +21,18 @@ impl Library<'_> {
             .map(|line| format!("//! {line}").trim_end().to_owned() + "\n")
             .collect();
         let attributes = "#![no_std]\n#![forbid(unsafe_code)]\n#![warn(missing_docs)]\n";
-        add_files(
-            &self.root,
-            "src/lib.rs",
-            "src",
-            &format!("//!\n{example}\n{attributes}"),
-            &mut files,
-        );
+        let preamble = format!("//!\n{example}\n{attributes}");
+        add_files(&self.root, "src/lib.rs", "src", &preamble, &mut files);
         files
     }
 
     /// `pub mod name { … }`, for `include!`.
     pub fn inline_text(&self) -> String {
         let (doc, name) = (self.root.doc.comment("//!"), self.name.member());
-        format!(
-            "{}{INLINE_LINTS}\npub mod {name} {{\n{doc}vinka_runtime::items! {{\n{}\n{}}}\n}}\n",
-            header(),
-            unparse(inline_defmt::definition()),
-            inline_body(&self.root)
-        )
+        let (with_defmt, body) = (unparse(inline_defmt::definition()), inline_body(&self.root));
+        let items = block("vinka_runtime::items!", &format!("{with_defmt}\n{body}"));
+        let module = block(&format!("pub mod {name}"), &format!("{doc}\n{items}"));
+        format!("{}{INLINE_LINTS}\n{module}", header())
     }
 }
 
@@ -63,52 +58,40 @@ fn add_files(
     let (mut declarations, mut exports) = (String::new(), String::new());
     for child in &module.children {
         let name = child.name;
-        let gate = if child.scope == Scope::Async {
-            "#[cfg(feature = \"async\")]\n"
-        } else {
-            ""
-        };
-        let visibility = if child.scope == Scope::Public {
-            "pub "
-        } else {
-            ""
+        let (gate, visibility) = match child.scope {
+            Scope::Public => ("", "pub "),
+            Scope::Async => ("#[cfg(feature = \"async\")]\n", ""),
+            Scope::Private | Scope::Flattened => ("", ""),
         };
         declarations += &format!("{gate}{visibility}mod {name};\n");
         if matches!(child.scope, Scope::Flattened | Scope::Async) {
             exports += &format!("{gate}pub use {name}::*;\n");
         }
-        add_files(
-            child,
-            &format!("{folder}/{name}.rs"),
-            &format!("{folder}/{name}"),
-            "",
-            files,
-        );
+        let folder = format!("{folder}/{name}");
+        add_files(child, &format!("{folder}.rs"), &folder, "", files);
     }
-    let sections = [
+    let mut sections = vec![
         module.doc.comment("//!") + preamble,
         declarations,
         exports,
         items(module, unparse),
     ];
-    let sections: Vec<_> = sections
-        .into_iter()
-        .filter(|section| !section.is_empty())
-        .collect();
+    sections.retain(|section| !section.is_empty());
     files.push((path.to_owned(), header() + &sections.join("\n")));
 }
 
 fn inline_body(module: &Module) -> String {
     let children = module.children.iter().map(|child| {
         let (name, doc, body) = (child.name, child.doc.comment("//!"), inline_body(child));
-        let declaration = format!("mod {name} {{\n{doc}\n{body}}}\n");
+        let declaration = block(&format!("mod {name}"), &format!("{doc}\n{body}"));
         match child.scope {
             Scope::Public => format!("pub {declaration}"),
             Scope::Private => declaration,
             Scope::Flattened => format!("{declaration}pub use {name}::*;\n"),
-            Scope::Async => {
-                format!("vinka_runtime::if_async! {{\n{declaration}pub use {name}::*;\n}}\n")
-            }
+            Scope::Async => block(
+                "vinka_runtime::if_async!",
+                &format!("{declaration}pub use {name}::*;\n"),
+            ),
         }
     });
     let mut sections: Vec<String> = children.collect();
@@ -120,20 +103,63 @@ fn items(module: &Module, unparse: fn(TokenStream) -> String) -> String {
     let groups = module
         .items
         .iter()
-        .map(|items| spaced(&unparse(items.clone())));
+        .map(|items| spaced(&with_comments(&unparse(items.clone()))));
     groups.collect::<Vec<_>>().join("\n")
 }
 
+/// `head { … }`, with the lines of `body` indented.
+fn block(head: &str, body: &str) -> String {
+    let indented = body.lines().map(|line| match line {
+        "" => "\n".to_owned(),
+        _ => format!("    {line}\n"),
+    });
+    format!("{head} {{\n{}}}\n", indented.collect::<String>())
+}
+
 fn unparse(items: TokenStream) -> String {
-    prettyplease::unparse(&syn::parse2(items).expect("the emitters write whole items"))
+    methods_macro(&items).unwrap_or_else(|| {
+        prettyplease::unparse(&syn::parse2(items).expect("the emitters write whole items"))
+    })
+}
+
+/// `macro_rules! name { () => { methods } }`, whose inside prettyplease would not lay out as code.
+fn methods_macro(item: &TokenStream) -> Option<String> {
+    let tokens: Vec<TokenTree> = item.clone().into_iter().collect();
+    let [TokenTree::Ident(keyword), _, name, TokenTree::Group(rule)] = &tokens[..] else {
+        return None;
+    };
+    let methods = (keyword == "macro_rules").then(|| rule.stream().into_iter().nth(3))??;
+    let rule = unparse(quote!(impl T #methods)).replacen("impl T", "() =>", 1);
+    let rule = format!("{};", rule.trim_end());
+    Some(block(&format!("macro_rules! {name}"), &rule))
 }
 
 fn unparse_inline(items: TokenStream) -> String {
     let print = |piece| match piece {
         Piece::Plain(items) => unparse(items),
-        Piece::Derived(item) => format!("{}! {{\n{}}}\n", inline_defmt::MACRO, unparse(item)),
+        Piece::Derived(item) => block(&format!("{}!", inline_defmt::MACRO), &unparse(item)),
     };
     inline_defmt::pieces(items).into_iter().map(print).collect()
+}
+
+/// Turns marked doc comments into plain ones. In an array of numbers, one follows the element before.
+fn with_comments(source: &str) -> String {
+    let (mut text, mut waiting) = (String::with_capacity(source.len()), None);
+    for line in source.lines() {
+        let (code, doc) = line.split_once("///").unwrap_or((line, ""));
+        let beside = doc.strip_prefix(BESIDE);
+        let line = match doc.strip_prefix(ABOVE) {
+            Some(comment) => &format!("{code}// {comment}"),
+            None if beside.is_some() => code.trim_end(),
+            None => line,
+        };
+        if beside.is_none() || !line.is_empty() {
+            let comment = waiting.take().map(|comment| format!(" // {comment}"));
+            text.extend([line, &comment.unwrap_or_default(), "\n"]);
+        }
+        waiting = beside;
+    }
+    text
 }
 
 /// prettyplease sets no blank line between items.
@@ -143,8 +169,9 @@ fn spaced(source: &str) -> String {
     let mut previous = "";
     for line in source.lines() {
         let code = line.trim_start();
-        let follows_item = previous.ends_with(['}', ';']) && !previous.starts_with("///");
-        if follows_item && ITEM_STARTS.iter().any(|start| code.starts_with(start)) {
+        let follows_item = previous.ends_with(['}', ';']) && !previous.starts_with("//");
+        let starts_item = ITEM_STARTS.iter().any(|start| code.starts_with(start));
+        if follows_item && (starts_item || code.starts_with("// ")) {
             text.push('\n');
         }
         text.extend([line, "\n"]);

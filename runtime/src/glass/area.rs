@@ -1,6 +1,6 @@
 //! Any part of a glass, as a set of cells that can be lit or blanked.
 
-use super::drawing::{get_bit, set_bit};
+use super::picture::{get_bit, set_bit};
 use crate::ReadoutError;
 
 /// A segment of a digit.
@@ -39,6 +39,13 @@ pub enum Role {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct AreaCell(pub u16, pub u8, pub Role);
+
+impl AreaCell {
+    /// A cell that belongs to no digit.
+    pub const fn plain(position: u16) -> Self {
+        Self(position, 0, Role::Plain)
+    }
+}
 
 /// A part of a glass: an element, a digit, a segment, a separator or a single label.
 ///

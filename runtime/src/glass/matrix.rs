@@ -1,6 +1,6 @@
 //! A grid of pixels.
 
-use super::drawing::{get_bit, set_bit};
+use super::picture::{get_bit, set_bit};
 use crate::OutOfRange;
 
 /// A glass's grid of pixels, with (0, 0) at the top left. It draws in memory only.

@@ -10,6 +10,7 @@ pub mod drawing;
 mod integer;
 mod matrix;
 mod number;
+mod picture;
 mod readout;
 mod text;
 

@@ -4,10 +4,12 @@ use std::collections::HashSet;
 use std::io::Write;
 use std::sync::Arc;
 
-use vinka_model::glass::{Cell, Choice, Digit, Element, ElementKind, Matrix, Readout};
-use vinka_model::{Glass, suggestion};
+use vinka_model::glass::{Digit, Element, ElementKind, Readout};
+use vinka_model::suggestion;
 use vinka_plan::Plan;
-use vinka_plan::glass::{ElementPlan, GlassPlan, ReadoutPlan, Source, Values, position};
+use vinka_plan::glass::{
+    ByteWrite, ChoicePlan, GlassPlan, ICON_ON, Place, ReadoutPlan, Source, Values,
+};
 use vinka_runtime::ReadoutError;
 use vinka_runtime::engine::drawing;
 use vinka_sim::Screen;
@@ -34,31 +36,33 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let glass = Arc::new(inputs::glass(&args.glass)?);
-    let mut picture = Picture::blank(&glass);
+    let plan = GlassPlan::new(&glass);
+    let mut picture = vec![0; plan.picture_bytes];
     let mut seen = HashSet::new();
     Failure::gather(args.values.iter().map(|word| {
         let (name, value) = word
             .split_once('=')
             .ok_or_else(|| Failure::new(format!("`{word}` gives no value"), "write NAME=VALUE"))?;
-        let label = glass
-            .labels
-            .iter()
-            .find(|(label, _)| label.eq_ignore_ascii_case(name));
-        let (own_name, drawn) = match (glass.element(name), label) {
-            (Ok(element), _) => (element.name.as_str(), picture.draw(element, value)),
-            (_, Some((label, cell))) => (
-                label.as_str(),
-                switch(value).map(|on| picture.set(*cell, on)),
+        let label = (plan.labels.iter()).find(|place| place.label.eq_ignore_ascii_case(name));
+        let (exact_name, drawn) = match (glass.element(name), label) {
+            (Ok(element), _) => (
+                element.name.as_str(),
+                draw(&plan, element, value, &mut picture),
+            ),
+            (_, Some(place)) => (
+                place.label,
+                switch(value).map(|on| drawing::set_bit(&mut picture, place.position, on)),
             ),
             (Err(problem), None) => return Err(problem.into()),
         };
-        if !seen.insert(own_name) {
+        if !seen.insert(exact_name) {
             return Err(Failure::new(format!("`{name}` is given twice"), "keep one"));
         }
-        drawn.map_err(|help| Failure::new(format!("{own_name} cannot show `{value}`"), help))
+        drawn.map_err(|help| Failure::new(format!("{exact_name} cannot show `{value}`"), help))
     }))?;
-    let cells = glass.labels.iter().map(|(_, cell)| *cell);
-    let lit = cells.filter(|cell| picture.get(*cell));
+    let lit = (plan.labels.iter())
+        .filter(|place| drawing::get_bit(&picture, place.position))
+        .map(|place| place.cell);
     let text = if args.hex {
         Traffic::redraw(&Plan::new(&glass.chip), &glass, lit).to_string()
     } else if args.svg {
@@ -69,87 +73,50 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     Ok(write!(out, "{text}")?)
 }
 
-/// What a driver keeps in memory.
-struct Picture<'a> {
-    plan: GlassPlan<'a>,
-    bytes: Vec<u8>,
-}
-
-impl<'a> Picture<'a> {
-    fn blank(glass: &'a Glass) -> Self {
-        Self {
-            plan: GlassPlan::new(glass),
-            bytes: vec![0; glass.map.window_bits().div_ceil(8)],
+/// On failure it gives the help.
+fn draw(
+    plan: &GlassPlan<'_>,
+    element: &Element,
+    value: &str,
+    picture: &mut [u8],
+) -> Result<(), String> {
+    let planned = (plan.elements.iter())
+        .find(|planned| planned.element.name == element.name)
+        .expect("the plan has each of the glass's elements");
+    let pattern = match &planned.values {
+        Values::Readout(tables) => {
+            let ElementKind::Readout(readout) = &element.kind else {
+                unreachable!("only a readout has a readout's tables");
+            };
+            let drawn = text(plan, tables, &planned.writes, value, picture);
+            return drawn.map_err(|error| explain(readout, error));
         }
+        Values::Matrix(rows) => return pixels(rows, value, picture),
+        Values::Icon if switch(value)? => ICON_ON.into(),
+        Values::Icon => 0,
+        Values::Choice(choice) => choose(choice, value)?,
+        Values::Bars(bars) => (value.parse().ok())
+            .and_then(|level| bars.pattern(level))
+            .ok_or_else(|| format!("give a number from 0 to {}", bars.bars.len()))?,
+    };
+    for write in &planned.writes {
+        write.apply(picture, |_| pattern);
     }
-
-    fn get(&self, cell: Cell) -> bool {
-        drawing::get_bit(&self.bytes, position(self.plan.glass, cell))
-    }
-
-    fn set(&mut self, cell: Cell, on: bool) {
-        drawing::set_bit(&mut self.bytes, position(self.plan.glass, cell), on);
-    }
-
-    /// On failure it gives the help.
-    fn draw(&mut self, element: &Element, value: &str) -> Result<(), String> {
-        let lit = match &element.kind {
-            ElementKind::Readout(readout) => return self.text(element, readout, value),
-            ElementKind::Icon(cells) if switch(value)? => cells.clone(),
-            ElementKind::Icon(_) => Vec::new(),
-            ElementKind::Choice(choice) => choose(choice, value)?,
-            ElementKind::Matrix(matrix) => pixels(matrix, value)?,
-            ElementKind::Bars(bars) => {
-                let lit = value.parse().ok().and_then(|level| bars.lit(level));
-                let help = || format!("give a number from 0 to {}", bars.cells.len());
-                lit.ok_or_else(help)?.to_vec()
-            }
-        };
-        for cell in element.cells() {
-            self.set(cell, lit.contains(&cell));
-        }
-        Ok(())
-    }
-
-    fn text(&mut self, element: &Element, readout: &Readout, text: &str) -> Result<(), String> {
-        let planned = self
-            .plan
-            .elements
-            .iter()
-            .find(|own| own.element.name == element.name);
-        let Some(ElementPlan {
-            values: Values::Readout(tables),
-            writes,
-            ..
-        }) = planned
-        else {
-            unreachable!("the plan has each of the glass's readouts");
-        };
-        let (mut glyphs, mut separators) = (
-            vec![0; tables.digits.len()],
-            vec![0; tables.separators.len()],
-        );
-        let (sign, outcome) = render(&self.plan, tables, text, &mut glyphs, &mut separators);
-        for write in writes {
-            write.apply(&mut self.bytes, |source| match source {
-                Source::Glyph(digit) => glyphs[digit].into(),
-                Source::Separator(kind) => separators[kind].into(),
-                Source::Sign | Source::Pattern => sign.into(),
-            });
-        }
-        outcome.map_err(|error| explain(readout, error))
-    }
+    Ok(())
 }
 
 /// As generated code does it, but from tables that are made at run time.
-fn render(
+fn text(
     plan: &GlassPlan<'_>,
-    tables: &ReadoutPlan,
+    tables: &ReadoutPlan<'_>,
+    writes: &[ByteWrite],
     text: &str,
-    glyphs: &mut [u64],
-    separators: &mut [u32],
-) -> (bool, Result<(), ReadoutError>) {
-    let kinds = || tables.digits.iter().map(|kind| &plan.glyphs[*kind]);
+    picture: &mut [u8],
+) -> Result<(), ReadoutError> {
+    let kinds = || tables.digits.iter().map(|digit| &plan.glyphs[digit.kind]);
+    let numerals: Vec<_> = kinds()
+        .map(|kind| kind.numerals.map(|(_, glyph)| glyph))
+        .collect();
     let fonts: Vec<(String, Vec<u64>)> = kinds()
         .map(|kind| kind.font.iter().copied().unzip())
         .collect();
@@ -158,7 +125,7 @@ fn render(
         .map(|(characters, glyphs)| drawing::Font { characters, glyphs });
     let fonts: Vec<_> = fonts.collect();
     let readout = drawing::Readout {
-        numerals: &kinds().map(|kind| &kind.numerals).collect::<Vec<_>>(),
+        numerals: &numerals.iter().collect::<Vec<_>>(),
         points: tables.points().unwrap_or(0),
         whole_digits: tables.whole_digits,
         decimals: tables.decimals,
@@ -170,7 +137,17 @@ fn render(
         digits: &fonts.iter().collect::<Vec<_>>(),
         separators: &tables.separators,
     };
-    drawing::render(text, &readout, &fonts, glyphs, separators)
+    let mut glyphs = vec![0; tables.digits.len()];
+    let mut separators = vec![0; tables.separators.len()];
+    let (sign, outcome) = drawing::render(text, &readout, &fonts, &mut glyphs, &mut separators);
+    for write in writes {
+        write.apply(picture, |source| match source {
+            Source::Glyph(digit) => glyphs[digit].into(),
+            Source::Separator(kind) => separators[kind].into(),
+            Source::Sign | Source::Pattern => sign.into(),
+        });
+    }
+    outcome
 }
 
 fn explain(readout: &Readout, error: ReadoutError) -> String {
@@ -213,39 +190,41 @@ fn switch(value: &str) -> Result<bool, String> {
     }
 }
 
-/// Rows and pixels that are left out at the end stay off.
-fn pixels(matrix: &Matrix, rows: &str) -> Result<Vec<Cell>, String> {
-    let (width, height) = (matrix.width, matrix.pixels.len() / matrix.width);
-    let mut lit = Vec::new();
-    for (y, row) in rows.split('/').enumerate() {
+/// Rows and pixels that are left out at the end are off.
+fn pixels(rows: &[Vec<Option<Place<'_>>>], text: &str, picture: &mut [u8]) -> Result<(), String> {
+    let (width, height) = (rows[0].len(), rows.len());
+    for place in rows.iter().flatten().flatten() {
+        drawing::set_bit(picture, place.position, false);
+    }
+    for (y, row) in text.split('/').enumerate() {
         for (x, pixel) in row.chars().enumerate() {
             if x >= width || y >= height || !"#1.0".contains(pixel) {
                 return Err(format!(
                     "give up to {height} rows of {width} pixels, as in `#./.#`"
                 ));
             }
-            lit.extend(matrix.pixels[y * width + x].filter(|_| "#1".contains(pixel)));
+            if let Some(place) = rows[y][x] {
+                drawing::set_bit(picture, place.position, "#1".contains(pixel));
+            }
         }
     }
-    Ok(lit)
+    Ok(())
 }
 
-fn choose(choice: &Choice, wanted: &str) -> Result<Vec<Cell>, String> {
+/// The pattern of a value.
+fn choose(choice: &ChoicePlan<'_>, wanted: &str) -> Result<u128, String> {
     let values = || choice.values.iter();
-    let exact = values().find(|value| value.name == wanted);
+    let exact = values().find(|plan| plan.value.name == wanted);
     let found = exact.or_else(|| {
-        values().find(|value| {
-            [&value.name, &value.variant]
+        values().find(|plan| {
+            [&plan.value.name, &plan.value.variant]
                 .iter()
                 .any(|name| name.eq_ignore_ascii_case(wanted))
         })
     });
-    let lit = found.map(|value| value.lit.clone());
-    lit.or(wanted.eq_ignore_ascii_case("none").then(Vec::new))
-        .ok_or_else(|| {
-            suggestion(
-                wanted,
-                values().map(|value| value.name.as_str()).chain(["none"]),
-            )
-        })
+    let pattern = found.map(|plan| plan.pattern);
+    (pattern.or(wanted.eq_ignore_ascii_case("none").then_some(0))).ok_or_else(|| {
+        let names = values().map(|plan| plan.value.name.as_str());
+        suggestion(wanted, names.chain(["none"]))
+    })
 }

@@ -1,33 +1,46 @@
 //! How a driver draws a glass: the tables that turn a value into bits, and the writes that put those
-//! bits into the picture.
+//! bits into the picture. Each carries the labels that it touches, so that an emitter can name them.
 
+mod area;
+mod pattern;
+mod place;
 mod readout;
 mod writes;
 
-pub use readout::{Glyphs, ReadoutPlan};
-pub use writes::{ByteWrite, Move, Source};
+pub use area::{AreaCell, CellRole};
+pub use pattern::{BarsPlan, ChoicePattern, ChoicePlan, ICON_ON};
+pub use place::{Place, label_row, position, redrawn_words};
+pub use readout::{DigitPlan, Glyphs, ReadoutPlan};
+pub use writes::{ByteWrite, Move, Run, Source};
 
 use std::ops::Range;
 
 use vinka_model::Glass;
-use vinka_model::glass::{Cell, Element, ElementKind, Figure, Readout};
+use vinka_model::chip::{Field, Role};
+use vinka_model::glass::{Element, ElementKind};
 
-use writes::{Wire, bit_order, byte_writes};
+use place::Places;
 
 #[derive(Debug, Clone)]
 pub struct GlassPlan<'a> {
     pub glass: &'a Glass,
+    /// The field that the glass sets in every configuration, and its code.
+    pub bias: Option<(&'a Field, u32)>,
+    pub picture_bytes: usize,
+    /// The words of the picture that a redraw sends.
+    pub redrawn_words: Range<u16>,
+    pub labels: Vec<Place<'a>>,
     /// How many bits a glyph has: 8, 16, 32 or 64.
     pub glyph_bits: u8,
     /// One for each kind of digit. Digits of one shape whose segments are tied alike are of one kind.
-    pub glyphs: Vec<Glyphs>,
+    pub glyphs: Vec<Glyphs<'a>>,
     pub elements: Vec<ElementPlan<'a>>,
 }
 
 #[derive(Debug, Clone)]
 pub struct ElementPlan<'a> {
     pub element: &'a Element,
-    pub values: Values,
+    pub values: Values<'a>,
     /// In the order of their bytes.
     pub writes: Vec<ByteWrite>,
     pub area: Vec<AreaCell<'a>>,
@@ -35,151 +48,75 @@ pub struct ElementPlan<'a> {
 
 /// What each value of an element gives its writes.
 #[derive(Debug, Clone)]
-pub enum Values {
-    Readout(ReadoutPlan),
-    /// The pattern is a byte of ones, or of zeros.
+pub enum Values<'a> {
+    Readout(ReadoutPlan<'a>),
+    /// The pattern is [`ICON_ON`] or 0.
     Icon,
-    /// Each value's pattern.
-    Choice(Vec<u128>),
-    /// Bit `n` of the pattern is bar `n`.
-    Bars {
-        count: usize,
-        fills: bool,
-    },
-    /// It has no writes, but a position for each pixel.
-    Matrix {
-        width: usize,
-        positions: Vec<Option<u16>>,
-    },
-}
-
-/// A cell, with what a program can ask for it by.
-#[derive(Debug, Clone, Copy)]
-pub struct AreaCell<'a> {
-    pub position: u16,
-    /// From the left.
-    pub digit: usize,
-    pub role: CellRole<'a>,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub enum CellRole<'a> {
-    /// With its name, if a built-in shape has such a stroke.
-    Segment(Option<&'a str>),
-    Separator(char),
-    Sign,
-    Plain,
+    Choice(ChoicePlan<'a>),
+    Bars(BarsPlan<'a>),
+    /// It has no writes, but rows of pixels from the top left, with `None` for a gap.
+    Matrix(Vec<Vec<Option<Place<'a>>>>),
 }
 
 impl<'a> GlassPlan<'a> {
     pub fn new(glass: &'a Glass) -> Self {
-        let mut kinds = readout::DigitKinds::new(glass);
+        let labels = place::labels(glass);
+        let places: Places<'_> = labels.iter().map(|place| (place.cell, *place)).collect();
+        let mut kinds = readout::DigitKinds::new(glass, &places);
         let elements = glass.elements.iter().map(|element| {
             let (values, wires) = match &element.kind {
                 ElementKind::Readout(readout) => {
                     let (plan, wires) = kinds.plan(readout);
                     (Values::Readout(plan), wires)
                 }
-                kind => group(glass, kind, &element.cells()),
+                ElementKind::Icon(cells) => (Values::Icon, pattern::icon(&places, cells)),
+                ElementKind::Choice(choice) => {
+                    let (plan, wires) = pattern::choice(&places, choice);
+                    (Values::Choice(plan), wires)
+                }
+                ElementKind::Bars(bars) => {
+                    let (plan, wires) = pattern::bars(&places, bars);
+                    (Values::Bars(plan), wires)
+                }
+                ElementKind::Matrix(matrix) => {
+                    let rows = (matrix.pixels.chunks(matrix.width))
+                        .map(|row| row.iter().map(|pixel| Some(places[&(*pixel)?])).collect());
+                    (Values::Matrix(rows.collect()), Vec::new())
+                }
             };
             ElementPlan {
                 element,
                 values,
-                writes: byte_writes(wires),
-                area: area(glass, element),
+                writes: writes::byte_writes(glass, wires),
+                area: area::cells(&places, element),
             }
         });
         Self {
             glass,
+            bias: bias(glass),
+            picture_bytes: glass.map.window_bits().div_ceil(8),
+            redrawn_words: redrawn_words(glass),
             elements: elements.collect(),
+            labels,
             glyph_bits: kinds.glyph_bits,
             glyphs: kinds.into_glyphs(),
         }
     }
-}
 
-/// A cell's place among the bits of the driver's picture.
-pub fn position(glass: &Glass, (seg, com): Cell) -> u16 {
-    glass.map.wire_position(seg, com)
-}
-
-/// The words of the driver's picture that a redraw of the glass sends.
-pub fn redrawn_words(glass: &Glass) -> Range<u16> {
-    let map = &glass.map;
-    let words =
-        (glass.labels.iter()).map(|(_, cell)| position(glass, *cell) / u16::from(map.word_bits));
-    let (first, last) = (words.clone().min().unwrap_or(0), words.max().unwrap_or(0));
-    let end = first + (last + 1 - first).next_multiple_of(map.words_per_write.into());
-    let overhang = end.saturating_sub(map.window.len() as u16);
-    first - overhang..end - overhang
-}
-
-/// An element that is drawn from one pattern.
-fn group(glass: &Glass, kind: &ElementKind, cells: &[Cell]) -> (Values, Vec<Wire>) {
-    let positions: Vec<u16> = cells.iter().map(|cell| position(glass, *cell)).collect();
-    let (values, bits): (_, Vec<u8>) = match kind {
-        ElementKind::Choice(choice) => {
-            let bits = bit_order(&positions, 32);
-            let pattern = |lit: &[Cell]| {
-                let lit = cells
-                    .iter()
-                    .zip(&bits)
-                    .filter(|(cell, _)| lit.contains(cell));
-                lit.map(|(_, bit)| 1 << bit).sum()
-            };
-            let patterns = choice.values.iter().map(|value| pattern(&value.lit));
-            (Values::Choice(patterns.collect()), bits)
-        }
-        ElementKind::Bars(bars) => {
-            let (count, fills) = (cells.len(), bars.fills);
-            (Values::Bars { count, fills }, (0..count as u8).collect())
-        }
-        ElementKind::Matrix(matrix) => {
-            let pixels = matrix.pixels.iter();
-            let positions = pixels
-                .map(|pixel| Some(position(glass, (*pixel)?)))
-                .collect();
-            let width = matrix.width;
-            (Values::Matrix { width, positions }, Vec::new())
-        }
-        _ => (
-            Values::Icon,
-            positions.iter().map(|at| writes::bit_of(*at)).collect(),
-        ),
-    };
-    let wires = positions.into_iter().zip(bits);
-    let wires = wires.map(|(position, bit)| Wire::new(position, Source::Pattern, bit));
-    (values, wires.collect())
-}
-
-fn area<'a>(glass: &Glass, element: &'a Element) -> Vec<AreaCell<'a>> {
-    let cells = match &element.kind {
-        ElementKind::Readout(readout) => roles(readout),
-        _ => (element.cells().into_iter())
-            .map(|cell| (cell, 0, CellRole::Plain))
-            .collect(),
-    };
-    let cells = cells.into_iter().map(|(cell, digit, role)| AreaCell {
-        position: position(glass, cell),
-        digit,
-        role,
-    });
-    cells.collect()
-}
-
-fn roles(readout: &Readout) -> Vec<(Cell, usize, CellRole<'_>)> {
-    let sign = readout.sign.iter().map(|cell| (*cell, 0, CellRole::Sign));
-    let mut roles: Vec<_> = sign.collect();
-    for (index, digit) in readout.digits.iter().enumerate() {
-        for (segment, cell) in digit.shape.segments.iter().zip(&digit.segments) {
-            let is_stroke = matches!(segment.figure, Some(Figure::Stroke(_)));
-            let role = CellRole::Segment(is_stroke.then_some(&segment.name));
-            roles.extend(cell.map(|cell| (cell, index, role)));
-        }
-        for separator in &digit.separators {
-            let role = CellRole::Separator(separator.character);
-            roles.extend(separator.cells.iter().map(|cell| (*cell, index, role)));
-        }
+    /// The outputs between which all labels lie, such as `SEG11-SEG23 COM0-COM3`.
+    pub fn outputs(&self) -> String {
+        let cells = || self.labels.iter().map(|place| place.cell);
+        let first = cells().reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)));
+        let last = cells().reduce(|a, b| (a.0.max(b.0), a.1.max(b.1)));
+        place::span(
+            self.glass,
+            first.unwrap_or_default(),
+            last.unwrap_or_default(),
+        )
     }
-    roles
+}
+
+fn bias(glass: &Glass) -> Option<(&Field, u32)> {
+    let field = glass.chip.field(glass.chip.role(Role::Bias)?);
+    Some((field, field.parse(&glass.bias?.to_string()).ok()?))
 }

@@ -3,13 +3,19 @@
 use vinka_model::Glass;
 use vinka_model::glass::{Cell, Digit, ElementKind, Readout};
 
-use super::position;
+use super::place::{Place, Places};
 use super::writes::{Source, Wire, bit_order};
 
+#[derive(Debug, Clone, Copy)]
+pub struct DigitPlan<'a> {
+    pub name: &'a str,
+    /// The index of its kind's glyphs.
+    pub kind: usize,
+}
+
 #[derive(Debug, Clone)]
-pub struct ReadoutPlan {
-    /// For each digit, the index of its kind's glyphs.
-    pub digits: Vec<usize>,
+pub struct ReadoutPlan<'a> {
+    pub digits: Vec<DigitPlan<'a>>,
     /// The characters that take no digit, each with a bit for each digit that it can follow. The point
     /// is first, unless it takes a digit.
     pub separators: Vec<(char, u32)>,
@@ -20,7 +26,7 @@ pub struct ReadoutPlan {
     pub minus_takes_digit: bool,
 }
 
-impl ReadoutPlan {
+impl ReadoutPlan<'_> {
     /// The digits that a point can follow, or `None` if a point takes a digit.
     pub fn points(&self) -> Option<u32> {
         let first = self.separators.first();
@@ -30,10 +36,25 @@ impl ReadoutPlan {
 
 /// What one kind of digit can show. A glyph has a bit for each of the digit's cells.
 #[derive(Debug, Clone)]
-pub struct Glyphs {
-    /// 0 to F, the minus, the dash and the point; 0 for each that it cannot make.
-    pub numerals: [u64; 19],
+pub struct Glyphs<'a> {
+    /// The names of the digits of this kind, each readout's from the left.
+    pub digits: Vec<&'a str>,
+    /// Each segment that has a cell, with the cell's bit, in the order of their names.
+    pub segments: Vec<(&'a str, u8)>,
+    /// 0 to F, the minus, the dash and the point, each with its name; 0 for each that it cannot make.
+    pub numerals: [(&'static str, u64); 19],
     pub font: Vec<(char, u64)>,
+}
+
+impl Glyphs<'_> {
+    /// The segments that a glyph lights, such as `B C`, or `none`.
+    pub fn lit(&self, glyph: u64) -> String {
+        let lit = (self.segments.iter()).filter(|(_, bit)| glyph >> bit & 1 == 1);
+        match glyph {
+            0 => "none".into(),
+            _ => lit.map(|(name, _)| *name).collect::<Vec<_>>().join(" "),
+        }
+    }
 }
 
 struct DigitKind<'a> {
@@ -41,10 +62,11 @@ struct DigitKind<'a> {
     first: &'a Digit,
     /// The bit of each segment's cell.
     bits: Vec<Option<u8>>,
+    names: Vec<&'a str>,
 }
 
-pub(super) struct DigitKinds<'a> {
-    glass: &'a Glass,
+pub(super) struct DigitKinds<'a, 'p> {
+    places: &'p Places<'a>,
     pub glyph_bits: u8,
     kinds: Vec<DigitKind<'a>>,
 }
@@ -56,8 +78,8 @@ fn ties(digit: &Digit) -> Vec<Option<usize>> {
     cells.iter().map(first).collect()
 }
 
-impl<'a> DigitKinds<'a> {
-    pub fn new(glass: &'a Glass) -> Self {
+impl<'a, 'p> DigitKinds<'a, 'p> {
+    pub fn new(glass: &'a Glass, places: &'p Places<'a>) -> Self {
         let digits = glass
             .elements
             .iter()
@@ -67,7 +89,7 @@ impl<'a> DigitKinds<'a> {
             });
         let most_cells = digits.map(|digit| digit.cells().len()).max().unwrap_or(0);
         Self {
-            glass,
+            places,
             glyph_bits: most_cells.next_power_of_two().max(8) as u8,
             kinds: Vec::new(),
         }
@@ -79,34 +101,36 @@ impl<'a> DigitKinds<'a> {
         };
         self.kinds.iter().position(is_alike).unwrap_or_else(|| {
             let cells = digit.cells();
-            let positions: Vec<u16> = cells
-                .iter()
-                .map(|cell| position(self.glass, *cell))
-                .collect();
-            let order = bit_order(&positions, self.glyph_bits);
+            let places: Vec<Place<'_>> = cells.iter().map(|cell| self.places[cell]).collect();
+            let order = bit_order(&places, self.glyph_bits);
             let bit = |cell: &Option<Cell>| Some(order[cells.binary_search(&(*cell)?).ok()?]);
             let bits = digit.segments.iter().map(bit).collect();
-            self.kinds.push(DigitKind { first: digit, bits });
+            self.kinds.push(DigitKind {
+                first: digit,
+                bits,
+                names: Vec::new(),
+            });
             self.kinds.len() - 1
         })
     }
 
-    pub fn plan(&mut self, readout: &'a Readout) -> (ReadoutPlan, Vec<Wire>) {
-        let glass = self.glass;
-        let wire = |cell: &Cell, source, bit| Wire::new(position(glass, *cell), source, bit);
+    pub fn plan(&mut self, readout: &'a Readout) -> (ReadoutPlan<'a>, Vec<Wire<'a>>) {
+        let places = self.places;
+        let wire = |cell: &Cell, source, bit| Wire::new(places[cell], source, bit);
         let mut separators: Vec<(char, u32)> = (readout.separator_characters().into_iter())
             .map(|character| (character, 0))
             .collect();
         let sign = readout.sign.iter().map(|cell| wire(cell, Source::Sign, 0));
         let blanked = readout.blanked.iter().map(|cell| Wire {
-            position: position(glass, *cell),
+            place: places[cell],
             from: None,
         });
-        let mut wires: Vec<Wire> = sign.chain(blanked).collect();
+        let mut wires: Vec<Wire<'_>> = sign.chain(blanked).collect();
         let mut digits = Vec::new();
         for (index, digit) in readout.digits.iter().rev().enumerate() {
             let kind = self.kind_of(digit);
-            digits.push(kind);
+            let name = &digit.name;
+            digits.push(DigitPlan { name, kind });
             for (cell, bit) in digit.segments.iter().zip(&self.kinds[kind].bits) {
                 let segment = cell.zip(*bit);
                 wires.extend(segment.map(|(cell, bit)| wire(&cell, Source::Glyph(index), bit)));
@@ -115,11 +139,17 @@ impl<'a> DigitKinds<'a> {
                 for cell in digit
                     .separator(*character)
                     .iter()
-                    .flat_map(|own| &own.cells)
+                    .flat_map(|separator| &separator.cells)
                 {
                     *follows |= 1 << index;
                     wires.push(wire(cell, Source::Separator(number), index as u8));
                 }
+            }
+        }
+        for DigitPlan { name, kind } in digits.iter().rev() {
+            let names = &mut self.kinds[*kind].names;
+            if !names.contains(name) {
+                names.push(name);
             }
         }
         let plan = ReadoutPlan {
@@ -133,12 +163,12 @@ impl<'a> DigitKinds<'a> {
         (plan, wires)
     }
 
-    pub fn into_glyphs(self) -> Vec<Glyphs> {
+    pub fn into_glyphs(self) -> Vec<Glyphs<'a>> {
         self.kinds.iter().map(DigitKind::glyphs).collect()
     }
 }
 
-impl DigitKind<'_> {
+impl<'a> DigitKind<'a> {
     fn glyph(&self, segments: u64) -> Option<u64> {
         self.first.cells_for(segments)?;
         let lit = (0..)
@@ -150,18 +180,33 @@ impl DigitKind<'_> {
         )
     }
 
-    fn glyphs(&self) -> Glyphs {
+    fn glyphs(&self) -> Glyphs<'a> {
+        #[rustfmt::skip]
+        const NUMERALS: [&str; 19] = [
+            "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "A", "B", "C", "D", "E", "F", "minus",
+            "dash", "point",
+        ];
         let shape = &self.first.shape;
-        let numerals = b"0123456789ABCDEF- .".map(|character| match character {
-            b' ' => shape.dash(),
-            _ => shape.glyph(character.into()),
+        let numerals = NUMERALS.map(|name| {
+            let segments = match name {
+                "minus" => shape.glyph('-'),
+                "dash" => shape.dash(),
+                "point" => shape.glyph('.'),
+                numeral => shape.glyph(numeral.as_bytes()[0].into()),
+            };
+            let glyph = segments.and_then(|segments| self.glyph(segments));
+            (name, glyph.unwrap_or(0))
         });
-        let font = shape.font.iter();
+        let mut segments: Vec<_> = (shape.segments.iter().zip(&self.bits))
+            .filter_map(|(segment, bit)| Some((segment.letter.as_str(), (*bit)?)))
+            .collect();
+        segments.sort_unstable();
         Glyphs {
-            numerals: numerals
-                .map(|segments| segments.and_then(|own| self.glyph(own)).unwrap_or(0)),
-            font: font
-                .filter_map(|own| Some((own.character, self.glyph(own.segments)?)))
+            digits: self.names.clone(),
+            segments,
+            numerals,
+            font: (shape.font.iter())
+                .filter_map(|glyph| Some((glyph.character, self.glyph(glyph.segments)?)))
                 .collect(),
         }
     }

@@ -1,42 +1,50 @@
 //! The module `area`: a constant for each element and each label.
 
-use std::collections::HashSet;
-
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use vinka_model::Glass;
-use vinka_plan::glass::{AreaCell, CellRole, ElementPlan, GlassPlan, position};
+use vinka_plan::glass::{AreaCell, CellRole, ElementPlan, GlassPlan};
 
+use crate::comment;
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
 use crate::naming::RustName;
-use crate::tokens::{count, decimal, ident};
+use crate::tokens::{count, ident};
 
-pub(super) fn module(plan: &GlassPlan<'_>) -> Module {
+pub(super) fn module(plan: &GlassPlan<'_>, labels: &[Ident]) -> Module {
     let doc = Doc::new(
         "The glass's elements, to light or blank as a whole or by digit, segment and separator.",
     );
-    let imports = (!plan.elements.is_empty()).then(|| {
-        quote!(
-            use vinka_runtime::engine::drawing::{AreaCell, Role};
-        )
-    });
+    let imports = match (plan.elements.is_empty(), plan.glyphs.is_empty()) {
+        (true, _) => quote! {},
+        (_, true) => quote! { use super::cell; use vinka_runtime::engine::drawing::AreaCell; },
+        _ => quote! { use super::cell; use vinka_runtime::engine::drawing::{AreaCell, Role}; },
+    };
     let mut module = Module::new("area", Scope::Public, doc)
         .with(quote!(#imports pub use vinka_runtime::{Area, Segment};))
-        .with_all(plan.elements.iter().map(element));
-    module.children.push(labels(plan.glass));
+        .with_all(plan.elements.iter().map(|plan| element(plan, labels)));
+    module.children.push(label_module(plan, labels));
     module
 }
 
-fn element(plan: &ElementPlan<'_>) -> TokenStream {
+fn element(plan: &ElementPlan<'_>, labels: &[Ident]) -> TokenStream {
     let name = &plan.element.name;
     let doc = Doc::new(format!("All of {}.", escape(name.as_str())));
-    let (name, cells) = (ident(&name.constant()), plan.area.iter().map(cell));
-    quote!(#doc pub const #name: Area = Area::new(&[#(#cells),*]);)
+    let digits = plan
+        .area
+        .chunk_by(|a, b| a.digit_name == b.digit_name)
+        .map(|cells| {
+            let heading = cells[0].digit_name.map(|name| format!("Digit {name}"));
+            let heading = heading.as_deref().map(comment::above);
+            let cells = cells.iter().map(|area| cell(area, labels));
+            quote!(#heading #(#cells),*)
+        });
+    let name = ident(&name.constant());
+    quote!(#doc pub const #name: Area = Area::new(&[#(#digits),*]);)
 }
 
-fn cell(cell: &AreaCell<'_>) -> TokenStream {
-    let role = match cell.role {
+fn cell(area: &AreaCell<'_>, labels: &[Ident]) -> TokenStream {
+    let (label, digit) = (&labels[area.place.index], count(area.digit));
+    let role = match area.role {
         CellRole::Segment(Some(name)) => {
             let name = ident(name);
             quote!(Segment(Segment::#name))
@@ -47,44 +55,26 @@ fn cell(cell: &AreaCell<'_>) -> TokenStream {
             quote!(Separator(#code))
         }
         CellRole::Sign => quote!(Sign),
-        CellRole::Plain => quote!(Plain),
+        CellRole::Plain => return quote!(AreaCell::plain(cell::#label)),
     };
-    let (position, digit) = (decimal(cell.position), count(cell.digit));
-    quote!(AreaCell(#position, #digit, Role::#role))
+    quote!(AreaCell(cell::#label, #digit, Role::#role))
 }
 
-fn labels(glass: &Glass) -> Module {
+fn label_module(plan: &GlassPlan<'_>, labels: &[Ident]) -> Module {
     let doc = Doc::new(
         "Each label of the glass. One that starts with a digit has an underscore before it.",
     );
-    let mut taken = HashSet::new();
-    let constants = glass.labels.iter().map(|(label, cell)| {
-        let mut name = constant_name(label);
-        while !taken.insert(name.clone()) {
-            name.push('_');
-        }
-        let doc = Doc::new(escape(&format!("{label}, on {}.", glass.outputs_of(*cell))));
-        let (name, position) = (ident(&name), decimal(position(glass, *cell)));
-        quote!(#doc pub const #name: Area = Area::new(&[AreaCell(#position, 0, Role::Plain)]);)
+    let constants = plan.labels.iter().map(|place| {
+        let outputs = plan.glass.outputs_of(place.cell);
+        let doc = Doc::new(escape(&format!("{}, on {outputs}.", place.label)));
+        let name = &labels[place.index];
+        quote!(#doc pub const #name: Area = Area::new(&[AreaCell::plain(cell::#name)]);)
     });
     Module::new("label", Scope::Public, doc)
         .with(quote! {
+            use super::super::cell;
             use vinka_runtime::Area;
-            use vinka_runtime::engine::drawing::{AreaCell, Role};
+            use vinka_runtime::engine::drawing::AreaCell;
         })
         .with(constants.collect())
-}
-
-/// A label may hold any character. One that Rust would refuse gives its code: `%` is `U25`.
-fn constant_name(label: &str) -> String {
-    let has_word = label.contains(|c: char| c.is_ascii_alphanumeric());
-    let pieces = label.chars().map(|c| match c {
-        _ if c.is_ascii_alphanumeric() => c.to_ascii_uppercase().to_string(),
-        _ if has_word && "_-/. ".contains(c) => "_".into(),
-        _ => format!("U{:X}", u32::from(c)),
-    });
-    let lead = label
-        .starts_with(|c: char| c.is_ascii_digit())
-        .then(|| "_".into());
-    lead.into_iter().chain(pieces).collect()
 }

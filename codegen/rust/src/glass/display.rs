@@ -6,7 +6,6 @@ use vinka_model::Glass;
 use vinka_model::chip::{Field, Role};
 use vinka_plan::{Plan, Procedure};
 
-use super::elements::drawing;
 use crate::chip::duty::marker;
 use crate::chip::traits::Traits;
 use crate::chip::{field, registers};
@@ -14,7 +13,7 @@ use crate::doc::{Doc, escape};
 use crate::mode::Mode;
 use crate::module::{Module, Scope};
 use crate::naming::RustName;
-use crate::tokens::{decimal, ident};
+use crate::tokens::ident;
 use crate::transport::Transport;
 
 /// The methods of `Cells` that take `&self`. With the trait in scope, Rust would call one of these
@@ -33,11 +32,8 @@ pub(super) fn module(glass: &Glass, plan: &Plan<'_>, mode: Mode) -> Module {
         transport: Transport::new(&glass.chip.bus, mode),
         name: mode.type_name(&glass.name),
     };
-    let (name, bus, duty) = (
-        &display.name,
-        &display.transport.parameter,
-        marker(&glass.map),
-    );
+    let (name, bus) = (&display.name, &display.transport.parameter);
+    let duty = marker(&glass.map);
     let traits = Traits {
         plan,
         mode,
@@ -53,11 +49,14 @@ pub(super) fn module(glass: &Glass, plan: &Plan<'_>, mode: Mode) -> Module {
     let imports = display.transport.imports(mode);
     Module::new(module, scope, Doc::new(doc))
         .with_all([
-            quote!(use super::chip; #imports),
+            quote! {
+                use super::chip;
+                use super::common::{GLASS_WORDS, drawing_methods, update_methods, with_glass_bias};
+                #imports
+            },
             display.definition(),
-            drawing(glass, name, &display.transport, mode),
+            display.drawing(),
             display.bus_methods(),
-            display.bias(),
         ])
         .with_all(display.is_free("fmt").then(|| traits.debug(name)))
         .with_all(has_traits.then(|| traits.display_traits()))
@@ -73,10 +72,7 @@ struct Display<'a> {
 
 impl Display<'_> {
     fn is_free(&self, method: &str) -> bool {
-        self.glass
-            .elements
-            .iter()
-            .all(|element| element.name.member() != method)
+        (self.glass.elements.iter()).all(|element| element.name.member() != method)
     }
 
     /// Our method steps aside for an element of the same name. The chip's driver still has it.
@@ -86,12 +82,7 @@ impl Display<'_> {
 
     fn definition(&self) -> TokenStream {
         let Self { glass, name, .. } = self;
-        let Transport {
-            parameter: bus,
-            argument,
-            accepts,
-            ..
-        } = &self.transport;
+        let (bus, argument) = (&self.transport.parameter, &self.transport.argument);
         let (driver, duty) = (self.mode.type_name(&glass.chip.name), marker(&glass.map));
         let duty = glass.map.duty_code.map(|_| quote!(, chip::duty::#duty));
         let driver_type = quote!(chip::#driver<#bus #duty>);
@@ -99,33 +90,30 @@ impl Display<'_> {
             let method = option.definition(&quote!(chip), &quote!(self.chip.driver));
             self.unless_taken(option.method, method)
         });
-        let resume = self.unless_taken(
-            "resume",
-            quote! {
-                /// Takes over a chip that [`Self::init`] started before the MCU lost its RAM, and sends nothing.
-                ///
-                /// The glass keeps what it shows until something is drawn. The flush after that sends the whole
-                /// picture, so draw all of it.
-                pub fn resume(&mut self) {
-                    self.chip.resume(with_glass_bias(chip::Config::DEFAULT));
-                }
-            },
-        );
-        let resume_with = self.unless_taken(
-            "resume_with",
-            quote! {
-                /// `resume`, for a chip that [`Self::init_with`] started with `config`.
-                pub fn resume_with(&mut self, config: chip::Config) {
-                    self.chip.resume(with_glass_bias(config));
-                }
-            },
-        );
+        let resume = quote! {
+            /// Takes over a chip that [`Self::init`] started before the MCU lost its RAM, and sends nothing.
+            ///
+            /// The glass keeps what it shows until something is drawn. The flush after that sends the whole
+            /// picture, so draw all of it.
+            pub fn resume(&mut self) {
+                self.chip.resume(with_glass_bias(chip::Config::DEFAULT));
+            }
+        };
+        let resume = self.unless_taken("resume", resume);
+        let resume_with = quote! {
+            /// `resume`, for a chip that [`Self::init_with`] started with `config`.
+            pub fn resume_with(&mut self, config: chip::Config) {
+                self.chip.resume(with_glass_bias(config));
+            }
+        };
+        let resume_with = self.unless_taken("resume_with", resume_with);
         let glass_name = escape(glass.name.as_str());
         let doc = Doc::new(format!(
             "The {glass_name} glass. Draw on it in memory, then [`Self::flush`]."
         ));
         let new_doc = Doc::new(format!(
-            "Takes {accepts}, and sends nothing. Call [`Self::init`] or `resume` next."
+            "Takes {}, and sends nothing. Call [`Self::init`] or `resume` next.",
+            self.transport.accepts
         ));
         quote! {
             #doc
@@ -158,24 +146,38 @@ impl Display<'_> {
                 pub fn chip_mut(&mut self) -> &mut #driver_type {
                     &mut self.chip
                 }
+            }
+        }
+    }
 
-                /// Blanks the glass, in memory only.
-                pub fn clear(&mut self) {
-                    self.chip.clear();
+    fn drawing(&self) -> TokenStream {
+        let (name, bus, bound) = (&self.name, &self.transport.parameter, &self.transport.bound);
+        let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
+        quote! {
+            // The names come from the glass's description.
+            #[allow(clippy::wrong_self_convention, clippy::should_implement_trait)]
+            impl<#bus> #name<#bus> {
+                drawing_methods!();
+            }
+
+            #[allow(clippy::wrong_self_convention, clippy::should_implement_trait)]
+            impl<#bus> super::update::Update<'_, #name<#bus>> {
+                update_methods!();
+            }
+
+            impl<#bus: #bound> super::update::Update<'_, #name<#bus>> {
+                /// Sends what changed. If that succeeds, it gives the first error of drawing, if there was one.
+                pub #asyncness fn flush(self) -> #outcome {
+                    self.display.chip.flush()#wait?;
+                    Ok(self.drawn?)
                 }
             }
         }
     }
 
     fn bus_methods(&self) -> TokenStream {
-        let Self {
-            glass, plan, name, ..
-        } = self;
-        let Transport {
-            parameter: bus,
-            bound,
-            ..
-        } = &self.transport;
+        let (glass, plan, name) = (self.glass, self.plan, &self.name);
+        let (bus, bound) = (&self.transport.parameter, &self.transport.bound);
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
         let chip = &glass.chip;
         let with_bus_delay = self.transport.delay_bound.as_ref().map(|bound| {
@@ -201,8 +203,6 @@ impl Display<'_> {
             glass.map.duty
         ));
         let display = field::setter_name(chip.field(plan.settings.display));
-        let words = vinka_plan::glass::redrawn_words(glass);
-        let (first, end) = (decimal(words.start), decimal(words.end));
         let sleep = self.sequence(
             "sleep",
             &plan.sleep,
@@ -243,7 +243,7 @@ impl Display<'_> {
 
                 /// Sends all that the glass shows, changed or not, to repair what noise may have garbled.
                 pub #asyncness fn redraw(&mut self) -> #outcome {
-                    self.chip.redraw_words(#first..#end)#wait
+                    self.chip.redraw_words(GLASS_WORDS)#wait
                 }
 
                 /// Turns the display on or off. The picture stays in memory.
@@ -263,14 +263,9 @@ impl Display<'_> {
 
     fn sequence(&self, name: &str, procedure: &Procedure<'_>, doc: &str) -> TokenStream {
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
-        let (name, doc, delay) = (
-            ident(name),
-            Doc::new(doc),
-            procedure.waits().then(|| quote!(delay)),
-        );
-        let parameter = delay
-            .as_ref()
-            .map(|delay| quote!(, #delay: &mut impl DelayNs));
+        let (name, doc) = (ident(name), Doc::new(doc));
+        let delay = procedure.waits().then(|| quote!(delay));
+        let parameter = (procedure.waits()).then(|| quote!(, delay: &mut impl DelayNs));
         quote! {
             #doc
             pub #asyncness fn #name(&mut self #parameter) -> #outcome {
@@ -281,11 +276,8 @@ impl Display<'_> {
 
     fn brightness(&self, field: &Field) -> Option<TokenStream> {
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
-        let (setter, value, kind) = (
-            field::setter_name(field),
-            field::parameter(field),
-            field::rust_type(field, &quote!(chip)),
-        );
+        let (setter, value) = (field::setter_name(field), field::parameter(field));
+        let kind = field::rust_type(field, &quote!(chip));
         let method = quote! {
             /// Sets the brightness at once.
             pub #asyncness fn set_brightness(&mut self, #value: #kind) -> #outcome {
@@ -297,17 +289,11 @@ impl Display<'_> {
 
     fn keys(&self) -> Option<TokenStream> {
         let Self { glass, name, .. } = self;
-        let Transport {
-            parameter: bus,
-            read_bound,
-            ..
-        } = &self.transport;
+        let (bus, read_bound) = (&self.transport.parameter, &self.transport.read_bound);
         let (asyncness, wait) = self.mode.keywords();
         let register = glass.chip.key_register()?;
-        let (method, kind) = (
-            registers::method(register),
-            ident(&register.name.type_name()),
-        );
+        let method = registers::method(register);
+        let kind = ident(&register.name.type_name());
         let doc = registers::read_doc(&glass.chip, register);
         let block = quote! {
             impl<#bus: #read_bound> #name<#bus> {
@@ -318,25 +304,5 @@ impl Display<'_> {
             }
         };
         self.unless_taken("read_keys", block)
-    }
-
-    fn bias(&self) -> TokenStream {
-        let chip = &self.glass.chip;
-        let set_bias = chip.role(Role::Bias).and_then(|id| {
-            let field = chip.field(id);
-            let code = field.parse(&self.glass.bias?.to_string()).ok()?;
-            let (member, value) = (
-                ident(&field.unique_name.member()),
-                field::literal(field, code, &quote!(chip)),
-            );
-            Some(quote!(config.#member = #value;))
-        });
-        let mutable = set_bias.as_ref().map(|_| quote!(mut));
-        quote! {
-            const fn with_glass_bias(#mutable config: chip::Config) -> chip::Config {
-                #set_bias
-                config
-            }
-        }
     }
 }

@@ -4,25 +4,16 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Glass;
 use vinka_model::glass::{Bars, Element, ElementKind, Readout};
+use vinka_plan::glass::GlassPlan;
 
 use super::draw;
 use crate::doc::{Doc, escape};
-use crate::mode::Mode;
 use crate::module::{Module, Scope};
 use crate::naming::RustName;
 use crate::tokens::ident;
-use crate::transport::Transport;
 
-/// A method of the glass's type, which `Update` has too.
-struct Method {
-    name: Ident,
-    doc: Doc,
-    /// Each one's name and type.
-    parameters: Vec<(Ident, TokenStream)>,
-    can_fail: bool,
-    /// An expression.
-    body: TokenStream,
-}
+/// A method of the glass's type, and its form on `Update`.
+type Method = (TokenStream, TokenStream);
 
 /// The name of a method of ours. It steps aside for an element of the same name.
 pub(super) fn free_name(glass: &Glass, usual: &str) -> Ident {
@@ -47,130 +38,87 @@ pub(super) fn update_module() -> Module {
     })
 }
 
-pub(super) fn drawing(
-    glass: &Glass,
-    name: &Ident,
-    transport: &Transport,
-    mode: Mode,
-) -> TokenStream {
-    let Transport {
-        parameter: bus,
-        bound,
-        ..
-    } = transport;
-    let ((asyncness, wait), outcome) = (mode.keywords(), transport.outcome());
-    let elements = glass.elements.iter();
-    let methods = elements.clone().flat_map(|element| methods(glass, element));
-    let methods: Vec<Method> = methods.chain(area_methods(glass)).collect();
-    let (plain, chained) = (
-        methods.iter().map(Method::plain),
-        methods.iter().map(Method::chained),
-    );
-    let (targets, chained_targets): (Vec<_>, Vec<_>) =
-        elements.map(|element| target(glass, element)).unzip();
+/// The methods of the glass's type, and those of its `Update`.
+pub(super) fn methods(plan: &GlassPlan<'_>) -> (TokenStream, TokenStream) {
+    let glass = plan.glass;
+    let methods = (glass.elements.iter()).flat_map(|element| element_methods(plan, element));
+    let (plain, chained): (TokenStream, TokenStream) = methods.chain(area_methods(glass)).unzip();
     let show = free_name(glass, "show");
-    quote! {
-        // The names come from the glass's description.
-        #[allow(clippy::wrong_self_convention, clippy::should_implement_trait)]
-        impl<#bus> #name<#bus> {
-            /// Starts an update: call a method for each element to change, and end with `flush`.
-            ///
-            /// Unlike `?` after each element, this also sends the dashes of a value that does not fit.
-            pub fn #show(&mut self) -> super::update::Update<'_, Self> {
-                super::update::Update { display: self, drawn: Ok(()) }
-            }
-
-            #(#plain)*
-            #(#targets)*
+    let drawing = quote! {
+        /// Blanks the glass, in memory only.
+        pub fn clear(&mut self) {
+            self.chip.clear();
         }
 
-        #[allow(clippy::wrong_self_convention, clippy::should_implement_trait)]
-        impl<#bus> super::update::Update<'_, #name<#bus>> {
-            /// Blanks the glass.
-            pub fn clear(self) -> Self {
-                self.display.chip.clear();
-                self
-            }
-
-            #(#chained)*
-            #(#chained_targets)*
+        /// Starts an update: call a method for each element to change, and end with `flush`.
+        ///
+        /// Unlike `?` after each element, this also sends the dashes of a value that does not fit.
+        pub fn #show(&mut self) -> super::update::Update<'_, Self> {
+            super::update::Update { display: self, drawn: Ok(()) }
         }
 
-        impl<#bus: #bound> super::update::Update<'_, #name<#bus>> {
-            /// Sends what changed. If that succeeds, it gives the first error of drawing, if there was one.
-            pub #asyncness fn flush(self) -> #outcome {
-                self.display.chip.flush()#wait?;
-                Ok(self.drawn?)
-            }
+        #plain
+    };
+    let update = quote! {
+        /// Blanks the glass.
+        pub fn clear(self) -> Self {
+            self.display.chip.clear();
+            self
         }
-    }
+
+        #chained
+    };
+    (drawing, update)
 }
 
-impl Method {
-    fn plain(&self) -> TokenStream {
-        let Self {
-            name, doc, body, ..
-        } = self;
-        let (names, kinds): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().unzip();
-        let (outcome, end) = match self.can_fail {
-            true => (quote!(-> Result<(), super::ReadoutError>), None),
-            false => (quote!(), Some(quote!(;))),
-        };
-        quote! {
-            #doc
-            pub fn #name(&mut self, #(#names: #kinds),*) #outcome {
-                #body #end
-            }
-        }
-    }
-
-    fn chained(&self) -> TokenStream {
-        let Self { name, doc, .. } = self;
-        let (names, kinds): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().unzip();
-        let call = quote!(self.display.#name(#(#names),*));
-        let body = match self.can_fail {
-            true => quote!(Self { drawn: self.drawn.and(#call), ..self }),
-            false => quote!(#call; self),
-        };
-        quote! {
-            #doc
-            pub fn #name(self, #(#names: #kinds),*) -> Self {
-                #body
-            }
-        }
-    }
+/// `body` is an expression.
+fn method(
+    name: &Ident,
+    doc: &Doc,
+    parameters: &[(&str, TokenStream)],
+    can_fail: bool,
+    body: &TokenStream,
+) -> Method {
+    let names: Vec<_> = parameters.iter().map(|(name, _)| ident(name)).collect();
+    let kinds = parameters.iter().map(|(_, kind)| kind);
+    let parameters = quote!(#(#names: #kinds),*);
+    let call = quote!(self.display.#name(#(#names),*));
+    let (plain, chained) = match can_fail {
+        true => (
+            quote!(-> Result<(), super::ReadoutError> { #body }),
+            quote!(Self { drawn: self.drawn.and(#call), ..self }),
+        ),
+        false => (quote!({ #body; }), quote!(#call; self)),
+    };
+    (
+        quote!(#doc pub fn #name(&mut self, #parameters) #plain),
+        quote!(#doc pub fn #name(self, #parameters) -> Self { #chained }),
+    )
 }
 
-fn methods(glass: &Glass, element: &Element) -> Vec<Method> {
+fn element_methods(plan: &GlassPlan<'_>, element: &Element) -> Vec<Method> {
     let (draw, shown) = (draw::path(element), escape(element.name.as_str()));
-    let method = |doc: String, parameter: &str, kind, argument: TokenStream, can_fail| Method {
-        name: ident(&element.name.member()),
-        doc: Doc::new(doc).and_text(&element.doc),
-        parameters: vec![(ident(parameter), kind)],
-        can_fail,
-        body: quote!(#draw(self.chip.picture_mut(), #argument)),
+    let name = ident(&element.name.member());
+    let whole = |doc: String, parameter, argument: TokenStream, can_fail| {
+        let doc = Doc::new(doc).and_text(&element.doc);
+        let body = quote!(#draw(self.chip.picture_mut(), #argument));
+        method(&name, &doc, &[parameter], can_fail, &body)
     };
     match &element.kind {
         ElementKind::Readout(readout) => {
-            let doc = readout_doc(readout, &shown);
-            let whole = method(
-                doc,
-                "value",
-                quote!(impl vinka_runtime::Value),
-                quote!(value),
-                true,
-            );
-            vec![whole, digit_method(glass, element)]
+            let value = ("value", quote!(impl vinka_runtime::Value));
+            let whole = whole(readout_doc(readout, &shown), value, quote!(value), true);
+            vec![whole, digit(plan.glass, element), writer(plan, element)]
         }
         ElementKind::Icon(_) => {
             let doc = format!("Turns the icon {shown} on or off.");
-            vec![method(doc, "on", quote!(bool), quote!(on), false)]
+            vec![whole(doc, ("on", quote!(bool)), quote!(on), false)]
         }
         ElementKind::Choice(_) => {
             let doc = format!("Shows one value of {shown}, or with `None` none.");
             let kind = ident(&element.name.type_name());
             let kind = quote!(impl Into<Option<super::#kind>>);
-            vec![method(doc, "value", kind, quote!(value.into()), false)]
+            vec![whole(doc, ("value", kind), quote!(value.into()), false)]
         }
         ElementKind::Bars(Bars { cells, fills }) => {
             let doc = match (cells.len(), fills) {
@@ -178,9 +126,28 @@ fn methods(glass: &Glass, element: &Element) -> Vec<Method> {
                 (most, false) => format!("Lights mark 1 to {most} of {shown}, or with 0 none."),
             };
             let doc = doc + " A higher level is an error and changes nothing.";
-            vec![method(doc, "level", quote!(u8), quote!(level), true)]
+            vec![whole(doc, ("level", quote!(u8)), quote!(level), true)]
         }
-        ElementKind::Matrix(_) => Vec::new(),
+        ElementKind::Matrix(_) => {
+            let doc = Doc::new(format!("The pixels of {shown}, to draw on."));
+            let doc = doc.and_text(&element.doc);
+            let fills = format!("Turns each pixel of {shown} on or off as `is_on(x, y)` says.");
+            let chained_doc = Doc::new(fills);
+            let plain = quote! {
+                #doc
+                pub fn #name(&mut self) -> vinka_runtime::Matrix<'_> {
+                    #draw(self.chip.picture_mut())
+                }
+            };
+            let chained = quote! {
+                #chained_doc
+                pub fn #name(self, is_on: impl FnMut(usize, usize) -> bool) -> Self {
+                    self.display.#name().fill(is_on);
+                    self
+                }
+            };
+            vec![(plain, chained)]
+        }
     }
 }
 
@@ -198,95 +165,49 @@ fn readout_doc(readout: &Readout, shown: &str) -> String {
     )
 }
 
-fn digit_method(glass: &Glass, element: &Element) -> Method {
+fn digit(glass: &Glass, element: &Element) -> Method {
     let (draw, area) = (draw::path(element), ident(&element.name.constant()));
-    Method {
-        name: free_name(glass, &format!("{}_digit", element.name.words())),
-        doc: Doc::new(format!(
-            "Shows a character on one digit of {}, counted from 0 on the left. The rest stays.",
-            escape(element.name.as_str())
-        )),
-        parameters: vec![
-            (ident("index"), quote!(usize)),
-            (ident("character"), quote!(char)),
-        ],
-        can_fail: true,
-        body: quote! {
-            vinka_runtime::engine::drawing::draw_digit(self.chip.picture_mut(), super::area::#area, index, character, #draw)
-        },
-    }
+    let name = free_name(glass, &format!("{}_digit", element.name.words()));
+    let doc = Doc::new(format!(
+        "Shows a character on one digit of {}, counted from 0 on the left. The rest stays.",
+        escape(element.name.as_str())
+    ));
+    let parameters = [("index", quote!(usize)), ("character", quote!(char))];
+    let body = quote! {
+        vinka_runtime::engine::drawing::draw_digit(self.chip.picture_mut(), super::area::#area, index, character, #draw)
+    };
+    method(&name, &doc, &parameters, true, &body)
+}
+
+/// `Update` lacks it.
+fn writer(plan: &GlassPlan<'_>, element: &Element) -> Method {
+    let (draw, shown) = (draw::path(element), escape(element.name.as_str()));
+    let name = ident(&format!("{}_writer", element.name.words()));
+    let size = ident(if plan.picture_bytes < 32 { "u8" } else { "u16" });
+    let doc = Doc::new(format!("The readout {shown}, as the target of `write!`."));
+    let plain = quote! {
+        #doc
+        pub fn #name(&mut self) -> vinka_runtime::ReadoutWriter<'_, #size> {
+            vinka_runtime::ReadoutWriter::new(self.chip.picture_mut(), |picture, text| #draw(picture, text))
+        }
+    };
+    (plain, TokenStream::new())
 }
 
 fn area_methods(glass: &Glass) -> [Method; 2] {
-    let method = |name, doc: &str, switch: &str, state: TokenStream| Method {
-        name: free_name(glass, name),
-        doc: Doc::new(doc),
-        parameters: vec![
-            (ident("area"), quote!(super::area::Area)),
-            (ident(switch), quote!(bool)),
-        ],
-        can_fail: true,
-        body: quote!(area.draw(self.chip.picture_mut(), #state)),
+    let on_area = |name, doc: &str, switch, state: TokenStream| {
+        let parameters = [("area", quote!(super::area::Area)), (switch, quote!(bool))];
+        let (name, body) = (
+            free_name(glass, name),
+            quote!(area.draw(self.chip.picture_mut(), #state)),
+        );
+        method(&name, &Doc::new(doc), &parameters, true, &body)
     };
+    let light = "Turns an [area](super::area) on or off: an element, a digit, a segment, a separator or a label.";
+    let blank = "Blanks an [area](super::area), or else leaves it as drawn. To blink one, draw it and then call \
+        this with a `blank` that alternates.";
     [
-        method(
-            "light",
-            "Turns an [area](super::area) on or off: an element, a digit, a segment, a separator or a label.",
-            "on",
-            quote!(Some(on)),
-        ),
-        method(
-            "blank_if",
-            "Blanks an [area](super::area), or else leaves it as drawn. To blink one, draw it and then call \
-             this with a `blank` that alternates.",
-            "blank",
-            quote!(blank.then_some(false)),
-        ),
+        on_area("light", light, "on", quote!(Some(on))),
+        on_area("blank_if", blank, "blank", quote!(blank.then_some(false))),
     ]
-}
-
-/// The method that gives an element as something to draw on, and its form on `Update`.
-fn target(glass: &Glass, element: &Element) -> (TokenStream, TokenStream) {
-    let (draw, shown) = (draw::path(element), escape(element.name.as_str()));
-    match element.kind {
-        ElementKind::Readout(_) => {
-            let name = ident(&format!("{}_writer", element.name.words()));
-            let size = ident(if glass.map.window_bits().div_ceil(8) < 32 {
-                "u8"
-            } else {
-                "u16"
-            });
-            let doc = Doc::new(format!("The readout {shown}, as the target of `write!`."));
-            let plain = quote! {
-                #doc
-                pub fn #name(&mut self) -> vinka_runtime::ReadoutWriter<'_, #size> {
-                    vinka_runtime::ReadoutWriter::new(self.chip.picture_mut(), |picture, text| #draw(picture, text))
-                }
-            };
-            (plain, TokenStream::new())
-        }
-        ElementKind::Matrix(_) => {
-            let name = ident(&element.name.member());
-            let doc =
-                Doc::new(format!("The pixels of {shown}, to draw on.")).and_text(&element.doc);
-            let chained_doc = Doc::new(format!(
-                "Turns each pixel of {shown} on or off as `is_on(x, y)` says."
-            ));
-            let plain = quote! {
-                #doc
-                pub fn #name(&mut self) -> vinka_runtime::Matrix<'_> {
-                    #draw(self.chip.picture_mut())
-                }
-            };
-            let chained = quote! {
-                #chained_doc
-                pub fn #name(self, is_on: impl FnMut(usize, usize) -> bool) -> Self {
-                    self.display.#name().fill(is_on);
-                    self
-                }
-            };
-            (plain, chained)
-        }
-        _ => Default::default(),
-    }
 }

@@ -1,9 +1,13 @@
 //! A glass's crate: typed methods on top of its chip's driver.
 
 mod area;
+mod cell;
+mod common;
 mod display;
 mod draw;
 mod elements;
+mod readout;
+mod writes;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -32,51 +36,35 @@ pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
         "Start at [`{}`]. The chip's own driver, settings and commands are in [`chip`].",
         glass.name.type_name()
     ));
-    let choices = || {
-        glass
-            .elements
-            .iter()
-            .filter_map(|element| match &element.kind {
-                ElementKind::Choice(choice) => Some((element, choice)),
-                _ => None,
-            })
-    };
-    let own_types = || {
-        choices()
-            .map(|(element, _)| &element.name)
-            .chain([&glass.name])
-    };
+    let choices = (glass.elements.iter()).filter_map(|element| match &element.kind {
+        ElementKind::Choice(choice) => Some((element, choice)),
+        _ => None,
+    });
+    let choice_names = choices.clone().map(|(element, _)| &element.name);
+    let described_types = choice_names.chain([&glass.name]);
     let transport = Transport::new(&glass.chip.bus, Mode::Blocking);
-    let shared = [
-        "Align",
-        "Cells",
-        "Error",
-        "Matrix",
-        "Number",
-        "ReadoutError",
-        "ReadoutWriter",
-        "SegmentLcd",
-        "Text",
-        "Value",
-    ];
-    let shared = shared.into_iter().chain(transport.runtime_types);
+    let shared = "Align Cells Error Matrix Number ReadoutError ReadoutWriter SegmentLcd Text Value";
+    let shared = shared.split(' ').chain(transport.runtime_types);
     let exports = [
-        exports(&quote!(chip), transport.types, own_types()),
-        exports(&quote!(vinka_runtime), shared, own_types()),
+        exports(&quote!(chip), transport.types, described_types.clone()),
+        exports(&quote!(vinka_runtime), shared, described_types),
     ];
     let mut root = Module::new("glass", Scope::Public, doc)
         .with(exports.into_iter().collect())
-        .with_all(choices().map(|(element, choice)| choice_type(element, choice)));
+        .with_all(choices.map(|(element, choice)| choice_type(element, choice)));
     let drawing = GlassPlan::new(glass);
+    let labels = cell::constant_names(drawing.labels.iter().map(|place| place.label));
     root.children = vec![
-        area::module(&drawing),
+        area::module(&drawing, &labels),
+        cell::module(&drawing, &labels),
         crate::chip::module(plan),
+        common::module(&drawing),
         display::module(glass, plan, Mode::Blocking),
         display::module(glass, plan, Mode::Async),
         elements::update_module(),
     ];
     root.children
-        .extend((!glass.elements.is_empty()).then(|| draw::module(&drawing)));
+        .extend((!glass.elements.is_empty()).then(|| draw::module(&drawing, &labels)));
     root
 }
 
@@ -84,18 +72,15 @@ fn choice_type(element: &Element, choice: &Choice) -> TokenStream {
     let doc = Doc::described(&element.doc, || {
         format!("The values of {}.", escape(element.name.as_str()))
     });
-    let docs = choice
-        .values
-        .iter()
-        .map(|value| Doc::new(Doc::naming(&value.name)));
-    let variants = choice
-        .values
-        .iter()
-        .map(|value| naming::variant(&value.variant));
+    let variants = choice.values.iter().map(|value| {
+        let doc = Doc::new(Doc::naming(&value.name));
+        let variant = naming::variant(&value.variant);
+        quote!(#doc #variant)
+    });
     let (name, derives) = (ident(&element.name.type_name()), derives(false));
     quote! {
         #doc #derives
-        pub enum #name { #(#docs #variants),* }
+        pub enum #name { #(#variants),* }
     }
 }
 
@@ -130,14 +115,10 @@ pub fn methods(glass: &Glass, element: &Element) -> Vec<String> {
         ElementKind::Icon(_) => vec![format!("{name}(on)")],
         ElementKind::Bars(_) => vec![format!("{name}(level)")],
         ElementKind::Matrix(_) => vec![format!("{name}()")],
-        ElementKind::Choice(choice) => (choice.values.iter())
-            .map(|value| {
-                format!(
-                    "{name}({}::{})",
-                    element.name.type_name(),
-                    naming::variant(&value.variant)
-                )
-            })
-            .collect(),
+        ElementKind::Choice(choice) => {
+            let kind = element.name.type_name();
+            let call = |variant| format!("{name}({kind}::{})", naming::variant(variant));
+            (choice.values.iter().map(|value| call(&value.variant))).collect()
+        }
     }
 }

@@ -9,6 +9,7 @@ mod features;
 mod mistakes;
 mod names;
 mod random;
+mod readable;
 mod rebuilds;
 mod signatures;
 

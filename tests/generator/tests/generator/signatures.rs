@@ -1,5 +1,7 @@
 //! Lists a crate's public items, one a line.
 
+use std::collections::HashMap;
+
 use quote::{ToTokens, quote};
 use syn::{Attribute, Fields, ImplItem, Item, TraitItem, Visibility};
 use vinka_scratch::syntax;
@@ -40,6 +42,25 @@ fn line(item: impl ToTokens) -> String {
 }
 
 pub fn listing(items: Vec<Item>) -> Vec<String> {
+    let modules = items.iter().filter_map(|item| match item {
+        Item::Mod(module) => Some(&module.content.as_ref()?.1),
+        _ => None,
+    });
+    let macros = modules.flatten().filter_map(shared_methods).collect();
+    listing_with(items, &macros)
+}
+
+/// The name of a macro that gives several types the same methods, and those methods.
+fn shared_methods(item: &Item) -> Option<(String, Vec<ImplItem>)> {
+    let Item::Macro(definition) = item else {
+        return None;
+    };
+    let methods = definition.mac.tokens.clone().into_iter().nth(3)?;
+    let block: syn::ItemImpl = syn::parse_quote!(impl T #methods);
+    Some((definition.ident.as_ref()?.to_string(), block.items))
+}
+
+fn listing_with(items: Vec<Item>, macros: &HashMap<String, Vec<ImplItem>>) -> Vec<String> {
     let is_glob = |line: &str| line.ends_with("::*;");
     let globs: Vec<String> = (items.iter())
         .filter(|item| matches!(item, Item::Use(_)))
@@ -49,7 +70,10 @@ pub fn listing(items: Vec<Item>) -> Vec<String> {
     for item in items {
         match item {
             Item::Mod(module) => {
-                let (name, inner) = (module.ident, listing(module.content.unwrap().1));
+                let (name, inner) = (
+                    module.ident,
+                    listing_with(module.content.unwrap().1, macros),
+                );
                 if is_public(&module.vis) {
                     lines.push(format!("mod {name}"));
                     lines.extend(inner.iter().map(|line| format!("    {line}")));
@@ -77,8 +101,14 @@ pub fn listing(items: Vec<Item>) -> Vec<String> {
                 lines.push(line(declared));
             }
             Item::Impl(mut block) => {
-                let members = std::mem::take(&mut block.items);
-                let members: Vec<_> = members.into_iter().filter_map(member).collect();
+                let members = std::mem::take(&mut block.items).into_iter();
+                let members = members.flat_map(|item| match item {
+                    ImplItem::Macro(call) => {
+                        macros[&call.mac.path.to_token_stream().to_string()].clone()
+                    }
+                    item => vec![item],
+                });
+                let members: Vec<_> = members.filter_map(member).collect();
                 if block.trait_.is_some() || !members.is_empty() {
                     lines.push(line(block));
                     lines.extend(members.iter().map(|line| format!("    {line}")));
