@@ -104,12 +104,13 @@ impl Ending<'_> {
     pub fn no_frame(&self) -> String {
         let missing = format!("no frame for the {}", self.state.chip().name);
         let others = &self.tally.other_addresses;
-        let own = self.addresses.iter();
-        let (Some(first), Some(last), false) = (own.clone().min(), own.max(), others.is_empty())
+        let possible = self.addresses.iter();
+        let (Some(first), Some(last), false) =
+            (possible.clone().min(), possible.max(), others.is_empty())
         else {
             return missing;
         };
-        let own = match first == last {
+        let expected = match first == last {
             true => format!("0x{first:02X}"),
             false => format!("0x{first:02X} to 0x{last:02X}"),
         };
@@ -120,7 +121,7 @@ impl Ending<'_> {
             .collect();
         named.extend((others.len() > MOST_ADDRESSES_NAMED).then(|| "more".into()));
         format!(
-            "{missing} at {own}, only for {}{}",
+            "{missing} at {expected}, only for {}{}",
             named.join(", "),
             self.address_hint()
         )
@@ -131,18 +132,18 @@ impl Ending<'_> {
         let has = |change: fn(u8) -> u8| {
             self.addresses
                 .iter()
-                .any(|own| others.contains(&change(*own)))
+                .any(|address| others.contains(&change(*address)))
         };
-        if has(|own| own << 1) {
+        if has(|address| address << 1) {
             return "; if the export includes the read/write bit, give `--address-bits 8`; if not, the \
                     firmware passes an 8-bit address where 7 bits are wanted"
                 .into();
         }
-        if has(|own| own >> 1) {
+        if has(|address| address >> 1) {
             return "; the firmware may pass a 7-bit address where it is wanted shifted left"
                 .into();
         }
-        let is_seen = |bus: &Bus| matches!(bus, Bus::I2c(bus) if bus.addresses.iter().any(|own| others.contains(own)));
+        let is_seen = |bus: &Bus| matches!(bus, Bus::I2c(bus) if bus.addresses.iter().any(|address| others.contains(address)));
         let parts = builtin_parts()
             .filter(|(_, chip)| is_seen(&chip.bus))
             .map(|(name, _)| name);

@@ -18,8 +18,11 @@ const MOST_PARTS_NAMED: usize = 8;
 /// Chooses a reading, or says which parts on other buses have one.
 pub fn choose<C: Capture>(capture: &C, target: &Target) -> Outcome<Choice<C::Reading>> {
     capture.choose(target).map_err(|error| {
-        let own = target.state.chip().bus.kind();
-        match (error, fitting_parts(capture, target, |kind| kind != own)) {
+        let given_bus = target.state.chip().bus.kind();
+        match (
+            error,
+            fitting_parts(capture, target, |kind| kind != given_bus),
+        ) {
             (Error::Input(Problem { message, help }), Some(parts)) => {
                 Error::new(message, format!("{parts}; otherwise, {help}"))
             }
@@ -51,8 +54,8 @@ pub fn check<C: Capture>(
     let is_suspect = bad >= 2 && bad * 4 > good;
     if !is_wrong_file && !is_suspect && tally.frames + skipped > 0 {
         // Two wires without addresses look like I2C frames for other devices.
-        let own = target.state.chip().bus.kind();
-        let on_other_buses = || fitting_parts(capture, target, |kind| kind != own);
+        let given_bus = target.state.chip().bus.kind();
+        let on_other_buses = || fitting_parts(capture, target, |kind| kind != given_bus);
         return Ok((tally.frames == 0).then(on_other_buses).flatten());
     }
     let fitting =

@@ -25,7 +25,7 @@ const CALCULATORS = new Map();
 
   for (const command of PART.commands) {
     const section = document.getElementById(command.id);
-    const [form, rust, traffic, remark] = [".controls", ".rust", ".traffic", ".remark"].map((own) => section.querySelector(own));
+    const [form, rust, traffic, remark] = [".controls", ".rust", ".traffic", ".remark"].map((selector) => section.querySelector(selector));
     const controls = command.fields.map(control);
 
     const update = () => {
@@ -51,7 +51,7 @@ const CALCULATORS = new Map();
       });
       update();
     });
-    form.append(...controls.map((own, index) => element("label", {}, element("span", {}, command.fields[index].name), own)));
+    form.append(...controls.map((input, index) => element("label", {}, element("span", {}, command.fields[index].name), input)));
     form.addEventListener("input", update);
     form.addEventListener("submit", (event) => event.preventDefault());
     form.hidden = controls.length === 0;

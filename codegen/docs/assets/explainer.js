@@ -36,7 +36,7 @@ function byteFrames(words) {
     }
   }
   const first = parseInt(frames[0].bits.slice(0, 8), 2);
-  if (frames[0].bits.length > 8 && PART.addresses?.some((own) => own === first || own << 1 === first)) {
+  if (frames[0].bits.length > 8 && PART.addresses?.some((address) => address === first || address << 1 === first)) {
     const problem = `${toHex(first)} is taken as a command, but looks like the chip's address. If it is, leave it out.`;
     frames[0].before = { problem };
   }
@@ -81,14 +81,14 @@ function explain(text, duty) {
 {
   const MOST_ROWS = 500;
   const form = document.querySelector(".explainer");
-  const [input, duty, output] = ["textarea", ".duty", ".explanation"].map((own) => form.querySelector(own));
+  const [input, duty, output] = ["textarea", ".duty", ".explanation"].map((selector) => form.querySelector(selector));
   const link = ({ id, name }) => element("a", { href: `#${id}` }, name);
   const setting = (field, bits) => `${field.name}=${valueOf(field, codeOf(field, bits)) ?? codeOf(field, bits)}`;
 
   /** Such as `SEG3 (COM0, COM2), SEG4 (COM1)`. */
   function cellList(cells) {
     const segs = [...new Set(cells.map(([seg]) => seg))];
-    const coms = (seg) => cells.filter(([own]) => own === seg).map(([, com]) => PART.com + com);
+    const coms = (seg) => cells.filter(([cellSeg]) => cellSeg === seg).map(([, com]) => PART.com + com);
     return segs.map((seg) => `${PART.seg}${seg} (${coms(seg).join(", ")})`).join(", ");
   }
 
@@ -122,8 +122,8 @@ function explain(text, duty) {
     const last = new Map(events.filter(({ command }) => command).map(({ command, bits }) => [command, bits]));
     last.forEach((bits, command) => CALCULATORS.get(command)(bits));
     let room = MOST_ROWS;
-    const shown = frames.map((own) => own.slice(0, Math.max(0, (room -= own.length) + own.length)));
-    const bodies = shown.filter((own) => own.length).map((own) => element("tbody", {}, ...own.map(row)));
+    const shown = frames.map((rows) => rows.slice(0, Math.max(0, (room -= rows.length) + rows.length)));
+    const bodies = shown.filter((rows) => rows.length).map((rows) => element("tbody", {}, ...rows.map(row)));
     const endings = [
       room < 0 && `${-room} more rows are left out; vinka decode lists them all.`,
       events.some(({ access }) => access === "write") && `Set in RAM at the end: ${cellList(lit) || "no cell"}.`,

@@ -7,7 +7,7 @@ for (const preview of document.querySelectorAll(".glass")) {
   const lit = new Set(Object.keys(cells));
   let isLampTest = true;
 
-  const swapCase = (character) => character.replace(/[a-z]/i, (own) => String.fromCharCode(own.charCodeAt(0) ^ 32));
+  const swapCase = (character) => character.replace(/[a-z]/i, (letter) => String.fromCharCode(letter.charCodeAt(0) ^ 32));
 
   const glyph = (digit, character) => {
     const glyphs = new Map(digit.glyphs);
@@ -40,11 +40,11 @@ for (const preview of document.querySelectorAll(".glass")) {
     const labels = places.flatMap(({ character, after }, index) => {
       const digit = digits.at(index - places.length);
       const isHalf = places.length - index > whole;
-      const own = glyph(digit, character) ?? (isHalf && character === "0" && after.includes(".") ? [] : undefined);
-      if (!own) throw isHalf ? "the value does not fit" : `the font lacks ${character}`;
+      const segments = glyph(digit, character) ?? (isHalf && character === "0" && after.includes(".") ? [] : undefined);
+      if (!segments) throw isHalf ? "the value does not fit" : `the font lacks ${character}`;
       const marks = after.map((mark) => new Map(digit.separators).get(mark));
       if (marks.includes(undefined)) throw "the glass has no point or colon in that place";
-      return [...own, ...marks.flat()];
+      return [...segments, ...marks.flat()];
     });
     return hasSign ? [...labels, ...sign] : labels;
   };

@@ -38,7 +38,7 @@ const hasCodes = (command, bits, codes) =>
 /** The command that is exactly these bits. */
 function commandOf(bits) {
   const fits = (command) => hasPattern(command, bits) && !badField(command, bits);
-  return PART.commands.find((own) => fits(own) && !own.losesTo.some((other) => fits(PART.commands[other])));
+  return PART.commands.find((command) => fits(command) && !command.losesTo.some((other) => fits(PART.commands[other])));
 }
 
 /** A chip's state. Each method that takes a frame gives its `events`: `{ bits, … }` with one of
@@ -147,7 +147,7 @@ class Receiver {
   nextCommand() {
     const widths = PART.commands.map((command) => command.pattern.length).sort((a, b) => a - b);
     const found = widths.map((width) => commandOf(this.peek(width))).find(Boolean);
-    const isFarPointer = (own) => hasRole(own, "pointer") && hasPattern(own, this.peek(own.pattern.length));
+    const isFarPointer = (command) => hasRole(command, "pointer") && hasPattern(command, this.peek(command.pattern.length));
     return found ?? PART.commands.find(isFarPointer);
   }
 
@@ -180,13 +180,13 @@ class Receiver {
 
   /** Says what is wrong with the next command, and whether it is certain what follows it. */
   skipUnknown(bits) {
-    const near = PART.commands.find((own) => hasPattern(own, this.peek(own.pattern.length)));
+    const near = PART.commands.find((command) => hasPattern(command, this.peek(command.pattern.length)));
     const field = near && badField(near, this.peek(near.pattern.length));
     const code = field && toBits(codeOf(field, this.peek(near.pattern.length)), field.indices.length);
     const problem = field ? `It looks like ${near.name}, but ${field.name} has no code ${code}.` : "No command has this code.";
     const isLonger = ({ pattern }) => pattern.length > this.left && (PART.frames || startsLike(pattern, this.peek(this.left)));
     const [{ continuation }] = PART.commands;
-    const isAlike = (own) => own.pattern.length === bits.length && own.continuation === continuation;
+    const isAlike = (command) => command.pattern.length === bits.length && command.continuation === continuation;
     if (!field && PART.commands.some(isLonger)) this.refuseUnlessPadding("The frame ends inside a command.");
     else if (!PART.commands.every(isAlike) || (!PART.frames && continuation === null)) this.refuse(problem);
     else return this.tell(bits.length, { problem }), true;
@@ -199,10 +199,10 @@ class Receiver {
     if (hasRole(command, "pointer")) {
       this.pointer = ((this.code(this.field("page")) ?? 0) << pointer.indices.length) | this.code(pointer);
     }
-    const own = PART.registers.filter((register) => PART.commands[register.command] === command);
-    const selected = own.find((register) => hasCodes(command, bits, register.codes));
+    const registers = PART.registers.filter((register) => PART.commands[register.command] === command);
+    const selected = registers.find((register) => hasCodes(command, bits, register.codes));
     if (selected || hasRole(command, "pointer") || hasRole(command, "mode")) this.source = selected;
-    else if (own.length) this.source = null;
+    else if (registers.length) this.source = null;
     if (hasRole(command, "reset") && this.isOn(this.field("reset"))) {
       for (const field of this.fields) if (field.hasReset) this.codes.set(field, field.initial);
       this.codes.delete(this.field("page"));

@@ -44,7 +44,7 @@
       const phrase = weight(passage, words.join(""));
       if (!pages.length || (weights.includes(0) && !phrase)) return [];
       const isHere = pages.includes(thisPage);
-      const rank = weights.reduce((sum, own) => sum + own, 2 * phrase) + (isHere ? 100 : 0);
+      const rank = weights.reduce((sum, ofWord) => sum + ofWord, 2 * phrase) + (isHere ? 100 : 0);
       return [{ passage, rank, page: isHere ? thisPage : pages[0], others: pages.length - 1 }];
     });
     const isPage = ({ passage }) => passage.id === "content" && [passage.name, ...passage.aliases].includes(words.join(""));

@@ -82,10 +82,10 @@ pub fn site(chips: &[Chip], glasses: &[Glass]) -> Vec<(String, String)> {
         files.push((glass.page, page));
     }
     // The rest of the index only repeats the parts' pages.
-    let own_text =
+    let front_page =
         (!to_complete.is_empty()).then(|| templates::html("site/to_complete.html", &catalogue));
-    let own_text = own_text.map(|html| ("index.html".into(), html));
-    let search_index = search::index(files[1..].iter().chain(&own_text));
+    let front_page = front_page.map(|html| ("index.html".into(), html));
+    let search_index = search::index(files[1..].iter().chain(&front_page));
     let comparison = templates::html("site/compare.html", &context! { parts => &parts });
     files.push(("compare-parts.html".into(), comparison));
     files.extend(chips.iter().map(comparison::script));

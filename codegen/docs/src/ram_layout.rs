@@ -57,8 +57,8 @@ pub fn addresses(map: &RamMap) -> (u16, u16) {
         map.com_numbers()
             .map(move |com| map.place(seg, com).address)
     });
-    addresses.fold((u16::MAX, 0), |(first, last), own| {
-        (first.min(own), last.max(own))
+    addresses.fold((u16::MAX, 0), |(first, last), address| {
+        (first.min(address), last.max(address))
     })
 }
 

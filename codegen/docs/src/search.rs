@@ -40,8 +40,16 @@ pub fn index<'a>(pages: impl Iterator<Item = &'a (String, String)>) -> String {
             entries[place].1.push(page);
         }
     }
-    let entry = |(own, pages): &(Passage, _)| {
-        serde_json::json!([own.id, own.title, own.text, own.also, own.origin, pages]).to_string()
+    let entry = |(passage, pages): &(Passage, _)| {
+        serde_json::json!([
+            passage.id,
+            passage.title,
+            passage.text,
+            passage.also,
+            passage.origin,
+            pages
+        ])
+        .to_string()
     };
     let entries: Vec<_> = entries.iter().map(entry).collect();
     let (names, entries) = (serde_json::json!(names), entries.join(",\n"));

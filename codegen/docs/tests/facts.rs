@@ -12,12 +12,12 @@ fn section(part: &str, title: &str) -> String {
     let mut lines = text
         .lines()
         .skip_while(|line| level(line).is_none() || !line.ends_with(title));
-    let own = level(
+    let title_level = level(
         lines
             .next()
             .unwrap_or_else(|| panic!("{part} has no {title}")),
     );
-    let inside = lines.take_while(|line| level(line).is_none() || level(line) > own);
+    let inside = lines.take_while(|line| level(line).is_none() || level(line) > title_level);
     inside.collect::<Vec<_>>().join("\n")
 }
 

@@ -24,7 +24,7 @@ fn waveform(part: &str, name: &str, words: &[&str]) -> String {
 fn assert_has_run(svg: &str, run: &[&str]) {
     let texts = svg_texts(svg);
     assert!(
-        texts.windows(run.len()).any(|own| own == run),
+        texts.windows(run.len()).any(|window| window == run),
         "{run:?} is not in {texts:?}"
     );
 }

@@ -76,7 +76,7 @@ fn in_pictures() {
     for text in HOSTILE {
         let expected: Vec<_> = harmless
             .iter()
-            .map(|own| own.replace(HARMLESS, text))
+            .map(|passage| passage.replace(HARMLESS, text))
             .collect();
         assert_eq!(texts(text), expected);
     }

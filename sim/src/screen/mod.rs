@@ -102,7 +102,7 @@ impl Screen {
     /// in `data-label`.
     pub fn svg(&self) -> String {
         match &self.glass.drawing {
-            Some(own) => drawing::draw(self, own),
+            Some(drawing) => drawing::draw(self, drawing),
             None => svg::draw(self),
         }
     }

@@ -49,7 +49,10 @@ impl Screen {
         let mut text = String::new();
         for (digit, character) in readout.digits.iter().zip(self.characters(readout)) {
             text.push(character);
-            text.extend(self.separators(readout, digit).map(|own| own.character));
+            text.extend(
+                self.separators(readout, digit)
+                    .map(|separator| separator.character),
+            );
         }
         text
     }
@@ -64,11 +67,15 @@ impl Screen {
             digit
                 .separators
                 .iter()
-                .filter(|own| self.are_lit(&own.cells))
+                .filter(|separator| self.are_lit(&separator.cells))
         };
-        lit(digit).filter(move |own| {
+        lit(digit).filter(move |separator| {
             let holds_it = |other: &Separator| {
-                other.cells != own.cells && own.cells.iter().all(|cell| other.cells.contains(cell))
+                other.cells != separator.cells
+                    && separator
+                        .cells
+                        .iter()
+                        .all(|cell| other.cells.contains(cell))
             };
             !readout.digits.iter().flat_map(lit).any(holds_it)
         })

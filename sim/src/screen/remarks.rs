@@ -12,13 +12,16 @@ impl Screen {
     /// that matches none of its values and, in a capture, one for the lit cells that the glass lacks.
     pub fn remarks(&self) -> Vec<String> {
         let elements = || self.glass.elements.iter();
-        let read: BTreeSet<Cell> = elements().flat_map(|own| self.cells_read(own)).collect();
+        let read: BTreeSet<Cell> = elements()
+            .flat_map(|element| self.cells_read(element))
+            .collect();
         let strays: Vec<Cell> = self.lit.difference(&read).copied().collect();
         let mut remarks = Vec::new();
         if !strays.is_empty() {
             remarks.push(format!("also lit: {}", self.labels_of(&strays)));
         }
-        for element in elements().filter(|own| !matches!(own.kind, ElementKind::Readout(_))) {
+        for element in elements().filter(|element| !matches!(element.kind, ElementKind::Readout(_)))
+        {
             if self.value(element).starts_with(UNREADABLE) {
                 let lit = self.labels_of(&self.lit_of(&element.cells()));
                 remarks.push(format!("no value of {} lights just {lit}", element.name));
@@ -49,7 +52,10 @@ impl Screen {
         let mut cells = Vec::new();
         for digit in &readout.digits {
             cells.extend(digit.cells());
-            cells.extend(self.separators(readout, digit).flat_map(|own| &own.cells));
+            cells.extend(
+                self.separators(readout, digit)
+                    .flat_map(|separator| &separator.cells),
+            );
         }
         cells.extend(readout.sign.iter().filter(|_| self.are_lit(&readout.sign)));
         cells

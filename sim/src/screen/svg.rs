@@ -176,20 +176,20 @@ impl Sheet<'_> {
         let point = digit.separator('.').map_or(&[][..], |point| &point.cells);
         for Separator { character, cells } in &digit.separators {
             // A cell that the point shares is drawn as the point.
-            let own = cells
+            let to_draw = cells
                 .iter()
                 .filter(|cell| *character == '.' || !point.contains(cell));
-            let own: Vec<Cell> = own.copied().collect();
-            let (Some(&first), Some(&last)) = (own.first(), own.last()) else {
+            let to_draw: Vec<Cell> = to_draw.copied().collect();
+            let (Some(&first), Some(&last)) = (to_draw.first(), to_draw.last()) else {
                 continue;
             };
             match character {
-                '.' => own
+                '.' => to_draw
                     .iter()
                     .for_each(|cell| self.circle(x, self.y + 2.0 * STEP.1, 3.5, *cell)),
                 ':' => {
                     self.circle(x, self.y + 0.6 * STEP.1, 3.5, first);
-                    if own.len() == cells.len() {
+                    if to_draw.len() == cells.len() {
                         self.circle(x, self.y + 1.4 * STEP.1, 3.5, last);
                     }
                 }

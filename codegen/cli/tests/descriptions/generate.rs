@@ -142,17 +142,17 @@ fn it_removes_what_it_no_longer_writes() {
 fn it_removes_nothing_of_the_users() {
     let project = generated();
     let readme = project.read("gen/mine/README.md");
-    let own = [
+    let users_files = [
         ("gen/mine/docs/board.svg", "drawn by hand"),
         ("gen/mine/README.md", "rewritten by hand"),
         ("gen/mine/copy.md", &readme),
         ("gen/other/README.md", &readme),
     ];
-    for (name, text) in own {
+    for (name, text) in users_files {
         project.write(name, text);
     }
     project.vinka(WITHOUT_DOCS).clean();
-    for (name, text) in own {
+    for (name, text) in users_files {
         assert_eq!(project.read(name), text);
     }
 }

@@ -44,7 +44,12 @@ fn fits(root: &Value, schema: &Value, value: &Value) -> bool {
         let listed = rule
             .as_array()
             .map_or(std::slice::from_ref(rule), Vec::as_slice);
-        let fitting = || listed.iter().filter(|own| fits(root, own, value)).count();
+        let fitting = || {
+            listed
+                .iter()
+                .filter(|option| fits(root, option, value))
+                .count()
+        };
         match keyword.as_str() {
             "$schema" | "title" | "description" | "definitions" => true,
             "$ref" => fits(
@@ -66,9 +71,10 @@ fn fits(root: &Value, schema: &Value, value: &Value) -> bool {
                 .into_iter()
                 .flatten()
                 .all(|item| fits(root, rule, item)),
-            "properties" => {
-                members().all(|(key, item)| rule.get(key).is_none_or(|own| fits(root, own, item)))
-            }
+            "properties" => members().all(|(key, item)| {
+                rule.get(key)
+                    .is_none_or(|property| fits(root, property, item))
+            }),
             "additionalProperties" => members()
                 .all(|(key, item)| !schema["properties"][key].is_null() || fits(root, rule, item)),
             other => panic!("this test does not know the keyword `{other}`"),
@@ -90,7 +96,7 @@ fn has_type(value: &Value, name: &str) -> bool {
 #[test]
 fn every_shipped_description_fits_its_schema_alone() {
     let (chip, glass) = (schema(""), schema("--glass"));
-    for (folder, own, other) in [
+    for (folder, fitting, other) in [
         ("chips", &chip, &glass),
         ("chips/families", &chip, &glass),
         ("examples/glass", &glass, &chip),
@@ -102,7 +108,7 @@ fn every_shipped_description_fits_its_schema_alone() {
         for path in paths {
             let text = fs::read_to_string(&path).unwrap();
             assert!(
-                accepts(own, &text) && !accepts(other, &text),
+                accepts(fitting, &text) && !accepts(other, &text),
                 "{}",
                 path.display()
             );
@@ -155,7 +161,7 @@ fn the_reference_has_each_table_of_the_schema_key_for_key() {
         let definitions = schema["definitions"].as_object().unwrap().values();
         let tables = definitions
             .chain([&schema])
-            .filter_map(|own| own["properties"].as_object());
+            .filter_map(|table| table["properties"].as_object());
         let tables: BTreeSet<BTreeSet<_>> = tables
             .map(|keys| keys.keys().map(String::as_str))
             // The reference explains this key once, for all the tables that have it.
@@ -170,13 +176,13 @@ fn the_reference_has_each_table_of_the_schema_key_for_key() {
 /// Every name that `const` or `enum` allows, at any depth.
 fn closed_names(schema: &Value) -> Vec<&str> {
     let listed = schema["enum"].as_array().into_iter().flatten();
-    let own = listed.chain([&schema["const"]]).filter_map(Value::as_str);
+    let at_top = listed.chain([&schema["const"]]).filter_map(Value::as_str);
     let members = schema
         .as_object()
         .into_iter()
         .flat_map(|keys| keys.values());
     let inner = members.chain(schema.as_array().into_iter().flatten());
-    own.chain(inner.flat_map(closed_names)).collect()
+    at_top.chain(inner.flat_map(closed_names)).collect()
 }
 
 #[test]

@@ -157,7 +157,7 @@ impl<'a> Decoder<'a> {
         self.tally.addressed += 1;
         self.begin(place, direction)?;
         if is_acked {
-            self.addresses.retain(|own| *own == address);
+            self.addresses.retain(|possible| *possible == address);
             self.tally.address = Some(address);
             return Ok(());
         }

@@ -35,7 +35,7 @@ impl<'a> Target<'a> {
                 let known: Vec<_> = target
                     .addresses
                     .iter()
-                    .map(|own| format!("0x{own:02X}"))
+                    .map(|known| format!("0x{known:02X}"))
                     .collect();
                 let help = match known.is_empty() {
                     true => "its bus has no addresses, so leave out `--address`".into(),

@@ -172,7 +172,7 @@ impl Preamble {
         let mut channels = Vec::new();
         for (index, cell) in cells.iter().enumerate() {
             let heading = headings.get(index).map_or("", |heading| heading);
-            if time.as_ref().is_some_and(|(own, _)| *own == index) || is_time(heading) {
+            if time.as_ref().is_some_and(|(column, _)| *column == index) || is_time(heading) {
                 continue;
             }
             if let Some(radix) = radix(heading) {

@@ -204,17 +204,17 @@ impl Header {
                     bit as i64
                 };
             let with_index = format!("{name}[{index}]");
-            let own = if width == 1 && indexed.is_none() {
+            let bit_name = if width == 1 && indexed.is_none() {
                 name
             } else {
                 &with_index
             };
-            let mut names = vec![format!("{scope}{own}"), own.to_owned()];
+            let mut names = vec![format!("{scope}{bit_name}"), bit_name.to_owned()];
             names.extend((width == 1).then(|| name.to_owned()));
             let key = (identifier.to_owned(), bit);
             if !self.indices.contains_key(&key) && self.channels.len() < MOST_CHANNELS {
                 self.indices.insert(key.clone(), self.channels.len());
-                self.channels.push(Channel::named(own));
+                self.channels.push(Channel::named(bit_name));
             }
             let channel = self
                 .indices

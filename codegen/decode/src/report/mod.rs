@@ -194,14 +194,17 @@ fn register_values<'a>(
     register: &'a Register,
     bytes: &'a [u8],
 ) -> impl Iterator<Item = (&'a Field, String)> {
-    let value = |own: &'a RegisterField| {
-        let byte = *bytes.get(usize::from(own.byte))?;
-        let code = match own.is_key_flag {
-            true => (byte & own.mask != 0).into(),
-            false => own.field.extract(byte.into()),
+    let value = |placed: &'a RegisterField| {
+        let byte = *bytes.get(usize::from(placed.byte))?;
+        let code = match placed.is_key_flag {
+            true => (byte & placed.mask != 0).into(),
+            false => placed.field.extract(byte.into()),
         };
-        let named = own.field.describe(code);
-        Some((&own.field, named.unwrap_or_else(|| format!("0x{code:02X}"))))
+        let named = placed.field.describe(code);
+        Some((
+            &placed.field,
+            named.unwrap_or_else(|| format!("0x{code:02X}")),
+        ))
     };
     register.fields.iter().filter_map(value)
 }
@@ -211,7 +214,7 @@ fn pressed<'a>(register: &'a Register, bytes: &[u8]) -> Vec<&'a str> {
     let is_set = |byte: u8, bit: u8| {
         bytes
             .get(usize::from(byte))
-            .is_some_and(|own| own >> bit & 1 == 1)
+            .is_some_and(|read| read >> bit & 1 == 1)
     };
     let keys = register.keys.iter().filter(|key| is_set(key.byte, key.bit));
     keys.map(|key| key.name.as_str()).collect()

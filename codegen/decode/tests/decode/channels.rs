@@ -71,8 +71,8 @@ fn a_simulations_own_clock_does_not_pass_for_the_buss() {
 fn traffic_is_found_after_another_devices_on_the_same_clock() {
     let mut wave = Wave::new(&["CS", "WR", "DATA", "RD"]);
     (0..10_000).for_each(|count| wave.set(100, 1, count % 2 == 1));
-    let own = Wave::three_wire(THREE_WIRE, 20_000).after(1_000_000);
-    wave.moments.extend(&own.moments[1..]);
+    let for_chip = Wave::three_wire(THREE_WIRE, 20_000).after(1_000_000);
+    wave.moments.extend(&for_chip.moments[1..]);
     let run = decode_json(&["vk1128c"], wave.probed(&[1, 0, 2]).logic_csv());
     assert_eq!(run.meaning(), meaning(&["vk1128c"], THREE_WIRE));
 }

@@ -128,11 +128,12 @@ fn damage_inside(bytes: &[u8], random: &mut Rng) -> Option<Vec<u8>> {
 
 fn try_case(seeds: &[(&'static str, Vec<u8>)], seed: u64) {
     let mut random = Rng::with_seed(seed);
-    let [(own_part, bytes), (other_part, other)] = [(); 2].map(|()| random.choice(seeds).unwrap());
+    let [(fitting_part, bytes), (other_part, other)] =
+        [(); 2].map(|()| random.choice(seeds).unwrap());
     let part = if random.u8(..10) == 0 {
         other_part
     } else {
-        own_part
+        fitting_part
     };
     let bytes = damage_inside(bytes, &mut random)
         .filter(|_| random.bool())

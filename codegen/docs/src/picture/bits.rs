@@ -55,7 +55,7 @@ impl BitBox<'_> {
                     rank: lower,
                 },
             ) => index == other && rank == lower + 1,
-            (own, other) => own == other,
+            (meaning, other) => meaning == other,
         }
     }
 }
@@ -107,7 +107,7 @@ fn cells<'a>(bus: &Bus, command: &'a Command, layout: Layout) -> Vec<BitBox<'a>>
             Bit::Continuation => Meaning::Continuation,
             Bit::Field { field: index, .. } => {
                 let lowest_first = command.fields[index].positions.iter().rev();
-                let rank = lowest_first.take_while(|own| **own != position).count();
+                let rank = lowest_first.take_while(|lower| **lower != position).count();
                 Meaning::Field { index, rank }
             }
         };

@@ -22,16 +22,18 @@ pub struct Board<'a> {
 
 pub fn draw(board: &Board<'_>) -> Canvas {
     let mut canvas = Canvas::default();
-    let wires = board
-        .connections
-        .iter()
-        .flat_map(|own| own.pins.iter().map(move |pin| (pin.as_str(), own)));
-    let bus_row = |(pin, own): &(&str, &Connection)| {
+    let wires = board.connections.iter().flat_map(|connection| {
+        connection
+            .pins
+            .iter()
+            .map(move |pin| (pin.as_str(), connection))
+    });
+    let bus_row = |(pin, connection): &(&str, &Connection)| {
         board
             .bus
             .iter()
             .position(|line| line == pin)
-            .filter(|_| own.to == Net::Supply)
+            .filter(|_| connection.to == Net::Supply)
     };
     let (pull_ups, others): (Vec<_>, Vec<_>) = wires.partition(|wire| bus_row(wire).is_some());
     let y = |row: usize| 44 + row as i32 * PITCH;
@@ -39,7 +41,11 @@ pub fn draw(board: &Board<'_>) -> Canvas {
         texts.map(|text| text_width(text, &[])).max().unwrap_or(0)
     };
 
-    let pull_up_pitch = widest(&mut pull_ups.iter().map(|(_, own)| own.through.as_str())) + 26;
+    let pull_up_pitch = widest(
+        &mut pull_ups
+            .iter()
+            .map(|(_, connection)| connection.through.as_str()),
+    ) + 26;
     let left = HOST_WIDTH + 40 + pull_ups.len() as i32 * pull_up_pitch;
     let right_names = board
         .outputs
@@ -81,7 +87,14 @@ pub fn draw(board: &Board<'_>) -> Canvas {
         canvas.text((x, -28), board.supply, &[Middle]);
     }
 
-    let end = right + 64.max(widest(&mut others.iter().map(|(_, own)| own.through.as_str())) + 8);
+    let end = right
+        + 64.max(
+            widest(
+                &mut others
+                    .iter()
+                    .map(|(_, connection)| connection.through.as_str()),
+            ) + 8,
+        );
     block(&mut canvas, end, board.display, board.outputs.len());
     for (row, name) in right_names.enumerate() {
         canvas.text((right - 6, y(row)), name, &[End]);

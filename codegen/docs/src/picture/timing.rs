@@ -63,8 +63,8 @@ pub fn draw(sketch: &Sketch, limits: &[Limit]) -> Option<Canvas> {
     let mut canvas = Canvas::default();
     let (mut tops, mut bottom) = (Vec::new(), 0);
     for (index, (name, edges)) in sketch.signals.iter().enumerate() {
-        let own = marks.iter().filter(|mark| mark.signal() == index);
-        let lanes = own.map(|mark| mark.lane + 1).max().unwrap_or(0);
+        let on_signal = marks.iter().filter(|mark| mark.signal() == index);
+        let lanes = on_signal.map(|mark| mark.lane + 1).max().unwrap_or(0);
         let top = bottom + 12 + lanes * LANE_PITCH;
         tops.push(top);
         if marks

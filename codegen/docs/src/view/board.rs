@@ -56,7 +56,7 @@ impl BoardView {
         bare.retain(|pin| {
             !connections
                 .iter()
-                .any(|own| own.pins.iter().any(|name| name == pin))
+                .any(|connection| connection.pins.iter().any(|name| name == pin))
         });
         connections.push(wire(&bare, Net::Supply, "pull-up"));
 

@@ -82,7 +82,7 @@ fn names_number(command: &Command, alias: &Alias) -> bool {
     alias
         .assignments
         .iter()
-        .any(|own| is_number(&command.fields[own.field]))
+        .any(|assignment| is_number(&command.fields[assignment.field]))
 }
 
 fn code_row(plan: &Plan<'_>, index: usize, bits: u32, is_range: bool) -> Row {

@@ -63,9 +63,9 @@ struct FieldView {
 
 fn traffic(plan: &Plan<'_>, command: usize, bits: u32) -> Traffic {
     let fields = plan.chip.commands[command].fields.iter().enumerate();
-    let assignments = fields.map(|(field, own)| Assignment {
-        field,
-        code: own.extract(bits),
+    let assignments = fields.map(|(index, field)| Assignment {
+        field: index,
+        code: field.extract(bits),
     });
     Traffic::command(plan, command, &assignments.collect::<Vec<_>>())
 }
@@ -214,10 +214,10 @@ impl FieldView {
             "fields",
             field.name.as_str(),
         ];
-        let [own, whole] = [&keys[..], &keys[..2]].map(|keys| chip.lineage.of(keys));
+        let [of_field, of_command] = [&keys[..], &keys[..2]].map(|keys| chip.lineage.of(keys));
         let origin = match origin(chip, &keys) {
-            _ if (&own.inherited_from, own.is_changed)
-                == (&whole.inherited_from, whole.is_changed) =>
+            _ if (&of_field.inherited_from, of_field.is_changed)
+                == (&of_command.inherited_from, of_command.is_changed) =>
             {
                 String::new()
             }

@@ -50,7 +50,7 @@ pub fn doubts(chip: &Chip) -> Vec<Flag> {
     let errata = chip
         .errata
         .iter()
-        .filter(|own| own.standing == Standing::Unverified);
+        .filter(|erratum| erratum.standing == Standing::Unverified);
     let is_map = |target: &Target| matches!(target, Target::Map(_));
     let notes = doubted_notes(chip)
         .filter(|note| note.standing == Standing::Unverified || note.touches.iter().all(is_map));

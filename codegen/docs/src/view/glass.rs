@@ -86,7 +86,7 @@ fn wiring(glass: &Glass) -> Table {
     let packages = &glass.chip.packages;
     let headings: Vec<String> = packages
         .iter()
-        .map(|own| format!("Pin of the {}", super::summary::package_title(own)))
+        .map(|package| format!("Pin of the {}", super::summary::package_title(package)))
         .collect();
     let headings = ["Output", "Glass pin"]
         .into_iter()
@@ -154,12 +154,12 @@ fn readout_shows(readout: &Readout) -> String {
         let numerals = digit.numerals();
         let fullest = numerals
             .iter()
-            .find(|own| **own == '8')
+            .find(|numeral| **numeral == '8')
             .or(numerals.last())
             .copied();
         fullest
             .into_iter()
-            .chain(digit.separators.iter().map(|own| own.character))
+            .chain(digit.separators.iter().map(|separator| separator.character))
     });
     let sign = if readout.sign.is_empty() { "" } else { "-" };
     let example = match usize::from(readout.decimals) {

@@ -76,7 +76,7 @@ impl Preview {
             controls: glass
                 .elements
                 .iter()
-                .filter_map(|own| control(glass, own))
+                .filter_map(|element| control(glass, element))
                 .collect(),
             blank,
         }
@@ -101,7 +101,11 @@ fn control(glass: &Glass, element: &Element) -> Option<Control> {
         ElementKind::Readout(readout) => {
             control.cells.extend(labels(glass, &readout.blanked));
             control.readout = Some(ReadoutFacts {
-                digits: readout.digits.iter().map(|own| digit(glass, own)).collect(),
+                digits: readout
+                    .digits
+                    .iter()
+                    .map(|digit| digit_facts(glass, digit))
+                    .collect(),
                 separators: readout.separator_characters(),
                 whole_digits: readout.whole_digits(),
                 sign: labels(glass, &readout.sign),
@@ -126,7 +130,7 @@ fn control(glass: &Glass, element: &Element) -> Option<Control> {
     Some(control)
 }
 
-fn digit(glass: &Glass, digit: &Digit) -> DigitFacts {
+fn digit_facts(glass: &Glass, digit: &Digit) -> DigitFacts {
     let dash = digit.shape.dash().and_then(|dash| digit.cells_for(dash));
     let separators = digit.separators.iter();
     DigitFacts {
@@ -136,7 +140,7 @@ fn digit(glass: &Glass, digit: &Digit) -> DigitFacts {
             .collect(),
         dash: labels(glass, &dash.unwrap_or_default()),
         separators: separators
-            .map(|own| (own.character, labels(glass, &own.cells)))
+            .map(|separator| (separator.character, labels(glass, &separator.cells)))
             .collect(),
     }
 }

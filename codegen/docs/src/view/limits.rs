@@ -31,20 +31,19 @@ pub fn sections(chip: &Chip, gallery: &mut Gallery) -> Vec<Topic> {
         ("Other source", Format::Aside),
     ];
     let topic = |(section, title): (Section, &str)| {
-        let own = chip
+        let limits = chip
             .limits
             .iter()
             .enumerate()
             .filter(|(_, limit)| limit.section == section);
-        let own: Vec<_> = own
+        let origins: Vec<_> = limits
             .map(|(index, limit)| (index, origin(chip, &[section.key(), &limit.symbol])))
             .collect();
         // What most rows cite stands once, above the table.
-        let (_, usual) = own
-            .iter()
-            .rev()
-            .max_by_key(|(_, origin)| own.iter().filter(|(_, other)| other == origin).count())?;
-        let rows = own.iter().flat_map(|(index, origin)| {
+        let (_, usual) = origins.iter().rev().max_by_key(|(_, origin)| {
+            origins.iter().filter(|(_, other)| other == origin).count()
+        })?;
+        let rows = origins.iter().flat_map(|(index, origin)| {
             let origin = match origin.as_str() {
                 same if same == usual => "",
                 "" => "this part's own",
@@ -114,7 +113,7 @@ fn rows(chip: &Chip, index: usize, origin: &str) -> Vec<Row> {
     for (above, bounds) in limit.rows.iter().zip(limit.rows.iter().skip(1)) {
         let conditions = match conditions(limit, Some(bounds)) {
             same if above.when == bounds.when && !same.is_empty() => "As above".into(),
-            own => own,
+            different => different,
         };
         rows.push(cells([""; 3], Some(bounds), conditions).into());
     }

@@ -92,13 +92,13 @@ impl PartView {
             registers: chip
                 .registers
                 .iter()
-                .map(|own| registers::topic(plan, own, gallery))
+                .map(|register| registers::topic(plan, register, gallery))
                 .collect(),
             bus: BusView::new(plan, gallery),
             ram: RamView::new(plan, gallery),
             sequences: plan
                 .procedures()
-                .map(|own| traffic::sequence(plan, own, gallery))
+                .map(|procedure| traffic::sequence(plan, procedure, gallery))
                 .collect(),
             board: BoardView::new(chip, gallery),
             has_pinout: chip.packages.iter().any(|package| package.twin.is_empty()),
@@ -110,7 +110,7 @@ impl PartView {
             errata: chip
                 .errata
                 .iter()
-                .map(|own| ErratumView::new(chip, own))
+                .map(|erratum| ErratumView::new(chip, erratum))
                 .collect(),
         }
     }

@@ -128,12 +128,12 @@ pub fn topic(chip: &Chip, index: usize, gallery: &mut Gallery) -> Topic {
 pub fn other_names(chip: &Chip) -> Vec<Topic> {
     let names = &chip.other_names;
     let order = |order: &OrderCode| {
-        let mut own = chip
+        let mut with_pinout = chip
             .packages
             .iter()
             .filter(|package| package.twin.is_empty());
         let package =
-            own.find(|package| package.name.as_str().eq_ignore_ascii_case(&order.package));
+            with_pinout.find(|package| package.name.as_str().eq_ignore_ascii_case(&order.package));
         let pinout = if package.is_some() {
             "known"
         } else {

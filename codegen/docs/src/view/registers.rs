@@ -66,10 +66,10 @@ fn keys(register: &Register) -> Table {
 }
 
 fn fields(register: &Register) -> Table {
-    let row = |own: &RegisterField| {
+    let row = |placed: &RegisterField| {
         let (field, bits) = (
-            &own.field,
-            (0..8).rev().filter(|bit| own.mask >> bit & 1 == 1),
+            &placed.field,
+            (0..8).rev().filter(|bit| placed.mask >> bit & 1 == 1),
         );
         let values = match &field.kind {
             FieldKind::Switch { on } => format!("{on} is on"),
@@ -84,7 +84,7 @@ fn fields(register: &Register) -> Table {
         };
         let place = format!(
             "byte {}, {}",
-            own.byte,
+            placed.byte,
             positions(&bits.collect::<Vec<_>>())
         );
         vec![spelling::member(field), place, values, field.doc.clone()]

@@ -34,19 +34,22 @@ pub fn part(chip: &Chip) -> Value {
         "com": chip.outputs.com,
         "wordBits": chip.initial_map().word_bits,
         "standbyIgnores": chip.standby.ignores_writes,
-        "commands": Value::from_iter(chip.commands.iter().map(|own| command(chip, own))),
-        "registers": Value::from_iter(chip.registers.iter().map(|own| register(chip, own))),
+        "commands": Value::from_iter(chip.commands.iter().map(|command| command_facts(chip, command))),
+        "registers": Value::from_iter(chip.registers.iter().map(|register| register_facts(chip, register))),
         "maps": Value::from_iter(chip.ram.maps.iter().map(map)),
     })
 }
 
-fn command(chip: &Chip, command: &Command) -> Value {
+fn command_facts(chip: &Chip, command: &Command) -> Value {
     let fixed = |bit: &Bit| match bit {
         Bit::Fixed(_) => bit.symbol().to_owned(),
         _ => "X".into(),
     };
     let aliases = command.aliases.iter().map(|alias| {
-        let codes = alias.assignments.iter().map(|own| (own.field, own.code));
+        let codes = alias
+            .assignments
+            .iter()
+            .map(|assignment| (assignment.field, assignment.code));
         json!({ "name": alias.name, "codes": codes.collect::<Vec<_>>() })
     });
     json!({
@@ -59,12 +62,12 @@ fn command(chip: &Chip, command: &Command) -> Value {
         "pattern": command.bits.iter().map(fixed).collect::<String>(),
         "continuation": command.bits.iter().position(|bit| *bit == Bit::Continuation),
         "losesTo": command.loses_to,
-        "fields": Value::from_iter(command.fields.iter().map(|own| field(chip, own, command.width()))),
+        "fields": Value::from_iter(command.fields.iter().map(|field| field_facts(chip, field, command.width()))),
     })
 }
 
 /// `width` is that of the word that holds it.
-fn field(chip: &Chip, field: &Field, width: u8) -> Value {
+fn field_facts(chip: &Chip, field: &Field, width: u8) -> Value {
     let choice = |code, ignored| {
         json!({
             "name": value_name(field, code),
@@ -110,7 +113,7 @@ fn field(chip: &Chip, field: &Field, width: u8) -> Value {
     })
 }
 
-fn register(chip: &Chip, register: &Register) -> Value {
+fn register_facts(chip: &Chip, register: &Register) -> Value {
     let keys = register
         .keys
         .iter()
@@ -118,13 +121,13 @@ fn register(chip: &Chip, register: &Register) -> Value {
     let fields = register
         .fields
         .iter()
-        .map(|own| json!([own.byte, field(chip, &own.field, 8)]));
+        .map(|placed| json!([placed.byte, field_facts(chip, &placed.field, 8)]));
     json!({
         "id": anchor::register(register),
         "name": register.name.as_str(),
         "command": register.command,
         "bytes": register.bytes,
-        "codes": Value::from_iter(register.assignments.iter().map(|own| json!([own.field, own.code]))),
+        "codes": Value::from_iter(register.assignments.iter().map(|assignment| json!([assignment.field, assignment.code]))),
         "keys": Value::from_iter(keys),
         "fields": Value::from_iter(fields),
     })

@@ -103,14 +103,14 @@ fn sources(chip: &Chip) -> Vec<String> {
         Vec::from_iter((!chip.datasheet.is_empty()).then(|| sentence(&chip.datasheet)));
     let ancestors = &chip.lineage.ancestors;
     if !ancestors.is_empty() {
-        let names = and_list(ancestors.iter().map(|own| ancestor(chip, &own.name)));
+        let names = and_list(ancestors.iter().map(|base| ancestor(chip, &base.name)));
         sentences.push(format!("The description inherits from {names}."));
     }
-    let cited = ancestors
-        .iter()
-        .filter(|own| !own.is_family && ![&chip.datasheet[..], ""].contains(&&own.datasheet[..]));
+    let cited = ancestors.iter().filter(|base| {
+        !base.is_family && ![&chip.datasheet[..], ""].contains(&&base.datasheet[..])
+    });
     sentences
-        .extend(cited.map(|own| sentence(&format!("For the {}: {}", own.name, own.datasheet))));
+        .extend(cited.map(|base| sentence(&format!("For the {}: {}", base.name, base.datasheet))));
     sentences
 }
 

@@ -17,7 +17,7 @@ impl ToComplete {
         if !Builtin::parts().all(has) {
             return Vec::new();
         }
-        let families = Builtin::all().filter(|own| own.is_family && own.lacks_segs());
+        let families = Builtin::all().filter(|builtin| builtin.is_family && builtin.lacks_segs());
         let codes = families.flat_map(|family| {
             let text = family.summary();
             family

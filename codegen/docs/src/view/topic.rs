@@ -57,7 +57,7 @@ pub fn origin(chip: &Chip, keys: &[&str]) -> String {
 /// As it stands in a sentence.
 pub fn ancestor(chip: &Chip, name: &str) -> String {
     let mut ancestors = chip.lineage.ancestors.iter();
-    match ancestors.any(|own| own.name == name && own.is_family) {
+    match ancestors.any(|ancestor| ancestor.name == name && ancestor.is_family) {
         true => format!("the {name} family"),
         false => format!("the {name}"),
     }

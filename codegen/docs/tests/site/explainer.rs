@@ -14,7 +14,7 @@ fn paste(site: &mut Site, text: &str) -> Vec<String> {
     site.evaluate("all('#traffic')[0].select()");
     site.type_text(text);
     let rows = site.evaluate(
-        "all('.explanation :is(tr, p)').map(own => own.innerText.replace('\\t', ' ').trim())",
+        "all('.explanation :is(tr, p)').map(row => row.innerText.replace('\\t', ' ').trim())",
     );
     serde_json::from_value(rows).unwrap()
 }
@@ -88,9 +88,9 @@ fn decoded(chip: &Chip, text: &str) -> Value {
 fn explained(site: &mut Site, text: &str) -> Value {
     site.evaluate(&format!(
         "(({{ frames, lit }}) => ({{
-            commands: frames.flat().filter(own => own.command).map(own => [own.command.name, asText(own.bits)]),
+            commands: frames.flat().filter(event => event.command).map(event => [event.command.name, asText(event.bits)]),
             lit,
-            hasProblem: frames.flat().some(own => own.problem),
+            hasProblem: frames.flat().some(event => event.problem),
         }}))(explain({}))",
         json!(text)
     ))

@@ -25,7 +25,7 @@ fn text(site: &mut Site, class: &str) -> String {
 
 fn enter(site: &mut Site, element: &str, value: &str) {
     site.evaluate(&format!(
-        "(own => (own.value = {}, own.dispatchEvent(new Event('input'))))(all('.glass [data-element={element}]')[0])",
+        "(input => (input.value = {}, input.dispatchEvent(new Event('input'))))(all('.glass [data-element={element}]')[0])",
         json!(value)
     ));
 }
@@ -80,7 +80,7 @@ fn the_simulator_reads_what_was_typed_from_the_picture() {
         let (mut site, glass) = open(&format!("tests/drivers/glass/{name}.toml"));
         for (element, typed, shown) in cases {
             enter(&mut site, element, typed);
-            let lit = site.evaluate("all('.glass .on').map(own => own.dataset.label)");
+            let lit = site.evaluate("all('.glass .on').map(shape => shape.dataset.label)");
             let lit: Vec<String> = serde_json::from_value(lit).unwrap();
             let cells = glass.labels.iter().filter(|(label, _)| lit.contains(label));
             let screen = Screen::new(Arc::clone(&glass), cells.map(|(_, cell)| *cell));

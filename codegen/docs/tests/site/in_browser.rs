@@ -36,11 +36,11 @@ fn samples(field: &Field) -> Vec<u32> {
 /// Every combination of the fields' samples.
 fn cases(command: &Command) -> Vec<Vec<Assignment>> {
     let mut cases = vec![Vec::new()];
-    for (field, own) in command.fields.iter().enumerate() {
+    for (index, field) in command.fields.iter().enumerate() {
         let extend = |case: Vec<Assignment>| {
-            samples(own)
+            samples(field)
                 .into_iter()
-                .map(move |code| [&case[..], &[Assignment { field, code }]].concat())
+                .map(move |code| [&case[..], &[Assignment { field: index, code }]].concat())
         };
         cases = cases.into_iter().flat_map(extend).collect();
     }
@@ -48,9 +48,12 @@ fn cases(command: &Command) -> Vec<Vec<Assignment>> {
 }
 
 fn pick(site: &mut Site, command: &Command, case: &[Assignment]) -> Value {
-    let values = case
-        .iter()
-        .map(|own| (command.fields[own.field].name.as_str(), own.code));
+    let values = case.iter().map(|assignment| {
+        (
+            command.fields[assignment.field].name.as_str(),
+            assignment.code,
+        )
+    });
     calculate(
         site,
         command.name.words(),
@@ -186,7 +189,7 @@ fn no_link_is_broken_and_every_command_and_field_has_one() {
     let (mut targets, mut links) = (HashSet::new(), HashSet::new());
     for page in site.pages() {
         site.open(&page);
-        for id in strings(site.evaluate("all('[id]').map(own => own.id)")) {
+        for id in strings(site.evaluate("all('[id]').map(target => target.id)")) {
             assert!(
                 targets.insert(format!("{page}#{id}")),
                 "{page} has two of {id}"
@@ -211,7 +214,7 @@ fn no_link_is_broken_and_every_command_and_field_has_one() {
         }
     }
     links.extend(strings(
-        site.evaluate("SEARCH_INDEX.passages.flatMap(own => own.at(-1).map(page => `${SEARCH_INDEX.pages[page][0]}#${own[0]}`))"),
+        site.evaluate("SEARCH_INDEX.passages.flatMap(passage => passage.at(-1).map(page => `${SEARCH_INDEX.pages[page][0]}#${passage[0]}`))"),
     ));
     assert_eq!(Vec::from_iter(links.difference(&targets)), NONE);
 }
@@ -313,7 +316,7 @@ fn hostile_text_shows_as_typed() {
     site.type_text("index </script>");
     for selector in [".lead", ".erratum pre", ".erratum dd", ".results b"] {
         let texts =
-            strings(site.evaluate(&format!("all('{selector}').map(own => own.textContent)")));
+            strings(site.evaluate(&format!("all('{selector}').map(node => node.textContent)")));
         assert!(texts.contains(&HOSTILE.into()), "{selector}: {texts:?}");
     }
     assert_eq!(site.evaluate("all('body img, body script, n').length"), 0);
@@ -326,7 +329,7 @@ fn no_page_is_wider_than_a_phone() {
     site.set_width(360);
     for page in site.pages() {
         site.open(&page);
-        site.evaluate("all('main details').forEach(own => own.open = true)");
+        site.evaluate("all('main details').forEach(details => details.open = true)");
         let excess = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
         assert_eq!(site.evaluate(excess), 0, "{page}");
         let cut_off =
@@ -447,8 +450,8 @@ fn the_catalogue_narrows_to_the_parts_that_fit_a_display() {
         site.click(&format!("[name={name}]"));
         site.type_text(count);
     }
-    let shown =
-        site.evaluate("all('.parts tbody tr:not([hidden]) th').map(own => own.textContent)");
+    let shown = site
+        .evaluate("all('.parts tbody tr:not([hidden]) th').map(heading => heading.textContent)");
     assert_eq!(strings(shown), ["VK2C24"]);
 }
 
@@ -457,7 +460,7 @@ fn the_catalogue_narrows_to_the_parts_that_fit_a_display() {
 fn two_parts_stand_side_by_side_with_what_differs() {
     let mut site = Site::new();
     let rows = |site: &mut Site| {
-        strings(site.evaluate("all('.comparison tr').map(row => [...row.cells].map(own => own.textContent).join(' | '))"))
+        strings(site.evaluate("all('.comparison tr').map(row => [...row.cells].map(cell => cell.textContent).join(' | '))"))
     };
     site.open("compare-parts.html?a=vkl060&b=vkl144");
     let differing = rows(&mut site);

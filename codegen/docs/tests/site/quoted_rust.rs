@@ -31,7 +31,7 @@ fn statements(chip: &Chip, readme: &str) -> Vec<String> {
                 format!("{driver}::new(bus()).set_{}", setter.replace('…', "any()"))
             } else if let Some(read) = span.strip_prefix("lcd.read_") {
                 format!(
-                    "{driver}::new(bus()).read_{read}.map(|own: {}| own)",
+                    "{driver}::new(bus()).read_{read}.map(|value: {}| value)",
                     spans[index + 1]
                 )
             } else if span.starts_with("registers::") {

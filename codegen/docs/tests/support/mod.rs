@@ -36,7 +36,7 @@ pub fn every_part() -> Vec<Chip> {
 }
 
 pub fn file<'a>(files: &'a [(String, String)], path: &str) -> &'a str {
-    let found = files.iter().find(|(own, _)| own == path);
+    let found = files.iter().find(|(name, _)| name == path);
     &found.unwrap_or_else(|| panic!("there is no {path}")).1
 }
 

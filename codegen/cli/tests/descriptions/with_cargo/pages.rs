@@ -101,9 +101,9 @@ fn the_macros_alone_and_beside_a_generated_crate() {
 
     let advice = r#"vinka-runtime = { path = "gen/vinka-runtime" }"#;
     assert!(PAGE.contains(advice));
-    let own = format!(r#"vinka-runtime = {{ path = "{}/runtime" }}"#, clone());
+    let from_clone = format!(r#"vinka-runtime = {{ path = "{}/runtime" }}"#, clone());
     let generated = r#"generated = { package = "mine", path = "gen/mine" }"#;
-    project.edit("Cargo.toml", &own, &format!("{advice}\n{generated}"));
+    project.edit("Cargo.toml", &from_clone, &format!("{advice}\n{generated}"));
     let same = "pub fn same(error: generated::Error<()>) -> lktmzl02::Error<()> { error }";
     project.write("src/lib.rs", &(project.read("src/lib.rs") + same));
     project.cargo("check --quiet");

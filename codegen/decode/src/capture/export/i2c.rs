@@ -70,8 +70,8 @@ pub fn choose(preview: &Export, target: &Target) -> Outcome<Choice<super::Readin
     Ok(Choice::new(reading(bits), assumed))
 }
 
-fn has_eight_bits(printed: u8, own: &[u8]) -> bool {
-    printed >= FIRST_UNSEEN || (printed >= FIRST_RESERVED && own.contains(&(printed >> 1)))
+fn has_eight_bits(printed: u8, addresses: &[u8]) -> bool {
+    printed >= FIRST_UNSEEN || (printed >= FIRST_RESERVED && addresses.contains(&(printed >> 1)))
 }
 
 fn pause(symbols: &[(I2cSymbol, Option<f64>)]) -> Option<f64> {

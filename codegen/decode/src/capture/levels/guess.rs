@@ -53,7 +53,8 @@ pub fn choose(preview: &Levels, target: &Target) -> Outcome<Choice<Wiring>> {
             .zip(&named)
             .enumerate()
             .map(|(index, (signal, traces))| {
-                let is_kept = signal.typed.is_some() || ignored.is_some_and(|own| own != index);
+                let is_kept =
+                    signal.typed.is_some() || ignored.is_some_and(|ignored| ignored != index);
                 if is_kept { traces.clone() } else { Vec::new() }
             });
         let kept: Vec<_> = kept.collect();

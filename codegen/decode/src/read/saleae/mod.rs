@@ -99,9 +99,10 @@ impl Row<'_> {
     /// Empty if the export or the row lacks the column. `ack` finds `ack/nak` too.
     fn cell(&self, name: &str) -> &str {
         let position = |fits: &dyn Fn(&String) -> bool| self.headings.iter().position(fits);
-        let index = position(&|own| own == name).or_else(|| {
-            position(&|own| {
-                own.strip_prefix(name)
+        let index = position(&|heading| heading == name).or_else(|| {
+            position(&|heading| {
+                heading
+                    .strip_prefix(name)
                     .is_some_and(|rest| rest.starts_with('/'))
             })
         });

@@ -19,8 +19,8 @@
     traffic: text(".traffic"),
     rust: text(".rust"),
     remark: text(".remark"),
-    fieldBits: [...diagram.querySelectorAll("[data-follows]")].map((own) => own.textContent).join(""),
-    texts: [...waveform.querySelectorAll("text")].map((own) => own.textContent),
-    traces: [...waveform.querySelectorAll(".trace")].map((own) => own.getAttribute("d")),
+    fieldBits: [...diagram.querySelectorAll("[data-follows]")].map((bit) => bit.textContent).join(""),
+    texts: [...waveform.querySelectorAll("text")].map((text) => text.textContent),
+    traces: [...waveform.querySelectorAll(".trace")].map((trace) => trace.getAttribute("d")),
   };
 }

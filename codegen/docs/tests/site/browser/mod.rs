@@ -100,7 +100,7 @@ impl Site {
     /// Scrolls to an element, and clicks its middle with the mouse.
     pub fn click(&mut self, selector: &str) {
         let bounds = self.evaluate(&format!(
-            "(own => (own.scrollIntoView({{ block: 'center' }}), own.getBoundingClientRect().toJSON()))(all({})[0])",
+            "(target => (target.scrollIntoView({{ block: 'center' }}), target.getBoundingClientRect().toJSON()))(all({})[0])",
             json!(selector)
         ));
         let middle = |start: &str, size: &str| {

@@ -18,9 +18,9 @@ pub fn assert_compiles(name: &str, parts: &[Part], source: &str) {
     for part in parts {
         let description = Description::Chip(part.chip.clone().into());
         let words = part.chip.name.words();
-        let own = manifest(&description, &Runtime::Path(runtime.clone()), None);
+        let cargo_toml = manifest(&description, &Runtime::Path(runtime.clone()), None);
         let files = Library::new(&description).files();
-        for (path, text) in files.into_iter().chain([("Cargo.toml".into(), own)]) {
+        for (path, text) in files.into_iter().chain([("Cargo.toml".into(), cargo_toml)]) {
             project.write(&format!("{name}/{words}/{path}"), &text);
         }
         root += &format!("{words} = {{ path = '{name}/{words}', features = ['async'] }}\n");
