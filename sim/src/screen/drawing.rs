@@ -3,12 +3,24 @@
 use vinka_model::glass::{Drawing, DrawingNode};
 
 use super::Screen;
-use super::svg::{document, escape, state};
+use super::svg::{self, document, escape, state};
 
 /// The longer side, in pixels, of a picture that nothing else gives a size.
 const SIZE: f64 = 360.0;
 
-pub(super) fn draw(screen: &Screen, drawing: &Drawing) -> String {
+impl Screen {
+    /// The picture as an SVG document: the glass's drawing if it has one, and else its elements one
+    /// below the other. Each shape that a cell lights has the class `on` or `off`, and the cell's label
+    /// in `data-label`.
+    pub fn svg(&self) -> String {
+        match &self.glass.drawing {
+            Some(drawing) => draw(self, drawing),
+            None => svg::draw(self),
+        }
+    }
+}
+
+fn draw(screen: &Screen, drawing: &Drawing) -> String {
     let [x, y, width, height] = drawing.view_box;
     let mut body = format!(
         "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"{:.2}\" fill=\"#c5d1b8\"/>\n",

@@ -7,7 +7,6 @@ mod svg;
 mod terminal;
 
 use std::collections::BTreeSet;
-use std::fmt;
 use std::sync::Arc;
 
 use vinka_model::Glass;
@@ -97,16 +96,6 @@ impl Screen {
         labels.filter_map(|(label, cell)| self.is_lit(*cell).then_some(label.as_str()))
     }
 
-    /// The picture as an SVG document: the glass's drawing if it has one, and else its elements one
-    /// below the other. Each shape that a cell lights has the class `on` or `off`, and the cell's label
-    /// in `data-label`.
-    pub fn svg(&self) -> String {
-        match &self.glass.drawing {
-            Some(drawing) => drawing::draw(self, drawing),
-            None => svg::draw(self),
-        }
-    }
-
     fn is_lit(&self, cell: impl Into<Option<Cell>>) -> bool {
         cell.into().is_some_and(|cell| self.lit.contains(&cell))
     }
@@ -121,18 +110,5 @@ impl PartialEq for Screen {
     fn eq(&self, other: &Self) -> bool {
         self.lit == other.lit
             && (Arc::ptr_eq(&self.glass, &other.glass) || self.glass == other.glass)
-    }
-}
-
-impl fmt::Display for Screen {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        terminal::draw(self, f)
-    }
-}
-
-// A failed `assert_eq!` should show the two pictures.
-impl fmt::Debug for Screen {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{self}")
     }
 }

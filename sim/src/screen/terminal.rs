@@ -12,7 +12,20 @@ const PITCH: usize = 7;
 /// Rows of characters, all equally long.
 type Block = Vec<Vec<char>>;
 
-pub(super) fn draw(screen: &Screen, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl fmt::Display for Screen {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        draw(self, f)
+    }
+}
+
+// A failed `assert_eq!` should show the two pictures.
+impl fmt::Debug for Screen {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+fn draw(screen: &Screen, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     for element in &screen.glass.elements {
         let line = format!("{}: {}", element.name, screen.value(element));
         let line = line.trim_end();
