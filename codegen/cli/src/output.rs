@@ -11,7 +11,6 @@ use std::path::{Component, Path, PathBuf};
 use vinka_rust::MARKER;
 
 use crate::failure::{Failure, Outcome};
-use crate::runtime;
 
 const RECORD: &str = ".vinka-files";
 /// The file that tells which command wrote a folder. None may take over another's.
@@ -140,15 +139,11 @@ impl Folder {
     }
 }
 
-/// The driver crates that vinka has written into `out`.
+/// The crates that vinka has written into `out`.
 pub fn crates_in(out: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(out).into_iter().flatten().flatten();
     let mut roots: Vec<_> = entries.map(|entry| entry.path()).collect();
-    roots.retain(|root| {
-        root.join(RECORD).is_file()
-            && root.join("Cargo.toml").is_file()
-            && !root.ends_with(runtime::NAME)
-    });
+    roots.retain(|root| root.join(RECORD).is_file() && root.join("Cargo.toml").is_file());
     roots.sort();
     roots
 }

@@ -3,7 +3,7 @@
 use vinka_model::chip::{Bus, Role};
 use vinka_sim::engine::State;
 
-use crate::mismatch::{builtin_parts, either};
+use crate::parts::{builtin_parts, either};
 use crate::tally::Tally;
 use crate::timing::{Timing, duration};
 

@@ -15,6 +15,8 @@ mod decoder;
 mod diagnosis;
 mod mismatch;
 mod options;
+mod parts;
+mod place;
 mod read;
 mod report;
 mod source;

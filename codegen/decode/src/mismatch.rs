@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
+use vinka_model::Problem;
 use vinka_model::chip::BusKind;
-use vinka_model::{Builtin, Chip, Input, Problem};
 
 use crate::capture::{Capture, Choice};
 use crate::decoder::Target;
+use crate::parts::{builtin_parts, either};
 use crate::tally::Tally;
 use crate::{Error, Outcome, read};
 
 /// Fewer problems than this are short enough to list.
 const MANY_BAD_FRAMES: u64 = 20;
 const MANY_UNREADABLE_LINES: u64 = 5;
-const MOST_PARTS_NAMED: usize = 8;
 
 /// Chooses a reading, or says which parts on other buses have one.
 pub fn choose<C: Capture>(capture: &C, target: &Target) -> Outcome<Choice<C::Reading>> {
@@ -130,20 +130,4 @@ fn fitting_parts<C: Capture>(
         .filter(|(bad, _)| *bad == fewest)
         .map(|(_, name)| *name);
     Some(format!("the traffic fits {}", either(best)))
-}
-
-pub fn builtin_parts() -> impl Iterator<Item = (&'static str, Chip)> {
-    Builtin::parts()
-        .filter_map(|part| Some((part.name, Input::builtin(part).load_chip().ok()?.value)))
-}
-
-/// Part names, as a user types them.
-pub fn either<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    let mut names: Vec<_> = names.map(|name| format!("`{name}`")).collect();
-    let last = match names.len() {
-        0 | 1 => return names.concat(),
-        count if count <= MOST_PARTS_NAMED + 1 => names.remove(count - 1),
-        count => format!("{} more", names.drain(MOST_PARTS_NAMED..count).count()),
-    };
-    format!("{} or {last}", names.join(", "))
 }

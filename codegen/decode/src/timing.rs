@@ -1,6 +1,6 @@
 //! Holds the times between edges against a part's limits.
 
-use crate::report::Place;
+use crate::place::Place;
 
 /// What can happen on a bus. Those of one moment count in this order.
 #[derive(Clone, Copy, PartialEq, Eq)]

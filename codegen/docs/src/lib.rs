@@ -82,10 +82,10 @@ pub fn site(chips: &[Chip], glasses: &[Glass]) -> Vec<(String, String)> {
         files.push((glass.page, page));
     }
     // The rest of the index only repeats the parts' pages.
-    let front_page =
+    let index_text =
         (!to_complete.is_empty()).then(|| templates::html("site/to_complete.html", &catalogue));
-    let front_page = front_page.map(|html| ("index.html".into(), html));
-    let search_index = search::index(files[1..].iter().chain(&front_page));
+    let index_text = index_text.map(|html| ("index.html".into(), html));
+    let search_index = search::index(files[1..].iter().chain(&index_text));
     let comparison = templates::html("site/compare.html", &context! { parts => &parts });
     files.push(("compare-parts.html".into(), comparison));
     files.extend(chips.iter().map(comparison::script));

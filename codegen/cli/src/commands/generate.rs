@@ -51,7 +51,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
 
     let others = output::crates_in(&args.out)
         .into_iter()
-        .filter(|root| !roots.contains(root));
+        .filter(|root| !roots.contains(root) && !root.ends_with(runtime::NAME));
     let leftovers = others.map(|root| args.report_leftover(&root, &descriptions));
     let checked = roots.iter().zip(&changes).filter(|_| args.check);
     Failure::gather(

@@ -9,7 +9,8 @@ use vinka_model::Chip;
 use vinka_sim::engine::{Direction, Event, Receiver};
 
 use crate::diagnosis::Ending;
-use crate::report::{Entry, Place, Trouble};
+use crate::place::Place;
+use crate::report::{Entry, Trouble};
 use crate::tally::Tally;
 use crate::timing::{Edge, Timing};
 use crate::{Options, Outcome};

@@ -11,7 +11,8 @@ use vinka_sim::engine::{Direction, Receiver, State};
 
 use crate::console::{Console, Form};
 use crate::diagnosis::{Ending, switch};
-use crate::report::{Access, Entry, Json, Listing, Picture, Place, Report, Summary, Trouble};
+use crate::place::Place;
+use crate::report::{Access, Entry, Json, Listing, Picture, Report, Summary, Trouble};
 use crate::{Error, Outcome};
 
 /// How many problems of one kind go to standard error. The rest are counted.

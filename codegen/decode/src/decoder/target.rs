@@ -6,7 +6,6 @@ use vinka_model::chip::Bus;
 use vinka_model::{Chip, Glass};
 use vinka_sim::engine::State;
 
-use crate::transport::{self, Signal};
 use crate::{Error, Options, Outcome};
 
 #[derive(Clone)]
@@ -63,9 +62,5 @@ impl<'a> Target<'a> {
             addresses,
             options,
         }
-    }
-
-    pub fn signals(&self) -> Vec<Signal> {
-        transport::of(self.state.chip()).signals(&self.options.channels)
     }
 }

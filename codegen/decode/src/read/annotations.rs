@@ -11,7 +11,7 @@ use vinka_sim::engine::Direction;
 
 use super::lines::{Lines, excerpt, is_comment};
 use super::{ExportSink, Finding, Flow, I2cSymbol, SpiSymbol, Symbol};
-use crate::report::Place;
+use crate::place::Place;
 use crate::source::Source;
 
 /// PulseView lists annotations as its decoders made them, so this many are held back and sorted.

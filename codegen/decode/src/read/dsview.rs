@@ -5,7 +5,7 @@ use super::lines::{Lines, excerpt, is_comment};
 use super::table::{self, Splitter};
 use super::time::Times;
 use super::{ExportSink, Finding, Flow, Symbol};
-use crate::report::Place;
+use crate::place::Place;
 use crate::source::Source;
 
 pub fn is_header(line: &str) -> bool {

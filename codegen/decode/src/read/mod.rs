@@ -15,7 +15,7 @@ use std::io::{self, Read};
 use vinka_sim::engine::Direction;
 
 use crate::options::Format;
-use crate::report::Place;
+use crate::place::Place;
 use crate::source::Source;
 use crate::{Error, Outcome};
 use lines::Lines;

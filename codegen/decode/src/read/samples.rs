@@ -12,7 +12,7 @@ use super::table::{self, Cells, Splitter};
 use super::time::{self, Times, sample_rate};
 use super::{Channel, Flow, LevelSink};
 use crate::Error;
-use crate::report::Place;
+use crate::place::Place;
 use crate::source::Source;
 
 /// How many channels Logic packs into one number, at most.

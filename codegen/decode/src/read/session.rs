@@ -7,7 +7,7 @@ use zip::ZipArchive;
 
 use super::time::sample_rate;
 use super::{Channel, Flow, LevelSink};
-use crate::report::Place;
+use crate::place::Place;
 use crate::source::Source;
 use crate::{Error, Outcome};
 

@@ -9,7 +9,7 @@ use super::lines::{Lines, excerpt};
 use super::time::{sample_rate, unit};
 use super::{Channel, Flow, Halt, LevelSink};
 use crate::Error;
-use crate::report::Place;
+use crate::place::Place;
 use crate::source::Source;
 
 /// These keep memory flat, whatever the header declares.

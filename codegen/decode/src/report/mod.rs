@@ -4,13 +4,13 @@ mod json;
 mod listing;
 mod picture;
 
-use std::fmt;
 use std::io;
 
 use vinka_model::chip::{BitString, Command, Field, Register, RegisterField, Role};
 use vinka_sim::engine::{Direction, Receiver, State};
 use vinka_sim::{Screen, ViolationKind};
 
+use crate::place::Place;
 use crate::tally::Tally;
 use crate::timing::{Limit, Timing, Violation};
 pub use json::Json;
@@ -29,13 +29,6 @@ pub trait Report {
         receiver: &Receiver,
     ) -> io::Result<()>;
     fn finish(&mut self, summary: &Summary) -> io::Result<()>;
-}
-
-/// Where in the capture something is.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Place {
-    pub line: Option<u64>,
-    pub seconds: Option<f64>,
 }
 
 pub enum Entry<'a> {
@@ -93,33 +86,6 @@ pub enum Trouble {
     Ambiguous,
     /// The file is at fault, not the bus.
     Unreadable,
-}
-
-impl Place {
-    pub fn line(line: u64) -> Self {
-        Self {
-            line: Some(line),
-            seconds: None,
-        }
-    }
-
-    pub fn at(self, seconds: Option<f64>) -> Self {
-        Self {
-            seconds: seconds.filter(|seconds| seconds.is_finite()),
-            ..self
-        }
-    }
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&match (self.line, self.seconds) {
-            (Some(line), Some(seconds)) => format!("line {line} at {seconds:.6} s"),
-            (Some(line), None) => format!("line {line}"),
-            (None, Some(seconds)) => format!("at {seconds:.6} s"),
-            (None, None) => "a frame".into(),
-        })
-    }
 }
 
 impl Access {

@@ -11,7 +11,8 @@ use super::{
 };
 use crate::decoder::Decoder;
 use crate::options::Channels;
-use crate::report::{Place, Trouble};
+use crate::place::Place;
+use crate::report::Trouble;
 use crate::timing::Edge::{Begin, Data, End, Fall, Rise};
 use crate::timing::{Limit, Limits};
 

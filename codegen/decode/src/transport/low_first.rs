@@ -4,7 +4,7 @@ use std::io;
 
 use super::{ends_in_byte, hex_bytes};
 use crate::decoder::Decoder;
-use crate::report::Place;
+use crate::place::Place;
 
 /// The bits so far of a byte.
 #[derive(Default)]

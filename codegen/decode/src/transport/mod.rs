@@ -13,9 +13,10 @@ use std::io;
 use vinka_model::Chip;
 use vinka_model::chip::Bus;
 
-use crate::decoder::Decoder;
+use crate::decoder::{Decoder, Target};
 use crate::options::Channels;
-use crate::report::{Place, Trouble};
+use crate::place::Place;
+use crate::report::Trouble;
 use crate::timing::Limits;
 
 pub const STARTS_IN_FRAME: &str = "truncated frame: the capture starts inside it, so it is skipped";
@@ -73,6 +74,10 @@ pub fn of(chip: &Chip) -> Box<dyn Transport> {
         Bus::TwoWire(bus) => Box::new(two_wire::TwoWire::new(bus.timing)),
         Bus::Strobe(bus) => Box::new(strobe::Strobe::new(bus.timing)),
     }
+}
+
+pub fn signals(target: &Target) -> Vec<Signal> {
+    of(target.state.chip()).signals(&target.options.channels)
 }
 
 impl Signal {

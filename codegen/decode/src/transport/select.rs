@@ -6,7 +6,8 @@ use vinka_sim::engine::Direction;
 
 use super::{Levels, STARTS_IN_FRAME};
 use crate::decoder::Decoder;
-use crate::report::{Place, Trouble};
+use crate::place::Place;
+use crate::report::Trouble;
 use crate::timing::Edge::{Begin, Data, End, Fall, ReadFall, ReadRise, Rise};
 
 /// Its levels are the select, the clock, the data and any read clock.

@@ -9,7 +9,7 @@ use super::select::Select;
 use super::{Analyzer, HEX_NOTATION, Levels, Signal, Transport};
 use crate::decoder::Decoder;
 use crate::options::Channels;
-use crate::report::Place;
+use crate::place::Place;
 use crate::timing::Edge::{Begin, Data, End, Fall, Rise};
 use crate::timing::{Limit, Limits};
 

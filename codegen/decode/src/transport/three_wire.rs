@@ -9,7 +9,7 @@ use super::select::Select;
 use super::{Analyzer, Levels, Signal, Transport};
 use crate::decoder::Decoder;
 use crate::options::Channels;
-use crate::report::Place;
+use crate::place::Place;
 use crate::timing::Edge::{Begin, Data, End, Fall, ReadFall, ReadRise, Rise};
 use crate::timing::{Limit, Limits};
 

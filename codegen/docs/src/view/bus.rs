@@ -5,7 +5,7 @@ use vinka_model::Chip;
 use vinka_model::chip::{Role, Target};
 use vinka_plan::Plan;
 
-use super::errata::flags;
+use super::flag::flags;
 use super::gallery::Gallery;
 use super::table::{Format, Table};
 use super::topic::{Topic, origin};

@@ -6,7 +6,7 @@ use vinka_wave::{Meaning, Traffic};
 
 use super::anchor;
 use super::commands::{number_range, sends, setting, value_name};
-use super::errata::flags;
+use super::flag::flags;
 use super::table::{Format, Row, Table};
 use crate::units::list;
 

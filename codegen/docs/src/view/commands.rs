@@ -10,7 +10,7 @@ use vinka_rust::spelling;
 use vinka_wave::Traffic;
 
 use super::anchor;
-use super::errata::{Flag, flags};
+use super::flag::{Flag, flags};
 use super::gallery::{Figure, Gallery, Medium};
 use super::table::{Format, Table};
 use super::topic::origin;

@@ -4,7 +4,7 @@ use vinka_model::chip::{Bounds, Limit, Section, Target};
 use vinka_model::{Chip, Quantity};
 
 use super::anchor;
-use super::errata::flags;
+use super::flag::flags;
 use super::gallery::{Figure, Gallery};
 use super::table::{Format, Row, Table};
 use super::topic::{Topic, origin};

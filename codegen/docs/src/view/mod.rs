@@ -7,6 +7,7 @@ mod codes;
 mod commands;
 mod drive;
 mod errata;
+mod flag;
 mod gallery;
 mod glass;
 mod glass_preview;
@@ -76,7 +77,7 @@ impl PartView {
         packages
             .extend((0..chip.packages.len()).map(|index| packages::topic(chip, index, gallery)));
         let mut characteristics = limits::sections(chip, gallery);
-        characteristics.extend(chip.tables.iter().map(|table| prose::table(chip, table)));
+        characteristics.extend(chip.tables.iter().map(|table| Topic::of_table(chip, table)));
         let notes = chip.notes.iter().filter(|note| !note.is_for_board);
         Self {
             summary: Summary::new(chip),

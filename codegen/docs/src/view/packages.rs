@@ -4,7 +4,7 @@ use vinka_model::Chip;
 use vinka_model::chip::{Bounds, Compatible, Direction, OrderCode, Pin, Target};
 
 use super::anchor;
-use super::errata::{Flag, flags};
+use super::flag::{Flag, flags};
 use super::gallery::Gallery;
 use super::limits::figures;
 use super::summary::package_title;

@@ -1,11 +1,4 @@
-//! Headings, and free-form tables.
-
-use vinka_model::Chip;
-use vinka_model::chip::DataTable;
-
-use super::table::{Format, Table};
-use super::topic::{Topic, origin};
-use crate::escape::slug;
+//! Headings.
 
 const ACRONYMS: [&str; 13] = [
     "com", "i2c", "int", "irq", "lcd", "lqfp", "qfn", "ram", "seg", "ssop", "tssop", "vdd", "vlcd",
@@ -28,17 +21,4 @@ pub fn title(key: &str) -> String {
         first.make_ascii_uppercase();
     }
     title
-}
-
-pub fn table(chip: &Chip, table: &DataTable) -> Topic {
-    let columns = table
-        .columns
-        .iter()
-        .map(|heading| (heading.as_str(), Format::Prose));
-    Topic {
-        origin: origin(chip, &["tables", &table.name]),
-        paragraphs: vec![table.doc.clone()],
-        tables: vec![Table::verbatim(&columns.collect::<Vec<_>>(), &table.rows)],
-        ..Topic::new(format!("table-{}", slug(&table.name)), title(&table.name))
-    }
 }

@@ -7,7 +7,7 @@ use vinka_plan::Plan;
 use vinka_rust::spelling;
 
 use super::anchor;
-use super::errata::{Flag, flags};
+use super::flag::{Flag, flags};
 use super::gallery::{Gallery, Medium};
 use super::topic::{Topic, origin};
 use crate::picture;

@@ -4,7 +4,7 @@ use serde::Serialize;
 use vinka_model::chip::{Bounds, Drives, LimitRole, OrderCode, Package};
 use vinka_model::{Chip, Name};
 
-use super::errata::{Flag, doubts, general_doubts};
+use super::flag::{Flag, doubts, general_doubts};
 use super::topic::ancestor;
 use crate::units::{and_list, list};
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::errata::Flag;
+use super::flag::Flag;
 
 /// A longer table can be folded, and starts so on a phone.
 const LONG: usize = 8;

@@ -2,10 +2,13 @@
 
 use serde::Serialize;
 use vinka_model::Chip;
+use vinka_model::chip::DataTable;
 
-use super::errata::Flag;
+use super::flag::Flag;
 use super::gallery::Figure;
-use super::table::Table;
+use super::prose::title;
+use super::table::{Format, Table};
+use crate::escape::slug;
 use crate::units::and_list;
 
 #[derive(Debug, Default, Serialize)]
@@ -30,6 +33,19 @@ impl Topic {
             id: id.into(),
             title: title.into(),
             ..Self::default()
+        }
+    }
+
+    pub fn of_table(chip: &Chip, table: &DataTable) -> Self {
+        let columns = table
+            .columns
+            .iter()
+            .map(|heading| (heading.as_str(), Format::Prose));
+        Self {
+            origin: origin(chip, &["tables", &table.name]),
+            paragraphs: vec![table.doc.clone()],
+            tables: vec![Table::verbatim(&columns.collect::<Vec<_>>(), &table.rows)],
+            ..Self::new(format!("table-{}", slug(&table.name)), title(&table.name))
         }
     }
 }

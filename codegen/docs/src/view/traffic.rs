@@ -7,7 +7,7 @@ use vinka_wave::{Chunk, Event, Frame, Meaning, Subject, Traffic, Waveform};
 
 use super::anchor;
 use super::commands::setting;
-use super::errata::flags;
+use super::flag::flags;
 use super::gallery::{Gallery, Medium};
 use super::table::{Format, Table};
 use super::topic::{Topic, origin};

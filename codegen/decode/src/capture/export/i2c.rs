@@ -8,8 +8,9 @@ use super::{Assembler, Capture, Choice, Export};
 use crate::Outcome;
 use crate::decoder::{Decoder, Target};
 use crate::options::AddressBits;
+use crate::place::Place;
 use crate::read::{Finding, I2cSymbol, Symbol};
-use crate::report::{Place, Trouble};
+use crate::report::Trouble;
 use crate::transport::ENDS_IN_FRAME;
 
 /// I2C reserves the 7-bit addresses from here on, so no device has one.

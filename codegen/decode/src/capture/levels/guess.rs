@@ -6,7 +6,7 @@ use super::names::{self, Likeness};
 use super::{Choice, Levels, PREVIEW_EDGES, Wiring};
 use crate::decoder::Target;
 use crate::tally::Tally;
-use crate::transport::Signal;
+use crate::transport::{self, Signal};
 use crate::{Error, Outcome, read};
 
 /// The ways to wire them grow with the cube of this.
@@ -32,7 +32,7 @@ enum Evidence {
 }
 
 pub fn choose(preview: &Levels, target: &Target) -> Outcome<Choice<Wiring>> {
-    let signals = target.signals();
+    let signals = transport::signals(target);
     let named = signals.iter().map(|signal| named(preview, signal));
     let named = named.collect::<Outcome<Vec<_>>>()?;
     let by_name: Wiring = named.iter().map(|traces| traces.first().copied()).collect();

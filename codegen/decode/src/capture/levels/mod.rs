@@ -7,8 +7,8 @@ mod resolution;
 use super::{Capture, Choice, is_checkpoint};
 use crate::Outcome;
 use crate::decoder::{Decoder, Target};
+use crate::place::Place;
 use crate::read::{self, Channel, Flow, Halt, LevelReader, LevelSink};
-use crate::report::Place;
 use crate::source::Source;
 use crate::tally::Tally;
 use crate::timing::Timing;
@@ -157,7 +157,7 @@ struct FirstPass<'a> {
 
 impl LevelSink for FirstPass<'_> {
     fn declare(&mut self, channels: Vec<Channel>, sample_rate: Option<f64>) -> Vec<usize> {
-        let signals = self.target.signals();
+        let signals = transport::signals(self.target);
         let mut followed: Vec<_> = (0..channels.len()).collect();
         followed.sort_by_cached_key(|channel| {
             let likeness = signals

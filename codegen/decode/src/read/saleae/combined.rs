@@ -5,10 +5,10 @@
 use vinka_sim::engine::Direction;
 
 use super::{Radix, Symbols, pass_on};
+use crate::place::Place;
 use crate::read::lines::{Lines, is_comment};
 use crate::read::time::Times;
 use crate::read::{ExportSink, Flow, I2cSymbol, SpiSymbol, Symbol};
-use crate::report::Place;
 use crate::source::Source;
 
 /// Whether only this export has such a line.

@@ -9,7 +9,7 @@ use super::lines::{Lines, excerpt, is_comment};
 use super::table::{self, Cells, Splitter};
 use super::time::Times;
 use super::{ExportReader, ExportSink, Finding, Flow, Symbol};
-use crate::report::Place;
+use crate::place::Place;
 use crate::source::Source;
 use numbers::Radix;
 
