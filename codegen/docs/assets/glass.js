@@ -37,16 +37,18 @@ for (const preview of document.querySelectorAll(".glass")) {
     const hasSign = sign.length && first?.character === "-" && !first.after.length && /[0-9 ]/.test(second?.character ?? "") && !floats;
     if (hasSign) places.shift();
     if (places.length > digits.length) throw "the value does not fit";
-    const labels = places.flatMap(({ character, after }, index) => {
-      const digit = digits.at(index - places.length);
-      const isHalf = places.length - index > whole;
-      const segments = glyph(digit, character) ?? (isHalf && character === "0" && after.includes(".") ? [] : undefined);
-      if (!segments) throw isHalf ? "the value does not fit" : `the font lacks ${character}`;
-      const marks = after.map((mark) => new Map(digit.separators).get(mark));
-      if (marks.includes(undefined)) throw "the glass has no point or colon in that place";
-      return [...segments, ...marks.flat()];
+    // The runtime tells the first fault: in the characters from the right, and then in the separators.
+    places.reverse();
+    const segments = places.flatMap(({ character, after }, index) => {
+      const found = glyph(digits.at(-1 - index), character);
+      if (found) return found;
+      if (index < whole) throw `the font lacks a character: ${character}`;
+      if (character === "0" && after.includes(".")) return [];
+      throw "the value does not fit";
     });
-    return hasSign ? [...labels, ...sign] : labels;
+    const marks = places.flatMap(({ after }, index) => after.map((mark) => new Map(digits.at(-1 - index).separators).get(mark)));
+    if (marks.includes(undefined)) throw "the glass has no point or colon in that place";
+    return [...segments, ...marks.flat(), ...(hasSign ? sign : [])];
   };
 
   const draw = () => {

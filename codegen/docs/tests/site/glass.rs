@@ -8,7 +8,7 @@ use vinka_sim::Screen;
 
 use crate::browser::Site;
 
-fn open(path: &str) -> (Site, Arc<Glass>) {
+pub fn open(path: &str) -> (Site, Arc<Glass>) {
     let glass = Input::file(format!("../../{path}"))
         .load_glass()
         .unwrap()

@@ -9,3 +9,4 @@ mod glass;
 #[cfg(unix)]
 mod in_browser;
 mod quoted_rust;
+mod text_layout;
