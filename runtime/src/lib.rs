@@ -31,7 +31,7 @@ mod walk;
 
 pub use bus::delay::DelayWithMargin;
 pub use bus::shared::{SharedThreeWire, SharedWires};
-pub use bus::spi::ThreeWireSpi;
+pub use bus::spi::{ThreeWireSpi, TimedCs};
 pub use bus::strobe::Strobe;
 pub use bus::three_wire::{NoRd, Rd, ReadWires, ThreeWire, ThreeWireTiming, Wires};
 pub use bus::two_wire::TwoWire;

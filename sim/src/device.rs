@@ -9,7 +9,7 @@ use crate::garbage::Garbage;
 use crate::transcript::Transcript;
 use crate::{Violation, ViolationKind};
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Device {
     pub receiver: Receiver,
     pub transcript: Transcript,

@@ -1,7 +1,7 @@
 //! What RAM holds before it is written.
 
 /// A linear congruential generator, so that every run and platform sees the same garbage.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Garbage(u64);
 
 impl Garbage {

@@ -1,7 +1,7 @@
 //! A simulator of Vinka's LCD and LED driver chips, for testing display code without a board.
 //!
-//! A [`Sim`] hands out an I2C bus, an SPI device, pins and a delay with embedded-hal 1.0's traits. Give them to a
-//! driver, then ask what the glass shows and what the chip would not have taken.
+//! A [`Sim`] hands out an I2C or SPI bus, pins and a delay with embedded-hal 1.0's traits. Give them
+//! to a driver, then ask what the glass shows and what the chip would not have taken.
 //!
 //! ```
 //! use embedded_hal::{delay::DelayNs, i2c::I2c};
@@ -35,7 +35,7 @@ mod sim;
 mod transcript;
 mod violation;
 
-pub use bus::{DataPin, I2c, I2cError, Levels, Pin, PinError, Spi, SpiError};
+pub use bus::{DataPin, I2c, I2cError, Levels, Pin, PinError, Spi, SpiBus, SpiError};
 pub use delay::Delay;
 pub use engine::{Padding, PageBehavior};
 pub use load::LoadError;

@@ -7,12 +7,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use vinka_model::chip::{Bus, BusKind};
 use vinka_model::{Chip, Description, Glass, suggestion};
 
-use crate::board::Board;
+use crate::board::{Board, Shifter};
 use crate::bus::{self, Signal};
 use crate::device::Device;
 use crate::load::load;
 use crate::{
-    DataPin, Delay, I2c, Levels, LoadError, Padding, PageBehavior, Pin, Screen, Spi, Violation,
+    DataPin, Delay, I2c, Levels, LoadError, Padding, PageBehavior, Pin, Screen, Spi, SpiBus,
+    Violation,
 };
 
 /// One simulated chip. Clones, and the buses, pins and delays that it hands out, share that chip.
@@ -44,8 +45,8 @@ impl Sim {
     /// Another chip on this one's bus, which has just been powered on. They share the clock, the
     /// faults and every wire but /CS or STB. Give an I2C chip [its own address](Self::with_address).
     pub fn add_chip(&self, part: &str) -> Result<Self, LoadError> {
-        let ((chip, glass), own) = (load_with_glass(part)?, self.chip());
-        let kind = own.bus.kind();
+        let (chip, glass) = load_with_glass(part)?;
+        let kind = self.chip().bus.kind();
         let why = match chip.bus.kind() {
             other if other != kind => format!("its own is {}", other.name()),
             BusKind::TwoWire => "it has no address and no chip select".into(),
@@ -138,13 +139,21 @@ impl Sim {
         I2c { sim, bus }
     }
 
-    /// An SPI device on a three-wire part's /CS, /WR and DATA.
+    /// An SPI bus on a three-wire part's /WR and DATA, fresh from reset: it forgets a byte that an
+    /// earlier one had half out.
     #[track_caller]
-    pub fn spi(&self) -> Spi {
+    pub fn spi_bus(&self) -> SpiBus {
         let Bus::ThreeWire(bus) = self.chip().bus.clone() else {
             self.lacks("three-wire bus");
         };
-        Spi::new(self.clone(), bus)
+        self.board().shifter = Shifter::default();
+        SpiBus::new(self.clone(), bus)
+    }
+
+    /// A ready-made SPI device on a three-wire part's /CS, /WR and DATA.
+    #[track_caller]
+    pub fn spi(&self) -> Spi {
+        Spi::new(self.spi_bus())
     }
 
     /// The /CS pin.
@@ -341,9 +350,15 @@ impl Sim {
     /// very next one fails.
     ///
     /// The chip's address counts as a byte. Reading DATA counts as an operation, and so does
-    /// setting a pin to the level that it has.
+    /// setting a pin to the level that it has, and flushing an [`SpiBus`].
     pub fn fail_after(&self, count: usize) {
         self.board().fail_after = Some(count);
+    }
+
+    /// Picks whether the byte or pin operation that fails takes effect even so, as when only the
+    /// acknowledge is lost. By default it does not.
+    pub fn set_late_faults(&self, are_late: bool) {
+        self.board().has_late_faults = are_late;
     }
 
     /// Withdraws a [`fail_after`](Self::fail_after) that has not struck yet. A transfer limit

@@ -1,6 +1,6 @@
 //! The traffic that reached the chip, in the text form that `vinka decode` reads.
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Transcript {
     lines: Vec<String>,
     open: String,

@@ -47,7 +47,8 @@ pub use values::*;
 
 pub use vinka_runtime::{
     Cells, DelayWithMargin, Error, Layout, NoRd, OutOfRange, Rd, ReadWires, SegmentLcd,
-    SharedThreeWire, SharedWires, ThreeWire, ThreeWireSpi, ThreeWireTiming, Walk, Wires,
+    SharedThreeWire, SharedWires, ThreeWire, ThreeWireSpi, ThreeWireTiming, TimedCs,
+    Walk, Wires,
 };
 
 pub use timing::Supply;

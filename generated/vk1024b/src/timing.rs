@@ -39,5 +39,17 @@ pub const SPI_MODE: spi::Mode = spi::MODE_3;
 /// The fastest SPI clock at every supply that has timing figures.
 pub const SPI_CLOCK_MAX_HZ: u32 = 149_700;
 
+/// The least time from /CS falling to the first clock.
+pub const SPI_CS_SETUP_NS: u32 = 100;
+
+/// The least time from the last clock to /CS rising.
+pub const SPI_CS_HOLD_NS: u32 = 100;
+
+/// The least time that /CS is high between frames.
+pub const SPI_CS_HIGH_NS: u32 = 250;
+
+/// The longest of the three times of /CS, for `TimedCs`.
+pub const SPI_CS_WAIT_NS: u32 = 250;
+
 /// How long the bus must stay quiet after power-on.
 pub const POWER_ON_NS: u32 = 0;

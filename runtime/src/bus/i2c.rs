@@ -6,12 +6,13 @@ use crate::Error;
 use crate::engine::{Frame, Request, blocking};
 
 /// A read has a STOP before it, unless the part asks for a `REPEATED_START`.
+#[derive(Clone, Hash)]
 pub struct I2cLink<A, const REPEATED_START: bool> {
     pub address: A,
 }
 
 /// The address of a part that has only one. It takes no RAM.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 pub struct FixedAddress<const ADDRESS: u8>;
 
 impl<const ADDRESS: u8> From<FixedAddress<ADDRESS>> for u8 {

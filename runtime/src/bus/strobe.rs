@@ -37,6 +37,7 @@ impl<STB, CLK, DIO, DELAY> Strobe<STB, CLK, DIO, DELAY> {
     }
 }
 
+#[derive(Clone, Hash)]
 pub struct StrobeSteps;
 
 #[rustfmt::skip]

@@ -77,7 +77,7 @@ impl<CS, WR, DATA, DELAY, RD> ThreeWire<CS, WR, DATA, DELAY, Rd<RD>> {
 }
 
 /// How long a three-wire driver holds each state, in nanoseconds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct ThreeWireTiming {
@@ -108,6 +108,7 @@ impl ThreeWireTiming {
     }
 }
 
+#[derive(Clone, Hash)]
 pub struct ThreeWireSteps;
 
 #[rustfmt::skip]

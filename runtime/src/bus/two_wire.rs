@@ -30,6 +30,7 @@ impl<SCLK, DIN, DELAY> TwoWire<SCLK, DIN, DELAY> {
     }
 }
 
+#[derive(Clone, Hash)]
 pub struct TwoWireSteps;
 
 #[rustfmt::skip]

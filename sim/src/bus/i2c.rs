@@ -101,7 +101,12 @@ impl I2c {
             let can_read = chip.bus.is_readable() || !chip.registers.is_empty();
             socket.address == Some(address) && (direction == Direction::Write || can_read)
         };
-        let is_contested = board.sockets.iter().filter(|own| answers(own)).count() > 1;
+        let is_contested = board
+            .sockets
+            .iter()
+            .filter(|socket| answers(socket))
+            .count()
+            > 1;
         let socket = board.sockets.iter().position(answers);
         let frame = socket.filter(|_| !board.is_fault_due()).map(|socket| {
             let device = &mut board.sockets[socket].device;
@@ -162,13 +167,12 @@ impl Frame<'_> {
         if !board.sockets[self.socket].device.is_open(self.number) {
             return Err(error);
         }
-        let has_failed = board.is_fault_due();
-        let device = &mut board.sockets[self.socket].device;
-        if has_failed {
+        let outcome = board.attempt(|board| shift(&mut board.sockets[self.socket].device));
+        if outcome.is_none() {
+            let device = &mut board.sockets[self.socket].device;
             device.cut_frame(&error.to_string());
-            return Err(error);
         }
-        Ok(shift(device))
+        outcome.ok_or(error)
     }
 
     fn stop(self) {

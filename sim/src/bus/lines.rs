@@ -30,7 +30,7 @@ pub(super) struct Edge {
     pub before: [Line; 4],
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Lines {
     /// By `Signal`.
     host: [Line; 4],

@@ -3,7 +3,7 @@
 use crate::device::Device;
 
 /// The bits so far of a byte.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct LowFirst {
     bits: u8,
     pub count: u8,

@@ -5,7 +5,8 @@ mod i2c;
 mod lines;
 mod low_first;
 mod pins;
-mod spi;
+mod spi_bus;
+mod spi_device;
 mod strobe;
 mod three_wire;
 mod trace;
@@ -21,19 +22,36 @@ pub use i2c::{I2c, I2cError};
 pub(crate) use lines::Signal;
 use lines::{Edge, Lines};
 pub use pins::{DataPin, Pin, PinError};
-pub use spi::{Spi, SpiError};
+pub use spi_bus::{SpiBus, SpiError};
+pub use spi_device::Spi;
 pub use trace::Levels;
 
 /// The chip's end of a bus of plain pins.
-trait Transport: Debug + Send {
+trait Transport: BoxedClone + Debug + Send {
     fn has(&self, signal: Signal) -> bool;
 
     /// Checks the times that an edge ends, and does what the edge means. `lines` has it already.
     fn take(&mut self, edge: Edge, lines: &mut Lines, device: &mut Device);
 }
 
+trait BoxedClone {
+    fn boxed_clone(&self) -> Box<dyn Transport>;
+}
+
+impl<T: Transport + Clone + 'static> BoxedClone for T {
+    fn boxed_clone(&self) -> Box<dyn Transport> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Transport> {
+    fn clone(&self) -> Self {
+        self.as_ref().boxed_clone()
+    }
+}
+
 /// One chip's pins.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Wires {
     pub lines: Lines,
     transport: Box<dyn Transport>,

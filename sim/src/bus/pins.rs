@@ -19,18 +19,15 @@ pub struct Pin {
 #[derive(Debug, Clone)]
 pub struct DataPin(pub(crate) Pin);
 
-/// The failure that [`Sim::fail_after`] injects. The operation had no effect.
+/// The failure that [`Sim::fail_after`] injects. The operation had no effect, unless
+/// [faults are late](Sim::set_late_faults).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PinError;
 
 impl Pin {
     fn operate<T>(&self, operation: impl FnOnce(&mut Board) -> T) -> Result<T, PinError> {
-        let mut board = self.sim.board();
-        if board.is_fault_due() {
-            return Err(PinError);
-        }
-        Ok(operation(&mut board))
+        self.sim.board().attempt(operation).ok_or(PinError)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::ViolationKind;
 use crate::device::Device;
 use crate::engine::Direction;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Strobe {
     timing: StrobeTiming,
     byte: LowFirst,

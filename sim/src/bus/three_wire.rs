@@ -8,7 +8,7 @@ use crate::ViolationKind;
 use crate::device::Device;
 use crate::engine::Direction;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct ThreeWire(pub chip::ThreeWire);
 
 /// The figures for the highest listed supply that is not above this one, or else the lowest.

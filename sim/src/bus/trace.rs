@@ -16,7 +16,7 @@ pub struct Levels {
     pub data: bool,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Trace(Vec<Levels>);
 
 impl Trace {

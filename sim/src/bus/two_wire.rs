@@ -11,7 +11,7 @@ use crate::engine::Direction;
 /// The clock may rise once on the way to a STOP or a START.
 const SPARE_CLOCKS: u8 = 1;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct TwoWire {
     timing: TwoWireTiming,
     byte: LowFirst,

@@ -150,3 +150,19 @@ fn every_part_starts_with_repeatable_garbage_that_corruption_changes() {
         assert_eq!(sim.settings(), settings);
     }
 }
+
+#[test]
+fn a_late_fault_strikes_after_the_byte_or_the_level_has_taken_effect() {
+    let sim = ready("vkl060");
+    sim.set_late_faults(true);
+    sim.fail_after(1);
+    let outcome = I2c::write(&mut sim.i2c(), VKL, &[0xC8, 0xF1]);
+    assert_eq!(outcome, Err(I2cError::DataNack));
+    assert_eq!(sim.take_traffic(), ["C8"]);
+
+    let sim = ready("vk1621");
+    sim.set_late_faults(true);
+    sim.fail_after(0);
+    assert!(sim.data().set_low().is_err());
+    assert!(sim.data().is_low().unwrap());
+}

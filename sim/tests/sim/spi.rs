@@ -136,3 +136,42 @@ fn chips_on_shared_wires_listen_only_while_their_own_cs_is_low() {
     assert_eq!(left.lit(), [(0, 0), (2, 3)]);
     assert_eq!((kinds(&left), kinds(&right)), (vec![], vec![]));
 }
+
+#[test]
+fn only_an_empty_transaction_may_follow_a_dropped_one() {
+    for (is_ended, expected) in [(false, vec![Protocol]), (true, vec![])] {
+        let sim = blank(ready("vk1621"));
+        let (mut spi, bytes) = (sim.spi(), packed("101 000000 1000 000"));
+        {
+            let write = pin!(embedded_hal_async::spi::SpiDevice::write(&mut spi, &bytes));
+            let (mut write, mut context) = (write, Context::from_waker(Waker::noop()));
+            (0..2).for_each(|_| assert!(write.as_mut().poll(&mut context).is_pending()));
+        }
+        if is_ended {
+            spi.transaction(&mut []).unwrap();
+        }
+        spi.write(&bytes).unwrap();
+        assert_eq!(kinds(&sim), expected);
+    }
+}
+
+#[test]
+fn the_bare_bus_returns_before_its_last_bits_are_out() {
+    use embedded_hal::spi::SpiBus;
+
+    type Then = fn(&Sim, &mut vinka_sim::SpiBus);
+    let cases: [(Then, &str); 3] = [
+        (|_, _| {}, "101 000000 100"),
+        (|_, bus| bus.flush().unwrap(), "101 000000 1000 011"),
+        (|sim, _| sim.delay().delay_us(15), "101 000000 1000 0"),
+    ];
+    for (then, traffic) in cases {
+        let sim = ready("vk1621");
+        let mut bus = sim.spi_bus();
+        select(&sim);
+        bus.write(&packed("101 000000 1000 011")).unwrap();
+        then(&sim, &mut bus);
+        deselect(&sim);
+        assert_eq!(sim.take_traffic(), [traffic]);
+    }
+}

@@ -157,7 +157,9 @@ impl Driver<'_> {
                 quote!(.with_max_transfer(limit)),
             ),
             _ if self.mode.is_spi => (
-                quote!(vinka_runtime::ThreeWireSpi::new(probe.framing(sim.spi()))),
+                quote!(vinka_runtime::ThreeWireSpi::new(
+                    probe.spi_device(part::timing::SPI_CS_WAIT_NS)
+                )),
                 quote!(),
             ),
             Bus::TwoWire(_) => {

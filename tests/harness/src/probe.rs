@@ -6,9 +6,11 @@ use std::rc::Rc;
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::i2c::{self, I2c};
 use embedded_hal::spi::{self, SpiDevice};
+use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
 use vinka_model::Chip;
 use vinka_model::chip::Role;
-use vinka_sim::Sim;
+use vinka_runtime::TimedCs;
+use vinka_sim::{Delay, Pin, Sim, SpiBus};
 
 use crate::Cell;
 
@@ -48,6 +50,15 @@ impl Probe {
         let display = chip.field(chip.role(Role::DisplayOn).unwrap());
         let (log, display) = (Rc::default(), display.unique_name.as_str().into());
         Self { sim, log, display }
+    }
+
+    /// embedded-hal-bus's device, which leaves /CS low if its future is dropped.
+    pub fn spi_device(
+        &self,
+        cs_wait_ns: u32,
+    ) -> Probed<ExclusiveDevice<SpiBus, TimedCs<Pin, Delay>, NoDelay>> {
+        let cs = TimedCs::new(self.sim.cs(), self.sim.delay(), cs_wait_ns);
+        self.framing(ExclusiveDevice::new_no_delay(self.sim.spi_bus(), cs).unwrap())
     }
 
     pub(crate) fn is_switched_on(&self) -> bool {

@@ -41,9 +41,10 @@ pub(super) fn transport(bus: &ThreeWire, mode: Mode) -> Transport {
         "ThreeWire",
         "ThreeWireSpi",
         "ThreeWireTiming",
+        "TimedCs",
         "Wires",
     ]);
-    transport.timing = [supplies(&bus.timings, &names), spi(&bus.timings[0])]
+    transport.timing = [supplies(&bus.timings, &names), spi(&bus.timings)]
         .into_iter()
         .collect();
     transport
@@ -101,12 +102,39 @@ fn supplies(timings: &[ThreeWireTiming], names: &[proc_macro2::Ident]) -> TokenS
     }
 }
 
-fn spi(timing: &ThreeWireTiming) -> TokenStream {
-    let mut list = vec![(
-        "SPI_CLOCK_MAX_HZ",
-        "The fastest SPI clock at every supply that has timing figures.",
-        fastest_clock(timing),
-    )];
+fn spi(timings: &[ThreeWireTiming]) -> TokenStream {
+    let timing = &timings[0];
+    let longest = |time: fn(&ThreeWireTiming) -> u32| timings.iter().map(time).fold(0, u32::max);
+    let setup = longest(|timing| timing.cs_setup);
+    let hold = longest(|timing| timing.cs_hold);
+    let high = longest(|timing| timing.cs_high);
+    let mut list = vec![
+        (
+            "SPI_CLOCK_MAX_HZ",
+            "The fastest SPI clock at every supply that has timing figures.",
+            fastest_clock(timing),
+        ),
+        (
+            "SPI_CS_SETUP_NS",
+            "The least time from /CS falling to the first clock.",
+            setup,
+        ),
+        (
+            "SPI_CS_HOLD_NS",
+            "The least time from the last clock to /CS rising.",
+            hold,
+        ),
+        (
+            "SPI_CS_HIGH_NS",
+            "The least time that /CS is high between frames.",
+            high,
+        ),
+        (
+            "SPI_CS_WAIT_NS",
+            "The longest of the three times of /CS, for `TimedCs`.",
+            setup.max(hold).max(high),
+        ),
+    ];
     if let Some(ns) = timing.longest_pulse {
         let doc = "The longest that a level of /WR may last in a frame. An interrupt can stretch a level \
             that the driver makes with pins.";

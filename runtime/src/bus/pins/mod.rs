@@ -83,18 +83,19 @@ pub trait ReadPins: Pins {
 }
 
 /// How the last frame left the pins.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Levels {
     Idle,
     /// No chip is selected, but the other lines may be at any level.
     Unknown,
-    /// A pin failed, so a chip may still be selected.
+    /// A pin or an SPI device failed, so a chip may still be selected.
     Selected,
 }
 
+#[derive(Clone, Hash)]
 pub struct PinLink<S> {
     pub timing: &'static PinTiming,
-    levels: Levels,
+    pub(super) levels: Levels,
     /// The last bit that was to be written. It outlasts a frame that failed.
     bit: Option<bool>,
     steps: PhantomData<S>,

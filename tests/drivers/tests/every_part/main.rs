@@ -4,6 +4,7 @@ mod faults;
 mod field_cases;
 mod picture;
 mod random_use;
+mod real_buses;
 mod reported;
 mod settings;
 mod shared_wires;
