@@ -32,8 +32,11 @@ mod walk;
 pub use bus::delay::DelayWithMargin;
 pub use bus::shared::{SharedThreeWire, SharedWires};
 pub use bus::spi::{ThreeWireSpi, TimedCs};
+#[doc(hidden)]
+pub use bus::steps;
+pub use bus::steps::ThreeWireTiming;
 pub use bus::strobe::Strobe;
-pub use bus::three_wire::{NoRd, Rd, ReadWires, ThreeWire, ThreeWireTiming, Wires};
+pub use bus::three_wire::{NoRd, Rd, ReadWires, ThreeWire, Wires};
 pub use bus::two_wire::TwoWire;
 pub use engine::Layout;
 pub use error::{Error, OutOfRange, ReadoutError};

@@ -14,4 +14,7 @@ pub use drive::{Drive, Inversion};
 #[cfg(feature = "formats")]
 pub use formats::{write_csv, write_vcd, write_wavejson};
 pub use traffic::{Chunk, Event, Frame, Meaning, Traffic};
-pub use waveform::{Label, LabelKind, Step, Waveform};
+pub use vinka_runtime::steps::PinTiming;
+pub use waveform::{
+    Label, LabelKind, Step, Waveform, strobe_waits, three_wire_waits, two_wire_waits,
+};

@@ -1,11 +1,11 @@
 //! Several three-wire chips on the same /WR and DATA.
 
-use core::cell::{Cell, RefCell};
-use core::task::Waker;
+use core::cell::RefCell;
 
 use embedded_hal::digital::OutputPin;
 
-use super::pins::{Levels, Line};
+use super::lock::Lock;
+use super::steps::Line;
 use super::three_wire::Wires;
 
 /// The /WR and DATA pins of several three-wire chips, each of which has its own /CS.
@@ -42,10 +42,7 @@ impl<WR, DATA> SharedWires<WR, DATA> {
     pub const fn new(wr: WR, data: DATA) -> Self {
         Self {
             pins: RefCell::new((wr, data)),
-            lock: Lock {
-                levels: Cell::new(Some(Levels::Unknown)),
-                waiter: Cell::new(None),
-            },
+            lock: Lock::new(),
         }
     }
 
@@ -56,10 +53,7 @@ impl<WR, DATA> SharedWires<WR, DATA> {
         delay: DELAY,
     ) -> Result<SharedThreeWire<'_, CS, WR, DATA, DELAY>, CS::Error> {
         cs.set_high()?;
-        // This may be the pin that failed, in a new driver.
-        if self.lock.levels.get().is_some() {
-            self.lock.give_back(Levels::Unknown);
-        }
+        self.lock.forget_levels();
         Ok(SharedThreeWire {
             wires: self,
             cs,
@@ -105,45 +99,5 @@ where
 
     fn lock(&self) -> Option<&Lock> {
         Some(&self.wires.lock)
-    }
-}
-
-pub struct Lock {
-    /// `None` while a frame has the pins.
-    levels: Cell<Option<Levels>>,
-    waiter: Cell<Option<Waker>>,
-}
-
-impl Lock {
-    /// Takes the pins for a chip that last left them as `own`, and says how they are now.
-    pub(super) fn take(&self, own: Levels) -> Option<Levels> {
-        let levels = self.levels.get()?;
-        // Another chip that is still selected would take this frame too.
-        if levels == Levels::Selected && own != Levels::Selected {
-            return None;
-        }
-        self.levels.set(None);
-        Some(levels)
-    }
-
-    pub(super) fn give_back(&self, levels: Levels) {
-        self.levels.set(Some(levels));
-        if let Some(waiter) = self.waiter.take() {
-            waiter.wake();
-        }
-    }
-
-    /// If it is not, `waker` is woken once it may be.
-    #[cfg(feature = "async")]
-    pub(super) fn is_free(&self, waker: &Waker) -> bool {
-        if self.levels.get().is_some() {
-            return true;
-        }
-        // There is room for one waiter. Any other is woken, and so keeps asking.
-        let earlier = self.waiter.replace(Some(waker.clone()));
-        if let Some(other) = earlier.filter(|other| !other.will_wake(waker)) {
-            other.wake();
-        }
-        false
     }
 }

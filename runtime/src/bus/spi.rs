@@ -8,8 +8,9 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal::spi::SpiDevice;
 
-use super::pins::{Levels, PinLink};
-use super::three_wire::ThreeWireSteps;
+use super::lock::Levels;
+use super::pins::PinLink;
+use super::steps::ThreeWireSteps;
 use crate::Error;
 use crate::engine::{Frame, blocking};
 

@@ -2,10 +2,8 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::pins::Line::{Clock, Data, Select};
-use super::pins::Step::{High, Low, Put, Sample, Wait};
-use super::pins::Time::{Answer, BetweenFrames, ClockLevel, FrameEdge};
-use super::pins::{Line, Pins, ReadPins, Step, Steps};
+use super::pins::{Pins, ReadPins};
+use super::steps::{Line, StrobeSteps};
 
 /// The STB, CLK and DIO pins of a chip, and a delay to time them.
 ///
@@ -35,23 +33,6 @@ impl<STB, CLK, DIO, DELAY> Strobe<STB, CLK, DIO, DELAY> {
     pub fn release(self) -> (STB, CLK, DIO, DELAY) {
         (self.stb, self.clk, self.dio, self.delay)
     }
-}
-
-#[derive(Clone, Hash)]
-pub struct StrobeSteps;
-
-#[rustfmt::skip]
-impl Steps for StrobeSteps {
-    const LOW_BIT_FIRST: bool = true;
-    /// STB goes first, so that raising the clock latches nothing.
-    const RECOVER: &[Step] = &[
-        Wait(FrameEdge), High(Select), High(Clock), High(Data), Wait(BetweenFrames), Wait(ClockLevel),
-    ];
-    const START: &[Step] = &[Low(Select), Wait(FrameEdge)];
-    const WRITE_BIT: &[Step] = &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)];
-    const TURN_AROUND: &[Step] = &[High(Data), Wait(Answer)];
-    const READ_BIT: &[Step] = &[Low(Clock), Wait(ClockLevel), High(Clock), Wait(ClockLevel), Sample];
-    const STOP: &[Step] = &[Wait(FrameEdge), High(Select), High(Data), Wait(BetweenFrames)];
 }
 
 impl<STB, CLK, DIO, DELAY> Pins for Strobe<STB, CLK, DIO, DELAY>

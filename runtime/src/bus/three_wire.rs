@@ -2,11 +2,9 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::pins::Line::{Clock, Data, ReadClock, Select};
-use super::pins::Step::{High, Low, Put, Sample, Wait};
-use super::pins::Time::{AnyLevel, BetweenFrames, ClockLevel, FrameEdge, ReadClockLevel};
-use super::pins::{Line, Pins, ReadPins, Step, Steps};
-use super::shared::Lock;
+use super::lock::Lock;
+use super::pins::{Pins, ReadPins};
+use super::steps::{Line, ThreeWireSteps};
 
 /// The /CS, /WR and DATA pins of a three-wire chip, a delay to time them, and optionally /RD.
 ///
@@ -74,57 +72,6 @@ impl<CS, WR, DATA, DELAY, RD> ThreeWire<CS, WR, DATA, DELAY, Rd<RD>> {
     pub fn release(self) -> (CS, WR, DATA, DELAY, RD) {
         (self.cs, self.wr, self.data, self.delay, self.rd.0)
     }
-}
-
-/// How long a three-wire driver holds each state, in nanoseconds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct ThreeWireTiming {
-    /// Each level of /WR.
-    pub write_level_ns: u32,
-    /// Each level of /RD.
-    pub read_level_ns: u32,
-    /// From /CS falling to the first bit.
-    pub cs_setup_ns: u32,
-    /// /CS high after a frame.
-    pub cs_high_ns: u32,
-}
-
-impl ThreeWireTiming {
-    #[doc(hidden)]
-    pub const fn new(
-        write_level_ns: u32,
-        read_level_ns: u32,
-        cs_setup_ns: u32,
-        cs_high_ns: u32,
-    ) -> Self {
-        Self {
-            write_level_ns,
-            read_level_ns,
-            cs_setup_ns,
-            cs_high_ns,
-        }
-    }
-}
-
-#[derive(Clone, Hash)]
-pub struct ThreeWireSteps;
-
-#[rustfmt::skip]
-impl Steps for ThreeWireSteps {
-    const LOW_BIT_FIRST: bool = false;
-    /// /CS goes first, so that raising a clock latches nothing.
-    const RECOVER: &[Step] = &[
-        Wait(AnyLevel), High(Select), High(Clock), High(ReadClock), High(Data), Wait(BetweenFrames), Wait(AnyLevel),
-    ];
-    const START: &[Step] = &[Low(Select), Wait(FrameEdge)];
-    const WRITE_BIT: &[Step] = &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)];
-    const TURN_AROUND: &[Step] = &[High(Data)];
-    const READ_BIT: &[Step] = &[
-        Low(ReadClock), Wait(ReadClockLevel), High(ReadClock), Wait(ReadClockLevel), Sample,
-    ];
-    const STOP: &[Step] = &[High(Select), High(Data), Wait(BetweenFrames)];
 }
 
 /// Any [`ThreeWire`] or [`SharedThreeWire`](crate::SharedThreeWire), for generic code. No other type can implement it.

@@ -2,10 +2,8 @@
 
 use embedded_hal::digital::OutputPin;
 
-use super::pins::Line::{Clock, Data};
-use super::pins::Step::{High, Low, Put, Wait};
-use super::pins::Time::{BetweenFrames, ClockLevel, FrameEdge};
-use super::pins::{Line, Pins, Step, Steps};
+use super::pins::Pins;
+use super::steps::{Line, TwoWireSteps};
 
 /// The clock and data pins of a two-wire chip, and a delay to time them.
 ///
@@ -28,25 +26,6 @@ impl<SCLK, DIN, DELAY> TwoWire<SCLK, DIN, DELAY> {
     pub fn release(self) -> (SCLK, DIN, DELAY) {
         (self.sclk, self.din, self.delay)
     }
-}
-
-#[derive(Clone, Hash)]
-pub struct TwoWireSteps;
-
-#[rustfmt::skip]
-impl Steps for TwoWireSteps {
-    const LOW_BIT_FIRST: bool = true;
-    /// Data rising under a high clock ends any open frame, and so does the START that follows.
-    /// Raising the clock may finish a byte, so a bit that failed to be put goes first.
-    const RECOVER: &[Step] = &[
-        Wait(ClockLevel), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel),
-        Wait(FrameEdge), High(Data), Wait(BetweenFrames),
-    ];
-    const START: &[Step] = &[Low(Data), Wait(FrameEdge)];
-    const WRITE_BIT: &[Step] = &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)];
-    const STOP: &[Step] = &[
-        Low(Clock), Low(Data), Wait(ClockLevel), High(Clock), Wait(FrameEdge), High(Data), Wait(BetweenFrames),
-    ];
 }
 
 impl<SCLK, DIN, DELAY> Pins for TwoWire<SCLK, DIN, DELAY>

@@ -35,8 +35,6 @@ pub use layout::{
 pub use state::State;
 
 pub use crate::bus::i2c::{FixedAddress, I2cLink};
-pub use crate::bus::pins::{PinLink, PinTiming, Pins, ReadPins};
-pub use crate::bus::strobe::StrobeSteps;
-pub use crate::bus::three_wire::ThreeWireSteps;
-pub use crate::bus::two_wire::TwoWireSteps;
+pub use crate::bus::pins::{PinLink, Pins, ReadPins};
+pub use crate::bus::steps::{PinTiming, StrobeSteps, ThreeWireSteps, TwoWireSteps};
 pub use crate::glass::drawing;

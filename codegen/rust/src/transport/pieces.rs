@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use vinka_wave::PinTiming;
 
 use crate::doc::Doc;
 use crate::mode::Mode;
@@ -135,8 +136,14 @@ pub(crate) fn hertz(period_ns: u32) -> u32 {
     1_000_000_000 / period_ns.max(1)
 }
 
-/// The engine's times for a clock with one level, the edges of a frame and the gap after it.
-pub(crate) fn pin_timing(level: u32, frame_edge: u32, idle: u32) -> TokenStream {
-    let times = [level, level, frame_edge, idle].map(decimal);
-    quote!(const { &engine::PinTiming::new(#(#times),*) })
+/// A driver's waits, as a `&'static` value of the type `name`.
+pub(crate) fn waits(name: TokenStream, waits: PinTiming) -> TokenStream {
+    let times = [
+        waits.write_level_ns,
+        waits.read_level_ns,
+        waits.cs_setup_ns,
+        waits.cs_high_ns,
+    ]
+    .map(decimal);
+    quote!(const { &#name::new(#(#times),*) })
 }

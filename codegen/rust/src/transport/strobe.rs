@@ -1,20 +1,18 @@
+use quote::quote;
 use vinka_model::chip::Strobe;
+use vinka_wave::strobe_waits;
 
-use super::pieces::{Example, Transport, constants, hertz, pin_timing};
+use super::pieces::{Example, Transport, constants, hertz, waits};
 use crate::mode::Mode;
 
 pub(super) fn transport(bus: &Strobe, mode: Mode) -> Transport {
-    let (level, edge, idle) = (
-        bus.timing.level(),
-        bus.timing.frame_edge(),
-        bus.timing.idle(),
-    );
+    let (level, idle) = (bus.timing.level(), bus.timing.idle());
+    let waits = waits(quote!(engine::PinTiming), strobe_waits(&bus.timing));
     let example = Example::Pins {
         type_name: "Strobe",
         pins: &["stb", "clk", "dio"],
     };
-    let mut transport =
-        Transport::on_pins(mode, "StrobeSteps", pin_timing(level, edge, idle), example);
+    let mut transport = Transport::on_pins(mode, "StrobeSteps", waits, example);
     transport.accepts = "a `Strobe`";
     transport.runtime_types.push("Strobe");
     transport.timing = constants(&[

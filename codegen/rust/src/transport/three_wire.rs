@@ -1,8 +1,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::chip::{ThreeWire, ThreeWireTiming};
+use vinka_wave::three_wire_waits;
 
-use super::pieces::{DriverOption, Example, Transport, constants, hertz};
+use super::pieces::{DriverOption, Example, Transport, constants, hertz, waits};
 use crate::doc::Doc;
 use crate::mode::Mode;
 use crate::tokens::{decimal, derives, ident};
@@ -69,16 +70,9 @@ fn supplies(timings: &[ThreeWireTiming], names: &[proc_macro2::Ident]) -> TokenS
     };
     let docs = timings.iter().map(doc);
     let defaults = (0..timings.len()).map(|index| (index == 0).then(|| quote!(#[default])));
-    let values = timings.iter().map(|timing| {
-        let times = [
-            timing.write_level(),
-            timing.read_level(),
-            timing.lead(),
-            timing.idle(),
-        ]
-        .map(decimal);
-        quote!(const { &ThreeWireTiming::new(#(#times),*) })
-    });
+    let values = timings
+        .iter()
+        .map(|timing| waits(quote!(ThreeWireTiming), three_wire_waits(timing)));
     let clocks = timings.iter().map(|timing| decimal(fastest_clock(timing)));
     let derives = derives(true);
     quote! {

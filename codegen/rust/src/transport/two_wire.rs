@@ -1,20 +1,18 @@
+use quote::quote;
 use vinka_model::chip::TwoWire;
+use vinka_wave::two_wire_waits;
 
-use super::pieces::{Example, Transport, constants, hertz, pin_timing};
+use super::pieces::{Example, Transport, constants, hertz, waits};
 use crate::mode::Mode;
 
 pub(super) fn transport(bus: &TwoWire, mode: Mode) -> Transport {
     let level = bus.timing.level();
+    let waits = waits(quote!(engine::PinTiming), two_wire_waits(&bus.timing));
     let example = Example::Pins {
         type_name: "TwoWire",
         pins: &["sclk", "din"],
     };
-    let mut transport = Transport::on_pins(
-        mode,
-        "TwoWireSteps",
-        pin_timing(level, level, level),
-        example,
-    );
+    let mut transport = Transport::on_pins(mode, "TwoWireSteps", waits, example);
     transport.accepts = "a `TwoWire`";
     transport.runtime_types.push("TwoWire");
     transport.timing = constants(&[

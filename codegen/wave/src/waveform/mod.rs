@@ -1,9 +1,7 @@
 //! Traffic as signal levels over time, at the fastest timing that the part allows.
 
 mod i2c;
-mod strobe;
-mod three_wire;
-mod two_wire;
+mod pins;
 
 use std::ops::Range;
 
@@ -11,6 +9,8 @@ use vinka_model::Chip;
 use vinka_model::chip::Bus;
 
 use crate::traffic::{Event, Frame, Traffic};
+use pins::Pins;
+pub use pins::{strobe_waits, three_wire_waits, two_wire_waits};
 
 /// How a bus's frames look. Every signal rests high.
 trait Transport {
@@ -79,12 +79,9 @@ impl Waveform {
     pub fn new(chip: &Chip, traffic: &Traffic, supply: usize) -> Self {
         let transport: &dyn Transport = match &chip.bus {
             Bus::I2c(i2c) => i2c,
-            Bus::ThreeWire(wires) => &three_wire::Pins {
-                chip,
-                timing: &wires.timings[supply],
-            },
-            Bus::TwoWire(wires) => wires,
-            Bus::Strobe(wires) => wires,
+            Bus::ThreeWire(wires) => &Pins::three_wire(chip, &wires.timings[supply]),
+            Bus::TwoWire(wires) => &Pins::two_wire(chip, &wires.timing),
+            Bus::Strobe(wires) => &Pins::strobe(chip, &wires.timing),
         };
         let mut wave = Self {
             signals: transport.signals(),
@@ -135,16 +132,5 @@ impl Waveform {
 
     fn wait(&mut self, levels: &[bool], ns: u32) {
         self.labelled(LabelKind::Wait, "wait", |wave| wave.hold(levels, ns));
-    }
-
-    /// Draws a byte low bit first, with `clock` for each bit.
-    fn byte_low_first(&mut self, byte: u8, from_chip: bool, clock: impl Fn(&mut Self, bool)) {
-        self.labelled(
-            LabelKind::Bits { from_chip },
-            format!("{byte:02X}"),
-            |wave| {
-                (0..8).for_each(|bit| clock(wave, byte >> bit & 1 == 1));
-            },
-        );
     }
 }

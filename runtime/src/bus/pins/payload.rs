@@ -1,6 +1,7 @@
 //! The bits of a frame, one at a time.
 
-use super::{Pins, ReadPins, Steps};
+use super::{Pins, ReadPins};
+use crate::bus::steps::Steps;
 use crate::engine::bits::get_bit;
 use crate::engine::{Frame, Request};
 
@@ -36,7 +37,7 @@ impl<P: Pins> Payload<P> for Writing<'_> {
     fn next_bit(&mut self) -> Option<Bit> {
         let position = Some(self.position).filter(|position| *position < self.frame.bits)?;
         self.position += 1;
-        let mirror = if P::Steps::LOW_BIT_FIRST { 7 } else { 0 };
+        let mirror = if P::Steps::TABLE.low_bit_first { 7 } else { 0 };
         Some(Bit::Write(get_bit(self.frame.bytes, position ^ mirror)))
     }
 }
@@ -96,7 +97,7 @@ impl<P: ReadPins, F: FnMut(u8) -> Option<u8>> Payload<P> for Reading<'_, F> {
 
     fn sample(&mut self, pins: &mut P) -> Result<(), P::Error> {
         let bit = u8::from(pins.sample()?);
-        self.element = match P::Steps::LOW_BIT_FIRST {
+        self.element = match P::Steps::TABLE.low_bit_first {
             true => self.element >> 1 | bit << 7,
             false => self.element << 1 | bit,
         };

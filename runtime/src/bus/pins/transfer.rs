@@ -3,8 +3,10 @@
 use core::slice;
 
 use super::payload::{Bit, Payload};
-use super::{Levels, Line, PinLink, Pins, Step, Steps, Time};
+use super::{PinLink, Pins};
 use crate::Error;
+use crate::bus::lock::Levels;
+use crate::bus::steps::{Line, Step, Steps};
 
 /// What the steps that are being played belong to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +41,7 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
         };
         let steps = match levels {
             Levels::Idle => &[],
-            _ => P::Steps::RECOVER,
+            _ => P::Steps::TABLE.recover,
         };
         link.levels = Levels::Unknown;
         Ok(Self {
@@ -63,7 +65,11 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
                     None => Ok(()),
                 },
                 Some(Step::Sample) => self.payload.sample(self.pins),
-                Some(Step::Wait(time)) => return Ok(Some(self.nanoseconds(*time))),
+                Some(Step::Wait(time)) => {
+                    return Ok(Some(
+                        time.nanoseconds(self.link.timing, self.payload.answer_ns()),
+                    ));
+                }
                 None => {
                     self.next_phase();
                     Ok(())
@@ -75,7 +81,7 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
                 Err(_) if self.failure.is_some() => break,
                 Err(error) => {
                     self.failure = Some(error);
-                    (self.phase, self.steps) = (Phase::Stop, P::Steps::RECOVER.iter());
+                    (self.phase, self.steps) = (Phase::Stop, P::Steps::TABLE.recover.iter());
                 }
             }
         }
@@ -88,32 +94,22 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
 
     fn next_phase(&mut self) {
         let (phase, steps) = match self.phase {
-            Phase::Recover => (Phase::Write, P::Steps::START),
-            Phase::TurnAround => (Phase::Read, P::Steps::READ_BIT),
+            Phase::Recover => (Phase::Write, P::Steps::TABLE.start),
+            Phase::TurnAround => (Phase::Read, P::Steps::TABLE.read_bit),
             Phase::Write | Phase::Read => match self.payload.next_bit() {
                 Some(Bit::Write(bit)) => {
                     self.link.bit = Some(bit);
-                    (Phase::Write, P::Steps::WRITE_BIT)
+                    (Phase::Write, P::Steps::TABLE.write_bit)
                 }
-                Some(Bit::Read) if self.phase == Phase::Read => (Phase::Read, P::Steps::READ_BIT),
-                Some(Bit::Read) => (Phase::TurnAround, P::Steps::TURN_AROUND),
-                None => (Phase::Stop, P::Steps::STOP),
+                Some(Bit::Read) if self.phase == Phase::Read => {
+                    (Phase::Read, P::Steps::TABLE.read_bit)
+                }
+                Some(Bit::Read) => (Phase::TurnAround, P::Steps::TABLE.turn_around),
+                None => (Phase::Stop, P::Steps::TABLE.stop),
             },
             Phase::Stop | Phase::Done => (Phase::Done, &[][..]),
         };
         (self.phase, self.steps) = (phase, steps.iter());
-    }
-
-    fn nanoseconds(&self, time: Time) -> u32 {
-        let timing = self.link.timing;
-        match time {
-            Time::ClockLevel => timing.write_level_ns,
-            Time::ReadClockLevel => timing.read_level_ns,
-            Time::AnyLevel => timing.write_level_ns.max(timing.read_level_ns),
-            Time::FrameEdge => timing.cs_setup_ns,
-            Time::BetweenFrames => timing.cs_high_ns,
-            Time::Answer => self.payload.answer_ns(),
-        }
     }
 }
 

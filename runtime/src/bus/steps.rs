@@ -1,0 +1,165 @@
+//! What each bus of plain pins does with them, as data. The runtime plays these tables on real
+//! pins, and the generator plays them to draw waveforms. Every line rests high.
+
+use Line::{Clock, Data, ReadClock, Select};
+use Step::{High, Low, Put, Sample, Wait};
+use Time::{Answer, AnyLevel, BetweenFrames, ClockLevel, FrameEdge, ReadClockLevel};
+
+/// The times of a three-wire bus serve every bus that has a clock and a way to mark a frame.
+pub type PinTiming = ThreeWireTiming;
+
+/// How long a three-wire driver holds each state, in nanoseconds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct ThreeWireTiming {
+    /// Each level of /WR.
+    pub write_level_ns: u32,
+    /// Each level of /RD.
+    pub read_level_ns: u32,
+    /// From /CS falling to the first bit.
+    pub cs_setup_ns: u32,
+    /// /CS high after a frame.
+    pub cs_high_ns: u32,
+}
+
+impl ThreeWireTiming {
+    #[doc(hidden)]
+    pub const fn new(
+        write_level_ns: u32,
+        read_level_ns: u32,
+        cs_setup_ns: u32,
+        cs_high_ns: u32,
+    ) -> Self {
+        Self {
+            write_level_ns,
+            read_level_ns,
+            cs_setup_ns,
+            cs_high_ns,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Line {
+    /// Low during a frame.
+    Select,
+    Clock,
+    ReadClock,
+    Data,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    Low(Line),
+    High(Line),
+    /// Puts the current bit on the data line.
+    Put,
+    Sample,
+    Wait(Time),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Time {
+    ClockLevel,
+    ReadClockLevel,
+    /// The longer of those two, to wait out whichever level may have just begun.
+    AnyLevel,
+    /// Between the edge that starts or ends a frame and the clock.
+    FrameEdge,
+    BetweenFrames,
+    /// What the chip needs before it answers.
+    Answer,
+}
+
+impl Time {
+    pub fn nanoseconds(self, timing: &PinTiming, answer_ns: u32) -> u32 {
+        match self {
+            ClockLevel => timing.write_level_ns,
+            ReadClockLevel => timing.read_level_ns,
+            AnyLevel => timing.write_level_ns.max(timing.read_level_ns),
+            FrameEdge => timing.cs_setup_ns,
+            BetweenFrames => timing.cs_high_ns,
+            Answer => answer_ns,
+        }
+    }
+}
+
+/// The steps of one kind of bus.
+#[derive(Debug)]
+pub struct Table {
+    /// Whether bit 0 of each byte travels first.
+    pub low_bit_first: bool,
+    /// Brings the pins from any levels to idle.
+    pub recover: &'static [Step],
+    pub start: &'static [Step],
+    pub write_bit: &'static [Step],
+    /// Hands the data line to the chip.
+    pub turn_around: &'static [Step],
+    pub read_bit: &'static [Step],
+    pub stop: &'static [Step],
+}
+
+/// A type that stands for a table, so that a driver's type says which bus it needs.
+pub trait Steps {
+    const TABLE: Table;
+}
+
+#[derive(Clone, Hash)]
+pub struct ThreeWireSteps;
+
+#[rustfmt::skip]
+impl Steps for ThreeWireSteps {
+    const TABLE: Table = Table {
+        low_bit_first: false,
+        // /CS goes first, so that raising a clock latches nothing.
+        recover: &[
+            Wait(AnyLevel), High(Select), High(Clock), High(ReadClock), High(Data), Wait(BetweenFrames), Wait(AnyLevel),
+        ],
+        start: &[Low(Select), Wait(FrameEdge)],
+        write_bit: &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
+        turn_around: &[High(Data)],
+        read_bit: &[Low(ReadClock), Wait(ReadClockLevel), High(ReadClock), Wait(ReadClockLevel), Sample],
+        stop: &[High(Select), High(Data), Wait(BetweenFrames)],
+    };
+}
+
+#[derive(Clone, Hash)]
+pub struct TwoWireSteps;
+
+#[rustfmt::skip]
+impl Steps for TwoWireSteps {
+    const TABLE: Table = Table {
+        low_bit_first: true,
+        // Data rising under a high clock ends any open frame, and so does the START that follows.
+        // Raising the clock may finish a byte, so a bit that failed to be put goes first.
+        recover: &[
+            Wait(ClockLevel), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel),
+            Wait(FrameEdge), High(Data), Wait(BetweenFrames),
+        ],
+        start: &[Low(Data), Wait(FrameEdge)],
+        write_bit: &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
+        turn_around: &[],
+        read_bit: &[],
+        stop: &[
+            Low(Clock), Low(Data), Wait(ClockLevel), High(Clock), Wait(FrameEdge), High(Data), Wait(BetweenFrames),
+        ],
+    };
+}
+
+#[derive(Clone, Hash)]
+pub struct StrobeSteps;
+
+#[rustfmt::skip]
+impl Steps for StrobeSteps {
+    const TABLE: Table = Table {
+        low_bit_first: true,
+        // STB goes first, so that raising the clock latches nothing.
+        recover: &[Wait(FrameEdge), High(Select), High(Clock), High(Data), Wait(BetweenFrames), Wait(ClockLevel)],
+        start: &[Low(Select), Wait(FrameEdge)],
+        write_bit: &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
+        turn_around: &[High(Data), Wait(Answer)],
+        read_bit: &[Low(Clock), Wait(ClockLevel), High(Clock), Wait(ClockLevel), Sample],
+        stop: &[Wait(FrameEdge), High(Select), High(Data), Wait(BetweenFrames)],
+    };
+}
