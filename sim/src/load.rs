@@ -11,7 +11,10 @@ pub struct LoadError(pub(crate) String);
 
 pub(crate) fn load(part: &str) -> Result<Description, LoadError> {
     let input = Input::locate(part, Path::new("")).map_err(|why| LoadError(why.to_string()))?;
-    let loaded = input.load().map_err(|why| LoadError(why.to_string()))?;
+    let loaded = input
+        .with_drawing_reader(vinka_svg::read)
+        .load()
+        .map_err(|why| LoadError(why.to_string()))?;
     Ok(loaded.value)
 }
 

@@ -14,11 +14,15 @@ pub const DEFAULT_FOLDER: &str = "chips";
 
 /// A built-in name or a description's path.
 pub fn locate(reference: &str) -> Outcome<Input> {
-    Ok(with_naming_rules(Input::locate(reference, Path::new(""))?))
+    Ok(with_every_check(Input::locate(reference, Path::new(""))?))
 }
 
 fn file(path: &Path) -> Input {
-    with_naming_rules(Input::file(path))
+    with_every_check(Input::file(path))
+}
+
+fn with_every_check(input: Input) -> Input {
+    with_naming_rules(input).with_drawing_reader(vinka_svg::read)
 }
 
 pub fn part(reference: &str) -> Outcome<Chip> {

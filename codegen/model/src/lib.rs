@@ -1,31 +1,20 @@
-//! Reads vinka's TOML descriptions, resolves `extends`, and checks them into one model.
+//! Loads a description, and gathers the model of parts and glasses for the crates that read it.
 //!
 //! This crate is internal to vinka: its API follows the generator's needs from release to release.
 
-mod builtin;
-mod check;
-pub mod chip;
-mod declaration;
-mod diagnostic;
-mod format;
-pub mod glass;
+mod description;
 mod load;
-mod names;
-mod notation;
-mod read;
 mod resolved;
 
-pub use builtin::Builtin;
-pub use chip::Chip;
-pub use declaration::{Declaration, NameRules, Objection};
-pub use diagnostic::{Problem, Report, suggestion};
+pub use description::Description;
+pub use load::{Input, Loaded};
 #[cfg(feature = "schema")]
-pub use format::schema::{chip_schema, glass_schema};
-pub use glass::Glass;
-pub use load::{Description, Input, Loaded};
-pub use names::{Name, variant_name};
-pub use notation::{Dimension, Fraction, Quantity, parse_number, summarize};
-pub use read::decode_text;
-
-/// The newest version of the description format.
-pub const FORMAT: i64 = 1;
+pub use vinka_glass::glass_schema;
+pub use vinka_glass::{Glass, glass};
+#[cfg(feature = "schema")]
+pub use vinka_part::chip_schema;
+pub use vinka_part::{Chip, Declaration, NameRules, Objection, chip};
+pub use vinka_read::notation::{Dimension, Fraction, Quantity, parse_number, summarize};
+pub use vinka_read::{
+    Builtin, FORMAT, Name, Problem, Report, decode_text, suggestion, variant_name,
+};

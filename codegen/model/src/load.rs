@@ -2,15 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::Errors;
-use crate::read::{Document, Origin, Sources, read_document};
-use crate::{Builtin, Chip, Glass, Name, NameRules, Problem, Report, check, resolved};
+use vinka_glass::DrawingReader;
+use vinka_read::{Builtin, Document, Errors, Origin, Problem, Report, Sources, read_document};
+
+use crate::{Chip, Description, Glass, NameRules, resolved};
 
 /// A description that has not been read yet.
 #[derive(Debug, Clone)]
 pub struct Input {
     origin: Origin,
     name_rules: NameRules,
+    drawing_reader: Option<DrawingReader>,
 }
 
 /// A checked description, the files on disk that it came from, and its warnings.
@@ -21,27 +23,12 @@ pub struct Loaded<T> {
     pub warnings: Report,
 }
 
-/// Whichever of the two a file describes.
-#[derive(Debug, Clone)]
-pub enum Description {
-    Chip(Box<Chip>),
-    Glass(Box<Glass>),
-}
-
-impl Description {
-    pub fn name(&self) -> &Name {
-        match self {
-            Self::Chip(chip) => &chip.name,
-            Self::Glass(glass) => &glass.name,
-        }
-    }
-}
-
 impl Input {
     fn new(origin: Origin) -> Self {
         Self {
             origin,
             name_rules: |_, _| Vec::new(),
+            drawing_reader: None,
         }
     }
 
@@ -73,6 +60,12 @@ impl Input {
         Self { name_rules, ..self }
     }
 
+    /// Without a reader, such as `vinka_svg::read`, a glass's drawing is not opened.
+    pub fn with_drawing_reader(mut self, reader: DrawingReader) -> Self {
+        self.drawing_reader = Some(reader);
+        self
+    }
+
     pub fn load_chip(&self) -> Result<Loaded<Chip>, Report> {
         self.load_with(|document, _, errors| {
             if document.is_glass() {
@@ -80,7 +73,7 @@ impl Input {
                 error.help("name the part that drives it");
                 return None;
             }
-            check::chip(&document, self.name_rules, errors)
+            vinka_part::check(&document, self.name_rules, errors)
         })
     }
 
@@ -91,7 +84,7 @@ impl Input {
                 error.help("a glass's description names its part with `chip = \"…\"`");
                 return None;
             }
-            check::glass(&document, self.name_rules, sources, errors)
+            self.check_glass(&document, sources, errors)
         })
     }
 
@@ -123,6 +116,21 @@ impl Input {
         }
     }
 
+    fn check_glass(
+        &self,
+        document: &Document,
+        sources: &mut Sources,
+        errors: &mut Errors,
+    ) -> Option<Glass> {
+        vinka_glass::check(
+            document,
+            self.name_rules,
+            self.drawing_reader,
+            sources,
+            errors,
+        )
+    }
+
     fn describe(
         &self,
         document: &Document,
@@ -130,10 +138,10 @@ impl Input {
         errors: &mut Errors,
     ) -> Option<Description> {
         Some(match document.is_glass() {
-            true => {
-                Description::Glass(check::glass(document, self.name_rules, sources, errors)?.into())
+            true => Description::Glass(self.check_glass(document, sources, errors)?.into()),
+            false => {
+                Description::Chip(vinka_part::check(document, self.name_rules, errors)?.into())
             }
-            false => Description::Chip(check::chip(document, self.name_rules, errors)?.into()),
         })
     }
 }

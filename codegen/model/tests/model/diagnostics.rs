@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{TokenStream, TokenTree};
 use vinka_model::{Input, decode_text};
 
-use crate::support::{CASES, demo, files_in, refusal, warnings};
+use crate::support::{CASES, demo, file, files_in, refusal, warnings};
 
 fn assert_beside_cases(name: &str, output: &str) {
     let mut settings = insta::Settings::clone_current();
@@ -23,8 +23,8 @@ fn each_case_gets_its_expected_errors() {
     for path in files_in(CASES, "toml") {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let output = match name.starts_with("warn_") {
-            true => warnings(&Input::file(&path)),
-            false => refusal(&Input::file(&path)),
+            true => warnings(&file(&path)),
+            false => refusal(&file(&path)),
         };
         assert!(!output.is_empty(), "{name} gets no warning");
         let output = match cfg!(windows) {
@@ -103,20 +103,34 @@ fn every_message_and_help_is_reached() {
     let is_wording = |line: &&str| !line.trim_start().starts_with(|c: char| c.is_ascii_digit());
     let wordings: HashSet<&str> = outputs.lines().filter(is_wording).collect();
     let folders = [
-        "src/check",
-        "src/check/bus",
-        "src/check/ram",
-        "src/check/glass",
-        "src/check/glass/drawing",
-        "src/notation",
-        "src/read",
+        "read/src/document",
+        "read/src/notation",
+        "part/src/check",
+        "part/src/check/bus",
+        "part/src/check/ram",
+        "glass/src/check",
+        "svg/src",
     ];
-    let others = ["load", "names", "chip/mod", "chip/command"]
-        .map(|name| Path::new("src").join(name).with_extension("rs"));
-    let sources = folders.iter().flat_map(|folder| files_in(folder, "rs"));
+    let others = [
+        "read/src/cause.rs",
+        "read/src/format.rs",
+        "read/src/names.rs",
+        "read/src/source.rs",
+        "part/src/chip/mod.rs",
+        "part/src/chip/command.rs",
+        "part/src/declaration.rs",
+        "model/src/load.rs",
+    ];
+    let in_codegen = |path: &str| Path::new("..").join(path);
+    let sources = folders
+        .iter()
+        .flat_map(|folder| files_in(in_codegen(folder), "rs"));
     let (mut count, mut unreached) = (0, Vec::new());
     let writes_toml = |path: &PathBuf| path.ends_with("print.rs");
-    for path in sources.filter(|path| !writes_toml(path)).chain(others) {
+    for path in sources
+        .filter(|path| !writes_toml(path))
+        .chain(others.map(in_codegen))
+    {
         let mut literals = Vec::new();
         collect_literals(
             fs::read_to_string(&path).unwrap().parse().unwrap(),

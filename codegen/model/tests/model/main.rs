@@ -1,16 +1,9 @@
 //! From descriptions to the model, or to errors. One binary, so that it links once.
 
-mod builtin;
-mod catalogue;
 mod diagnostics;
-mod drawings;
-mod extends;
-mod layouts;
+mod glass;
 mod limits;
 mod mutations;
-mod names;
-mod outline;
-mod pasted;
-mod printed_tables;
-mod saved;
+mod part;
+mod read;
 mod support;

@@ -19,6 +19,10 @@ pub fn files_in(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+pub fn file(path: impl Into<PathBuf>) -> Input {
+    Input::file(path).with_drawing_reader(vinka_svg::read)
+}
+
 pub struct Folder(TempDir);
 
 impl Folder {
@@ -30,7 +34,7 @@ impl Folder {
         let path = self.0.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(&path, content).unwrap();
-        Input::file(path)
+        file(path)
     }
 }
 

@@ -1,0 +1,295 @@
+//! Reads a vendor's PIN × COM table as it is printed or pasted.
+
+use vinka_read::notation::{numbered, plain};
+use vinka_read::{Errors, Sources, Span, counted};
+
+use super::grid;
+use super::grid::Token;
+use super::labels::{is_empty, key};
+
+pub(super) struct Entry<'a> {
+    pub pin: u32,
+    /// An index into [`PinTable::commons`].
+    pub common: usize,
+    pub label: Token<'a>,
+}
+
+#[derive(Default)]
+pub(super) struct PinTable<'a> {
+    /// Each COM's name, and its pin if the table shows it.
+    pub commons: Vec<(Token<'a>, Option<u32>)>,
+    pub pins: Vec<u32>,
+    pub entries: Vec<Entry<'a>>,
+    /// What a row for the chip says of each pin.
+    pub chip_outputs: Vec<(u32, Token<'a>)>,
+    /// Whether the table has the chip's SEGs, by their numbers, in the place of pins.
+    pub is_by_seg: bool,
+    context: Context,
+}
+
+/// What the rest of the description says, which tells the kinds of table apart.
+#[derive(Default)]
+pub(super) struct Context {
+    pub has_wiring: bool,
+    pub com_pins: Option<Vec<u32>>,
+}
+
+/// How the name of a row for the chip starts. The last are the prefixes of part numbers.
+const CHIP_NAMES: [&str; 14] = [
+    "IC", "CHIP", "DRIVER", "MCU", "CPU", "LSI", "LCD", "SEG", "ADDR", "芯片", "VK", "HT", "TM",
+    "PCF",
+];
+/// How the chip's outputs are named in a vendor's drawing.
+const OUTPUT_NAMES: [&str; 9] = ["SEG", "S", "ROW", "COM", "C", "BP", "GRID", "G", ""];
+
+pub(super) fn parse<'a>(
+    text: &'a str,
+    span: Span,
+    context: Context,
+    sources: &Sources,
+    errors: &mut Errors,
+) -> Option<PinTable<'a>> {
+    let before = errors.count();
+    let rows = grid::rows(text, span, sources);
+    let Some(corner) = rows
+        .first()
+        .and_then(|row| row.first())
+        .map(|corner| key(corner.text))
+    else {
+        errors
+            .at(span, "the table is empty")
+            .help("start with a row such as `PIN 1 2 3`");
+        return None;
+    };
+    let is_pins = |row: &Vec<Token<'_>>| {
+        row.first()
+            .is_some_and(|name| key(name.text).starts_with("PIN") && pin_number(name).is_none())
+    };
+    let mut table = PinTable {
+        is_by_seg: !context.has_wiring && corner == "SEG" && !rows.iter().any(is_pins),
+        context,
+        ..PinTable::default()
+    };
+    // A long table is printed in blocks, each under its own heading.
+    for block in rows.chunk_by(|_, row| row.first().is_none_or(|first| key(first.text) != corner)) {
+        let mut block = block.to_vec();
+        // A row for the chip may stand above the pins.
+        if block.get(1).is_some_and(is_pins) {
+            block.swap(0, 1);
+        }
+        for block in grid::side_by_side(&block) {
+            table.add_block(&block[0], &block[1..], errors);
+        }
+    }
+    table.find_marked_commons();
+    (errors.count() == before).then_some(table)
+}
+
+fn pin_number(word: &Token<'_>) -> Option<u32> {
+    let text = plain(word.text);
+    numbered(&text, "PIN").or(text.parse().ok())
+}
+
+fn seg_number(word: &Token<'_>) -> Option<u32> {
+    let text = plain(word.text);
+    numbered(&text, "SEG").or(numbered(&text, "ROW"))
+}
+
+/// It counts only in a table that says that it is by SEGs.
+fn short_seg_number(word: &Token<'_>) -> Option<u32> {
+    numbered(&plain(word.text), "S")
+}
+
+/// The 3 of `S3` or `BP3`.
+pub(super) fn output_number(word: &Token<'_>) -> Option<u32> {
+    let text = plain(word.text);
+    OUTPUT_NAMES.iter().find_map(|name| numbered(&text, name))
+}
+
+/// A row or column of the table, across its pins.
+struct Line<'a> {
+    name: Token<'a>,
+    cells: Vec<Token<'a>>,
+}
+
+impl Line<'_> {
+    /// Whether it lists the chip's outputs. A COM's line would show its own name on its pin.
+    fn is_for_chip(&self) -> bool {
+        let name = key(self.name.text);
+        CHIP_NAMES.iter().any(|start| name.starts_with(start))
+            && !name.contains("COM")
+            && self.cells.iter().all(|cell| key(cell.text) != name)
+    }
+}
+
+impl<'a> PinTable<'a> {
+    fn add_block(&mut self, heading: &[Token<'a>], rows: &[Vec<Token<'a>>], errors: &mut Errors) {
+        let width = heading
+            .iter()
+            .rposition(|word| !word.text.is_empty())
+            .map_or(1, |last| last + 1);
+        let columns = &heading[1..width];
+        let fits = |row: &Vec<Token<'a>>| {
+            row.len() >= width && row[width..].iter().all(|word| word.text.is_empty())
+        };
+        let is_even = rows.iter().all(|row| row.len() == rows[0].len());
+        if rows.len() > 1 && is_even && !rows.iter().any(fits) {
+            let message = format!(
+                "this heading has {}, but each row under it has {}",
+                counted(width, "cell"),
+                rows[0].len()
+            );
+            let error = errors.at(heading[0].span, message);
+            error.help("start the table with one word and then the pins, as in `PIN 5 6 7`");
+            return;
+        }
+        let is_whole = |row: &&Vec<Token<'a>>| {
+            let fits = fits(row);
+            if !fits {
+                let message = format!(
+                    "this row has {} under {}",
+                    counted(row.len() - 1, "cell"),
+                    counted(columns.len(), "heading")
+                );
+                errors
+                    .at(row[0].span, message)
+                    .help("write `-` for an empty cell, and no space within a name");
+            }
+            fits
+        };
+        let rows: Vec<_> = rows.iter().filter(is_whole).collect();
+        let names: Vec<Token<'a>> = rows.iter().map(|row| row[0]).collect();
+        let has_segs = |words: &[Token<'_>]| words.iter().any(|word| seg_number(word).is_some());
+        self.is_by_seg |= !self.context.has_wiring && (has_segs(columns) || has_segs(&names));
+        let has_pins = |words: &[Token<'_>]| words.iter().any(|word| pin_number(word).is_some());
+        let has_short_segs = columns.iter().any(|word| short_seg_number(word).is_some());
+        let pins_run_across = match self.is_by_seg {
+            true => has_segs(columns) || (has_pins(columns) || has_short_segs) && !has_segs(&names),
+            false => has_pins(columns) || has_segs(columns) && !has_pins(&names),
+        };
+        if pins_run_across {
+            let lines = rows.iter().map(|row| Line {
+                name: row[0],
+                cells: row[1..width].to_vec(),
+            });
+            self.add_lines(columns, lines.collect(), errors);
+        } else {
+            let lines = (1..width).map(|column| Line {
+                name: heading[column],
+                cells: rows.iter().map(|row| row[column]).collect(),
+            });
+            self.add_lines(&names, lines.collect(), errors);
+        }
+    }
+
+    fn add_lines(&mut self, pins: &[Token<'a>], lines: Vec<Line<'a>>, errors: &mut Errors) {
+        let pins = self.add_pins(pins, errors);
+        // `com_pins` can make a COM of any line.
+        let has_spare_line = self.context.com_pins.as_ref().map(Vec::len) != Some(lines.len());
+        let (mut seen, earlier) = (Vec::new(), self.entries.len());
+        for line in lines {
+            let cells = pins.iter().zip(&line.cells);
+            let cells = cells.filter_map(|(pin, cell)| Some(((*pin)?, *cell)));
+            if has_spare_line && line.is_for_chip() {
+                self.chip_outputs
+                    .extend(cells.filter(|(_, cell)| !is_empty(cell.text)));
+                continue;
+            }
+            let common = self.common(line.name);
+            if seen.contains(&common) {
+                let message = format!("`{}` stands twice in the table", line.name.text);
+                errors
+                    .at(line.name.span, message)
+                    .help("name each COM once");
+                continue;
+            }
+            seen.push(common);
+            for (pin, label) in cells {
+                self.add_cell(Entry { pin, common, label }, errors);
+            }
+        }
+        // The labels keep the order of their pins.
+        self.entries[earlier..]
+            .sort_by_key(|entry| pins.iter().position(|pin| *pin == Some(entry.pin)));
+    }
+
+    /// Gives each one's number, or `None` if it has an error.
+    fn add_pins(&mut self, words: &[Token<'a>], errors: &mut Errors) -> Vec<Option<u32>> {
+        let once = "the table lists each glass pin once, as in `PIN 5 6 7`";
+        let is_by_seg = self.is_by_seg;
+        let number = |word| {
+            let seg = seg_number(word).or(short_seg_number(word));
+            pin_number(word).or(seg.filter(|_| is_by_seg))
+        };
+        // The first stands for the rest, as in a heading of another kind.
+        if let Some(word) = words.iter().find(|word| number(word).is_none()) {
+            let error = errors.at(word.span, format!("`{}` is no pin number", word.text));
+            error.help(match seg_number(word) {
+                Some(_) => "a table by the chip's SEGs, like a `[map]`, needs no `[wiring]` and no `com_pins`",
+                None => once,
+            });
+        }
+        let pins = words.iter().map(|word| {
+            let pin = number(word)?;
+            if self.pins.contains(&pin) {
+                let message = format!("pin {pin} stands twice in the table");
+                errors.at(word.span, message).help(once);
+                return None;
+            }
+            self.pins.push(pin);
+            Some(pin)
+        });
+        pins.collect()
+    }
+
+    fn add_cell(&mut self, entry: Entry<'a>, errors: &mut Errors) {
+        let Entry { pin, label, .. } = entry;
+        let (name, own_pin) = &mut self.commons[entry.common];
+        if key(label.text) != key(name.text) {
+            self.entries
+                .extend((!is_empty(label.text)).then_some(entry));
+        } else if let Some(first) = own_pin.replace(pin) {
+            let message = format!(
+                "the table shows `{}` on pin {first} and on pin {pin}",
+                label.text
+            );
+            errors
+                .at(label.span, message)
+                .help("keep the one that the board wires, and write `-` for the other");
+        }
+    }
+
+    /// Takes `COM` or `C1`, alone on its pin in the line of `COM1`, for the mark of that COM's pin.
+    fn find_marked_commons(&mut self) {
+        for (common, (name, own_pin)) in self.commons.iter_mut().enumerate() {
+            let is_mark = |entry: &Entry<'_>| {
+                let on_pin = self.entries.iter().filter(|other| other.pin == entry.pin);
+                let number = output_number(&entry.label);
+                let listed = self.context.com_pins.as_ref();
+                entry.common == common
+                    && (key(entry.label.text) == "COM"
+                        || number.is_some() && number == output_number(name))
+                    && on_pin.count() == 1
+                    && listed.is_none_or(|pins| pins.contains(&entry.pin))
+            };
+            if own_pin.is_none()
+                && !self.is_by_seg
+                && let Some(index) = self.entries.iter().position(is_mark)
+            {
+                *own_pin = Some(self.entries.remove(index).pin);
+            }
+        }
+    }
+
+    fn find_common(&self, name: Token<'a>) -> Option<usize> {
+        let mut commons = self.commons.iter();
+        commons.position(|(own, _)| key(own.text) == key(name.text))
+    }
+
+    fn common(&mut self, name: Token<'a>) -> usize {
+        self.find_common(name).unwrap_or_else(|| {
+            self.commons.push((name, None));
+            self.commons.len() - 1
+        })
+    }
+}

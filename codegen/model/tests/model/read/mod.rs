@@ -1,0 +1,6 @@
+//! Files, inheritance and notations: `vinka-read`.
+
+mod extends;
+mod names;
+mod pasted;
+mod saved;

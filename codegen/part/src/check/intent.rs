@@ -1,0 +1,168 @@
+//! Warns where commands and sequences are valid, but the driver will not do what they seem to say.
+
+use vinka_read::{Errors, Span};
+
+use super::commands::raw_field;
+use crate::chip::{Command, Field, FieldId, Role, Sequence, Step, fields_of};
+use crate::format;
+
+pub(super) fn commands(raw: &format::Chip, commands: &[Command], errors: &mut Errors) {
+    for (id, field) in fields_of(commands) {
+        if matches!(field.role, Some(Role::Action | Role::Reset))
+            && field.is_on(field.initial)
+            && commands[id.command].is_remembered()
+            && let Some((_, raw)) = raw_field(&raw.commands, id)
+            && let Some(value) = raw.default.as_ref().or(raw.reset.as_ref())
+        {
+            let message = format!(
+                "`{}` acts once, so the driver never sends it with the settings",
+                field.name
+            );
+            errors
+                .warn(value.span, message)
+                .help("remove this value; to act at start-up, add a step to `init`");
+        }
+    }
+    let names = raw
+        .commands
+        .0
+        .iter()
+        .zip(commands)
+        .map(|((key, _), command)| (command.name.words(), key));
+    let names: std::collections::HashMap<_, _> = names.collect();
+    for (owner, command) in raw.commands.readable() {
+        for (alias, _) in &command.aliases.0 {
+            if let Some(other) = names
+                .get(&*crate::chip::alias_key(&alias.text))
+                .filter(|other| other.span != owner.span)
+            {
+                let message = format!(
+                    "a step that names `{}` sends this command, and not `{}`",
+                    alias.text, owner.text
+                );
+                errors
+                    .warn(other.span, message)
+                    .also(alias.span, "the alias that it hides")
+                    .help("rename the command, or remove the alias");
+            }
+        }
+    }
+}
+
+/// A value that a step gives to a field.
+struct Setting<'a> {
+    step: usize,
+    span: Span,
+    id: FieldId,
+    field: &'a Field,
+    code: u32,
+}
+
+pub(super) fn sequences(
+    raw: &format::Chip,
+    commands: &[Command],
+    needed: &[Sequence; 3],
+    errors: &mut Errors,
+) {
+    let [init, sleep, wake] = needed
+        .each_ref()
+        .map(|sequence| settings(raw, commands, sequence));
+    let configure = needed[0]
+        .steps
+        .iter()
+        .position(|step| *step == Step::Configure);
+    for set in init
+        .iter()
+        .filter(|set| set.field.is_configurable() && Some(set.step) > configure)
+    {
+        let message = format!(
+            "`init` sets `{}`, but `Config` and the glass decide that",
+            set.field.name
+        );
+        errors
+            .warn(set.span, message)
+            .help("this value is only the default of `Config`: leave it out of the step");
+    }
+
+    let is_power =
+        |set: &Setting<'_>| matches!(set.field.role, Some(Role::DisplayOn | Role::OscillatorOn));
+    let is_last = |all: &[Setting<'_>], set: &Setting<'_>| {
+        all.iter()
+            .all(|other| other.id != set.id || other.step <= set.step)
+    };
+    for (all, name, wrong) in [(&sleep, "sleep", "on"), (&wake, "wake", "off")] {
+        for set in all.iter().filter(|set| is_power(set) && is_last(all, set)) {
+            if set.field.is_on(set.code) == (wrong == "on") {
+                let warning = errors.warn(
+                    set.span,
+                    format!("`{name}` turns `{}` {wrong}", set.field.name),
+                );
+                warning.help("turn it off in `sleep`, and on in `wake`");
+            }
+        }
+    }
+    for set in sleep
+        .iter()
+        .filter(|set| set.field.is_setting() && is_last(&sleep, set))
+    {
+        // Silencing a buzzer, which starts silent, needs no undoing.
+        let needs_undoing = match is_power(set) {
+            true => !set.field.is_on(set.code),
+            false => set.code != set.field.initial,
+        };
+        if needs_undoing && wake.iter().all(|undo| undo.id != set.id) {
+            let message = format!(
+                "`wake` does not undo what `sleep` does to `{}`",
+                set.field.name
+            );
+            let warning = errors
+                .warn(set.span, message)
+                .help("add a step to `wake` that sets it again");
+            if let Some(steps) = raw_steps(raw, &needed[2]) {
+                warning.also(steps.span, "the steps of `wake`");
+            }
+        }
+    }
+}
+
+fn raw_steps<'a>(
+    raw: &'a format::Chip,
+    sequence: &Sequence,
+) -> Option<&'a vinka_read::At<Vec<vinka_read::Text>>> {
+    let (_, raw) = raw
+        .sequences
+        .readable()
+        .find(|(key, _)| key.text == sequence.name.as_str())?;
+    Some(&raw.steps)
+}
+
+fn settings<'a>(
+    raw: &format::Chip,
+    commands: &'a [Command],
+    sequence: &Sequence,
+) -> Vec<Setting<'a>> {
+    let texts = raw_steps(raw, sequence)
+        .and_then(|steps| steps.get())
+        .into_iter()
+        .flatten();
+    let mut settings = Vec::new();
+    for (index, (step, text)) in sequence.steps.iter().zip(texts).enumerate() {
+        if let Step::Send {
+            command,
+            assignments,
+        } = step
+        {
+            settings.extend(assignments.iter().map(|assignment| Setting {
+                step: index,
+                span: text.span,
+                id: FieldId {
+                    command: *command,
+                    field: assignment.field,
+                },
+                field: &commands[*command].fields[assignment.field],
+                code: assignment.code,
+            }));
+        }
+    }
+    settings
+}

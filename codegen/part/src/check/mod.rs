@@ -1,0 +1,142 @@
+//! From the typed format to the model. Each step reports all that it finds, and later steps go on
+//! with whatever is sound. A model is only handed out if no step reported anything.
+
+mod bit_lists;
+mod bus;
+mod commands;
+mod commands_distinct;
+mod drive;
+mod fields;
+mod intent;
+mod limits;
+mod lineage;
+mod names;
+mod notes;
+mod packages;
+mod pattern;
+mod pins_match_ram;
+mod prose;
+mod ram;
+mod references;
+mod registers;
+mod roles;
+mod sequences;
+mod spoiled;
+mod standby;
+mod supply;
+mod timing;
+
+use vinka_read::{Document, Errors, Span, deserialize, required, text_of, with_causes};
+
+use crate::chip::{Lineage, OtherNames};
+use crate::declaration::description_name;
+use crate::{Chip, NameRules, format};
+use spoiled::SpoiledRoles;
+
+/// Checks a part's description.
+pub fn check(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<Chip> {
+    let trial = |document: &Document, errors: &mut Errors| _ = facts(document, rules, errors);
+    let chip = with_causes(
+        document,
+        errors,
+        |errors| facts(document, rules, errors),
+        trial,
+    )?;
+    let lineage = lineage::lineage(document);
+    Some(Chip { lineage, ..chip })
+}
+
+fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<Chip> {
+    let top = document.root.span;
+    let raw = deserialize::<format::Chip>(&document.root, errors).value?;
+    let name = description_name(&raw.name, top, errors);
+    if raw.bus.is_none() && raw.commands.0.is_empty() {
+        let error = errors.at(top, "the part has no bus and no commands");
+        error.help("inherit them with `extends = \"…\"` from a part or family in `vinka list`, or add them");
+        return None;
+    }
+    let may_dangle = |span: Span| span.file != top.file;
+    let limits = limits::check(&raw, errors);
+    supply::warn(&raw, &limits, errors);
+    let timing = timing::Timing::new(&raw, &limits);
+    let raw_bus = required(&raw.bus, "[bus]", top, errors);
+    let bus = raw_bus.and_then(|bus| bus::check(bus, &timing, errors));
+    let kind = raw_bus.and_then(|(_, bus)| bus.kind.value);
+    let power_on_ns = timing.power_on(errors);
+
+    let mut commands = commands::check(&raw.commands, raw_bus.map(|(_, bus)| bus), errors);
+    commands_distinct::check(&raw, &mut commands, may_dangle, errors);
+    let spoiled = roles::check(&raw, &commands, kind, top, errors);
+    intent::commands(&raw, &commands, errors);
+    let registers = registers::check(&raw, &commands, kind, errors);
+    names::declarations(
+        &raw,
+        name.as_ref(),
+        &commands,
+        registers.as_deref().unwrap_or_default(),
+    )
+    .check(rules, bus.as_ref(), errors);
+    let outputs = drive::outputs(&raw, errors);
+    let biases = drive::biases(&raw, &commands, &spoiled, top, errors);
+    let scan = drive::scan(&raw, &commands, &spoiled, errors);
+    let raw_ram = required(&raw.ram, "[ram]", top, errors);
+    let ram =
+        raw_ram.and_then(|ram| ram::check(ram, &raw, &outputs, &mut commands, &spoiled, errors));
+    let context = sequences::Context {
+        commands: &commands,
+        spoiled: &spoiled,
+        ram: ram.as_ref(),
+        power_on_ns: power_on_ns.unwrap_or(0),
+    };
+    let sequences = sequences::check(&raw, &context, top, errors);
+    let needed = sequences.as_ref().map(|(needed, _)| needed);
+    needed.inspect(|needed| intent::sequences(&raw, &commands, needed, errors));
+    let standby = standby::check(
+        &raw,
+        &commands,
+        &spoiled,
+        registers.as_deref(),
+        needed,
+        errors,
+    );
+    let packages = packages::check(&raw, ram.as_ref(), &outputs, errors);
+    let targets = prose::Targets {
+        raw: &raw,
+        packages: packages.as_deref(),
+        commands: &commands,
+        may_dangle,
+    };
+    let references = references::check(&raw, errors);
+    let errata = prose::errata(&targets, &references, errors);
+    let tables = prose::tables(&raw, errors);
+    let notes = notes::check(&targets, &references, errors);
+
+    let ([init, sleep, wake], other_sequences) = sequences?;
+    Some(Chip {
+        name: name?,
+        summary: text_of(&raw.summary),
+        datasheet: text_of(&raw.datasheet),
+        other_names: OtherNames::new(&raw.order_codes, &raw.compatible),
+        bus: bus?,
+        bus_doc: text_of(&raw_bus?.1.doc),
+        power_on_ns: power_on_ns?,
+        commands,
+        registers: registers?,
+        ram: ram?,
+        drives: drive::drives(&raw),
+        outputs,
+        biases: biases?,
+        scan: scan?,
+        standby: standby?,
+        init,
+        sleep,
+        wake,
+        other_sequences,
+        packages: packages?,
+        limits: limits.into_iter().collect::<Option<_>>()?,
+        tables: tables?,
+        notes,
+        errata: errata?,
+        lineage: Lineage::default(),
+    })
+}

@@ -1,0 +1,74 @@
+//! What a part drives, and what its outputs are called.
+
+use vinka_read::notation::numbered;
+use vinka_read::vocabulary;
+
+vocabulary! {
+    pub enum Drives {
+        /// A segment LCD.
+        Lcd,
+        /// LEDs, which have no bias.
+        Led,
+    }
+}
+
+/// The datasheet's names for the two kinds of output, in capitals. Code calls them SEG and COM.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Outputs {
+    /// The outputs that carry data, such as `SEG` or `ROW`.
+    pub seg: String,
+    /// The outputs that are scanned in turn, such as `COM` or `GRID`.
+    pub com: String,
+}
+
+impl Default for Outputs {
+    fn default() -> Self {
+        Self {
+            seg: "SEG".into(),
+            com: "COM".into(),
+        }
+    }
+}
+
+impl Outputs {
+    /// The SEG and the COM among the functions of a name such as `COM4/SEG0`.
+    pub fn numbers_in(&self, name: &str) -> (Option<u32>, Option<u32>) {
+        let number = |stem| {
+            let mut functions = name.split(['/', '_']);
+            functions.find_map(|function| numbered(function, stem))
+        };
+        (number(&self.seg), number(&self.com))
+    }
+
+    /// A cell as the datasheet names it, such as `ROW3/COM0`.
+    pub fn cell(&self, seg: u8, com: u8) -> String {
+        format!("{}{seg}/{}{com}", self.seg, self.com)
+    }
+}
+
+/// How an LED part takes its COMs in turn.
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Scan {
+    /// How long each COM's turn lasts, if that is known.
+    pub slot_ns: Option<u32>,
+    /// How many more slots follow the COMs', in which keys are read and nothing is lit.
+    pub key_slots: u8,
+    /// By ascending code of the brightness field; empty without one.
+    pub levels: Vec<Level>,
+}
+
+/// A brightness: a lit cell is on for `on` in `of` parts of its slot.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Level {
+    pub code: u32,
+    pub on: u32,
+    pub of: u32,
+}
+
+impl Level {
+    /// From 0 to 1.
+    pub fn share(self) -> f64 {
+        f64::from(self.on) / f64::from(self.of)
+    }
+}
