@@ -27,7 +27,7 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
     let wiring = glass.wiring.iter().map(|(output, pin)| {
         other(glass.output_name(*output), format!("glass pin {pin}")).form(Form::Series)
     });
-    let elements = glass.elements.iter().map(|own| element(glass, own));
+    let elements = glass.elements.iter().map(|shown| element(glass, shown));
     vec![
         ("Glass", vec![overview]),
         ("Labels", labels.collect()),
@@ -41,7 +41,7 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
 
 fn element(glass: &Glass, element: &Element) -> Entry {
     let (kind, facts) = match &element.kind {
-        ElementKind::Readout(own) => ("readout", readout(glass, own)),
+        ElementKind::Readout(digits) => ("readout", readout(glass, digits)),
         ElementKind::Icon(cells) => ("icon", vec![lights(glass, "lights", cells)]),
         ElementKind::Bars(bars) => {
             let fills = wire("lights one mark only", yes(!bars.fills));
@@ -79,11 +79,11 @@ fn readout(glass: &Glass, readout: &Readout) -> Vec<Entry> {
         lights(glass, "also clears", &readout.blanked),
     ];
     let mut shapes = Vec::new();
-    for (place, own) in readout.digits.iter().enumerate() {
-        facts.push(digit(glass, place, own));
-        if !shapes.contains(&&own.shape) {
-            shapes.push(&own.shape);
-            facts.push(font(shapes.len(), &own.shape));
+    for (place, position) in readout.digits.iter().enumerate() {
+        facts.push(digit(glass, place, position));
+        if !shapes.contains(&&position.shape) {
+            shapes.push(&position.shape);
+            facts.push(font(shapes.len(), &position.shape));
         }
     }
     facts

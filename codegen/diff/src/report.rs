@@ -26,9 +26,9 @@ pub fn report(old: &str, new: &str, differences: &[Difference]) -> String {
     for (impact, heading) in HEADINGS {
         let mut group: Vec<_> = differences
             .iter()
-            .filter(|own| own.impact == impact)
+            .filter(|difference| difference.impact == impact)
             .collect();
-        group.sort_by_key(|own| own.form == Form::Citation);
+        group.sort_by_key(|difference| difference.form == Form::Citation);
         if !group.is_empty() {
             let items = group.chunk_by(|a, b| are_one_series(a, b)).map(series);
             text += &format!("\n### {heading}\n\n{}", join(items, ""));
@@ -50,7 +50,7 @@ fn series(differences: &[&Difference]) -> String {
         count if count > MOST_OF_A_SERIES + 1 => differences.split_at(MOST_OF_A_SERIES),
         _ => (differences, &[][..]),
     };
-    let mut text = join(shown.iter().map(|own| item(own)), "");
+    let mut text = join(shown.iter().map(|difference| item(difference)), "");
     if let [first, .., last] = rest {
         let names = match first.form {
             Form::Citation => "other sources".into(),

@@ -46,7 +46,7 @@ pub fn trim_prose(root: &mut Node, chip: &Chip) {
 fn kept_touches(entry: &Node, touched: &[String]) -> Option<Node> {
     let touches = entry.get("touches")?;
     let mut kept = touches.items().to_vec();
-    kept.retain(|path| touched.iter().any(|own| path.text() == Some(own)));
+    kept.retain(|path| touched.iter().any(|target| path.text() == Some(target)));
     Some(Node {
         value: Value::Array(kept),
         span: touches.span,

@@ -38,7 +38,7 @@ impl Builtin {
     /// letter case.
     pub fn find(name: &str) -> Option<Self> {
         let name = plain(name);
-        let is_asked = |own: &str| own.eq_ignore_ascii_case(&name);
+        let is_asked = |known: &str| known.eq_ignore_ascii_case(&name);
         let by_other_name = |builtin: Self| {
             let names = builtin.other_names();
             let found_as = names

@@ -166,7 +166,7 @@ impl Errors {
 
     pub fn has(&self, wanted: &Diagnostic) -> bool {
         let mut all = self.errors.iter().chain(&self.warnings);
-        all.any(|own| own.primary == wanted.primary && own.message == wanted.message)
+        all.any(|found| found.primary == wanted.primary && found.message == wanted.message)
     }
 
     /// As many as a report draws, of the kind that it draws.

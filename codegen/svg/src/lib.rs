@@ -242,7 +242,9 @@ impl<'a> Reader<'a> {
         node: Node<'a, 'a>,
         place: Place,
     ) -> Result<Option<DrawingNode>, Problem> {
-        let link = node.attributes().find(|own| own.name() == "href");
+        let link = node
+            .attributes()
+            .find(|attribute| attribute.name() == "href");
         let target = link.and_then(|link| self.by_id.get(link.value().strip_prefix('#')?));
         let Some(&target) = target else {
             self.dropped.insert("<use>".into());
@@ -259,11 +261,13 @@ impl<'a> Reader<'a> {
 
 /// Its id, its label in Inkscape and its title.
 fn names<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = &'a str> {
-    let in_inkscape = node.attributes().find(|own| own.name() == "label");
+    let in_inkscape = node
+        .attributes()
+        .find(|attribute| attribute.name() == "label");
     let title = node.children().find(|child| child.has_tag_name("title"));
     let names = [
         node.attribute("id"),
-        in_inkscape.map(|own| own.value()),
+        in_inkscape.map(|attribute| attribute.value()),
         title.and_then(|title| title.text()),
     ];
     names.into_iter().flatten()
@@ -278,14 +282,15 @@ fn is_made_up(name: &str) -> bool {
 fn placement(clone: Node<'_, '_>, target: Node<'_, '_>) -> String {
     let [x, y] = ["x", "y"].map(|name| length(clone, name).unwrap_or(0.0));
     let size = length(clone, "width").zip(length(clone, "height"));
-    let own = view_box(target)
+    let symbol_box = view_box(target)
         .ok()
         .filter(|_| target.has_tag_name("symbol"));
-    let Some(((width, height), [left, top, own_width, own_height])) = size.zip(own) else {
+    let Some(((width, height), [left, top, symbol_width, symbol_height])) = size.zip(symbol_box)
+    else {
         return format!("translate({x} {y})");
     };
-    let scale = (width / own_width).min(height / own_height);
-    let x = x + width / 2.0 - scale * (left + own_width / 2.0);
-    let y = y + height / 2.0 - scale * (top + own_height / 2.0);
+    let scale = (width / symbol_width).min(height / symbol_height);
+    let x = x + width / 2.0 - scale * (left + symbol_width / 2.0);
+    let y = y + height / 2.0 - scale * (top + symbol_height / 2.0);
     format!("matrix({scale},0,0,{scale},{x},{y})")
 }

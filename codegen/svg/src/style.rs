@@ -53,8 +53,10 @@ impl<'a> Classes<'a> {
         node: Node<'_, '_>,
         dropped: &mut BTreeSet<String>,
     ) -> Vec<(&'static str, String)> {
-        let plain = node.attributes().filter(|own| own.namespace().is_none());
-        let plain = plain.map(|own| (own.name(), own.value()));
+        let plain = node
+            .attributes()
+            .filter(|attribute| attribute.namespace().is_none());
+        let plain = plain.map(|attribute| (attribute.name(), attribute.value()));
         let names = node.attribute("class").unwrap_or("");
         let classes = self
             .0
@@ -79,7 +81,7 @@ impl<'a> Classes<'a> {
             let words: Vec<&str> = value.split_whitespace().collect();
             let value = words.join(" ").replace(['\'', '"'], "");
             if is_inert(&value) {
-                kept.retain(|(own, _)| *own != name);
+                kept.retain(|(earlier, _)| *earlier != name);
                 kept.push((name, value));
             } else {
                 dropped.insert(name.into());

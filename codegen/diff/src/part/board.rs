@@ -7,7 +7,11 @@ use super::source;
 use crate::entry::{Entry, Form, given, join, other, prose, words};
 
 pub(super) fn pins(chip: &Chip) -> Vec<Entry> {
-    let mut entries: Vec<_> = chip.packages.iter().map(|own| package(chip, own)).collect();
+    let mut entries: Vec<_> = chip
+        .packages
+        .iter()
+        .map(|pinout| package(chip, pinout))
+        .collect();
     // Pins that share their text, as all SEGs do, have it once.
     let mut seen: Vec<(String, &Pin)> = Vec::new();
     for pin in chip.packages.iter().flat_map(|package| &package.pins) {
@@ -15,13 +19,17 @@ pub(super) fn pins(chip: &Chip) -> Vec<Entry> {
             Some(_) => pin.name.replace(|c: char| c.is_ascii_digit(), ""),
             None => pin.name.clone(),
         };
-        let mut alike = seen.iter().filter(|(own, _)| *own == stem).peekable();
+        let mut alike = seen
+            .iter()
+            .filter(|(seen_stem, _)| *seen_stem == stem)
+            .peekable();
         let name = if alike.peek().is_some() {
             &pin.name
         } else {
             &stem
         };
-        if alike.all(|(_, own)| (own.direction, &own.doc) != (pin.direction, &pin.doc)) {
+        if alike.all(|(_, earlier)| (earlier.direction, &earlier.doc) != (pin.direction, &pin.doc))
+        {
             let signal = other(format!("signal {name}"), words(pin.direction));
             entries.push(signal.with([prose("text", &pin.doc)]));
             seen.push((stem, pin));
@@ -108,15 +116,20 @@ fn figures(name: String, rows: &[Bounds], when: &str) -> Entry {
         };
         join(rows.iter().map(row), "; ")
     };
-    let exact = |own: &Quantity| format!("{:.9e}{}{:?}", own.value, own.reference, own.dimension);
-    let own_conditions = rows.iter().filter(|row| !row.when.is_empty()).map(|row| {
+    let exact = |figure: &Quantity| {
+        format!(
+            "{:.9e}{}{:?}",
+            figure.value, figure.reference, figure.dimension
+        )
+    };
+    let row_conditions = rows.iter().filter(|row| !row.when.is_empty()).map(|row| {
         let supply = row.supply.as_ref().map(|supply| format!("at {supply}: "));
         given(supply) + &row.when
     });
     let conditions = (!when.is_empty())
         .then(|| when.to_owned())
         .into_iter()
-        .chain(own_conditions);
+        .chain(row_conditions);
     other(name, text(Quantity::to_string))
         .meaning(text(exact))
         .with([other("conditions", join(conditions, "; "))])

@@ -44,7 +44,7 @@ fn transport(bus: &Bus) -> Vec<Entry> {
             let timings = wires
                 .timings
                 .iter()
-                .map(|own| three_wire_timing(own, wires.read_id.is_some()));
+                .map(|figures| three_wire_timing(figures, wires.read_id.is_some()));
             frames.into_iter().chain([default]).chain(timings).collect()
         }
         Bus::TwoWire(wires) => vec![time("each level of SCLK", wires.timing.level())],

@@ -11,7 +11,10 @@ use crate::entry::{
 };
 
 pub(super) fn commands(chip: &Chip) -> Vec<Entry> {
-    chip.commands.iter().map(|own| command(chip, own)).collect()
+    chip.commands
+        .iter()
+        .map(|listed| command(chip, listed))
+        .collect()
 }
 
 fn command(chip: &Chip, command: &Command) -> Entry {
@@ -30,7 +33,7 @@ fn command(chip: &Chip, command: &Command) -> Entry {
     let fields = command
         .fields
         .iter()
-        .map(|own| command_field(chip, command, own));
+        .map(|member| command_field(chip, command, member));
     let aliases = command.aliases.iter().map(|alias| {
         other(
             format!("alias {}", alias.name),
@@ -56,29 +59,29 @@ fn command(chip: &Chip, command: &Command) -> Entry {
     ])
 }
 
-fn command_field(chip: &Chip, command: &Command, own: &Field) -> Entry {
+fn command_field(chip: &Chip, command: &Command, member: &Field) -> Entry {
     let symbol = |position: &u8| command.bits[usize::from(command.width() - 1 - position)].symbol();
-    let initial = given(own.describe(own.initial));
-    let reset = match own.has_reset {
+    let initial = given(member.describe(member.initial));
+    let reset = match member.has_reset {
         true => initial,
-        false if own.role == Some(Role::Action) && own.initial == 0 => String::new(),
+        false if member.role == Some(Role::Action) && member.initial == 0 => String::new(),
         false => format!("not given; the driver starts with {initial}"),
     };
-    let clears = own.clears.map(|id| chip.field(id).unique_name.words());
-    let place = match own.role {
-        _ if own.is_configurable() => "Config and a setter",
+    let clears = member.clears.map(|id| chip.field(id).unique_name.words());
+    let place = match member.role {
+        _ if member.is_configurable() => "Config and a setter",
         Some(Role::Duty) => "the driver's type",
-        _ if own.is_setting() => "a setter",
+        _ if member.is_setting() => "a setter",
         _ => "",
     };
-    let full_name = Some(own.unique_name.words()).filter(|name| *name != own.name.words());
-    field(own, join(own.positions.iter().map(symbol), " "))
+    let full_name = Some(member.unique_name.words()).filter(|name| *name != member.name.words());
+    field(member, join(member.positions.iter().map(symbol), " "))
         .item(true)
         .with([
             wire("reset", reset),
-            wire("role", given(own.role.map(words))),
+            wire("role", given(member.role.map(words))),
             wire("turns off", given(clears)),
-            firmware("set through", place).item(own.is_configurable()),
+            firmware("set through", place).item(member.is_configurable()),
             firmware("full name", given(full_name)),
         ])
 }
@@ -136,24 +139,24 @@ fn invocation(command: &Command, assignments: &[Assignment]) -> String {
 pub(super) fn registers(chip: &Chip) -> Vec<Entry> {
     chip.registers
         .iter()
-        .map(|own| register(chip, own))
+        .map(|listed| register(chip, listed))
         .collect()
 }
 
 fn register(chip: &Chip, register: &Register) -> Entry {
-    let fields = register.fields.iter().map(|own| {
-        let bits = match own.is_key_flag {
+    let fields = register.fields.iter().map(|member| {
+        let bits = match member.is_key_flag {
             true => (0..8)
                 .rev()
-                .filter(|bit| own.mask >> bit & 1 == 1)
+                .filter(|bit| member.mask >> bit & 1 == 1)
                 .collect(),
-            false => own.field.positions.clone(),
+            false => member.field.positions.clone(),
         };
-        let place = format!("byte {}, D{}", own.byte, join(bits, " D"));
-        field(&own.field, place.clone())
+        let place = format!("byte {}, D{}", member.byte, join(bits, " D"));
+        field(&member.field, place.clone())
             .meaning(place)
             .optional_item()
-            .with([other("tells of a key press", yes(own.is_key_flag))])
+            .with([other("tells of a key press", yes(member.is_key_flag))])
     });
     let keys = register.keys.iter().map(|key| {
         wire(
@@ -183,7 +186,9 @@ fn register(chip: &Chip, register: &Register) -> Entry {
 
 pub(super) fn sequences(chip: &Chip) -> Vec<Entry> {
     let plan = Plan::new(chip);
-    plan.procedures().map(|own| sequence(&plan, own)).collect()
+    plan.procedures()
+        .map(|procedure| sequence(&plan, procedure))
+        .collect()
 }
 
 fn sequence(plan: &Plan<'_>, procedure: &Procedure<'_>) -> Entry {

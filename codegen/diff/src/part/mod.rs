@@ -41,7 +41,7 @@ fn overview(chip: &Chip) -> Vec<Entry> {
     let inversions = inversions
         .iter()
         .filter(|_| inversions.len() > 1)
-        .map(|own| own.as_str());
+        .map(|text| text.as_str());
     let mut entries = vec![
         firmware("part", &chip.name).meaning(chip.name.words()),
         prose("summary", &chip.summary),

@@ -20,7 +20,7 @@ pub(super) fn notes(chip: &Chip) -> Vec<Entry> {
             ])
     });
     let notes = chip.notes.iter().map(|note| {
-        let touches = note.touches.iter().map(|own| target(chip, own));
+        let touches = note.touches.iter().map(|touched| target(chip, touched));
         prose(format!("note {}", note.name), &note.text).with([
             prose("standing", note.standing.as_str()),
             prose("touches", join(touches, ", ")),
@@ -31,7 +31,7 @@ pub(super) fn notes(chip: &Chip) -> Vec<Entry> {
         ])
     });
     let errata = chip.errata.iter().map(|erratum| {
-        let touches = erratum.touches.iter().map(|own| target(chip, own));
+        let touches = erratum.touches.iter().map(|touched| target(chip, touched));
         prose(format!("erratum {}", erratum.name), &erratum.holds).with([
             prose("printed", &erratum.printed),
             prose("evidence", &erratum.evidence),
@@ -55,7 +55,7 @@ fn wiring(connection: &Connection) -> String {
 }
 
 fn references(references: &[Reference]) -> Entry {
-    let reference = |own: &Reference| format!("{} {}", own.title, given(own.url.as_ref()));
+    let reference = |cited: &Reference| format!("{} {}", cited.title, given(cited.url.as_ref()));
     prose("references", join(references.iter().map(reference), "; "))
 }
 

@@ -14,7 +14,7 @@ pub(super) fn maps(chip: &Chip) -> Vec<Entry> {
         wire_and_firmware("default duty", first.duty),
         source(chip, &["ram"]),
     ]);
-    let maps = chip.ram.maps.iter().map(|own| map(chip, own));
+    let maps = chip.ram.maps.iter().map(|ram_map| map(chip, ram_map));
     [ram].into_iter().chain(maps).collect()
 }
 

@@ -102,7 +102,7 @@ fn traffic(chip: &Chip) -> HashMap<String, String> {
     let plan = Plan::new(chip);
     let subjects = Subject::all(&plan);
     subjects
-        .map(|own| (own.name(chip).into(), own.traffic(&plan).to_string()))
+        .map(|entry| (entry.name(chip).into(), entry.traffic(&plan).to_string()))
         .collect()
 }
 
@@ -126,7 +126,11 @@ impl Original {
 
     fn assert_reported(&self, new: &Chip, edit: &str) {
         let differences = self.facts.compare(&Facts::of_part(new));
-        let has = |impact| differences.iter().any(|own| own.impact == impact);
+        let has = |impact| {
+            differences
+                .iter()
+                .any(|difference| difference.impact == impact)
+        };
         assert_eq!(differences.is_empty(), self.chip == *new, "{edit}");
 
         let is_same =
@@ -136,7 +140,8 @@ impl Original {
             "{edit}"
         );
         // Notes and figures take most lines, and generating code takes most of the time.
-        let can_reach_code = |own: &Difference| !["Notes", "Limits"].contains(&own.topic);
+        let can_reach_code =
+            |difference: &Difference| !["Notes", "Limits"].contains(&difference.topic);
         if !has(Impact::Firmware) && differences.iter().any(can_reach_code) {
             let code = code(new);
             assert!(

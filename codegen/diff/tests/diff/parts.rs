@@ -16,7 +16,7 @@ fn heir(parent: &str, body: &str) -> Chip {
 #[track_caller]
 fn assert_report(parent: &str, body: &str, expected: &[&str]) {
     let mut differences = compare(&heir(parent, ""), &heir(parent, body));
-    differences.retain(|own| !own.name().ends_with("source"));
+    differences.retain(|difference| !difference.name().ends_with("source"));
     let text = report("a", "b", &differences);
     let lines: Vec<_> = text
         .lines()
@@ -63,7 +63,7 @@ fn a_new_command_breaks_firmware_only_if_it_adds_to_config() {
     );
     let differences: Vec<_> = differences
         .iter()
-        .map(|own| (own.impact, own.name()))
+        .map(|difference| (difference.impact, difference.name()))
         .collect();
     assert_eq!(
         differences,

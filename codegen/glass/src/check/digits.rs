@@ -69,7 +69,7 @@ impl Digits<'_> {
         let usual: Vec<String> = usual.collect();
         let before = self.errors.count();
         for (from, _) in &self.raw.rename.0 {
-            if usual.iter().all(|own| key(own) != key(&from.text)) {
+            if usual.iter().all(|label| key(label) != key(&from.text)) {
                 let message = format!("no segment of this readout is spelled `{}`", from.text);
                 let error = self.errors.at(from.span, message);
                 error.suggest(&from.text, usual.iter().map(String::as_str));
@@ -211,7 +211,7 @@ impl Digits<'_> {
             };
             // A rename to another segment's usual label is a slip, not a tie.
             let tie = (key(label), *span == self.raw.digits.span);
-            let cell = match claimed.iter().find(|(own, _)| *own == tie) {
+            let cell = match claimed.iter().find(|(earlier, _)| *earlier == tie) {
                 Some((_, tied)) => *tied,
                 // One wrong label stands for the rest of its digit.
                 None => self.labels.claim(label, *span, self.user, self.errors)?,

@@ -86,7 +86,9 @@ impl Checker<'_> {
             let variant = self.variant(value, entry, raw);
             let list = &entry.labels;
             let mut place = |label: String| {
-                let known = names.iter().position(|(own, _)| key(own) == key(&label));
+                let known = names
+                    .iter()
+                    .position(|(listed, _)| key(listed) == key(&label));
                 known.unwrap_or_else(|| {
                     names.push((label, list.span));
                     names.len() - 1
@@ -200,8 +202,8 @@ fn matrix_rows(text: &str, labels: &Labels) -> Result<Vec<Vec<String>>, Problem>
     match rows.iter().position(|row| row.len() != rows[0].len()) {
         None => Ok(rows),
         Some(odd) => {
-            let (own, first) = (counted(rows[odd].len(), "pixel"), rows[0].len());
-            let message = format!("row {} has {own}, but the first has {first}", odd + 1);
+            let (length, first) = (counted(rows[odd].len(), "pixel"), rows[0].len());
+            let message = format!("row {} has {length}, but the first has {first}", odd + 1);
             Err(Problem::new(message, help))
         }
     }

@@ -25,8 +25,10 @@ pub(super) fn rows<'a>(text: &'a str, span: Span, sources: &Sources) -> Vec<Vec<
     // With escapes in the string, its words cannot be found in the file.
     let start = sources.get(span.file).text[span.range()].find(text);
     let token = |cell: &'a str| {
-        let own = start.map(|start| span.start + start + place(text, cell).start);
-        let span = own.map_or(span, |own| Span::new(span.file, own..own + cell.len()));
+        let offset = start.map(|start| span.start + start + place(text, cell).start);
+        let span = offset.map_or(span, |offset| {
+            Span::new(span.file, offset..offset + cell.len())
+        });
         Token { text: cell, span }
     };
     let is_rule = |line: &&str| {
@@ -48,8 +50,8 @@ pub(super) fn rows<'a>(text: &'a str, span: Span, sources: &Sources) -> Vec<Vec<
 pub(super) fn side_by_side<'a>(rows: &[Vec<Token<'a>>]) -> Vec<Vec<Vec<Token<'a>>>> {
     let heading = &rows[0];
     let is_start = |column: &usize| {
-        let own = heading[*column].text;
-        !own.is_empty() && key(own) == key(heading[0].text)
+        let title = heading[*column].text;
+        !title.is_empty() && key(title) == key(heading[0].text)
     };
     let starts: Vec<usize> = [0]
         .into_iter()
@@ -163,10 +165,10 @@ fn under<'a>(heading: &str, names: &[&str], line: &'a str) -> Option<Vec<&'a str
         if before.end > above.start {
             return None;
         }
-        match words.next_if(|(_, own)| own.start < above.end && above.start < own.end) {
-            Some((word, own)) => {
+        match words.next_if(|(_, columns)| columns.start < above.end && above.start < columns.end) {
+            Some((word, columns)) => {
                 cells.push(word);
-                before = own;
+                before = columns;
             }
             None if before.end < above.start => cells.push(&line[line.len()..]),
             None => return None,

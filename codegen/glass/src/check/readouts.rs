@@ -63,8 +63,8 @@ fn families(readouts: &Table<format::Readout>, errors: &mut Errors) -> Vec<Optio
                 Problem::new(message, vinka_read::suggestion(wanted, others))
             })
         });
-        let (own, joined) = (families[index], other.and_then(|other| families[other]));
-        for family in families.iter_mut().filter(|family| **family == own) {
+        let (former, joined) = (families[index], other.and_then(|other| families[other]));
+        for family in families.iter_mut().filter(|family| **family == former) {
             *family = joined;
         }
     }
@@ -73,8 +73,8 @@ fn families(readouts: &Table<format::Readout>, errors: &mut Errors) -> Vec<Optio
 
 /// A value replaces all of a readout whose digits it covers, and else the separators within it.
 fn blanked(readout: &Readout, all: &[Readout]) -> Vec<Cell> {
-    let own = readout.cells();
-    let is_covered = |digit: &Digit| digit.cells().iter().any(|cell| own.contains(cell));
+    let covered = readout.cells();
+    let is_covered = |digit: &Digit| digit.cells().iter().any(|cell| covered.contains(cell));
     let mut cells = Vec::new();
     for other in all {
         if other.digits.iter().all(is_covered) {
@@ -85,7 +85,7 @@ fn blanked(readout: &Readout, all: &[Readout]) -> Vec<Cell> {
             cells.extend(pair[0].separators.iter().flat_map(|mark| &mark.cells));
         }
     }
-    cells.retain(|cell| !own.contains(cell));
+    cells.retain(|cell| !covered.contains(cell));
     cells.sort_unstable();
     cells.dedup();
     cells
@@ -98,13 +98,13 @@ fn warn_if_mirrored(
     all: &[Readout],
     errors: &mut Errors,
 ) {
-    let is_turned_in_place = |(own, other): (&Digit, &Digit)| {
-        own.cells() == other.cells() && own.segments != other.segments
+    let is_turned_in_place = |(digit, other): (&Digit, &Digit)| {
+        digit.cells() == other.cells() && digit.segments != other.segments
     };
     let runs_alike = |other: &Readout| {
-        readout.digits.windows(2).any(|own| {
+        readout.digits.windows(2).any(|neighbours| {
             let mut pairs = other.digits.windows(2);
-            pairs.any(|pair| own.iter().zip(pair).all(is_turned_in_place))
+            pairs.any(|pair| neighbours.iter().zip(pair).all(is_turned_in_place))
         })
     };
     if given(&raw.upside_down) == Some(true) && all.iter().any(runs_alike) {
@@ -218,7 +218,9 @@ impl Checker<'_> {
     }
 
     fn digit_index(&mut self, digit: &Key, digits: &[String]) -> Option<usize> {
-        let index = digits.iter().position(|own| key(own) == key(&digit.text));
+        let index = digits
+            .iter()
+            .position(|listed| key(listed) == key(&digit.text));
         // Without digits, their list has an error already.
         if index.is_none() && !digits.is_empty() {
             let message = format!("the readout has no digit `{}`", digit.text);

@@ -25,14 +25,17 @@ impl<'a> Shapes<'a> {
 
     /// The description's own shape of that name, or else the built-in one.
     pub fn find(&self, name: &str) -> Result<Option<Arc<Shape>>, Problem> {
-        let own = self.0.iter().find(|(own, _)| *own == name);
-        let own = own.map(|(_, shape)| shape.clone());
+        let described = self.0.iter().find(|(described, _)| *described == name);
+        let described = described.map(|(_, shape)| shape.clone());
         let built_in = || Shape::built_in(name).map(|shape| Some(Arc::new(shape)));
-        own.or_else(built_in).ok_or_else(|| {
+        described.or_else(built_in).ok_or_else(|| {
             let known = Shape::BUILT_IN.into_iter();
             Problem::new(
                 format!("no shape is named `{name}`"),
-                suggestion(name, known.chain(self.0.iter().map(|(own, _)| *own))),
+                suggestion(
+                    name,
+                    known.chain(self.0.iter().map(|(described, _)| *described)),
+                ),
             )
         })
     }
@@ -68,7 +71,10 @@ fn check(name: &Key, raw: &format::Shape, errors: &mut Errors) -> Option<Shape> 
     })?;
     for like in like.iter() {
         for borrowed in (like.font.iter()).filter_map(|glyph| borrow(glyph, like, &segments)) {
-            if font.iter().all(|own| own.character != borrowed.character) {
+            if font
+                .iter()
+                .all(|present| present.character != borrowed.character)
+            {
                 font.push(borrowed);
             }
         }
@@ -126,7 +132,10 @@ fn letters(text: &str, segments: &[Segment]) -> Result<Vec<String>, Problem> {
     if letters.len() == segments.len() && is_distinct(&letters) {
         return Ok(letters);
     }
-    let names: Vec<&str> = segments.iter().map(|own| own.name.as_str()).collect();
+    let names: Vec<&str> = segments
+        .iter()
+        .map(|segment| segment.name.as_str())
+        .collect();
     Err(Problem::new(
         format!(
             "the shape needs {}",
@@ -152,7 +161,7 @@ fn glyph(typed: &str, lit: &str, segments: &[Segment]) -> Result<Glyph, Problem>
     };
     for letter in &list_items(lit) {
         let index = letters()
-            .position(|own| own == key(letter))
+            .position(|listed| listed == key(letter))
             .ok_or_else(|| {
                 Problem::new(
                     format!("the shape has no segment `{letter}`"),

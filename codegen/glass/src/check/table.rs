@@ -244,11 +244,11 @@ impl<'a> PinTable<'a> {
 
     fn add_cell(&mut self, entry: Entry<'a>, errors: &mut Errors) {
         let Entry { pin, label, .. } = entry;
-        let (name, own_pin) = &mut self.commons[entry.common];
+        let (name, com_pin) = &mut self.commons[entry.common];
         if key(label.text) != key(name.text) {
             self.entries
                 .extend((!is_empty(label.text)).then_some(entry));
-        } else if let Some(first) = own_pin.replace(pin) {
+        } else if let Some(first) = com_pin.replace(pin) {
             let message = format!(
                 "the table shows `{}` on pin {first} and on pin {pin}",
                 label.text
@@ -261,7 +261,7 @@ impl<'a> PinTable<'a> {
 
     /// Takes `COM` or `C1`, alone on its pin in the line of `COM1`, for the mark of that COM's pin.
     fn find_marked_commons(&mut self) {
-        for (common, (name, own_pin)) in self.commons.iter_mut().enumerate() {
+        for (common, (name, com_pin)) in self.commons.iter_mut().enumerate() {
             let is_mark = |entry: &Entry<'_>| {
                 let on_pin = self.entries.iter().filter(|other| other.pin == entry.pin);
                 let number = output_number(&entry.label);
@@ -272,18 +272,18 @@ impl<'a> PinTable<'a> {
                     && on_pin.count() == 1
                     && listed.is_none_or(|pins| pins.contains(&entry.pin))
             };
-            if own_pin.is_none()
+            if com_pin.is_none()
                 && !self.is_by_seg
                 && let Some(index) = self.entries.iter().position(is_mark)
             {
-                *own_pin = Some(self.entries.remove(index).pin);
+                *com_pin = Some(self.entries.remove(index).pin);
             }
         }
     }
 
     fn find_common(&self, name: Token<'a>) -> Option<usize> {
         let mut commons = self.commons.iter();
-        commons.position(|(own, _)| key(own.text) == key(name.text))
+        commons.position(|(common, _)| key(common.text) == key(name.text))
     }
 
     fn common(&mut self, name: Token<'a>) -> usize {

@@ -26,7 +26,10 @@ impl Outputs<'_> {
         let (seg_name, com_name) = (&chip.outputs.seg, &chip.outputs.com);
         if let Some(com) = numbered(name, com_name) {
             let coms: Vec<u8> = map.com_numbers().collect();
-            let found = coms.iter().copied().find(|own| u32::from(*own) == com);
+            let found = coms
+                .iter()
+                .copied()
+                .find(|driven| u32::from(*driven) == com);
             return found.map(Output::Com).ok_or_else(|| {
                 let help = format!("its {com_name}s are {}", summarize(com_name, &coms));
                 Problem::new(
@@ -44,7 +47,7 @@ impl Outputs<'_> {
                 ),
             )
         })?;
-        let is = |own: &u8| u32::from(*own) == seg;
+        let is = |driven: &u8| u32::from(*driven) == seg;
         if let Some(seg) = map.segs.iter().copied().find(is) {
             return Ok(Output::Seg(seg));
         }

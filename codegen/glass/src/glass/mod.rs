@@ -104,7 +104,7 @@ impl Glass {
     }
 
     pub fn label(&self, cell: Cell) -> Option<&str> {
-        let found = self.labels.iter().find(|(_, own)| *own == cell);
+        let found = self.labels.iter().find(|(_, wired)| *wired == cell);
         found.map(|(label, _)| label.as_str())
     }
 

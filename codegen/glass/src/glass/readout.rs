@@ -58,15 +58,15 @@ impl Readout {
     /// the font has them, as dot characters do.
     pub fn separator_characters(&self) -> Vec<char> {
         let separators = self.digits.iter().flat_map(|digit| &digit.separators);
-        let own: Vec<char> = separators.map(|separator| separator.character).collect();
+        let separating: Vec<char> = separators.map(|separator| separator.character).collect();
         let is_in_font = |mark: char| {
             self.digits
                 .iter()
                 .all(|digit| digit.shape.glyph(mark).is_some())
         };
         let mut characters = vec!['.', ':'];
-        characters.retain(|mark| own.contains(mark) || !is_in_font(*mark));
-        for character in own {
+        characters.retain(|mark| separating.contains(mark) || !is_in_font(*mark));
+        for character in separating {
             if !characters.contains(&character) {
                 characters.push(character);
             }

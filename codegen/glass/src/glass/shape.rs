@@ -98,7 +98,7 @@ const DOTS: &str = include_str!("font_5x7.txt");
 impl Figure {
     /// The stroke that a segment of this name is in the built-in shapes.
     pub(crate) fn stroke(name: &str) -> Option<Self> {
-        let found = STROKES.iter().find(|(own, _)| *own == name);
+        let found = STROKES.iter().find(|(stroke, _)| *stroke == name);
         found.map(|(_, ends)| Self::Stroke(*ends))
     }
 
@@ -183,7 +183,11 @@ impl Shape {
 
     /// The segments of these names, if it has them all.
     pub fn segments_named(&self, names: &str) -> Option<u64> {
-        let index = |name| self.segments.iter().position(|own| own.name == name);
+        let index = |name| {
+            self.segments
+                .iter()
+                .position(|segment| segment.name == name)
+        };
         names.split(' ').map(|name| Some(1 << index(name)?)).sum()
     }
 

@@ -17,7 +17,7 @@ pub(super) fn check(
 ) -> Vec<Command> {
     let widths = bus.and_then(|raw| Some((raw, bus::command_widths(raw, errors)?)));
     let checked = raw.0.iter().map(|(key, entry)| {
-        let name = name_of(key, errors);
+        let name = fields::name_of(key, errors);
         let sound = entry
             .get()
             .and_then(|raw| command(&name, raw, widths.as_ref(), errors));
@@ -28,11 +28,6 @@ pub(super) fn check(
     resolve_clears(raw, &mut commands, errors);
     report_repeated_aliases(raw, errors);
     commands
-}
-
-pub(super) fn name_of(key: &Key, errors: &mut Errors) -> Name {
-    let name = errors.accept(key.span, Name::new(&key.text));
-    name.unwrap_or_else(|| Name::stand_in(&key.text, key.span))
 }
 
 pub(super) fn is_sound(command: &Command) -> bool {

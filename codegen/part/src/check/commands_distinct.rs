@@ -63,7 +63,8 @@ fn settle_by_errata(
     {
         let Some(pair) = overlap.get() else { continue };
         let mut find = |name: &Text| {
-            let is_known = |name: &String| commands.iter().any(|own| own.name.matches(name));
+            let is_known =
+                |name: &String| commands.iter().any(|command| command.name.matches(name));
             if may_dangle(name.span) && !name.get().is_some_and(is_known) {
                 return None;
             }

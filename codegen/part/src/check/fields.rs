@@ -6,7 +6,6 @@ use vinka_read::{
     text_of, variant_name,
 };
 
-use super::commands::name_of;
 use crate::chip::{Bit, Field, FieldKind, Value};
 use crate::format;
 
@@ -30,7 +29,7 @@ pub(super) fn check(
     let position = |symbol: &String| {
         let bits = layout?.iter().rev();
         bits.zip(0..).find_map(|(bit, at)| {
-            matches!(bit, Bit::Field { symbol: own, .. } if own == symbol).then_some(at)
+            matches!(bit, Bit::Field { symbol: claimed, .. } if claimed == symbol).then_some(at)
         })
     };
     let positions = symbols.iter().filter_map(position).collect();
@@ -241,4 +240,9 @@ fn state(value: &Scalar, field: &Field, width: usize) -> Result<u32, Problem> {
         (Err(_), Some(coded)) => Ok(coded.code),
         (named, _) => named,
     }
+}
+
+pub(super) fn name_of(key: &Key, errors: &mut Errors) -> Name {
+    let name = errors.accept(key.span, Name::new(&key.text));
+    name.unwrap_or_else(|| Name::stand_in(&key.text, key.span))
 }

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use vinka_read::notation::{Dimension, Quantity};
 use vinka_read::{Errors, Key, Plain, Problem, Table, given, optional, text_of};
 
-use super::timing::millivolts;
 use crate::chip::{Bounds, Limit, LimitRole, Section};
 use crate::format;
 
@@ -43,8 +42,8 @@ fn limit(section: Section, key: &Key, raw: &format::Limit, errors: &mut Errors) 
     let role = optional(&raw.role, errors, |role| Ok(*role))?;
     let allowed = dimensions(section, &key.text, role);
     let figures = [&raw.min, &raw.typ, &raw.max];
-    let has_own = figures.iter().any(|figure| figure.is_some());
-    let own = bounds(figures, allowed, errors);
+    let has_main_row = figures.iter().any(|figure| figure.is_some());
+    let main_row = bounds(figures, allowed, errors);
     let mut supplies = HashMap::new();
     let rows = raw.at.check_all(|key, row| {
         let volts = Quantity::parse_as(&key.text, Dimension::Voltage).and_then(|volts| {
@@ -70,7 +69,7 @@ fn limit(section: Section, key: &Key, raw: &format::Limit, errors: &mut Errors) 
             ..row?
         })
     });
-    if !has_own && raw.at.0.is_empty() && !raw.at.is_broken() && raw.formula.is_none() {
+    if !has_main_row && raw.at.0.is_empty() && !raw.at.is_broken() && raw.formula.is_none() {
         let error = errors.at(key.span, format!("`{}` has no figure", key.text));
         error.help("add `min`, `typ` or `max`, or rows under `at`");
         return None;
@@ -82,7 +81,11 @@ fn limit(section: Section, key: &Key, raw: &format::Limit, errors: &mut Errors) 
         role,
         when: text_of(&raw.when),
         formula: text_of(&raw.formula),
-        rows: has_own.then_some(own?).into_iter().chain(rows?).collect(),
+        rows: has_main_row
+            .then_some(main_row?)
+            .into_iter()
+            .chain(rows?)
+            .collect(),
     })
 }
 
@@ -188,4 +191,8 @@ fn bounds(
         max: max?,
         when: String::new(),
     })
+}
+
+pub(super) fn millivolts(supply: &Quantity) -> i64 {
+    (supply.value * 1e3).round() as i64
 }

@@ -18,7 +18,7 @@ pub(super) fn lineage(document: &Document) -> Lineage {
     let ancestor = |layer: &Layer| Ancestor {
         name: layer.label(),
         is_family: layer.name().is_none(),
-        datasheet: text(&layer.own, "datasheet"),
+        datasheet: text(&layer.written, "datasheet"),
     };
     let mut lineage = Lineage {
         ancestors: document.layers[1..].iter().map(ancestor).collect(),
@@ -68,7 +68,7 @@ fn givers(document: &Document, path: &KeyPath, entry: &Node) -> BTreeSet<usize> 
             document
                 .layers
                 .iter()
-                .rposition(|layer| layer.own.at(path).is_some()),
+                .rposition(|layer| layer.written.at(path).is_some()),
         );
     }
     layers

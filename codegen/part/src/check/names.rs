@@ -16,7 +16,7 @@ pub(super) fn declarations<'a>(
     let mut all = Declarations::new(&raw.name, name);
     for (index, ((key, _), command)) in raw.commands.0.iter().zip(commands).enumerate() {
         all.add(key.span, Declaration::Command(&command.name));
-        for (field, own) in command.fields.iter().enumerate() {
+        for (field, checked) in command.fields.iter().enumerate() {
             if let Some((key, raw)) = raw_field(
                 &raw.commands,
                 FieldId {
@@ -24,16 +24,16 @@ pub(super) fn declarations<'a>(
                     field,
                 },
             ) {
-                all.add(key.span, Declaration::CommandField(own));
-                all.add_values(&raw.values, variants(own));
+                all.add(key.span, Declaration::CommandField(checked));
+                all.add_values(&raw.values, variants(checked));
             }
         }
     }
     for ((key, raw), register) in raw.registers.readable().zip(registers) {
         all.add(key.span, Declaration::Register(&register.name));
-        for ((key, raw), own) in raw.fields.readable().zip(&register.fields) {
-            all.add(key.span, Declaration::RegisterField(&own.field));
-            all.add_values(&raw.values, variants(&own.field));
+        for ((key, raw), checked) in raw.fields.readable().zip(&register.fields) {
+            all.add(key.span, Declaration::RegisterField(&checked.field));
+            all.add_values(&raw.values, variants(&checked.field));
         }
     }
     all.add_keys(&raw.sequences, Name::new, Declaration::Sequence);

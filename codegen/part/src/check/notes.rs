@@ -50,7 +50,7 @@ fn connection(
     let signals = &targets.raw.signals;
     if let Some(unknown) = pins
         .iter()
-        .find(|pin| signals.names().all(|own| own != *pin))
+        .find(|pin| signals.names().all(|signal| signal != *pin))
     {
         if !(targets.may_dangle)(raw.pins.span) && !signals.is_broken() {
             let error = errors.at(raw.pins.span, format!("`[signals]` has no `{unknown}`"));

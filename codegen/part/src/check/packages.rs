@@ -20,17 +20,19 @@ pub(super) fn check(
     outputs: &Outputs,
     errors: &mut Errors,
 ) -> Option<Vec<Package>> {
-    raw.packages.check_all(|key, own| {
+    raw.packages.check_all(|key, raw_package| {
         let name = errors.accept(key.span, Name::part(&key.text));
-        let dimensions = own.dimensions.check_all(|symbol, row| {
+        let dimensions = raw_package.dimensions.check_all(|symbol, row| {
             Some((
                 symbol.text.clone(),
                 limits::row_of(row, &[Dimension::Length, Dimension::Angle], errors)?,
             ))
         });
-        let outline = outline(key, own, errors);
-        let bonded = optional(&own.segs, errors, |list| quoted_seg_list(list, outputs));
-        let pins = pins(key, own, &raw.signals, outputs, errors)?;
+        let outline = outline(key, raw_package, errors);
+        let bonded = optional(&raw_package.segs, errors, |list| {
+            quoted_seg_list(list, outputs)
+        });
+        let pins = pins(key, raw_package, &raw.signals, outputs, errors)?;
         if let Some(ram) = ram {
             pins_match_ram::check(key, &pins, bonded?.as_deref(), ram, outputs, errors);
         }
@@ -58,9 +60,9 @@ pub(super) fn check(
         }
         Some(Package {
             name: name?,
-            part: text_of(&own.part),
-            twin: text_of(&own.twin),
-            doc: text_of(&own.doc),
+            part: text_of(&raw_package.part),
+            twin: text_of(&raw_package.twin),
+            doc: text_of(&raw_package.doc),
             shape,
             die,
             pins: pins.into_iter().map(|(pin, _)| pin).collect(),

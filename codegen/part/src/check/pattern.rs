@@ -138,7 +138,7 @@ fn report_width(at: Span, width: usize, bus: &format::Bus, allowed: &[usize], er
     );
     error.also(bus.command_bits.span, "the width is set here");
     error.help("write one symbol for each bit, with X for a bit that the chip ignores");
-    if bus.kind.value == Some(BusKind::ThreeWire) && allowed.iter().all(|own| *own < width) {
+    if bus.kind.value == Some(BusKind::ThreeWire) && allowed.iter().all(|bits| *bits < width) {
         error.help("leave out the ID, which `command_id` gives");
     }
 }

@@ -55,7 +55,7 @@ pub(super) fn check(
     for map in &ram.maps {
         let clash = pins.iter().find(|(pin, _)| {
             pin.com()
-                .is_some_and(|com| map.com_numbers().any(|own| u32::from(own) == com))
+                .is_some_and(|com| map.com_numbers().any(|driven| u32::from(driven) == com))
                 && map
                     .segs
                     .iter()
@@ -95,7 +95,7 @@ fn compare(
     let lacking: Vec<u32> = needed
         .iter()
         .copied()
-        .filter(|n| present.iter().all(|(own, _)| own != n))
+        .filter(|n| present.iter().all(|(number, _)| number != n))
         .collect();
     let lack = format!(
         "`{}` has no pin for {} of the RAM map",

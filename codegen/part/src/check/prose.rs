@@ -74,7 +74,7 @@ pub(super) fn errata(
 }
 
 fn index_in<T>(table: &Table<T>, name: &str) -> Result<usize, Problem> {
-    let index = table.names().position(|own| own == name);
+    let index = table.names().position(|listed| listed == name);
     index.ok_or_else(|| {
         Problem::new(
             format!("the erratum touches `{name}`, which the part does not have"),
@@ -115,7 +115,7 @@ impl<F: Fn(Span) -> bool> Targets<'_, F> {
         let is_command = |name: &Text| {
             self.commands
                 .iter()
-                .any(|own| own.name.matches(&name.text()))
+                .any(|command| command.name.matches(&name.text()))
         };
         let overlap = erratum.overlap.as_ref().and_then(|overlap| overlap.get());
         overlap.is_some_and(|pair| is_command(&pair.winner) && is_command(&pair.loser))
@@ -174,9 +174,9 @@ impl<F: Fn(Span) -> bool> Targets<'_, F> {
         let touched = ram
             .maps
             .names()
-            .filter(|own| duty.is_empty() || *own == duty);
+            .filter(|listed| duty.is_empty() || *listed == duty);
         Ok(touched
-            .filter_map(|own| own.parse().ok())
+            .filter_map(|listed| listed.parse().ok())
             .map(Target::Map)
             .collect())
     }
@@ -189,8 +189,9 @@ impl<F: Fn(Span) -> bool> Targets<'_, F> {
             .iter()
             .enumerate()
             .filter(|(index, _)| only.is_none_or(|only| only == *index));
-        let pins = packages.flat_map(|(package, own)| {
-            own.pins
+        let pins = packages.flat_map(|(package, pinout)| {
+            pinout
+                .pins
                 .iter()
                 .enumerate()
                 .map(move |(pin, found)| (Target::Pin { package, pin }, found.name.as_str()))
@@ -204,19 +205,20 @@ impl<F: Fn(Span) -> bool> Targets<'_, F> {
             ));
         }
         for name in expand_names(names)? {
-            let is_named = |own: &str| {
-                own.split('/')
-                    .chain([own])
+            let is_named = |pin_name: &str| {
+                pin_name
+                    .split('/')
+                    .chain([pin_name])
                     .any(|function| function.eq_ignore_ascii_case(&name))
             };
             let before = touched.len();
             touched.extend(
                 pins.iter()
-                    .filter(|(_, own)| is_named(own))
+                    .filter(|(_, pin_name)| is_named(pin_name))
                     .map(|(target, _)| target.clone()),
             );
             if touched.len() == before {
-                let known = pins.iter().map(|(_, own)| *own);
+                let known = pins.iter().map(|(_, pin_name)| *pin_name);
                 return Err(Problem::new(
                     format!("the erratum touches pin `{name}`, which the part does not have"),
                     suggestion(&name, known),

@@ -41,7 +41,7 @@ impl References<'_> {
         let names = names.iter().filter_map(At::get).flatten();
         let found = names.filter_map(|name| {
             let (text, checked) = (name.get()?, self.checked.as_ref()?);
-            let place = self.raw.names().position(|own| own == text);
+            let place = self.raw.names().position(|name| name == text);
             if place.is_none() {
                 let error = errors.at(name.span, format!("`[references]` has no entry `{text}`"));
                 error.suggest(text, self.raw.names());

@@ -3,8 +3,8 @@
 use vinka_read::notation::{Dimension, Quantity, expand_numbers};
 use vinka_read::{Errors, Problem, Scalar, Span, given, optional, text_of};
 
-use super::commands::{is_sound, name_of, words};
-use super::fields::KindKeys;
+use super::commands::{is_sound, words};
+use super::fields::{KindKeys, name_of};
 use super::ram::up_to;
 use super::{bit_lists, fields};
 use crate::chip::{
@@ -20,7 +20,7 @@ pub(super) fn check(
     bus: Option<BusKind>,
     errors: &mut Errors,
 ) -> Option<Vec<Register>> {
-    let mut registers = raw.registers.check_all(|key, own| {
+    let mut registers = raw.registers.check_all(|key, raw_register| {
         if let Some(bus @ (BusKind::ThreeWire | BusKind::TwoWire)) = bus {
             errors
                 .at(
@@ -30,12 +30,16 @@ pub(super) fn check(
                 .help("registers need a bus of the kind `i2c` or `strobe`");
             return None;
         }
-        register(key, own, commands, errors)
+        register(key, raw_register, commands, errors)
     })?;
     qualify_shared_names(&mut registers, commands);
     for (index, ((key, _), register)) in raw.registers.0.iter().zip(&registers).enumerate() {
-        let selection =
-            |own: &Register| (own.command, commands[own.command].encode(&own.assignments));
+        let selection = |register: &Register| {
+            (
+                register.command,
+                commands[register.command].encode(&register.assignments),
+            )
+        };
         for ((other_key, _), other) in raw.registers.0.iter().zip(&registers[..index]) {
             let (message, help) = if selection(other) == selection(register) {
                 (
@@ -86,20 +90,24 @@ fn register(
         .flatten()
         .map(|key| (key.number, key.span))
         .collect();
-    let fields = raw.fields.check_all(|key, own| {
-        let field = field(key, own, bytes, errors)?;
+    let fields = raw.fields.check_all(|key, raw_field| {
+        let field = field(key, raw_field, bytes, errors)?;
         let bits = (0..8).filter(|bit| field.mask >> bit & 1 == 1);
         let numbers: Vec<u32> = bits.map(|bit| 8 * u32::from(field.byte) + bit).collect();
         if let Some((_, first)) = taken.iter().find(|(number, _)| numbers.contains(number)) {
             errors
                 .at(
-                    own.bits.span,
+                    raw_field.bits.span,
                     format!("`{}` takes a bit that is taken", key.text),
                 )
                 .also(*first, "first taken here")
                 .help("give each bit to one field or key");
         }
-        taken.extend(numbers.into_iter().map(|number| (number, own.bits.span)));
+        taken.extend(
+            numbers
+                .into_iter()
+                .map(|number| (number, raw_field.bits.span)),
+        );
         Some(field)
     });
     let (keys, fields) = (keys?, fields?);
@@ -241,10 +249,10 @@ fn bit_numbers(value: &Scalar) -> Result<Vec<u8>, Problem> {
 
 /// Commands' fields keep their names, so a register's field gives way.
 fn qualify_shared_names(registers: &mut [Register], commands: &[Command]) {
-    let in_registers = registers.iter().flat_map(|own| &own.fields);
+    let in_registers = registers.iter().flat_map(|register| &register.fields);
     let names: Vec<String> = fields_of(commands)
         .map(|(_, field)| field)
-        .chain(in_registers.map(|own| &own.field))
+        .chain(in_registers.map(|member| &member.field))
         .map(|field| field.name.words().to_owned())
         .collect();
     for register in registers {

@@ -73,7 +73,7 @@ pub(super) fn check(
 }
 
 fn report_missing(raw: &format::Chip, top: Span, errors: &mut Errors) {
-    let is_missing = |name: &&str| raw.sequences.names().all(|own| own != *name);
+    let is_missing = |name: &&str| raw.sequences.names().all(|described| described != *name);
     let missing: Vec<&str> = NEEDED.into_iter().filter(is_missing).collect();
     let Some(first) = missing.first().filter(|_| !raw.sequences.is_broken()) else {
         return;
@@ -129,8 +129,8 @@ fn step(text: &str, commands: &[Command]) -> Result<Step, Problem> {
         {
             return Problem::new(format!("`{rest}` gives no value"), "write FIELD=VALUE");
         }
-        let own = commands.iter().map(|command| command.name.as_str());
-        let known = own.chain(["configure", "clear_ram"]).chain(alias);
+        let names = commands.iter().map(|command| command.name.as_str());
+        let known = names.chain(["configure", "clear_ram"]).chain(alias);
         Problem::new(problem.message, suggestion(name, known))
     })?;
     Ok(Step::Send {

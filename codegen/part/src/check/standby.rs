@@ -18,12 +18,12 @@ pub(super) fn check(
     let Some(entry) = &raw.standby else {
         return Some(Standby::default());
     };
-    let own = entry
+    let raw_standby = entry
         .get()
         .filter(|_| !spoiled.cover(&[Role::OscillatorOn]))?;
     let standby = Standby {
-        ignores_writes: given(&own.ignores_writes).unwrap_or(false),
-        key_wakes: given(&own.key_wakes).unwrap_or(false),
+        ignores_writes: given(&raw_standby.ignores_writes).unwrap_or(false),
+        key_wakes: given(&raw_standby.key_wakes).unwrap_or(false),
     };
     let Some(id) = find_role(commands, Role::OscillatorOn) else {
         errors
@@ -31,10 +31,12 @@ pub(super) fn check(
             .help("add `role = \"oscillator_on\"` to the switch that wakes the chip");
         return None;
     };
-    if standby.key_wakes && registers.is_some_and(|all| all.iter().all(|own| own.keys.is_empty())) {
+    if standby.key_wakes
+        && registers.is_some_and(|all| all.iter().all(|register| register.keys.is_empty()))
+    {
         errors
             .at(
-                own.key_wakes.as_ref()?.span,
+                raw_standby.key_wakes.as_ref()?.span,
                 "the part has no keys to wake it",
             )
             .help("add a register with `keys`, or remove this");
@@ -89,7 +91,10 @@ pub(super) fn check(
                     listed.steps.get()?[index].span,
                     "the chip would ignore this step in standby",
                 )
-                .also(own.ignores_writes.as_ref()?.span, "it ignores writes there")
+                .also(
+                    raw_standby.ignores_writes.as_ref()?.span,
+                    "it ignores writes there",
+                )
                 .help(format!(
                     "put the step where `{}` has been turned on",
                     switch.name

@@ -4,7 +4,7 @@ use vinka_read::notation::Quantity;
 use vinka_read::{Errors, Span};
 
 use super::SpoiledRoles;
-use super::limits::sections;
+use super::limits::{millivolts, sections};
 use crate::chip::{Bounds, Limit, LimitRole};
 use crate::format;
 
@@ -73,7 +73,7 @@ impl<'a> Timing<'a> {
                 && let Some(higher) = supplies
                     .iter()
                     .flatten()
-                    .find(|own| time(Some(own)) > time(Some(lowest)))
+                    .find(|candidate| time(Some(candidate)) > time(Some(lowest)))
             {
                 let message = format!(
                     "`{}` is slower at {higher} than at {lowest}, which the driver is timed for by default",
@@ -156,11 +156,7 @@ fn is_on_bus(limit: &Limit) -> bool {
 
 fn applies(row: &Bounds, supply: Option<&Quantity>) -> bool {
     match (&row.supply, supply) {
-        (Some(own), Some(asked)) => millivolts(own) == millivolts(asked),
+        (Some(stated), Some(asked)) => millivolts(stated) == millivolts(asked),
         _ => true,
     }
-}
-
-pub(super) fn millivolts(supply: &Quantity) -> i64 {
-    (supply.value * 1e3).round() as i64
 }

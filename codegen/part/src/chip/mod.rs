@@ -127,16 +127,21 @@ impl Chip {
     /// The packages that its order codes name or, without any, those that it has its own pinouts for.
     pub fn package_names(&self) -> Vec<&str> {
         match &self.other_names.order_codes[..] {
-            [] => (self.packages.iter().filter(|own| own.twin.is_empty()))
-                .map(|own| own.name.as_str())
-                .collect(),
+            [] => (self
+                .packages
+                .iter()
+                .filter(|package| package.twin.is_empty()))
+            .map(|package| package.name.as_str())
+            .collect(),
             codes => codes.iter().map(|order| order.package.as_str()).collect(),
         }
     }
 
     /// The register that holds the keys, if the part scans any.
     pub fn key_register(&self) -> Option<&Register> {
-        self.registers.iter().find(|own| !own.keys.is_empty())
+        self.registers
+            .iter()
+            .find(|register| !register.keys.is_empty())
     }
 
     /// Reads a command's name or alias and `FIELD=VALUE` words, as a user types them.
@@ -197,7 +202,7 @@ pub(crate) fn invocation(
         ));
     };
     let typed = commands[index].assignments(words)?;
-    assignments.retain(|preset| typed.iter().all(|own| own.field != preset.field));
+    assignments.retain(|preset| typed.iter().all(|given| given.field != preset.field));
     assignments.extend(typed);
     Ok((index, assignments))
 }

@@ -65,13 +65,13 @@ const PROSE_KEYS: &[&str] = &[
 #[derive(Clone, Copy)]
 pub(super) struct Change<'a> {
     pub inherited: &'a Node,
-    pub own: &'a Node,
+    pub written: &'a Node,
 }
 
 impl<'a> Change<'a> {
     /// The entries that match and that are both inherited and written.
     pub fn find(self, pattern: &str) -> Vec<(KeyPath, Self)> {
-        let found = self.own.find(pattern).into_iter();
+        let found = self.written.find(pattern).into_iter();
         found
             .filter_map(|(path, _)| Some((path.clone(), self.at(&path)?)))
             .collect()
@@ -80,19 +80,19 @@ impl<'a> Change<'a> {
     fn at(self, path: &KeyPath) -> Option<Self> {
         Some(Self {
             inherited: self.inherited.at(path)?,
-            own: self.own.at(path)?,
+            written: self.written.at(path)?,
         })
     }
 
     pub fn changes(self, key: &str) -> bool {
-        self.own
+        self.written
             .get(key)
             .is_some_and(|new| Changed.applies(self.inherited.get(key), new))
     }
 
     /// Each value that is new or different, prose aside.
     pub fn changed_facts(self) -> Vec<(KeyPath, &'a Node)> {
-        let mut leaves = self.own.leaves();
+        let mut leaves = self.written.leaves();
         leaves.retain(|(path, new)| {
             !PROSE_KEYS.contains(&path.last()) && Changed.applies(self.inherited.at(path), new)
         });
@@ -103,13 +103,13 @@ impl<'a> Change<'a> {
     pub fn replaced_address(self) -> Option<(Span, String)> {
         let address = self.at(&KeyPath::of(["bus", "address"]))?;
         let old = code(address.inherited)?;
-        (code(address.own) != Some(old)).then(|| (address.own.span, format!("0x{old:02X}")))
+        (code(address.written) != Some(old)).then(|| (address.written.span, format!("0x{old:02X}")))
     }
 
     /// The inherited entries that match, and that the file leaves as they are.
     fn untouched(self, pattern: &str) -> Vec<(KeyPath, &'a Node)> {
         let mut found = self.inherited.find(pattern);
-        found.retain(|(path, _)| self.own.at(path).is_none());
+        found.retain(|(path, _)| self.written.at(path).is_none());
         found
     }
 }
@@ -146,7 +146,7 @@ pub(super) fn warn(
 fn dependent_keys(change: Change<'_>, errors: &mut Errors) {
     for &(tables, trigger, keys, dependents) in RULES {
         for (table, entry) in change.find(tables) {
-            let mut written = entry.own.find(keys).into_iter();
+            let mut written = entry.written.find(keys).into_iter();
             if let Some((key, new)) =
                 written.find(|(key, new)| trigger.applies(entry.inherited.at(key), new))
             {
@@ -173,21 +173,28 @@ fn lists_that_look_whole(change: Change<'_>, errors: &mut Errors) {
     for (table, list) in lists.iter().flat_map(|pattern| change.find(pattern)) {
         let repeats = |(_, entry): &(KeyPath, Change<'_>)| match table.last() {
             "values" => {
-                entry.own.get("doc").is_none()
-                    && (entry.own.same_as(entry.inherited)
-                        || code(entry.own).is_some_and(|own| code(entry.inherited) == Some(own)))
+                entry.written.get("doc").is_none()
+                    && (entry.written.same_as(entry.inherited)
+                        || code(entry.written)
+                            .is_some_and(|written| code(entry.inherited) == Some(written)))
             }
-            "maps" => is_empty_table(entry.own),
+            "maps" => is_empty_table(entry.written),
             _ => false,
         };
         // A bare `[heading]` is longer than `{}` or `{ }`, and may only be there for what follows it.
-        let is_cleared = is_empty_table(list.own) && list.own.span.range().len() <= 3;
+        let is_cleared = is_empty_table(list.written) && list.written.span.range().len() <= 3;
         if is_cleared || list.find("*").iter().any(repeats) {
             let message = format!(
                 "`{}` adds to the inherited table, and does not replace it",
                 table.last()
             );
-            report(list.own.span, message, &table, list.untouched("*"), errors);
+            report(
+                list.written.span,
+                message,
+                &table,
+                list.untouched("*"),
+                errors,
+            );
         }
     }
 }
@@ -200,19 +207,20 @@ fn respelled_keys(change: Change<'_>, errors: &mut Errors) {
     };
     // Datasheets differ on which of these two tables holds the bus timing.
     let table = |path: &KeyPath| path.0[0].replace("timing", "ac");
-    let is_meant = |inherited: &KeyPath, own: &KeyPath| {
+    let is_meant = |inherited: &KeyPath, new_path: &KeyPath| {
         // One symbol of a datasheet may be two figures here, such as `tCLK write` and `tCLK read`.
         let symbol = inherited
             .last()
             .split(' ')
             .next()
-            .filter(|_| table(own) == "ac");
+            .filter(|_| table(new_path) == "ac");
         let mut names = [inherited.last()].into_iter().chain(symbol);
-        table(inherited) == table(own) && names.any(|name| loose(name) == loose(own.last()))
+        table(inherited) == table(new_path)
+            && names.any(|name| loose(name) == loose(new_path.last()))
     };
     let pattern = "absolute|dc|ac|timing|tables|notes|errata|packages|signals.*";
     let left = change.untouched(pattern);
-    for (path, new) in change.own.find(pattern) {
+    for (path, new) in change.written.find(pattern) {
         if change.inherited.at(&path).is_none()
             && let Some((other, old)) = left.iter().find(|(other, _)| is_meant(other, &path))
         {
@@ -249,7 +257,7 @@ fn errata_about_old_facts(change: Change<'_>, removals: &[(Span, KeyPath)], erro
                 .iter()
                 .any(|(_, removed)| touched.starts_with(removed))
             {
-                return Some(change.own.at(&touched)?.span);
+                return Some(change.written.at(&touched)?.span);
             }
             let entry = change.at(&touched)?;
             let mut facts = entry.changed_facts().into_iter();
@@ -293,7 +301,7 @@ fn prose_about_what_is_gone(
     removed_fields: &[(Span, KeyPath)],
     errors: &mut Errors,
 ) {
-    let fields = [change.inherited, change.own].map(|tree| tree.find("commands.*.fields.*"));
+    let fields = [change.inherited, change.written].map(|tree| tree.find("commands.*.fields.*"));
     let kept: HashSet<&str> = fields
         .iter()
         .flatten()

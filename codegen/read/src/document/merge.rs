@@ -26,35 +26,35 @@ pub const CITED_FOR: &str = ", for the ";
 pub struct Layer {
     pub origin: Origin,
     /// What the file says, without `format`, `extends` and `remove`.
-    pub own: Node,
+    pub written: Node,
     pub extends: Option<Span>,
     pub removals: Vec<(Span, KeyPath)>,
 }
 
 impl Layer {
-    pub(super) fn new(origin: Origin, mut own: Node, errors: &mut Errors) -> Self {
-        own.take("format");
-        let extends = own.take("extends").map(|link| link.span);
-        let listed = own
+    pub(super) fn new(origin: Origin, mut written: Node, errors: &mut Errors) -> Self {
+        written.take("format");
+        let extends = written.take("extends").map(|link| link.span);
+        let listed = written
             .take("remove")
             .and_then(|list| deserialize::<Vec<At<String>>>(&list, errors).value);
         let removals = listed.iter().flatten();
         let removals = removals.filter_map(|path| Some((path.span, KeyPath::parse(path.get()?))));
         Self {
             origin,
-            own,
+            written,
             extends,
             removals: removals.collect(),
         }
     }
 
     pub fn file(&self) -> usize {
-        self.own.span.file
+        self.written.span.file
     }
 
     /// The name of the part or glass. A family has none.
     pub fn name(&self) -> Option<&str> {
-        Some(self.own.get("name")?.text()?.trim())
+        Some(self.written.get("name")?.text()?.trim())
     }
 
     /// What to call the file in a sentence.
@@ -96,7 +96,7 @@ impl Document {
 
 /// `layers` is not empty.
 pub fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
-    let mut root = Node::empty(layers[0].own.span);
+    let mut root = Node::empty(layers[0].written.span);
     // These are dropped last, since a later file may remove them or write them again.
     let mut outdated = Vec::new();
     for (index, layer) in layers.iter().enumerate().rev() {
@@ -120,16 +120,16 @@ pub fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
         }
         let change = Change {
             inherited: &root,
-            own: &layer.own,
+            written: &layer.written,
         };
         leftovers::warn(change, &layer.removals, &removed_fields, errors);
         outdated.extend(outdated_by(change));
-        root.overlay(layer.own.clone());
+        root.overlay(layer.written.clone());
         apply_sources(&mut root, layer, errors);
         if index > 0 && layer.name().is_some() {
             let found = NEVER_INHERITED
                 .iter()
-                .flat_map(|pattern| layer.own.find(pattern));
+                .flat_map(|pattern| layer.written.find(pattern));
             outdated.extend(found.map(|(path, node)| (path, node.span)));
         }
     }
@@ -144,7 +144,7 @@ pub fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
 
 /// Gives each entry the `source` that the file's `[sources]` has for it, or else for its table.
 fn apply_sources(root: &mut Node, layer: &Layer, errors: &mut Errors) {
-    let Some(sources) = layer.own.get("sources") else {
+    let Some(sources) = layer.written.get("sources") else {
         return;
     };
     let entries = CITED.iter().flat_map(|pattern| root.find(pattern));
@@ -153,7 +153,7 @@ fn apply_sources(root: &mut Node, layer: &Layer, errors: &mut Errors) {
         let names = [path.0.join("."), path.0[..path.0.len() - 1].join(".")];
         let is_cited = entry
             .get("source")
-            .is_some_and(|own| own.span.file == layer.file());
+            .is_some_and(|cited| cited.span.file == layer.file());
         let source = names
             .iter()
             .find_map(|name| sources.get(name))
@@ -165,7 +165,7 @@ fn apply_sources(root: &mut Node, layer: &Layer, errors: &mut Errors) {
         if source.text().is_none() {
             let error = errors.at(source.span, "a source is text");
             error.help("put a key with dots in quotes, as in \"dc.VDD\" = \"§6.2\"");
-            cited.retain(|(_, own)| own.span != source.span);
+            cited.retain(|(_, other)| other.span != source.span);
         } else if !known.contains(&key.text) {
             let error = errors.at(key.span, format!("the part has no `{}` to cite", key.text));
             error.suggest(&key.text, known.iter().map(String::as_str));
@@ -207,10 +207,10 @@ fn outdated_by(change: Change<'_>) -> Vec<(KeyPath, Span)> {
         }
     }
     if change
-        .own
+        .written
         .find("bus.readable")
         .iter()
-        .any(|(_, own)| matches!(own.value, Value::Boolean(false)))
+        .any(|(_, flag)| matches!(flag.value, Value::Boolean(false)))
     {
         let errata = change
             .inherited

@@ -51,7 +51,7 @@ impl KeyPath {
 
 impl fmt::Display for KeyPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let keys: Vec<_> = self.0.iter().map(|name| super::print::key(name)).collect();
+        let keys: Vec<_> = self.0.iter().map(|name| key(name)).collect();
         f.write_str(&keys.join("."))
     }
 }
@@ -138,4 +138,23 @@ impl Node {
             _ => false,
         }
     }
+}
+
+/// A key as TOML spells it.
+pub(super) fn key(name: &str) -> String {
+    match !name.is_empty()
+        && name
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
+    {
+        true => name.to_owned(),
+        false => format!("\"{}\"", escaped(name)),
+    }
+}
+
+/// The checks refuse every other character that TOML would need escaped.
+pub(super) fn escaped(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('\n', "\\n")
 }

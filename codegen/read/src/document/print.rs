@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::KeyPath;
+use super::path::{escaped, key};
 use super::tree::{Node, Value};
 use crate::Sources;
 
@@ -84,22 +85,4 @@ fn value(node: &Node, sources: &Sources) -> String {
             format!("{{ {} }}", pairs.collect::<Vec<_>>().join(", "))
         }
     }
-}
-
-pub(super) fn key(name: &str) -> String {
-    match !name.is_empty()
-        && name
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
-    {
-        true => name.to_owned(),
-        false => format!("\"{}\"", escaped(name)),
-    }
-}
-
-/// The checks refuse every other character that TOML would need escaped.
-fn escaped(text: &str) -> String {
-    text.replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('\n', "\\n")
 }

@@ -101,10 +101,10 @@ impl Node {
     pub fn overlay(&mut self, child: Node) {
         self.span = child.span;
         match (&mut self.value, child.value) {
-            (Value::Table(inherited), Value::Table(own)) => {
+            (Value::Table(inherited), Value::Table(written)) => {
                 let names = inherited.iter().map(|(key, _)| key.text.clone());
                 let places: HashMap<String, usize> = names.zip(0..).collect();
-                for (key, node) in own {
+                for (key, node) in written {
                     match places.get(&key.text) {
                         Some(&place) if stands_whole(&key, &node) => inherited[place] = (key, node),
                         Some(&place) => {
@@ -115,7 +115,7 @@ impl Node {
                     }
                 }
             }
-            (inherited, own) => *inherited = own,
+            (inherited, written) => *inherited = written,
         }
     }
 }

@@ -22,15 +22,15 @@ const SIZE: &str = "viewBox='0 0 9 9'";
 /// As `name=value`, at any depth.
 fn attributes(node: &DrawingNode) -> Vec<String> {
     let DrawingNode::Tag {
-        attributes: own,
+        attributes: pairs,
         children,
         ..
     } = node
     else {
         return Vec::new();
     };
-    let own = own.iter().map(|(name, value)| format!("{name}={value}"));
-    own.chain(children.iter().flat_map(attributes)).collect()
+    let pairs = pairs.iter().map(|(name, value)| format!("{name}={value}"));
+    pairs.chain(children.iter().flat_map(attributes)).collect()
 }
 
 #[test]

@@ -71,7 +71,10 @@ fn the_bar_of_a_half_digit_is_its_minus_or_the_sign() {
         let ElementKind::Readout(readout) = &glass.elements[0].kind else {
             panic!("it is a readout");
         };
-        let shown: String = readout.digits[0].glyphs().map(|(own, _)| own).collect();
+        let shown: String = readout.digits[0]
+            .glyphs()
+            .map(|(character, _)| character)
+            .collect();
         assert_eq!((&readout.sign, &*shown), (&sign, characters));
     }
 }

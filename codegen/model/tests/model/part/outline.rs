@@ -17,20 +17,22 @@ pub fn outline(chip: &Chip) -> String {
             "commands",
             chip.commands
                 .iter()
-                .flat_map(|own| command(chip, own))
+                .flat_map(|listed| command(chip, listed))
                 .collect(),
         ),
         (
             "registers",
             chip.registers
                 .iter()
-                .flat_map(|own| register(chip, own))
+                .flat_map(|listed| register(chip, listed))
                 .collect(),
         ),
         ("ram", chip.ram.maps.iter().flat_map(map).collect()),
         (
             "sequences",
-            chip.sequences().map(|own| sequence(chip, own)).collect(),
+            chip.sequences()
+                .map(|listed| sequence(chip, listed))
+                .collect(),
         ),
         ("packages", chip.packages.iter().flat_map(package).collect()),
         (
@@ -117,7 +119,7 @@ fn command(chip: &Chip, command: &Command) -> Vec<String> {
         command
             .fields
             .iter()
-            .map(|own| format!("  {}", field(chip, own))),
+            .map(|member| format!("  {}", field(chip, member))),
     );
     if !command.aliases.is_empty() {
         let aliases = command
@@ -142,7 +144,7 @@ fn register(chip: &Chip, register: &Register) -> Vec<String> {
     let fields = register
         .fields
         .iter()
-        .map(|own| format!("  byte {}: {}", own.byte, field(chip, &own.field)));
+        .map(|member| format!("  byte {}: {}", member.byte, field(chip, &member.field)));
     let keys = register.keys.chunk_by(|a, b| a.byte == b.byte).map(|keys| {
         let bits = keys.iter().map(|key| format!("{}={}", key.name, key.bit));
         format!("  byte {}: {}", keys[0].byte, join(bits, " "))

@@ -24,14 +24,14 @@ pub(super) enum Layout {
 
 impl Layout {
     pub fn of(
-        own: &format::Map,
+        raw_map: &format::Map,
         coms: u8,
         common: &Common<'_>,
         errors: &mut Errors,
     ) -> Option<Self> {
-        match own.cells.0.is_empty() && !own.cells.is_broken() {
-            true => formula(own, coms, common, errors),
-            false => table(own, common, errors),
+        match raw_map.cells.0.is_empty() && !raw_map.cells.is_broken() {
+            true => formula(raw_map, coms, common, errors),
+            false => table(raw_map, common, errors),
         }
     }
 
@@ -81,8 +81,8 @@ impl Layout {
     }
 }
 
-fn own_or<'a, T>(own: &'a Option<T>, shared: &'a Option<T>) -> &'a Option<T> {
-    if own.is_some() { own } else { shared }
+fn or_shared<'a, T>(in_map: &'a Option<T>, shared: &'a Option<T>) -> &'a Option<T> {
+    if in_map.is_some() { in_map } else { shared }
 }
 
 fn span_of<T>(entry: &Option<At<T>>) -> Option<Span> {
@@ -90,16 +90,16 @@ fn span_of<T>(entry: &Option<At<T>>) -> Option<Span> {
 }
 
 fn formula(
-    own: &format::Map,
+    raw_map: &format::Map,
     coms: u8,
     common: &Common<'_>,
     errors: &mut Errors,
 ) -> Option<Layout> {
-    let seg_stride = own_or(&own.bits_per_seg, &common.raw.bits_per_seg);
-    let com_stride = own_or(&own.bits_per_com, &common.raw.bits_per_com);
+    let seg_stride = or_shared(&raw_map.bits_per_seg, &common.raw.bits_per_seg);
+    let com_stride = or_shared(&raw_map.bits_per_com, &common.raw.bits_per_com);
     let per_seg = optional(seg_stride, errors, up_to(256));
     let per_com = optional(com_stride, errors, up_to(MOST_ADDRESSES));
-    let anchor = match own_or(&own.anchor, &common.raw.anchor) {
+    let anchor = match or_shared(&raw_map.anchor, &common.raw.anchor) {
         None => Some((common.first_com, 0)),
         Some(entry) => anchor(entry.get()?, common, errors),
     };
@@ -136,11 +136,11 @@ fn anchor(raw: &format::Anchor, common: &Common<'_>, errors: &mut Errors) -> Opt
     Some((seg?, address? * word_bits + bit?.unwrap_or(0)))
 }
 
-fn table(own: &format::Map, common: &Common<'_>, errors: &mut Errors) -> Option<Layout> {
+fn table(raw_map: &format::Map, common: &Common<'_>, errors: &mut Errors) -> Option<Layout> {
     let formula_keys = [
-        span_of(&own.anchor),
-        span_of(&own.bits_per_seg),
-        span_of(&own.bits_per_com),
+        span_of(&raw_map.anchor),
+        span_of(&raw_map.bits_per_seg),
+        span_of(&raw_map.bits_per_com),
     ];
     for span in formula_keys.into_iter().flatten() {
         errors
@@ -158,7 +158,7 @@ fn table(own: &format::Map, common: &Common<'_>, errors: &mut Errors) -> Option<
         )),
     };
     let bits = bit_lists::check(
-        &own.cells,
+        &raw_map.cells,
         common.word_bits,
         common.reach.addresses,
         cell,

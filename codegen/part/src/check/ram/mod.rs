@@ -67,7 +67,7 @@ pub(super) fn check(
     };
     let mut maps = raw
         .maps
-        .check_all(|key, own| map(key, own, &common, errors))?;
+        .check_all(|key, raw_map| map(key, raw_map, &common, errors))?;
     if !spoiled.cover(&[Role::Duty]) {
         duties::check(raw, chip, commands, &mut maps, errors)?;
     }
@@ -121,19 +121,19 @@ fn bit_order(
 
 /// Whoever sets `segs` expects an effect, unless a later heir has overridden it for every map.
 fn report_unused_segs(raw: &format::Ram, errors: &mut Errors) {
-    let own = raw
+    let map_lists = raw
         .maps
         .0
         .iter()
         .map(|(_, map)| Some(map.get()?.segs.as_ref()?.span));
-    let (Some(shared), Some(own)) = (&raw.segs, own.collect::<Option<Vec<_>>>()) else {
+    let (Some(shared), Some(map_lists)) = (&raw.segs, map_lists.collect::<Option<Vec<_>>>()) else {
         return;
     };
     // Heirs are read first, so their files have the lower numbers.
-    if !own.is_empty() && own.iter().all(|span| span.file >= shared.span.file) {
+    if !map_lists.is_empty() && map_lists.iter().all(|span| span.file >= shared.span.file) {
         let error = errors.at(shared.span, "no map uses these SEGs: each lists its own");
         error
-            .also(own[0], "this list wins")
+            .also(map_lists[0], "this list wins")
             .help("set `segs` in each map, as in `maps.\"1/4\".segs = \"0-7\"`");
     }
 }
@@ -190,7 +190,12 @@ fn from_seg(mut segs: Vec<u8>, map: &format::Map, errors: &mut Errors) -> Option
     Some(segs)
 }
 
-fn map(key: &Key, own: &format::Map, common: &Common<'_>, errors: &mut Errors) -> Option<RamMap> {
+fn map(
+    key: &Key,
+    raw_map: &format::Map,
+    common: &Common<'_>,
+    errors: &mut Errors,
+) -> Option<RamMap> {
     let Common {
         raw,
         outputs,
@@ -198,16 +203,16 @@ fn map(key: &Key, own: &format::Map, common: &Common<'_>, errors: &mut Errors) -
         ..
     } = *common;
     let duty = errors.accept(key.span, key.text.parse::<Fraction>());
-    let listed = if own.segs.is_some() {
-        &own.segs
+    let listed = if raw_map.segs.is_some() {
+        &raw_map.segs
     } else {
         &raw.segs
     };
     let (segs_span, listed) = required(listed, "segs", key.span, errors)?;
     let segs = errors.accept(segs_span, quoted_seg_list(listed, outputs));
-    let segs = segs.and_then(|segs| from_seg(segs, own, errors));
+    let segs = segs.and_then(|segs| from_seg(segs, raw_map, errors));
     let unbonded = optional(&raw.unbonded, errors, |list| quoted_seg_list(list, outputs));
-    let layout = Layout::of(own, duty?.0, common, errors);
+    let layout = Layout::of(raw_map, duty?.0, common, errors);
     let (duty, segs, layout) = (duty?, segs?, layout?);
     let mut unbonded = unbonded?.unwrap_or_default();
     unbonded.retain(|seg| !segs.contains(seg));
@@ -237,7 +242,7 @@ fn map(key: &Key, own: &format::Map, common: &Common<'_>, errors: &mut Errors) -
         );
         let unbonded = raw.unbonded.as_ref().filter(|_| !segs.contains(&seg));
         let error = errors.at(unbonded.map_or(segs_span, |list| list.span), message);
-        if let Some(anchor) = own.anchor.as_ref().or(raw.anchor.as_ref()) {
+        if let Some(anchor) = raw_map.anchor.as_ref().or(raw.anchor.as_ref()) {
             error.also(anchor.span, "counted from here");
         }
         if let Some(last) = &raw.last_address {
