@@ -3,6 +3,8 @@
 use vinka_model::Chip;
 use vinka_model::chip::{BitOrder, BitString, Bus, FieldId, Role, ThreeWire};
 
+use crate::settings::Settings;
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Framing {
     /// Whether every frame is whole bytes.
@@ -13,14 +15,22 @@ pub struct Framing {
     pub most_bytes: Option<u8>,
     /// What goes before a command.
     pub command_id: Option<BitString>,
-    pub write: Header,
-    pub read: Header,
     /// Whether the chip answers in a frame of its own.
     pub answers_apart: bool,
+}
+
+/// How the frames that reach a display's RAM are built.
+#[derive(Debug, Clone, PartialEq)]
+pub struct RamFraming {
+    pub write: Header,
+    /// `None` if RAM cannot be read.
+    pub read: Option<Header>,
+    /// Whether a frame with the `write` header can read each word before it writes it.
+    pub has_read_modify_write: bool,
     /// Whether a raw access gives each word with its first bit lowest, as the datasheet does.
     pub reverses_elements: bool,
     pub page: Option<Page>,
-    /// A command that sets the chip up for RAM writes, and must go first if that may have changed.
+    /// The slot that sets the chip up for RAM writes, and must go first if that may have changed.
     pub write_mode: Option<usize>,
 }
 
@@ -46,77 +56,63 @@ pub enum Lead {
 /// or if the chip's may not be.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Page {
-    pub command: usize,
+    pub slot: usize,
     pub shift: u8,
     pub command_width: u8,
 }
 
 impl Framing {
     pub(crate) fn new(chip: &Chip) -> Self {
+        let plain_bytes = Self {
+            whole_bytes: true,
+            overhead_bits: 0,
+            most_bytes: None,
+            command_id: None,
+            answers_apart: false,
+        };
         match &chip.bus {
             // Many I2C peripherals count a transfer's bytes in eight bits.
             Bus::I2c(_) => Self {
                 overhead_bits: 8,
                 most_bytes: Some(u8::MAX),
                 answers_apart: true,
-                ..Self::after_pointer_command(chip)
+                ..plain_bytes
             },
-            Bus::ThreeWire(wires) => Self::after_id(chip, wires),
-            Bus::TwoWire(_) | Bus::Strobe(_) => Self::after_pointer_command(chip),
+            Bus::ThreeWire(wires) => Self {
+                whole_bytes: false,
+                command_id: Some(wires.command_id),
+                ..plain_bytes
+            },
+            Bus::TwoWire(_) | Bus::Strobe(_) => plain_bytes,
         }
     }
+}
 
-    fn after_pointer_command(chip: &Chip) -> Self {
-        let shift = |id: FieldId| chip.field(id).mask().trailing_zeros() as u8;
-        let pointer = chip
-            .role(Role::RamPointer)
-            .expect("a bus of bytes has a pointer");
-        let command = &chip.commands[pointer.command];
-        let header = Header {
-            lead: Lead::Command(pointer.command),
-            word: command.word(command.base_bits()),
-            address_shift: shift(pointer),
-            address_bits: chip.field(pointer).width(),
+impl RamFraming {
+    pub(crate) fn new(chip: &Chip, settings: &Settings) -> Self {
+        let (write, read, reverses_elements) = match &chip.bus {
+            Bus::ThreeWire(wires) => (
+                Header::of_id(wires, wires.write_id),
+                wires.read_id.map(|id| Header::of_id(wires, id)),
+                chip.initial_map().bit_order == BitOrder::LowFirst,
+            ),
+            Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => {
+                let header = Header::of_pointer_command(chip);
+                (header, chip.bus.is_readable().then_some(header), false)
+            }
         };
+        let held = chip.fields().find(|(_, field)| field.is_held());
         Self {
-            whole_bytes: true,
-            overhead_bits: 0,
-            most_bytes: None,
-            command_id: None,
-            write: header,
-            read: header,
-            answers_apart: false,
-            reverses_elements: false,
+            write,
+            read,
+            has_read_modify_write: chip.bus.has_read_modify_write(),
+            reverses_elements,
             page: chip.role(Role::RamPage).map(|id| Page {
-                command: id.command,
-                shift: shift(id),
+                slot: settings.setting(chip, id).slot,
+                shift: shift_of(chip, id),
                 command_width: chip.commands[id.command].width(),
             }),
-            write_mode: write_mode(chip),
-        }
-    }
-
-    fn after_id(chip: &Chip, wires: &ThreeWire) -> Self {
-        let header = |id: BitString| Header {
-            lead: Lead::Id(id),
-            word: BitString {
-                bits: id.bits << wires.address_bits,
-                width: id.width + wires.address_bits,
-            },
-            address_shift: 0,
-            address_bits: wires.address_bits,
-        };
-        Self {
-            whole_bytes: false,
-            overhead_bits: 0,
-            most_bytes: None,
-            command_id: Some(wires.command_id),
-            write: header(wires.write_id),
-            read: header(wires.read_id.unwrap_or(wires.write_id)),
-            answers_apart: false,
-            reverses_elements: chip.initial_map().bit_order == BitOrder::LowFirst,
-            page: None,
-            write_mode: write_mode(chip),
+            write_mode: held.and_then(|(id, _)| settings.slot_of(id.command)),
         }
     }
 
@@ -126,12 +122,34 @@ impl Framing {
     }
 }
 
-fn write_mode(chip: &Chip) -> Option<usize> {
-    let held = chip.fields().find(|(_, field)| field.is_held());
-    held.map(|(id, _)| id.command)
+fn shift_of(chip: &Chip, id: FieldId) -> u8 {
+    chip.field(id).mask().trailing_zeros() as u8
 }
 
 impl Header {
+    fn of_pointer_command(chip: &Chip) -> Self {
+        let pointer = (chip.role(Role::RamPointer)).expect("RAM on a bus of bytes has a pointer");
+        let command = &chip.commands[pointer.command];
+        Self {
+            lead: Lead::Command(pointer.command),
+            word: command.word(command.base_bits()),
+            address_shift: shift_of(chip, pointer),
+            address_bits: chip.field(pointer).width(),
+        }
+    }
+
+    fn of_id(wires: &ThreeWire, id: BitString) -> Self {
+        Self {
+            lead: Lead::Id(id),
+            word: BitString {
+                bits: id.bits << wires.address_bits,
+                width: id.width + wires.address_bits,
+            },
+            address_shift: 0,
+            address_bits: wires.address_bits,
+        }
+    }
+
     /// The header for `address`, and the page that it is on.
     pub fn at(self, address: u16) -> (BitString, u32) {
         let address = u32::from(address);

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use vinka_model::chip::RamMap;
 
-use crate::framing::Framing;
+use crate::framing::RamFraming;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Layout<'a> {
@@ -32,7 +32,7 @@ pub enum Positions {
 }
 
 impl<'a> Layout<'a> {
-    pub(crate) fn new(map: &'a RamMap, framing: &Framing) -> Self {
+    pub(crate) fn new(map: &'a RamMap, framing: &RamFraming) -> Self {
         let runs = map.segs.chunk_by(|a, b| a + 1 == *b);
         let ram_bits = usize::from(map.end) * usize::from(map.word_bits);
         // A word whose highest bit travels first counts the other way.

@@ -1,11 +1,13 @@
-//! A driver's method that follows one of the description's sequences.
+//! What a driver's methods do, step by step.
 
 use std::ops::Range;
 
-use vinka_model::chip::{Assignment, Sequence};
+use vinka_model::chip::Sequence;
 
-use crate::settings::{Change, Settings};
+use crate::settings::Change;
+use crate::word::Word;
 
+/// A method that follows one of the description's sequences.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Procedure<'a> {
     pub sequence: &'a Sequence,
@@ -17,31 +19,43 @@ pub enum Step {
     Wait {
         ns: u32,
     },
+    /// Fills every slot from the caller's configuration, and sends nothing.
+    LoadConfig,
     /// Changes the remembered settings, and sends nothing.
     Remember(Change),
-    /// Sends a command as these bits, and remembers nothing.
-    SendOnce {
-        command: usize,
-        bits: u32,
-    },
-    /// Sends a remembered command, with `passing` values that are not remembered.
+    /// Remembers each of [`Settings::running`](crate::Settings::running).
+    RememberRunning,
+    /// The same, unless somebody has already said whether the display is to be on.
+    RememberRunningIfNew,
+    /// Sends a command, and remembers nothing.
+    SendOnce(Word),
+    /// Sends a remembered command.
     Resend {
-        command: usize,
-        passing: Vec<Assignment>,
+        slot: usize,
     },
+    /// Sends a remembered command, with passing values that are not remembered.
+    ResendWith(Change),
     /// Sends the remembered commands in these slots.
     Configure {
         slots: Range<usize>,
     },
+    /// Blanks the picture, and sends nothing.
+    ClearPicture,
+    /// Stops trusting the chip's RAM, so that the next flush writes all of it.
+    ForgetRam,
     /// Writes the whole picture.
     WritePicture,
+    /// Trusts that the chip has the remembered settings, and leaves its RAM until the next drawing.
+    TakeOver,
+    /// Runs [`StartUp::procedure`](crate::StartUp::procedure). It is always the last step.
+    StartUp,
     /// Stops trusting anything that was sent. A flush is refused until `EndStartUp`.
     BeginStartUp,
     /// Should the rest fail, a flush can make up for it.
     EndStartUp,
     /// Every setting has been sent.
     SettingsSent,
-    /// Does what [`Step::restoring`] lists, by the driver's flush, which takes no more flash.
+    /// Does as much of [`Plan::restore`](crate::Plan::restore) as the chip may have missed.
     Flush,
     /// A flush is refused until a sequence of this group reaches its `EndSequence`.
     BeginSequence {
@@ -53,16 +67,6 @@ pub enum Step {
 }
 
 impl Step {
-    /// What a flush does when it trusts neither the chip's settings nor its RAM.
-    pub fn restoring(settings: &Settings) -> Vec<Self> {
-        let mut steps = Vec::new();
-        Self::configure(&mut steps, 0..settings.before_picture);
-        steps.push(Self::WritePicture);
-        Self::configure(&mut steps, settings.after_picture..settings.slots.len());
-        steps.push(Self::SettingsSent);
-        steps
-    }
-
     /// Adds a `Configure`, or lengthens the last one: one loop takes less flash than many calls.
     pub(crate) fn configure(steps: &mut Vec<Self>, more: Range<usize>) {
         match steps.last_mut() {

@@ -7,8 +7,9 @@ use vinka_model::Chip;
 use vinka_model::chip::{self, Assignment, Sequence};
 
 use crate::procedure::{Procedure, Step};
-use crate::settings::{Change, Settings};
+use crate::settings::Settings;
 use crate::start_up::sends;
+use crate::word::Word;
 
 /// Sequences past this one share its group.
 const LAST_GROUP: u8 = 253;
@@ -17,14 +18,14 @@ const LAST_GROUP: u8 = 253;
 pub(crate) fn plan<'a>(
     chip: &'a Chip,
     settings: &Settings,
-) -> ([Procedure<'a>; 2], Vec<Procedure<'a>>) {
+) -> ([Option<Procedure<'a>>; 2], Vec<Procedure<'a>>) {
     let planner = Planner { chip, settings };
     // What an action in these two does is unknown, and the display may depend on it. They share a
     // group, since either one makes up for the other.
-    let pair = [&chip.sleep, &chip.wake];
+    let pair = [Some(&chip.sleep), Some(&chip.wake)];
     let is_opaque =
         |sequence: &&Sequence| planner.is_stepwise(sequence) || planner.has_action(sequence);
-    let group = pair.iter().any(is_opaque).then_some(0);
+    let group = pair.iter().flatten().any(is_opaque).then_some(0);
     let others = chip
         .other_sequences
         .iter()
@@ -33,7 +34,7 @@ pub(crate) fn plan<'a>(
         planner.plan(sequence, planner.is_stepwise(sequence).then_some(group))
     });
     (
-        pair.map(|sequence| planner.plan(sequence, group)),
+        pair.map(|sequence| Some(planner.plan(sequence?, group))),
         others.collect(),
     )
 }
@@ -58,12 +59,14 @@ impl<'a> Planner<'a, '_> {
             }
             None => steps.sort_by_key(|step| !matches!(step, Step::Remember(_))),
         }
-        let ends_standby = self.settings.awake.is_some_and(|switch| {
-            let mut own = sends(&sequence.steps).filter(|(command, _)| *command == switch.command);
-            let is_on = |own: &Assignment| {
-                own.field == switch.field && self.chip.field(switch).is_on(own.code)
-            };
-            own.any(|(_, assignments)| assignments.iter().any(is_on))
+        let ends_standby = self.settings.awake.is_some_and(|awake| {
+            steps.iter().any(|step| match step {
+                Step::Remember(change) => {
+                    change.fields.contains(&awake.setting)
+                        && change.bits & awake.setting.mask != awake.off
+                }
+                _ => false,
+            })
         });
         steps.extend(ends_standby.then_some(Step::CatchUp));
         Procedure { sequence, steps }
@@ -78,40 +81,34 @@ impl<'a> Planner<'a, '_> {
             } => (*command, assignments),
             chip::Step::Configure | chip::Step::ClearRam => unreachable!("only `init` has these"),
         };
-        let owner = &self.chip.commands[command];
-        if !owner.is_remembered() {
+        let (chip, settings) = (self.chip, self.settings);
+        let owner = &chip.commands[command];
+        let Some(slot) = settings.slot_of(command) else {
             let bits = owner.encode(assignments).bits;
-            return vec![Step::SendOnce { command, bits }];
-        }
-        let (assignments, passing): (Vec<Assignment>, _) = assignments
+            return vec![Step::SendOnce(Word::fixed(chip, command, bits))];
+        };
+        let (lasting, passing): (Vec<Assignment>, Vec<_>) = assignments
             .iter()
-            .partition(|own| owner.fields[own.field].is_setting());
-        let changes = !assignments.is_empty() || self.settings.effects_of(command).next().is_some();
-        let change = changes.then_some(Step::Remember(Change {
-            command,
-            assignments,
-        }));
-        change
-            .into_iter()
-            .chain([Step::Resend { command, passing }])
-            .collect()
+            .partition(|given| owner.fields[given.field].is_setting());
+        let changes = !lasting.is_empty() || settings.effects_of(slot).next().is_some();
+        let change = changes.then(|| Step::Remember(settings.change(chip, slot, &lasting)));
+        let send = match passing.is_empty() {
+            true => Step::Resend { slot },
+            false => Step::ResendWith(settings.change(chip, slot, &passing)),
+        };
+        change.into_iter().chain([send]).collect()
     }
 
     /// Whether the way matters as well as the end: it waits, or a step changes what an earlier
     /// one sent.
     fn is_stepwise(&self, sequence: &Sequence) -> bool {
-        let commands = sends(&sequence.steps).map(|(command, _)| command);
-        let commands: Vec<_> = commands
-            .filter(|command| self.chip.commands[*command].is_remembered())
+        let slots: Vec<usize> = sends(&sequence.steps)
+            .filter_map(|(command, _)| self.settings.slot_of(command))
             .collect();
-        let changes_earlier = commands.iter().enumerate().any(|(index, command)| {
-            let cleared = self
-                .settings
-                .effects_of(*command)
-                .map(|effect| effect.turns_off.command);
-            cleared
-                .chain([*command])
-                .any(|changed| commands[..index].contains(&changed))
+        let changes_earlier = slots.iter().enumerate().any(|(index, slot)| {
+            let effects = self.settings.effects_of(*slot);
+            let cleared = effects.map(|effect| effect.turns_off.setting.slot);
+            (cleared.chain([*slot])).any(|changed| slots[..index].contains(&changed))
         });
         changes_earlier || sends(&sequence.steps).count() < sequence.steps.len()
     }
@@ -122,7 +119,7 @@ impl<'a> Planner<'a, '_> {
             !command.is_remembered()
                 || assignments
                     .iter()
-                    .any(|own| !command.fields[own.field].is_setting())
+                    .any(|given| !command.fields[given.field].is_setting())
         })
     }
 }

@@ -1,19 +1,50 @@
 //! `init`, rewritten so that `recover` can replay it with the remembered settings and picture.
 
 use vinka_model::Chip;
-use vinka_model::chip::{self, Assignment, Role};
+use vinka_model::chip::{self, Assignment, FieldId, Role};
 
+use crate::display::Display;
 use crate::procedure::{Procedure, Step};
-use crate::settings::{Change, Settings, turning_off};
+use crate::settings::{Settings, at_rest, awake_switch};
+use crate::word::Word;
 
-pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
-    let listed = &chip.init.steps;
-    let configure = listed
-        .iter()
-        .position(|step| *step == chip::Step::Configure);
-    let configure = configure.expect("`init` has that step");
-    let mut settings = Settings::new(chip);
-    let early = order_slots(chip, &listed[configure..], &mut settings);
+/// The ways to put a driver in charge of its chip.
+#[derive(Debug, Clone, PartialEq)]
+pub struct StartUp<'a> {
+    /// Sends the description's `init`, once the settings are remembered.
+    pub procedure: Procedure<'a>,
+    /// Starts the chip with the caller's configuration.
+    pub init: Vec<Step>,
+    /// Starts it again with all that is remembered.
+    pub recover: Vec<Step>,
+    /// Takes over a chip that runs with the caller's configuration.
+    pub resume: Vec<Step>,
+}
+
+impl<'a> StartUp<'a> {
+    pub(crate) fn new(mut procedure: Procedure<'a>, restore: &[Step]) -> Self {
+        let steps = &mut procedure.steps;
+        let clear = (steps.contains(&Step::WritePicture)).then_some(Step::ClearPicture);
+        let start = [Step::LoadConfig, Step::RememberRunning, Step::StartUp];
+        // To call the flush takes no more flash.
+        if steps.ends_with(restore) {
+            steps.splice(steps.len() - restore.len().., [Step::Flush]);
+        }
+        Self {
+            procedure,
+            init: clear.into_iter().chain(start).collect(),
+            recover: vec![Step::RememberRunningIfNew, Step::StartUp],
+            resume: vec![Step::LoadConfig, Step::RememberRunning, Step::TakeOver],
+        }
+    }
+}
+
+/// The settings and the start-up's steps, for the steps `listed` in `init`.
+pub(crate) fn plan(chip: &Chip, listed: &[chip::Step]) -> (Settings, Vec<Step>) {
+    let is_early = |step: &&chip::Step| **step != chip::Step::Configure;
+    let configure = listed.iter().take_while(is_early).count();
+    let (order, early) = order_slots(chip, &listed[configure..]);
+    let mut settings = Settings::new(chip, &order);
 
     let mut steps = vec![Step::BeginStartUp];
     // A flush can send the settings and the picture, but nothing else.
@@ -40,10 +71,6 @@ pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
         };
         match step {
             Step::Configure { slots } => Step::configure(&mut steps, slots),
-            Step::Resend { command, passing } if passing.is_empty() => {
-                let slot = settings.slot_of(command);
-                Step::configure(&mut steps, slot..slot + 1);
-            }
             step => steps.push(step),
         }
         if needs_init {
@@ -52,34 +79,27 @@ pub(crate) fn plan(chip: &Chip) -> (Settings, Procedure<'_>) {
     }
     steps.insert(flush_takes_over_at, Step::EndStartUp);
     steps.push(Step::SettingsSent);
-    split_slots(&steps, &mut settings);
-    let restoring = Step::restoring(&settings);
-    if steps.ends_with(&restoring) {
-        steps.splice(steps.len() - restoring.len().., [Step::Flush]);
+    (settings, steps)
+}
+
+/// Sends every setting, with the picture in the place that the start-up gives it.
+pub(crate) fn restore(settings: &Settings, display: Option<&Display<'_>>) -> Vec<Step> {
+    let mut steps = Vec::new();
+    if let Some(display) = display {
+        Step::configure(&mut steps, 0..display.before_picture);
+        steps.push(Step::WritePicture);
     }
-    let sequence = &chip.init;
-    (settings, Procedure { sequence, steps })
+    let after_picture = display.map_or(0, |display| display.after_picture);
+    Step::configure(&mut steps, after_picture..settings.slots.len());
+    steps.push(Step::SettingsSent);
+    steps
 }
 
-/// A flush sends before the picture what the start-up does, since RAM writes may depend on it.
-fn split_slots(steps: &[Step], settings: &mut Settings) {
-    let early = steps.iter().take_while(|step| **step != Step::WritePicture);
-    let ends = early.map(|step| match step {
-        Step::Configure { slots } => slots.end,
-        Step::Resend { command, .. } => settings.slot_of(*command) + 1,
-        _ => 0,
-    });
-    settings.before_picture = ends.fold(settings.awake.is_some().into(), usize::max);
-    settings.after_picture = settings
-        .before_picture
-        .min(settings.slot_of(settings.display.command));
-}
-
-/// Puts the commands that `later` steps send last, and returns how many `configure` sends.
-fn order_slots(chip: &Chip, later: &[chip::Step], settings: &mut Settings) -> usize {
+/// The remembered commands, with those that `later` steps send last, and how many `configure` sends.
+fn order_slots(chip: &Chip, later: &[chip::Step]) -> (Vec<usize>, usize) {
     let is_remembered = |command: &usize| chip.commands[*command].is_remembered();
     // The command that ends a standby goes first, or the chip would ignore those before it.
-    let first = settings.awake.map(|switch| switch.command);
+    let first = awake_switch(chip).map(|switch| switch.command);
     let is_movable = |command: &usize| is_remembered(command) && Some(*command) != first;
     let mut late: Vec<usize> = Vec::new();
     for command in sends(later).map(|(command, _)| command).filter(is_movable) {
@@ -88,10 +108,8 @@ fn order_slots(chip: &Chip, later: &[chip::Step], settings: &mut Settings) -> us
     }
     let others =
         (0..chip.commands.len()).filter(|command| is_movable(command) && !late.contains(command));
-    settings.slots = first.into_iter().chain(others).collect();
-    let early = settings.slots.len();
-    settings.slots.extend(late);
-    early
+    let early: Vec<usize> = first.into_iter().chain(others).collect();
+    ([&early[..], &late].concat(), early.len())
 }
 
 pub(crate) fn sends(steps: &[chip::Step]) -> impl Iterator<Item = (usize, &[Assignment])> {
@@ -120,9 +138,9 @@ impl Send<'_> {
     fn plan(&self, settings: &mut Settings) -> (Step, bool) {
         let (index, command) = (self.command, &self.chip.commands[self.command]);
         let (lasting, mut passing): (Vec<Assignment>, _) =
-            self.assignments.iter().partition(|own| self.lasts(own));
-        let needs_init = passing.iter().any(|own| {
-            let role = command.fields[own.field].role;
+            self.assignments.iter().partition(|given| self.lasts(given));
+        let needs_init = passing.iter().any(|given| {
+            let role = command.fields[given.field].role;
             !matches!(
                 role,
                 Some(Role::DisplayOn | Role::OscillatorOn | Role::Reset)
@@ -131,43 +149,51 @@ impl Send<'_> {
         let resets = command.has_role(Role::Reset) && !self.assignments.is_empty();
         let needs_init = needs_init || !(command.is_remembered() || resets);
 
-        // The caller's configuration wins over the step, whose value is only the default.
-        let (defaults, assignments): (Vec<Assignment>, Vec<_>) = lasting
-            .iter()
-            .partition(|own| command.fields[own.field].is_configurable());
-        settings.defaults[index] = command.assign(settings.defaults[index], &defaults);
-        if !assignments.is_empty() {
-            settings.running.push(Change {
-                command: index,
-                assignments,
-            });
+        let slot = settings.slot_of(index);
+        if let Some(slot) = slot {
+            self.keep(slot, &lasting, settings);
         }
-
-        let display = turning_off(self.chip, settings.display);
-        let must_stay_dark =
-            index == settings.display.command && self.later.contains(&chip::Step::ClearRam);
-        if must_stay_dark && !passing.contains(&display) {
-            passing.push(display);
-        }
-        let step = match (command.is_remembered(), self.is_configured) {
-            (true, true) => Step::Resend {
-                command: index,
-                passing,
+        passing.extend(self.staying_dark());
+        let step = match slot.filter(|_| self.is_configured) {
+            Some(slot) if passing.is_empty() => Step::Configure {
+                slots: slot..slot + 1,
             },
-            (is_remembered, _) => {
-                let initial = match is_remembered {
-                    true => settings.after_reset[index],
-                    false => command.initial_bits(),
-                };
+            Some(slot) => Step::ResendWith(settings.change(self.chip, slot, &passing)),
+            None => {
+                let initial = slot.map_or(command.initial_bits(), |_| at_rest(command));
                 let initial = command.assign(initial, self.running_clock().as_slice());
                 let bits = command.assign(initial, &[lasting, passing].concat());
-                Step::SendOnce {
-                    command: index,
-                    bits,
-                }
+                Step::SendOnce(Word::fixed(self.chip, index, bits))
             }
         };
         (step, needs_init)
+    }
+
+    /// The caller's configuration wins over the step, whose value is then only the default.
+    fn keep(&self, slot: usize, lasting: &[Assignment], settings: &mut Settings) {
+        let (command, mut running) = (self.command, Vec::new());
+        for &Assignment { field, code } in lasting {
+            let id = FieldId { command, field };
+            match settings.config.iter_mut().find(|member| member.field == id) {
+                Some(member) => member.default = code,
+                None => running.push(Assignment { field, code }),
+            }
+        }
+        if !running.is_empty() {
+            let change = settings.change(self.chip, slot, &running);
+            settings.running.push(change);
+        }
+    }
+
+    /// The display's switch as off, if this command holds it and RAM is yet to be written.
+    fn staying_dark(&self) -> Option<Assignment> {
+        let switch = self.chip.role(Role::DisplayOn)?;
+        let must_stay_dark =
+            switch.command == self.command && self.later.contains(&chip::Step::ClearRam);
+        must_stay_dark.then(|| Assignment {
+            field: switch.field,
+            code: self.chip.field(switch).off_code(),
+        })
     }
 
     /// How an earlier step, since any reset, has set the oscillator, if this command holds that too.
@@ -177,15 +203,15 @@ impl Send<'_> {
             assignments
                 .iter()
                 .copied()
-                .find(|own| own.field == id.field)
+                .find(|given| given.field == id.field)
         };
         let earlier: Vec<_> = sends(self.earlier).collect();
         let since_reset = earlier
             .into_iter()
             .rev()
             .take_while(|step| sets(Role::Reset, *step).is_none());
-        let mut own = since_reset.filter(|(command, _)| *command == self.command);
-        own.find_map(|step| sets(Role::OscillatorOn, step))
+        let mut same_command = since_reset.filter(|(command, _)| *command == self.command);
+        same_command.find_map(|step| sets(Role::OscillatorOn, step))
     }
 
     /// `configure` overrides the steps before it, but it leaves a clock running.

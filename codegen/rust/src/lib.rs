@@ -14,6 +14,7 @@ mod library;
 mod manifest;
 mod mode;
 mod module;
+mod name_rules;
 mod naming;
 #[cfg(feature = "print")]
 mod print;
@@ -26,6 +27,7 @@ pub use glass::{example as glass_example, methods as glass_methods};
 pub use library::Library;
 #[cfg(feature = "print")]
 pub use manifest::{Runtime, manifest};
-pub use naming::{RustName, variant, with_naming_rules};
+pub use name_rules::with_naming_rules;
+pub use naming::{RustName, variant};
 #[cfg(feature = "print")]
 pub use print::{MARKER, rustfmt_file};

@@ -73,7 +73,7 @@ pub fn accessors(chip: &Chip, field: &Field) -> Vec<String> {
     let has_duties = field::is_duty(field) && chip.ram.maps.len() > 1;
     let accessors = [
         has_duties.then(|| format!("{driver}::with_duty(bus, …)")),
-        field::has_setter(field).then(|| format!("lcd.{}(…)", field::setter_name(field))),
+        vinka_plan::has_setter(field).then(|| format!("lcd.{}(…)", field::setter_name(field))),
         (field.is_configurable()).then(|| format!("Config::{}", field.unique_name.member())),
     ];
     accessors.into_iter().flatten().collect()

@@ -21,6 +21,11 @@ pub(crate) fn hex(value: u32) -> Literal {
     literal(&format!("0x{value:0digits$X}"))
 }
 
+/// With all of its `width` digits.
+pub(crate) fn binary(value: u32, width: u8) -> Literal {
+    literal(&format!("0b{value:0width$b}", width = width.into()))
+}
+
 /// With its thousands set apart from 10 000 on.
 pub(crate) fn decimal(value: impl Into<u64>) -> Literal {
     let value = value.into();
@@ -54,7 +59,7 @@ pub(crate) fn exports<'a>(
     let taken: Vec<String> = described.into_iter().map(Name::type_name).collect();
     let mut types: Vec<&str> = types
         .into_iter()
-        .filter(|name| taken.iter().all(|own| own != name))
+        .filter(|name| taken.iter().all(|described| described != name))
         .collect();
     types.sort_unstable();
     let types: Vec<_> = types.into_iter().map(ident).collect();

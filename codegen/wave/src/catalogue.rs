@@ -1,6 +1,6 @@
 //! Everything about a part that has a waveform.
 
-use vinka_model::chip::{FieldId, Register, Role};
+use vinka_model::chip::{FieldId, Register};
 use vinka_model::{Chip, Problem, parse_number, suggestion};
 use vinka_plan::{Plan, Procedure};
 
@@ -24,12 +24,16 @@ impl<'a> Subject<'a> {
     /// Commands, then the RAM accesses that the bus has, then registers and sequences.
     pub fn all(plan: &'a Plan<'a>) -> impl Iterator<Item = Self> {
         let chip = plan.chip;
-        let modifies = chip.bus.has_read_modify_write();
+        let accesses = plan.display.iter().flat_map(|display| {
+            [
+                Some(Self::RamWrite),
+                display.ram.read.map(|_| Self::RamRead),
+                (display.ram.has_read_modify_write).then_some(Self::ReadModifyWrite),
+            ]
+        });
         (0..chip.commands.len())
             .map(Self::Command)
-            .chain([Self::RamWrite])
-            .chain(chip.bus.is_readable().then_some(Self::RamRead))
-            .chain(modifies.then_some(Self::ReadModifyWrite))
+            .chain(accesses.flatten())
             .chain(chip.registers.iter().map(Self::Register))
             .chain(plan.procedures().map(Self::Sequence))
     }
@@ -49,27 +53,31 @@ impl<'a> Subject<'a> {
     /// A command at its initial values, an access to the first RAM address with the bits
     /// `1000 1101`, or a register that reads as zeros.
     pub fn traffic(self, plan: &Plan<'_>) -> Traffic {
-        self.traffic_at(plan, plan.chip.initial_map().window.start, &SAMPLE)
+        match self {
+            Self::Command(index) => Traffic::command(plan, index, &[]),
+            Self::RamWrite | Self::RamRead | Self::ReadModifyWrite => {
+                let first = plan.expect_display().initial_map.window.start;
+                self.ram_access(plan, first, &SAMPLE)
+            }
+            Self::Register(register) => {
+                let zeros = vec![false; 8 * usize::from(register.bytes)];
+                Traffic::register_read(plan, register, &zeros)
+            }
+            Self::Sequence(procedure) => Traffic::procedure(plan, procedure, &[]),
+        }
     }
 
-    fn traffic_at(self, plan: &Plan<'_>, address: u16, bits: &[bool]) -> Traffic {
-        let map = plan.chip.initial_map();
+    fn ram_access(self, plan: &Plan<'_>, address: u16, bits: &[bool]) -> Traffic {
+        let map = plan.expect_display().initial_map;
         let room = usize::from(map.end - address) * usize::from(map.word_bits);
         let bits = &bits[..bits.len().min(room)];
         match self {
-            Self::Command(index) => Traffic::command(plan, index, &[]),
-            Self::RamWrite => Traffic::ram_write(plan, map, address, bits),
             Self::RamRead => Traffic::ram_read(plan, map, address, bits),
             Self::ReadModifyWrite => {
                 let old: Vec<bool> = bits.iter().map(|bit| !bit).collect();
                 Traffic::read_modify_write(plan, map, address, &old, bits)
             }
-            Self::Register(register) => Traffic::register_read(
-                plan,
-                register,
-                &vec![false; 8 * usize::from(register.bytes)],
-            ),
-            Self::Sequence(procedure) => Traffic::procedure(plan, procedure, &[]),
+            _ => Traffic::ram_write(plan, map, address, bits),
         }
     }
 
@@ -94,7 +102,7 @@ impl<'a> Subject<'a> {
         match (subject, words) {
             (_, []) => Ok(subject.traffic(plan)),
             (Self::Sequence(procedure), _) => {
-                Ok(Traffic::procedure(plan, procedure, &settings(chip, words)?))
+                Ok(Traffic::procedure(plan, procedure, &settings(plan, words)?))
             }
             (Self::Register(_), _) => Err(Problem::new(
                 "a register takes no values",
@@ -102,18 +110,17 @@ impl<'a> Subject<'a> {
             )),
             _ => {
                 let (address, bits) = access(plan, words)?;
-                Ok(subject.traffic_at(plan, address, &bits))
+                Ok(subject.ram_access(plan, address, &bits))
             }
         }
     }
 }
 
 /// What a driver is given: its duty and its configuration.
-fn settings(chip: &Chip, words: &[&str]) -> Result<Vec<(FieldId, u32)>, Problem> {
-    let fields = || {
-        chip.fields()
-            .filter(|(_, field)| field.is_configurable() || field.role == Some(Role::Duty))
-    };
+fn settings(plan: &Plan<'_>, words: &[&str]) -> Result<Vec<(FieldId, u32)>, Problem> {
+    let inputs = plan.default_inputs();
+    let is_input = |id: FieldId| inputs.iter().any(|(input, _)| *input == id);
+    let fields = || plan.chip.fields().filter(|(id, _)| is_input(*id));
     let mut settings = Vec::new();
     for word in words {
         let no_value = || Problem::new(format!("`{word}` gives no value"), "write SETTING=VALUE");
@@ -135,7 +142,8 @@ fn settings(chip: &Chip, words: &[&str]) -> Result<Vec<(FieldId, u32)>, Problem>
 }
 
 fn access(plan: &Plan<'_>, words: &[&str]) -> Result<(u16, Vec<bool>), Problem> {
-    let map = plan.chip.initial_map();
+    let display = plan.expect_display();
+    let map = display.initial_map;
     let step = usize::from(map.word_bits * map.words_per_write);
     let (mut address, mut bits) = (u32::from(map.window.start), SAMPLE.to_vec());
     for word in words {
@@ -143,7 +151,7 @@ fn access(plan: &Plan<'_>, words: &[&str]) -> Result<(u16, Vec<bool>), Problem> 
             Some(("address", number)) => address = parse_number(number)?,
             Some(("data", digits)) => bits = hex_bits(digits)?,
             Some(("elements", list)) => {
-                bits = element_bits(list, step, plan.framing.reverses_elements)?
+                bits = element_bits(list, step, display.ram.reverses_elements)?
             }
             _ => {
                 return Err(Problem::new(

@@ -34,24 +34,24 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots<D: super::duty::Duty>(self) -> [u16; 4] {
+        let test_control = commands::TestControl {
+            test_mode: self.test_mode,
+        };
+        let mode_set = commands::ModeSet {
+            duty: D::VALUE,
+            bias: self.bias,
+        };
+        let system_control = commands::SystemControl {
+            oscillator: false,
+        };
+        let lcd_control = commands::LcdControl {
+            display: false,
+        };
         [
-            commands::TestControl {
-                test_mode: self.test_mode,
-            }
-                .encode(),
-            commands::ModeSet {
-                duty: D::VALUE,
-                bias: self.bias,
-            }
-                .encode(),
-            commands::SystemControl {
-                oscillator: false,
-            }
-                .encode(),
-            commands::LcdControl {
-                display: false,
-            }
-                .encode(),
+            test_control.encode(),
+            mode_set.encode(),
+            system_control.encode(),
+            lcd_control.encode(),
         ]
     }
 }

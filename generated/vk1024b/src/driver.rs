@@ -62,50 +62,26 @@ impl<BUS, D: duty::Duty> Vk1024b<BUS, D> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots::<D>());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -143,7 +119,8 @@ impl<
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.configure(0..2)?;
+        let slots = protocol::TEST_CONTROL_SLOT..protocol::MODE_SET_SLOT + 1;
+        self.driver.configure(slots)?;
         let command = super::commands::TimerOff;
         self.driver.send_once(command)?;
         let command = super::commands::WatchdogOff;
@@ -153,9 +130,11 @@ impl<
         let command = super::commands::IrqOff;
         self.driver.send_once(command)?;
         self.driver.state.end_start_up();
-        self.driver.configure(2..3)?;
+        let slots = protocol::SYSTEM_CONTROL_SLOT..protocol::SYSTEM_CONTROL_SLOT + 1;
+        self.driver.configure(slots)?;
         self.driver.write_picture()?;
-        self.driver.configure(3..4)?;
+        let slots = protocol::LCD_CONTROL_SLOT..protocol::LCD_CONTROL_SLOT + 1;
+        self.driver.configure(slots)?;
         self.driver.state.settings_sent();
         Ok(())
     }
@@ -168,37 +147,20 @@ impl<
         self.driver.flush()
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush()
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw(words)
-    }
-
     /// Turns the display off and stops the clock.
     pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_OFF);
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)
     }
 
     /// Starts the clock and turns the display on.
     pub fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.resend(protocol::LCD_CONTROL_SLOT)
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -241,23 +203,50 @@ impl<
         &mut self,
         value: super::TestMode,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TEST_MODE_BITS, bits)
     }
 
     /// Sets `oscillator` at once. Whether the system clock runs. Without it the bias generator,
     /// the display, the time base and the watchdog stop.
     pub fn set_oscillator(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 1)
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits)
     }
 
     /// Sets `display` at once. Whether the display is on.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 1)
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::DISPLAY_BITS, bits)
     }
 
     /// Sets `bias` at once. The LCD bias.
     pub fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::BIAS_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::BIAS_BITS, bits)
+    }
+}
+
+impl<BUS, D: duty::Duty> Vk1024b<BUS, D> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
@@ -265,6 +254,21 @@ impl<
     BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
     D: duty::Duty,
 > Vk1024b<BUS, D> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words)
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the

@@ -63,50 +63,26 @@ impl<BUS, D: duty::Duty> Vk1056bAsync<BUS, D> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots::<D>());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -144,7 +120,8 @@ impl<
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.configure(0..2).await?;
+        let slots = protocol::TEST_CONTROL_SLOT..protocol::MODE_SET_SLOT + 1;
+        self.driver.configure(slots).await?;
         let command = super::commands::TimerOff;
         self.driver.send_once(command).await?;
         let command = super::commands::WatchdogOff;
@@ -154,9 +131,11 @@ impl<
         let command = super::commands::IrqOff;
         self.driver.send_once(command).await?;
         self.driver.state.end_start_up();
-        self.driver.configure(2..3).await?;
+        let slots = protocol::SYSTEM_CONTROL_SLOT..protocol::SYSTEM_CONTROL_SLOT + 1;
+        self.driver.configure(slots).await?;
         self.driver.write_picture().await?;
-        self.driver.configure(3..4).await?;
+        let slots = protocol::LCD_CONTROL_SLOT..protocol::LCD_CONTROL_SLOT + 1;
+        self.driver.configure(slots).await?;
         self.driver.state.settings_sent();
         Ok(())
     }
@@ -169,37 +148,20 @@ impl<
         self.driver.flush().await
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush().await
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub async fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw(words).await
-    }
-
     /// Turns the display off and stops the clock.
     pub async fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_OFF);
         self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
-        Ok(())
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await
     }
 
     /// Starts the clock and turns the display on.
     pub async fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        Ok(())
+        self.driver.resend(protocol::LCD_CONTROL_SLOT).await
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -242,18 +204,21 @@ impl<
         &mut self,
         value: super::TestMode,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1).await
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TEST_MODE_BITS, bits).await
     }
 
     /// Sets `oscillator` at once. Whether the system clock runs. Without it the bias generator,
     /// the display, the time base and the watchdog stop.
     pub async fn set_oscillator(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 1).await
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits).await
     }
 
     /// Sets `display` at once. Whether the display is on.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 1).await
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::DISPLAY_BITS, bits).await
     }
 
     /// Sets `bias` at once. The LCD bias.
@@ -261,7 +226,31 @@ impl<
         &mut self,
         value: super::Bias,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::BIAS_BITS, (value.code() as u32) << 1).await
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::BIAS_BITS, bits).await
+    }
+}
+
+impl<BUS, D: duty::Duty> Vk1056bAsync<BUS, D> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
@@ -269,6 +258,21 @@ impl<
     BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
     D: duty::Duty,
 > Vk1056bAsync<BUS, D> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush().await
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub async fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words).await
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the

@@ -8,14 +8,14 @@ pub const FRAMING: engine::Framing = engine::Framing {
     whole_bytes: false,
     overhead_bits: 0,
     most_bytes: None,
-    command_prefix: engine::Bits::new(0x04, 3),
+    command_prefix: engine::Bits::new(0b100, 3),
     write: engine::Header {
-        bits: engine::Bits::new(0x0140, 9),
+        bits: engine::Bits::new(0b101000000, 9),
         address_shift: 0,
         address_bits: 6,
     },
     read: engine::Header {
-        bits: engine::Bits::new(0x0140, 9),
+        bits: engine::Bits::new(0b101000000, 9),
         address_shift: 0,
         address_bits: 6,
     },
@@ -25,9 +25,9 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[9],
-    before_picture: 3,
-    after_picture: 3,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    before_picture: LCD_CONTROL_SLOT,
+    after_picture: LCD_CONTROL_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     awake: None,
     effects: &[],
 };
@@ -41,3 +41,8 @@ pub const TEST_MODE_BITS: Setting = Setting::new(TEST_CONTROL_SLOT, 0x06);
 pub const OSCILLATOR_BITS: Setting = Setting::new(SYSTEM_CONTROL_SLOT, 0x02);
 pub const DISPLAY_BITS: Setting = Setting::new(LCD_CONTROL_SLOT, 0x02);
 pub const BIAS_BITS: Setting = Setting::new(MODE_SET_SLOT, 0x02);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x02;
+pub const OSCILLATOR_OFF: u32 = 0x00;
+pub const OSCILLATOR_ON: u32 = 0x02;

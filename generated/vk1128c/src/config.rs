@@ -70,52 +70,52 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots<D: super::duty::Duty>(self) -> [u16; 11] {
+        let test_control = commands::TestControl {
+            test_mode: self.test_mode,
+        };
+        let clock_select = commands::ClockSelect {
+            clock_source: self.clock_source,
+        };
+        let mode_set = commands::ModeSet {
+            duty: D::VALUE,
+            bias: self.bias,
+        };
+        let tone_select = commands::ToneSelect {
+            tone_frequency: self.tone_frequency,
+        };
+        let tone_control = commands::ToneControl {
+            tone: self.tone,
+        };
+        let time_base_select = commands::TimeBaseSelect {
+            time_base: self.time_base,
+        };
+        let timer_control = commands::TimerControl {
+            timer: self.timer,
+        };
+        let watchdog_control = commands::WatchdogControl {
+            watchdog: self.watchdog,
+        };
+        let irq_control = commands::IrqControl {
+            irq: self.irq,
+        };
+        let system_control = commands::SystemControl {
+            oscillator: false,
+        };
+        let lcd_control = commands::LcdControl {
+            display: false,
+        };
         [
-            commands::TestControl {
-                test_mode: self.test_mode,
-            }
-                .encode(),
-            commands::ClockSelect {
-                clock_source: self.clock_source,
-            }
-                .encode(),
-            commands::ModeSet {
-                duty: D::VALUE,
-                bias: self.bias,
-            }
-                .encode(),
-            commands::ToneSelect {
-                tone_frequency: self.tone_frequency,
-            }
-                .encode(),
-            commands::ToneControl {
-                tone: self.tone,
-            }
-                .encode(),
-            commands::TimeBaseSelect {
-                time_base: self.time_base,
-            }
-                .encode(),
-            commands::TimerControl {
-                timer: self.timer,
-            }
-                .encode(),
-            commands::WatchdogControl {
-                watchdog: self.watchdog,
-            }
-                .encode(),
-            commands::IrqControl {
-                irq: self.irq,
-            }
-                .encode(),
-            commands::SystemControl {
-                oscillator: false,
-            }
-                .encode(),
-            commands::LcdControl {
-                display: false,
-            }
-                .encode(),
+            test_control.encode(),
+            clock_select.encode(),
+            mode_set.encode(),
+            tone_select.encode(),
+            tone_control.encode(),
+            time_base_select.encode(),
+            timer_control.encode(),
+            watchdog_control.encode(),
+            irq_control.encode(),
+            system_control.encode(),
+            lcd_control.encode(),
         ]
     }
 }

@@ -62,50 +62,26 @@ impl<BUS, D: duty::Duty> Vk1128c<BUS, D> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots::<D>());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -144,8 +120,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.flush()?;
-        Ok(())
+        self.driver.flush()
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -156,38 +131,21 @@ impl<
         self.driver.flush()
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush()
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw(words)
-    }
-
     /// Turns the display off and stops the clock. With an external 256 kHz clock the chip does not
     /// power down.
     pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_OFF);
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)
     }
 
     /// Starts the clock and turns the display on.
     pub fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.resend(protocol::LCD_CONTROL_SLOT)
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -230,7 +188,8 @@ impl<
         &mut self,
         value: super::TestMode,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TEST_MODE_BITS, bits)
     }
 
     /// Sets `clock_source` at once. Where the system clock comes from.
@@ -238,23 +197,27 @@ impl<
         &mut self,
         value: super::ClockSource,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::CLOCK_SOURCE_BITS, (value.code() as u32) << 3)
+        let bits = (value.code() as u32) << 3;
+        self.driver.change(protocol::CLOCK_SOURCE_BITS, bits)
     }
 
     /// Sets `oscillator` at once. Whether the system clock runs. Without it the bias generator,
     /// the display, the time base and the watchdog stop.
     pub fn set_oscillator(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 1)
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits)
     }
 
     /// Sets `display` at once. Whether the display is on.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 1)
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::DISPLAY_BITS, bits)
     }
 
     /// Sets `bias` at once. The LCD bias.
     pub fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::BIAS_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::BIAS_BITS, bits)
     }
 
     /// Sets `tone_frequency` at once. The buzzer's frequency.
@@ -262,12 +225,14 @@ impl<
         &mut self,
         value: super::ToneFrequency,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TONE_FREQUENCY_BITS, (value.code() as u32) << 6)
+        let bits = (value.code() as u32) << 6;
+        self.driver.change(protocol::TONE_FREQUENCY_BITS, bits)
     }
 
     /// Sets `tone` at once. Whether BZ and /BZ sound. While off, both stay low.
     pub fn set_tone(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TONE_BITS, (on as u32) << 1)
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::TONE_BITS, bits)
     }
 
     /// Sets `time_base` at once. The rate that the timer and the watchdog share.
@@ -275,7 +240,8 @@ impl<
         &mut self,
         value: super::TimeBase,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TIME_BASE_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TIME_BASE_BITS, bits)
     }
 
     /// Sets `timer` at once. Whether the time base drives the IRQ output. Turning it on
@@ -283,18 +249,44 @@ impl<
     ///
     /// If `timer` is then on, the chip turns `watchdog` off.
     pub fn set_timer(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TIMER_BITS, (on as u32) << 2)
+        let bits = (on as u32) << 2;
+        self.driver.change(protocol::TIMER_BITS, bits)
     }
 
     /// Sets `watchdog` at once. Whether the time-out flag drives the IRQ output. Turning it on
     /// starts the time base; turning it off does not stop that.
     pub fn set_watchdog(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::WATCHDOG_BITS, (on as u32) << 2)
+        let bits = (on as u32) << 2;
+        self.driver.change(protocol::WATCHDOG_BITS, bits)
     }
 
     /// Sets `irq` at once. Whether the /IRQ pin is enabled.
     pub fn set_irq(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::IRQ_BITS, (on as u32) << 4)
+        let bits = (on as u32) << 4;
+        self.driver.change(protocol::IRQ_BITS, bits)
+    }
+}
+
+impl<BUS, D: duty::Duty> Vk1128c<BUS, D> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
@@ -302,6 +294,21 @@ impl<
     BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
     D: duty::Duty,
 > Vk1128c<BUS, D> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words)
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the

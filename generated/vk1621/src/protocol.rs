@@ -8,14 +8,14 @@ pub const FRAMING: engine::Framing = engine::Framing {
     whole_bytes: false,
     overhead_bits: 0,
     most_bytes: None,
-    command_prefix: engine::Bits::new(0x04, 3),
+    command_prefix: engine::Bits::new(0b100, 3),
     write: engine::Header {
-        bits: engine::Bits::new(0x0140, 9),
+        bits: engine::Bits::new(0b101000000, 9),
         address_shift: 0,
         address_bits: 6,
     },
     read: engine::Header {
-        bits: engine::Bits::new(0x0180, 9),
+        bits: engine::Bits::new(0b110000000, 9),
         address_shift: 0,
         address_bits: 6,
     },
@@ -25,14 +25,14 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[9],
-    before_picture: 10,
-    after_picture: 10,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    before_picture: LCD_CONTROL_SLOT,
+    after_picture: LCD_CONTROL_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     awake: None,
     effects: &[
         engine::Effect {
-            trigger: engine::Trigger::SentOn(engine::Switch::new(TIMER_BITS, 0x00)),
-            turns_off: engine::Switch::new(WATCHDOG_BITS, 0x00),
+            trigger: engine::Trigger::SentOn(engine::Switch::new(TIMER_BITS, TIMER_OFF)),
+            turns_off: engine::Switch::new(WATCHDOG_BITS, WATCHDOG_OFF),
         },
     ],
 };
@@ -60,3 +60,10 @@ pub const TIME_BASE_BITS: Setting = Setting::new(TIME_BASE_SELECT_SLOT, 0x0E);
 pub const TIMER_BITS: Setting = Setting::new(TIMER_CONTROL_SLOT, 0x04);
 pub const WATCHDOG_BITS: Setting = Setting::new(WATCHDOG_CONTROL_SLOT, 0x04);
 pub const IRQ_BITS: Setting = Setting::new(IRQ_CONTROL_SLOT, 0x10);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x02;
+pub const OSCILLATOR_OFF: u32 = 0x00;
+pub const OSCILLATOR_ON: u32 = 0x02;
+pub const TIMER_OFF: u32 = 0x00;
+pub const WATCHDOG_OFF: u32 = 0x00;

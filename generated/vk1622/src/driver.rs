@@ -54,50 +54,26 @@ impl<BUS> Vk1622<BUS> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -134,8 +110,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.flush()?;
-        Ok(())
+        self.driver.flush()
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -146,37 +121,20 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
         self.driver.flush()
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush()
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw(words)
-    }
-
     /// Turns the display off and stops the clock.
     pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_OFF);
         self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)
     }
 
     /// Starts the clock and turns the display on.
     pub fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT)?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.resend(protocol::LCD_CONTROL_SLOT)
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -214,8 +172,7 @@ impl<BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>> Vk1622<B
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.flush()?;
-        Ok(())
+        self.driver.flush()
     }
 }
 
@@ -225,7 +182,8 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
         &mut self,
         value: super::TestMode,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TEST_MODE_BITS, bits)
     }
 
     /// Sets `clock_source` at once. The internal RC oscillator, or an external 32 kHz clock.
@@ -233,22 +191,26 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
         &mut self,
         value: super::ClockSource,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::CLOCK_SOURCE_BITS, (value.code() as u32) << 3)
+        let bits = (value.code() as u32) << 3;
+        self.driver.change(protocol::CLOCK_SOURCE_BITS, bits)
     }
 
     /// Sets `oscillator` at once. Whether the system clock runs.
     pub fn set_oscillator(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 1)
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits)
     }
 
     /// Sets `display` at once. Whether the display is on.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 1)
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::DISPLAY_BITS, bits)
     }
 
     /// Sets `tone` at once. What the buzzer sounds.
     pub fn set_tone(&mut self, value: super::Tone) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TONE_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TONE_BITS, bits)
     }
 
     /// Sets `time_base` at once. The time base's rate. The watchdog times out after four of its
@@ -257,26 +219,68 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
         &mut self,
         value: super::TimeBase,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TIME_BASE_BITS, (value.code() as u32) << 1)
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TIME_BASE_BITS, bits)
     }
 
     /// Sets `timer` at once. Whether the time base's output is on.
     pub fn set_timer(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TIMER_BITS, (on as u32) << 2)
+        let bits = (on as u32) << 2;
+        self.driver.change(protocol::TIMER_BITS, bits)
     }
 
     /// Sets `watchdog` at once. Whether the time-out flag is on.
     pub fn set_watchdog(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::WATCHDOG_BITS, (on as u32) << 2)
+        let bits = (on as u32) << 2;
+        self.driver.change(protocol::WATCHDOG_BITS, bits)
     }
 
     /// Sets `irq` at once. Whether the IRQ output is on.
     pub fn set_irq(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::IRQ_BITS, (on as u32) << 4)
+        let bits = (on as u32) << 4;
+        self.driver.change(protocol::IRQ_BITS, bits)
+    }
+}
+
+impl<BUS> Vk1622<BUS> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
 impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622<BUS> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words)
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the

@@ -55,50 +55,26 @@ impl<BUS> Vk1623Async<BUS> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -140,8 +116,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.flush().await?;
-        Ok(())
+        self.driver.flush().await
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -152,37 +127,20 @@ impl<
         self.driver.flush().await
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush().await
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub async fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw(words).await
-    }
-
     /// Turns the display off and stops the clock.
     pub async fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_OFF);
         self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
-        Ok(())
+        self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await
     }
 
     /// Starts the clock and turns the display on.
     pub async fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x02);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x02);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
         self.driver.resend(protocol::SYSTEM_CONTROL_SLOT).await?;
-        self.driver.resend(protocol::LCD_CONTROL_SLOT).await?;
-        Ok(())
+        self.driver.resend(protocol::LCD_CONTROL_SLOT).await
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -222,8 +180,7 @@ impl<
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.flush().await?;
-        Ok(())
+        self.driver.flush().await
     }
 }
 
@@ -235,7 +192,8 @@ impl<
         &mut self,
         value: super::TestMode,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TEST_MODE_BITS, (value.code() as u32) << 1).await
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TEST_MODE_BITS, bits).await
     }
 
     /// Sets `clock_source` at once. The internal RC oscillator, or an external 32 kHz clock.
@@ -243,17 +201,20 @@ impl<
         &mut self,
         value: super::ClockSource,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::CLOCK_SOURCE_BITS, (value.code() as u32) << 3).await
+        let bits = (value.code() as u32) << 3;
+        self.driver.change(protocol::CLOCK_SOURCE_BITS, bits).await
     }
 
     /// Sets `oscillator` at once. Whether the system clock runs.
     pub async fn set_oscillator(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 1).await
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits).await
     }
 
     /// Sets `display` at once. Whether the display is on.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 1).await
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::DISPLAY_BITS, bits).await
     }
 
     /// Sets `tone` at once. What the buzzer sounds.
@@ -261,7 +222,8 @@ impl<
         &mut self,
         value: super::Tone,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TONE_BITS, (value.code() as u32) << 1).await
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TONE_BITS, bits).await
     }
 
     /// Sets `time_base` at once. The time base's rate. The watchdog times out after four of its
@@ -270,28 +232,70 @@ impl<
         &mut self,
         value: super::TimeBase,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TIME_BASE_BITS, (value.code() as u32) << 1).await
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::TIME_BASE_BITS, bits).await
     }
 
     /// Sets `timer` at once. Whether the time base's output is on.
     pub async fn set_timer(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::TIMER_BITS, (on as u32) << 2).await
+        let bits = (on as u32) << 2;
+        self.driver.change(protocol::TIMER_BITS, bits).await
     }
 
     /// Sets `watchdog` at once. Whether the time-out flag is on.
     pub async fn set_watchdog(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::WATCHDOG_BITS, (on as u32) << 2).await
+        let bits = (on as u32) << 2;
+        self.driver.change(protocol::WATCHDOG_BITS, bits).await
     }
 
     /// Sets `irq` at once. Whether the IRQ output is on.
     pub async fn set_irq(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::IRQ_BITS, (on as u32) << 4).await
+        let bits = (on as u32) << 4;
+        self.driver.change(protocol::IRQ_BITS, bits).await
+    }
+}
+
+impl<BUS> Vk1623Async<BUS> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
 impl<
     BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
 > Vk1623Async<BUS> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush().await
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub async fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words).await
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the

@@ -8,14 +8,14 @@ pub const FRAMING: engine::Framing = engine::Framing {
     whole_bytes: false,
     overhead_bits: 0,
     most_bytes: None,
-    command_prefix: engine::Bits::new(0x04, 3),
+    command_prefix: engine::Bits::new(0b100, 3),
     write: engine::Header {
-        bits: engine::Bits::new(0x0280, 10),
+        bits: engine::Bits::new(0b1010000000, 10),
         address_shift: 0,
         address_bits: 7,
     },
     read: engine::Header {
-        bits: engine::Bits::new(0x0300, 10),
+        bits: engine::Bits::new(0b1100000000, 10),
         address_shift: 0,
         address_bits: 7,
     },
@@ -25,9 +25,9 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[9],
-    before_picture: 8,
-    after_picture: 8,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    before_picture: LCD_CONTROL_SLOT,
+    after_picture: LCD_CONTROL_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     awake: None,
     effects: &[],
 };
@@ -51,3 +51,8 @@ pub const TIME_BASE_BITS: Setting = Setting::new(TIME_BASE_SELECT_SLOT, 0x0E);
 pub const TIMER_BITS: Setting = Setting::new(TIMER_CONTROL_SLOT, 0x04);
 pub const WATCHDOG_BITS: Setting = Setting::new(WATCHDOG_CONTROL_SLOT, 0x04);
 pub const IRQ_BITS: Setting = Setting::new(IRQ_CONTROL_SLOT, 0x10);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x02;
+pub const OSCILLATOR_OFF: u32 = 0x00;
+pub const OSCILLATOR_ON: u32 = 0x02;

@@ -29,21 +29,17 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots<D: super::duty::Duty>(self) -> [u8; 3] {
-        [
-            commands::ModeSet {
-                duty: D::VALUE,
-            }
-                .encode(),
-            commands::DataSet {
-                fixed_address: false,
-                key_read: false,
-            }
-                .encode(),
-            commands::DisplayControl {
-                display: false,
-                brightness: self.brightness,
-            }
-                .encode(),
-        ]
+        let mode_set = commands::ModeSet {
+            duty: D::VALUE,
+        };
+        let data_set = commands::DataSet {
+            fixed_address: false,
+            key_read: false,
+        };
+        let display_control = commands::DisplayControl {
+            display: false,
+            brightness: self.brightness,
+        };
+        [mode_set.encode(), data_set.encode(), display_control.encode()]
     }
 }

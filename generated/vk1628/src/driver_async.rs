@@ -57,49 +57,25 @@ impl<BUS, D: duty::Duty> Vk1628Async<BUS, D> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a GRID on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots::<D>());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x08);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -139,8 +115,7 @@ impl<
             brightness: super::Brightness::of::<0>(),
         };
         self.driver.send_once(command).await?;
-        self.driver.flush().await?;
-        Ok(())
+        self.driver.flush().await
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -151,33 +126,16 @@ impl<
         self.driver.flush().await
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush().await
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub async fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw(words).await
-    }
-
     /// Turns the display off. The chip has no deeper standby.
     pub async fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT).await?;
-        Ok(())
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT).await
     }
 
     /// Turns the display on.
     pub async fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x08);
-        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT).await?;
-        Ok(())
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
+        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT).await
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -217,7 +175,8 @@ impl<
 > Vk1628Async<BUS, D> {
     /// Sets `display` at once. Whether the display is on.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 3).await
+        let bits = (on as u32) << 3;
+        self.driver.change(protocol::DISPLAY_BITS, bits).await
     }
 
     /// Sets `brightness` at once. How long a lit LED is on: 1, 2, 4, 10, 11, 12, 13 or 14
@@ -226,7 +185,31 @@ impl<
         &mut self,
         value: super::Brightness,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::BRIGHTNESS_BITS, value.get() as u32).await
+        let bits = value.get() as u32;
+        self.driver.change(protocol::BRIGHTNESS_BITS, bits).await
+    }
+}
+
+impl<BUS, D: duty::Duty> Vk1628Async<BUS, D> {
+    /// Turns the cell at a SEG and a GRID on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
@@ -234,6 +217,21 @@ impl<
     BUS: engine::asynch::Bus<engine::PinLink<engine::StrobeSteps>>,
     D: duty::Duty,
 > Vk1628Async<BUS, D> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush().await
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub async fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words).await
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is a byte as it travels, and fills one address. An access that runs past the
@@ -257,14 +255,9 @@ impl<
     pub async fn read_keys(
         &mut self,
     ) -> Result<super::registers::Keys, Error<BUS::Error>> {
-        let bytes = self
-            .driver
-            .read_register(
-                Some(protocol::DATA_SET_SLOT),
-                engine::Bits::new(0x42, 8),
-                2000,
-            )
-            .await?;
+        let (slot, wait_ns) = (Some(protocol::DATA_SET_SLOT), 2000);
+        let select = engine::Bits::new(0x42, 8);
+        let bytes = self.driver.read_register(slot, select, wait_ns).await?;
         Ok(super::registers::Keys(bytes))
     }
 }

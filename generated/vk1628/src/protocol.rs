@@ -25,14 +25,14 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[8],
-    before_picture: 2,
-    after_picture: 2,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    before_picture: DISPLAY_CONTROL_SLOT,
+    after_picture: DISPLAY_CONTROL_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     awake: None,
     effects: &[
         engine::Effect {
-            trigger: engine::Trigger::Changed(Setting::new(MODE_SET_SLOT, 0x03)),
-            turns_off: engine::Switch::new(DISPLAY_BITS, 0x00),
+            trigger: engine::Trigger::Changed(DUTY_BITS),
+            turns_off: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
         },
     ],
 };
@@ -41,5 +41,9 @@ pub const MODE_SET_SLOT: usize = 0;
 pub const DATA_SET_SLOT: usize = 1;
 pub const DISPLAY_CONTROL_SLOT: usize = 2;
 
+pub const DUTY_BITS: Setting = Setting::new(MODE_SET_SLOT, 0x03);
 pub const DISPLAY_BITS: Setting = Setting::new(DISPLAY_CONTROL_SLOT, 0x08);
 pub const BRIGHTNESS_BITS: Setting = Setting::new(DISPLAY_CONTROL_SLOT, 0x07);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x08;

@@ -29,16 +29,13 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots(self) -> [u8; 2] {
-        [
-            commands::DataSet {
-                fixed_address: false,
-            }
-                .encode(),
-            commands::DisplayControl {
-                display: false,
-                brightness: self.brightness,
-            }
-                .encode(),
-        ]
+        let data_set = commands::DataSet {
+            fixed_address: false,
+        };
+        let display_control = commands::DisplayControl {
+            display: false,
+            brightness: self.brightness,
+        };
+        [data_set.encode(), display_control.encode()]
     }
 }

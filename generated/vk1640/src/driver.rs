@@ -47,51 +47,25 @@ impl<BUS> Vk1640<BUS> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a GRID on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(
-        &mut self,
-    ) -> &mut <duty::OneSixteenth as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x08);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -128,8 +102,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<B
             brightness: super::Brightness::of::<0>(),
         };
         self.driver.send_once(command)?;
-        self.driver.flush()?;
-        Ok(())
+        self.driver.flush()
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -140,33 +113,16 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<B
         self.driver.flush()
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush()
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<BUS::Error>> {
-        self.driver.redraw(words)
-    }
-
     /// Turns the display off. The chip has no deeper standby.
     pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT)
     }
 
     /// Turns the display on.
     pub fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x08);
-        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT)?;
-        Ok(())
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
+        self.driver.resend(protocol::DISPLAY_CONTROL_SLOT)
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -200,7 +156,8 @@ impl<BUS: engine::Pins<Steps = engine::TwoWireSteps, Delay: DelayNs>> Vk1640<BUS
 impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<BUS> {
     /// Sets `display` at once. Whether the display is on.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 3)
+        let bits = (on as u32) << 3;
+        self.driver.change(protocol::DISPLAY_BITS, bits)
     }
 
     /// Sets `brightness` at once. How long a lit LED is on: 1, 2, 4, 10, 11, 12, 13 or 14
@@ -209,11 +166,52 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<B
         &mut self,
         value: super::Brightness,
     ) -> Result<(), Error<BUS::Error>> {
-        self.driver.change(protocol::BRIGHTNESS_BITS, value.get() as u32)
+        let bits = value.get() as u32;
+        self.driver.change(protocol::BRIGHTNESS_BITS, bits)
+    }
+}
+
+impl<BUS> Vk1640<BUS> {
+    /// Turns the cell at a SEG and a GRID on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(
+        &mut self,
+    ) -> &mut <duty::OneSixteenth as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
 impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<BUS> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.driver.redraw(words)
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is a byte as it travels, and fills one address. An access that runs past the

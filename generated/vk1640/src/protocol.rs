@@ -25,9 +25,9 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[8],
-    before_picture: 1,
-    after_picture: 1,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    before_picture: DISPLAY_CONTROL_SLOT,
+    after_picture: DISPLAY_CONTROL_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     awake: None,
     effects: &[],
 };
@@ -37,3 +37,6 @@ pub const DISPLAY_CONTROL_SLOT: usize = 1;
 
 pub const DISPLAY_BITS: Setting = Setting::new(DISPLAY_CONTROL_SLOT, 0x08);
 pub const BRIGHTNESS_BITS: Setting = Setting::new(DISPLAY_CONTROL_SLOT, 0x07);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x08;

@@ -44,25 +44,25 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots(self) -> [u8; 4] {
+        let system_setup = commands::SystemSetup {
+            oscillator: false,
+        };
+        let row_int_set = commands::RowIntSet {
+            int_polarity: self.int_polarity,
+            int_pin: self.int_pin,
+        };
+        let dimming_set = commands::DimmingSet {
+            brightness: self.brightness,
+        };
+        let display_setup = commands::DisplaySetup {
+            blink: self.blink,
+            display: false,
+        };
         [
-            commands::SystemSetup {
-                oscillator: false,
-            }
-                .encode(),
-            commands::RowIntSet {
-                int_polarity: self.int_polarity,
-                int_pin: self.int_pin,
-            }
-                .encode(),
-            commands::DimmingSet {
-                brightness: self.brightness,
-            }
-                .encode(),
-            commands::DisplaySetup {
-                blink: self.blink,
-                display: false,
-            }
-                .encode(),
+            system_setup.encode(),
+            row_int_set.encode(),
+            dimming_set.encode(),
+            display_setup.encode(),
         ]
     }
 }

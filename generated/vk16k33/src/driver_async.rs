@@ -63,50 +63,26 @@ impl<I2C> Vk16k33Async<I2C> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a ROW and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x01);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x01);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -152,8 +128,7 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.flush().await?;
-        Ok(())
+        self.driver.flush().await
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -164,35 +139,19 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
         self.driver.flush().await
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub async fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush().await
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub async fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.redraw(words).await
-    }
-
     /// Turns the display off and enters standby, which keeps RAM and clears the key data. A key
     /// press ends the standby, but the display stays off until wake.
     pub async fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x00);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_OFF);
         self.driver.resend(protocol::DISPLAY_SETUP_SLOT).await?;
-        self.driver.resend(protocol::SYSTEM_SETUP_SLOT).await?;
-        Ok(())
+        self.driver.resend(protocol::SYSTEM_SETUP_SLOT).await
     }
 
     /// Leaves standby and turns the display on.
     pub async fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.state.remember(protocol::OSCILLATOR_BITS, 0x01);
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x01);
+        self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
         self.driver.resend(protocol::SYSTEM_SETUP_SLOT).await?;
         self.driver.resend(protocol::DISPLAY_SETUP_SLOT).await?;
         if self.driver.state.needs_settings() {
@@ -214,7 +173,8 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
     /// Sets `oscillator` at once. Whether the chip runs. In standby it ignores everything but this
     /// command.
     pub async fn set_oscillator(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, on as u32).await
+        let bits = on as u32;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits).await
     }
 
     /// Sets `int_polarity` at once. The level of INT while a key press waits.
@@ -222,12 +182,14 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
         &mut self,
         value: super::IntPolarity,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::INT_POLARITY_BITS, (value.code() as u32) << 1).await
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::INT_POLARITY_BITS, bits).await
     }
 
     /// Sets `int_pin` at once. Whether the package's top ROW is the INT pin.
     pub async fn set_int_pin(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::INT_PIN_BITS, on as u32).await
+        let bits = on as u32;
+        self.driver.change(protocol::INT_PIN_BITS, bits).await
     }
 
     /// Sets `brightness` at once. How long a lit LED is on, from 0 for one sixteenth to 15 for the
@@ -236,7 +198,8 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
         &mut self,
         value: super::Brightness,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BRIGHTNESS_BITS, value.get() as u32).await
+        let bits = value.get() as u32;
+        self.driver.change(protocol::BRIGHTNESS_BITS, bits).await
     }
 
     /// Sets `blink` at once. The blink rate.
@@ -244,16 +207,56 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
         &mut self,
         value: super::Blink,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BLINK_BITS, (value.code() as u32) << 1).await
+        let bits = (value.code() as u32) << 1;
+        self.driver.change(protocol::BLINK_BITS, bits).await
     }
 
     /// Sets `display` at once. Whether the display is on.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, on as u32).await
+        let bits = on as u32;
+        self.driver.change(protocol::DISPLAY_BITS, bits).await
+    }
+}
+
+impl<I2C> Vk16k33Async<I2C> {
+    /// Turns the cell at a ROW and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
 impl<I2C: I2c> Vk16k33Async<I2C> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub async fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush().await
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub async fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.redraw(words).await
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is a byte as it travels, and fills one address. An access that runs past the
@@ -279,7 +282,9 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
     ) -> Result<(), Error<I2C::Error>> {
         self.driver.read_ram(address, data).await
     }
+}
 
+impl<I2C: I2c> Vk16k33Async<I2C> {
     /// Reads the register keys.
     ///
     /// The keys that were pressed since the last read. Reading all six bytes clears them, the flag
@@ -289,10 +294,9 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
     pub async fn read_keys(
         &mut self,
     ) -> Result<super::registers::Keys, Error<I2C::Error>> {
-        let bytes = self
-            .driver
-            .read_register(None, engine::Bits::new(0x40, 8), 0)
-            .await?;
+        let (slot, wait_ns) = (None, 0);
+        let select = engine::Bits::new(0x40, 8);
+        let bytes = self.driver.read_register(slot, select, wait_ns).await?;
         Ok(super::registers::Keys(bytes))
     }
 
@@ -304,10 +308,9 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
     pub async fn read_flag(
         &mut self,
     ) -> Result<super::registers::Flag, Error<I2C::Error>> {
-        let bytes = self
-            .driver
-            .read_register(None, engine::Bits::new(0x60, 8), 0)
-            .await?;
+        let (slot, wait_ns) = (None, 0);
+        let select = engine::Bits::new(0x60, 8);
+        let bytes = self.driver.read_register(slot, select, wait_ns).await?;
         Ok(super::registers::Flag(bytes))
     }
 }

@@ -25,10 +25,10 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[8],
-    before_picture: 3,
-    after_picture: 3,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
-    awake: Some(engine::Switch::new(OSCILLATOR_BITS, 0x00)),
+    before_picture: DISPLAY_SETUP_SLOT,
+    after_picture: DISPLAY_SETUP_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
+    awake: Some(engine::Switch::new(OSCILLATOR_BITS, OSCILLATOR_OFF)),
     effects: &[],
 };
 
@@ -43,3 +43,8 @@ pub const INT_PIN_BITS: Setting = Setting::new(ROW_INT_SET_SLOT, 0x01);
 pub const BRIGHTNESS_BITS: Setting = Setting::new(DIMMING_SET_SLOT, 0x0F);
 pub const BLINK_BITS: Setting = Setting::new(DISPLAY_SETUP_SLOT, 0x06);
 pub const DISPLAY_BITS: Setting = Setting::new(DISPLAY_SETUP_SLOT, 0x01);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x01;
+pub const OSCILLATOR_OFF: u32 = 0x00;
+pub const OSCILLATOR_ON: u32 = 0x01;

@@ -54,24 +54,20 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots(self) -> [u8; 3] {
-        [
-            commands::BlinkControl {
-                blink: self.blink,
-            }
-                .encode(),
-            commands::VoltageAdjust {
-                shared_pin: self.shared_pin,
-                voltage_regulation: self.voltage_regulation,
-                voltage_level: self.voltage_level,
-            }
-                .encode(),
-            commands::ModeSet {
-                frame_rate: self.frame_rate,
-                oscillator: false,
-                display: false,
-                bias: self.bias,
-            }
-                .encode(),
-        ]
+        let blink_control = commands::BlinkControl {
+            blink: self.blink,
+        };
+        let voltage_adjust = commands::VoltageAdjust {
+            shared_pin: self.shared_pin,
+            voltage_regulation: self.voltage_regulation,
+            voltage_level: self.voltage_level,
+        };
+        let mode_set = commands::ModeSet {
+            frame_rate: self.frame_rate,
+            oscillator: false,
+            display: false,
+            bias: self.bias,
+        };
+        [blink_control.encode(), voltage_adjust.encode(), mode_set.encode()]
     }
 }

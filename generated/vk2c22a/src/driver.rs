@@ -55,51 +55,28 @@ impl<I2C> Vk2c22a<I2C> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <duty::OneQuarter as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::MODE_SET_SLOT, 0x0C), 0x0C);
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::MODE_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_ON | protocol::DISPLAY_ON;
+        self.driver.state.remember(fields, values);
     }
 }
 
@@ -139,8 +116,7 @@ impl<I2C: I2c> Vk2c22a<I2C> {
             bias: super::Bias::OneThird,
         };
         self.driver.send_once(command)?;
-        self.driver.flush()?;
-        Ok(())
+        self.driver.flush()
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -151,37 +127,22 @@ impl<I2C: I2c> Vk2c22a<I2C> {
         self.driver.flush()
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush()
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.redraw(words)
-    }
-
     /// Turns the display and the oscillator off, which saves power.
     pub fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::MODE_SET_SLOT, 0x0C), 0x00);
-        self.driver.resend(protocol::MODE_SET_SLOT)?;
-        Ok(())
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::MODE_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_OFF | protocol::DISPLAY_OFF;
+        self.driver.state.remember(fields, values);
+        self.driver.resend(protocol::MODE_SET_SLOT)
     }
 
     /// Turns the oscillator and the display on.
     pub fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::MODE_SET_SLOT, 0x0C), 0x0C);
-        self.driver.resend(protocol::MODE_SET_SLOT)?;
-        Ok(())
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::MODE_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_ON | protocol::DISPLAY_ON;
+        self.driver.state.remember(fields, values);
+        self.driver.resend(protocol::MODE_SET_SLOT)
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -199,27 +160,32 @@ impl<I2C: I2c> Vk2c22a<I2C> {
         &mut self,
         value: super::FrameRate,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::FRAME_RATE_BITS, (value.code() as u32) << 4)
+        let bits = (value.code() as u32) << 4;
+        self.driver.change(protocol::FRAME_RATE_BITS, bits)
     }
 
     /// Sets `oscillator` at once. Whether the oscillator runs.
     pub fn set_oscillator(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 3)
+        let bits = (on as u32) << 3;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits)
     }
 
     /// Sets `display` at once. Whether the display is on.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 2)
+        let bits = (on as u32) << 2;
+        self.driver.change(protocol::DISPLAY_BITS, bits)
     }
 
     /// Sets `bias` at once. The LCD bias.
     pub fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BIAS_BITS, value.code() as u32)
+        let bits = value.code() as u32;
+        self.driver.change(protocol::BIAS_BITS, bits)
     }
 
     /// Sets `blink` at once. The blink rate.
     pub fn set_blink(&mut self, value: super::Blink) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BLINK_BITS, value.code() as u32)
+        let bits = value.code() as u32;
+        self.driver.change(protocol::BLINK_BITS, bits)
     }
 
     /// Sets `shared_pin` at once. What the pad that a SEG shares with VLCD does.
@@ -227,12 +193,14 @@ impl<I2C: I2c> Vk2c22a<I2C> {
         &mut self,
         value: super::SharedPin,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::SHARED_PIN_BITS, (value.code() as u32) << 5)
+        let bits = (value.code() as u32) << 5;
+        self.driver.change(protocol::SHARED_PIN_BITS, bits)
     }
 
     /// Sets `voltage_regulation` at once. Whether the internal voltage adjustment is on.
     pub fn set_voltage_regulation(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::VOLTAGE_REGULATION_BITS, (on as u32) << 4)
+        let bits = (on as u32) << 4;
+        self.driver.change(protocol::VOLTAGE_REGULATION_BITS, bits)
     }
 
     /// Sets `voltage_level` at once. How far the LCD voltage is lowered. At 0 it is the full
@@ -241,11 +209,50 @@ impl<I2C: I2c> Vk2c22a<I2C> {
         &mut self,
         value: super::VoltageLevel,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::VOLTAGE_LEVEL_BITS, value.get() as u32)
+        let bits = value.get() as u32;
+        self.driver.change(protocol::VOLTAGE_LEVEL_BITS, bits)
+    }
+}
+
+impl<I2C> Vk2c22a<I2C> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <duty::OneQuarter as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
 impl<I2C: I2c> Vk2c22a<I2C> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush()
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.redraw(words)
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is a byte as it travels, and fills one address. An access that runs past the

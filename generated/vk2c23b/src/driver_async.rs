@@ -56,51 +56,28 @@ impl<I2C> Vk2c23bAsync<I2C> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x03);
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::SYSTEM_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_ON | protocol::DISPLAY_ON;
+        self.driver.state.remember(fields, values);
     }
 }
 
@@ -141,8 +118,7 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
             display: false,
         };
         self.driver.send_once(command).await?;
-        self.driver.flush().await?;
-        Ok(())
+        self.driver.flush().await
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -153,37 +129,22 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
         self.driver.flush().await
     }
 
-    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-    pub async fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.state.forget_ram();
-        self.driver.flush().await
-    }
-
-    /// For a glass, which uses only these words of the picture.
-    #[doc(hidden)]
-    pub async fn redraw_words(
-        &mut self,
-        words: core::ops::Range<usize>,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.redraw(words).await
-    }
-
     /// Turns the display and the oscillator off, which saves power.
     pub async fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x00);
-        self.driver.resend(protocol::SYSTEM_SET_SLOT).await?;
-        Ok(())
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::SYSTEM_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_OFF | protocol::DISPLAY_OFF;
+        self.driver.state.remember(fields, values);
+        self.driver.resend(protocol::SYSTEM_SET_SLOT).await
     }
 
     /// Turns the oscillator and the display on.
     pub async fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x03);
-        self.driver.resend(protocol::SYSTEM_SET_SLOT).await?;
-        Ok(())
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::SYSTEM_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_ON | protocol::DISPLAY_ON;
+        self.driver.state.remember(fields, values);
+        self.driver.resend(protocol::SYSTEM_SET_SLOT).await
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
@@ -201,17 +162,20 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
         &mut self,
         value: super::Bias,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BIAS_BITS, value.code() as u32).await
+        let bits = value.code() as u32;
+        self.driver.change(protocol::BIAS_BITS, bits).await
     }
 
     /// Sets `oscillator` at once. Whether the oscillator runs. Without it the display is off.
     pub async fn set_oscillator(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 1).await
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits).await
     }
 
     /// Sets `display` at once. Whether the display is on, as long as the oscillator runs.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, on as u32).await
+        let bits = on as u32;
+        self.driver.change(protocol::DISPLAY_BITS, bits).await
     }
 
     /// Sets `frame_rate` at once. The frame rate.
@@ -219,7 +183,8 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
         &mut self,
         value: super::FrameRate,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::FRAME_RATE_BITS, value.code() as u32).await
+        let bits = value.code() as u32;
+        self.driver.change(protocol::FRAME_RATE_BITS, bits).await
     }
 
     /// Sets `blink` at once. The blink rate. Its codes run the other way than on the VKL parts.
@@ -227,7 +192,8 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
         &mut self,
         value: super::Blink,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BLINK_BITS, value.code() as u32).await
+        let bits = value.code() as u32;
+        self.driver.change(protocol::BLINK_BITS, bits).await
     }
 
     /// Sets `shared_pin` at once. What the pad that a SEG shares with VLCD does.
@@ -235,7 +201,8 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
         &mut self,
         value: super::SharedPin,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::SHARED_PIN_BITS, (value.code() as u32) << 5).await
+        let bits = (value.code() as u32) << 5;
+        self.driver.change(protocol::SHARED_PIN_BITS, bits).await
     }
 
     /// Sets `voltage_regulation` at once. Whether the internal voltage adjustment is on.
@@ -243,7 +210,8 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
         &mut self,
         on: bool,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::VOLTAGE_REGULATION_BITS, (on as u32) << 4).await
+        let bits = (on as u32) << 4;
+        self.driver.change(protocol::VOLTAGE_REGULATION_BITS, bits).await
     }
 
     /// Sets `voltage_level` at once. How far the LCD voltage is lowered. At 0 it is the full
@@ -252,11 +220,50 @@ impl<I2C: I2c> Vk2c23bAsync<I2C> {
         &mut self,
         value: super::VoltageLevel,
     ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::VOLTAGE_LEVEL_BITS, value.get() as u32).await
+        let bits = value.get() as u32;
+        self.driver.change(protocol::VOLTAGE_LEVEL_BITS, bits).await
+    }
+}
+
+impl<I2C> Vk2c23bAsync<I2C> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <duty::OneEighth as super::Layout>::Picture {
+        self.driver.state.picture_mut()
     }
 }
 
 impl<I2C: I2c> Vk2c23bAsync<I2C> {
+    /// Sends the whole picture, changed or not, to repair what noise may have garbled.
+    pub async fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.driver.state.forget_ram();
+        self.driver.flush().await
+    }
+
+    /// For a glass, which uses only these words of the picture.
+    #[doc(hidden)]
+    pub async fn redraw_words(
+        &mut self,
+        words: core::ops::Range<usize>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.redraw(words).await
+    }
+
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is a byte as it travels, and fills one address. An access that runs past the

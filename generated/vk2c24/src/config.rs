@@ -55,31 +55,31 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots<D: super::duty::Duty>(self) -> [u16; 5] {
+        let mode_set = commands::ModeSet {
+            duty: D::VALUE,
+            bias: self.bias,
+        };
+        let frame_rate_set = commands::FrameRateSet {
+            frame_rate: self.frame_rate,
+        };
+        let blink_control = commands::BlinkControl {
+            blink: self.blink,
+        };
+        let voltage_adjust = commands::VoltageAdjust {
+            shared_pin: self.shared_pin,
+            voltage_regulation: self.voltage_regulation,
+            voltage_level: self.voltage_level,
+        };
+        let system_set = commands::SystemSet {
+            oscillator: false,
+            display: false,
+        };
         [
-            commands::ModeSet {
-                duty: D::VALUE,
-                bias: self.bias,
-            }
-                .encode(),
-            commands::FrameRateSet {
-                frame_rate: self.frame_rate,
-            }
-                .encode(),
-            commands::BlinkControl {
-                blink: self.blink,
-            }
-                .encode(),
-            commands::VoltageAdjust {
-                shared_pin: self.shared_pin,
-                voltage_regulation: self.voltage_regulation,
-                voltage_level: self.voltage_level,
-            }
-                .encode(),
-            commands::SystemSet {
-                oscillator: false,
-                display: false,
-            }
-                .encode(),
+            mode_set.encode(),
+            frame_rate_set.encode(),
+            blink_control.encode(),
+            voltage_adjust.encode(),
+            system_set.encode(),
         ]
     }
 }

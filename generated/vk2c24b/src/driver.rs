@@ -64,51 +64,28 @@ impl<I2C, D: duty::Duty> Vk2c24b<I2C, D> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots::<D>());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots::<D>());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x03);
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::SYSTEM_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_ON | protocol::DISPLAY_ON;
+        self.driver.state.remember(fields, values);
     }
 }
 
@@ -146,8 +123,7 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
             display: false,
         };
         self.driver.send_once(command)?;
-        self.driver.flush()?;
-        Ok(())
+        self.driver.flush()
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -158,6 +134,119 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
         self.driver.flush()
     }
 
+    /// Turns the display and the oscillator off, which saves power.
+    pub fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::SYSTEM_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_OFF | protocol::DISPLAY_OFF;
+        self.driver.state.remember(fields, values);
+        self.driver.resend(protocol::SYSTEM_SET_SLOT)
+    }
+
+    /// Turns the oscillator and the display on.
+    pub fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
+        let mask = protocol::OSCILLATOR_BITS.mask | protocol::DISPLAY_BITS.mask;
+        let fields = engine::Setting::new(protocol::SYSTEM_SET_SLOT, mask);
+        let values = protocol::OSCILLATOR_ON | protocol::DISPLAY_ON;
+        self.driver.state.remember(fields, values);
+        self.driver.resend(protocol::SYSTEM_SET_SLOT)
+    }
+
+    /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
+    pub fn send(
+        &mut self,
+        command: impl engine::Command<D>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.send(command)
+    }
+}
+
+impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
+    /// Sets `bias` at once. The LCD bias.
+    pub fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
+        let bits = (((value.code() as u32) & 0x02) << 1)
+            | ((value.code() as u32) & 0x01);
+        self.driver.change(protocol::BIAS_BITS, bits)
+    }
+
+    /// Sets `oscillator` at once. Whether the oscillator runs. Without it the display is off.
+    pub fn set_oscillator(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        let bits = (on as u32) << 1;
+        self.driver.change(protocol::OSCILLATOR_BITS, bits)
+    }
+
+    /// Sets `display` at once. Whether the display is on, as long as the oscillator runs.
+    pub fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        let bits = on as u32;
+        self.driver.change(protocol::DISPLAY_BITS, bits)
+    }
+
+    /// Sets `frame_rate` at once. The frame rate.
+    pub fn set_frame_rate(
+        &mut self,
+        value: super::FrameRate,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = value.code() as u32;
+        self.driver.change(protocol::FRAME_RATE_BITS, bits)
+    }
+
+    /// Sets `blink` at once. The blink rate. Its codes run the other way than on the VKL parts.
+    pub fn set_blink(&mut self, value: super::Blink) -> Result<(), Error<I2C::Error>> {
+        let bits = value.code() as u32;
+        self.driver.change(protocol::BLINK_BITS, bits)
+    }
+
+    /// Sets `shared_pin` at once. Whether the die's SEG71 output works. On the LQFP64, pin 64 is
+    /// VLCD either way, and the voltage adjustment works only with segment.
+    pub fn set_shared_pin(
+        &mut self,
+        value: super::SharedPin,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = (value.code() as u32) << 5;
+        self.driver.change(protocol::SHARED_PIN_BITS, bits)
+    }
+
+    /// Sets `voltage_regulation` at once. Whether the internal voltage adjustment is on.
+    pub fn set_voltage_regulation(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        let bits = (on as u32) << 4;
+        self.driver.change(protocol::VOLTAGE_REGULATION_BITS, bits)
+    }
+
+    /// Sets `voltage_level` at once. How far the LCD voltage is lowered. At 0 it is the full
+    /// supply and the internal voltage follower is off.
+    pub fn set_voltage_level(
+        &mut self,
+        value: super::VoltageLevel,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = value.get() as u32;
+        self.driver.change(protocol::VOLTAGE_LEVEL_BITS, bits)
+    }
+}
+
+impl<I2C, D: duty::Duty> Vk2c24b<I2C, D> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <D as super::Layout>::Picture {
+        self.driver.state.picture_mut()
+    }
+}
+
+impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
         self.driver.state.forget_ram();
@@ -173,91 +262,6 @@ impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
         self.driver.redraw(words)
     }
 
-    /// Turns the display and the oscillator off, which saves power.
-    pub fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x00);
-        self.driver.resend(protocol::SYSTEM_SET_SLOT)?;
-        Ok(())
-    }
-
-    /// Turns the oscillator and the display on.
-    pub fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .state
-            .remember(engine::Setting::new(protocol::SYSTEM_SET_SLOT, 0x03), 0x03);
-        self.driver.resend(protocol::SYSTEM_SET_SLOT)?;
-        Ok(())
-    }
-
-    /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
-    pub fn send(
-        &mut self,
-        command: impl engine::Command<D>,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.send(command)
-    }
-}
-
-impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
-    /// Sets `bias` at once. The LCD bias.
-    pub fn set_bias(&mut self, value: super::Bias) -> Result<(), Error<I2C::Error>> {
-        self.driver
-            .change(
-                protocol::BIAS_BITS,
-                (((value.code() as u32) & 0x02) << 1) | ((value.code() as u32) & 0x01),
-            )
-    }
-
-    /// Sets `oscillator` at once. Whether the oscillator runs. Without it the display is off.
-    pub fn set_oscillator(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::OSCILLATOR_BITS, (on as u32) << 1)
-    }
-
-    /// Sets `display` at once. Whether the display is on, as long as the oscillator runs.
-    pub fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, on as u32)
-    }
-
-    /// Sets `frame_rate` at once. The frame rate.
-    pub fn set_frame_rate(
-        &mut self,
-        value: super::FrameRate,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::FRAME_RATE_BITS, value.code() as u32)
-    }
-
-    /// Sets `blink` at once. The blink rate. Its codes run the other way than on the VKL parts.
-    pub fn set_blink(&mut self, value: super::Blink) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BLINK_BITS, value.code() as u32)
-    }
-
-    /// Sets `shared_pin` at once. Whether the die's SEG71 output works. On the LQFP64, pin 64 is
-    /// VLCD either way, and the voltage adjustment works only with segment.
-    pub fn set_shared_pin(
-        &mut self,
-        value: super::SharedPin,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::SHARED_PIN_BITS, (value.code() as u32) << 5)
-    }
-
-    /// Sets `voltage_regulation` at once. Whether the internal voltage adjustment is on.
-    pub fn set_voltage_regulation(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::VOLTAGE_REGULATION_BITS, (on as u32) << 4)
-    }
-
-    /// Sets `voltage_level` at once. How far the LCD voltage is lowered. At 0 it is the full
-    /// supply and the internal voltage follower is off.
-    pub fn set_voltage_level(
-        &mut self,
-        value: super::VoltageLevel,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::VOLTAGE_LEVEL_BITS, value.get() as u32)
-    }
-}
-
-impl<I2C: I2c, D: duty::Duty> Vk2c24b<I2C, D> {
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is a byte as it travels, and fills one address. An access that runs past the

@@ -25,9 +25,9 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[16],
-    before_picture: 4,
-    after_picture: 4,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    before_picture: SYSTEM_SET_SLOT,
+    after_picture: SYSTEM_SET_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     awake: None,
     effects: &[],
 };
@@ -46,3 +46,8 @@ pub const BLINK_BITS: Setting = Setting::new(BLINK_CONTROL_SLOT, 0x03);
 pub const SHARED_PIN_BITS: Setting = Setting::new(VOLTAGE_ADJUST_SLOT, 0x20);
 pub const VOLTAGE_REGULATION_BITS: Setting = Setting::new(VOLTAGE_ADJUST_SLOT, 0x10);
 pub const VOLTAGE_LEVEL_BITS: Setting = Setting::new(VOLTAGE_ADJUST_SLOT, 0x0F);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x01;
+pub const OSCILLATOR_OFF: u32 = 0x00;
+pub const OSCILLATOR_ON: u32 = 0x02;

@@ -54,26 +54,26 @@ impl Config {
     /// The commands that the driver remembers, in the order that it sends them.
     #[inline(always)]
     pub(super) const fn slots(self) -> [u8; 4] {
+        let all_pixel_control = commands::AllPixelControl {
+            all_pixels: self.all_pixels,
+        };
+        let blink_control = commands::BlinkControl {
+            blink: self.blink,
+        };
+        let display_control = commands::DisplayControl {
+            frame_rate: self.frame_rate,
+            inversion: self.inversion,
+            power_mode: self.power_mode,
+        };
+        let mode_set = commands::ModeSet {
+            display: false,
+            bias: self.bias,
+        };
         [
-            commands::AllPixelControl {
-                all_pixels: self.all_pixels,
-            }
-                .encode(),
-            commands::BlinkControl {
-                blink: self.blink,
-            }
-                .encode(),
-            commands::DisplayControl {
-                frame_rate: self.frame_rate,
-                inversion: self.inversion,
-                power_mode: self.power_mode,
-            }
-                .encode(),
-            commands::ModeSet {
-                display: false,
-                bias: self.bias,
-            }
-                .encode(),
+            all_pixel_control.encode(),
+            blink_control.encode(),
+            display_control.encode(),
+            mode_set.encode(),
         ]
     }
 }

@@ -56,49 +56,25 @@ impl<I2C> Vkl128Async<I2C> {
 
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
-    /// `config` must be what the chip runs with. The glass keeps what it shows until something
-    /// is drawn. The flush after that sends the whole picture, so draw all of it.
+    /// `config` must be what the chip runs with. The glass keeps what it shows until something is
+    /// drawn. The flush after that sends the whole picture, so draw all of it.
     pub fn resume(&mut self, config: Config) {
-        self.remember_config(config);
+        self.driver.state.replace_settings(config.slots());
+        self.remember_running();
         self.driver.state.resume();
-    }
-
-    /// Turns the cell at a SEG and a COM on or off, in memory only.
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.driver.state.set(seg, com, on)
-    }
-
-    /// Whether a cell is on in memory.
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.driver.state.get(seg, com)
-    }
-
-    /// Turns every cell off, in memory only.
-    pub fn clear(&mut self) {
-        self.driver.state.clear();
-    }
-
-    /// For a glass's methods, which draw by position.
-    #[doc(hidden)]
-    pub fn picture_mut(&mut self) -> &mut <duty::OneQuarter as super::Layout>::Picture {
-        self.driver.state.picture_mut()
     }
 
     /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
     #[doc(hidden)]
     pub fn prepare_start(&mut self, config: Config) {
         self.clear();
-        self.remember_config(config);
-    }
-
-    fn remember_config(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
     }
 
     /// What start-up changes besides the configuration.
     fn remember_running(&mut self) {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x08);
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
     }
 }
 
@@ -142,8 +118,7 @@ impl<I2C: I2c> Vkl128Async<I2C> {
             reset: true,
         };
         self.driver.send_once(command).await?;
-        self.driver.flush().await?;
-        Ok(())
+        self.driver.flush().await
     }
 
     /// Sends what changed in the picture, and nothing if nothing did.
@@ -154,6 +129,115 @@ impl<I2C: I2c> Vkl128Async<I2C> {
         self.driver.flush().await
     }
 
+    /// Turns the display off, which puts the chip in standby.
+    pub async fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
+        self.driver.resend(protocol::MODE_SET_SLOT).await
+    }
+
+    /// Turns the display on.
+    pub async fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
+        self.driver.resend(protocol::MODE_SET_SLOT).await
+    }
+
+    /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
+    pub async fn send(
+        &mut self,
+        command: impl engine::Command<duty::OneQuarter>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.driver.send(command).await
+    }
+}
+
+impl<I2C: I2c> Vkl128Async<I2C> {
+    /// Sets `display` at once. Whether the display is on. Off is also standby.
+    pub async fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        let bits = (on as u32) << 3;
+        self.driver.change(protocol::DISPLAY_BITS, bits).await
+    }
+
+    /// Sets `bias` at once. The LCD bias.
+    pub async fn set_bias(
+        &mut self,
+        value: super::Bias,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = (value.code() as u32) << 2;
+        self.driver.change(protocol::BIAS_BITS, bits).await
+    }
+
+    /// Sets `all_pixels` at once. What overrides RAM.
+    pub async fn set_all_pixels(
+        &mut self,
+        value: super::AllPixels,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = value.code() as u32;
+        self.driver.change(protocol::ALL_PIXELS_BITS, bits).await
+    }
+
+    /// Sets `blink` at once. The blink rate.
+    pub async fn set_blink(
+        &mut self,
+        value: super::Blink,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = value.code() as u32;
+        self.driver.change(protocol::BLINK_BITS, bits).await
+    }
+
+    /// Sets `frame_rate` at once. The frame rate. A lower rate draws less current and may flicker.
+    pub async fn set_frame_rate(
+        &mut self,
+        value: super::FrameRate,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = (value.code() as u32) << 3;
+        self.driver.change(protocol::FRAME_RATE_BITS, bits).await
+    }
+
+    /// Sets `inversion` at once. How often the drive changes polarity. It affects flicker and
+    /// contrast.
+    pub async fn set_inversion(
+        &mut self,
+        value: super::Inversion,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = (value.code() as u32) << 2;
+        self.driver.change(protocol::INVERSION_BITS, bits).await
+    }
+
+    /// Sets `power_mode` at once. The drive's power mode. It affects contrast. The current factors
+    /// are a guide only.
+    pub async fn set_power_mode(
+        &mut self,
+        value: super::PowerMode,
+    ) -> Result<(), Error<I2C::Error>> {
+        let bits = value.code() as u32;
+        self.driver.change(protocol::POWER_MODE_BITS, bits).await
+    }
+}
+
+impl<I2C> Vkl128Async<I2C> {
+    /// Turns the cell at a SEG and a COM on or off, in memory only.
+    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+        self.driver.state.set(seg, com, on)
+    }
+
+    /// Whether a cell is on in memory.
+    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+        self.driver.state.get(seg, com)
+    }
+
+    /// Turns every cell off, in memory only.
+    pub fn clear(&mut self) {
+        self.driver.state.clear();
+    }
+
+    /// For a glass's methods, which draw by position.
+    #[doc(hidden)]
+    pub fn picture_mut(&mut self) -> &mut <duty::OneQuarter as super::Layout>::Picture {
+        self.driver.state.picture_mut()
+    }
+}
+
+impl<I2C: I2c> Vkl128Async<I2C> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<I2C::Error>> {
         self.driver.state.forget_ram();
@@ -169,87 +253,6 @@ impl<I2C: I2c> Vkl128Async<I2C> {
         self.driver.redraw(words).await
     }
 
-    /// Turns the display off, which puts the chip in standby.
-    pub async fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x00);
-        self.driver.resend(protocol::MODE_SET_SLOT).await?;
-        Ok(())
-    }
-
-    /// Turns the display on.
-    pub async fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.driver.state.remember(protocol::DISPLAY_BITS, 0x08);
-        self.driver.resend(protocol::MODE_SET_SLOT).await?;
-        Ok(())
-    }
-
-    /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
-    pub async fn send(
-        &mut self,
-        command: impl engine::Command<duty::OneQuarter>,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.send(command).await
-    }
-}
-
-impl<I2C: I2c> Vkl128Async<I2C> {
-    /// Sets `display` at once. Whether the display is on. Off is also standby.
-    pub async fn set_display(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::DISPLAY_BITS, (on as u32) << 3).await
-    }
-
-    /// Sets `bias` at once. The LCD bias.
-    pub async fn set_bias(
-        &mut self,
-        value: super::Bias,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BIAS_BITS, (value.code() as u32) << 2).await
-    }
-
-    /// Sets `all_pixels` at once. What overrides RAM.
-    pub async fn set_all_pixels(
-        &mut self,
-        value: super::AllPixels,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::ALL_PIXELS_BITS, value.code() as u32).await
-    }
-
-    /// Sets `blink` at once. The blink rate.
-    pub async fn set_blink(
-        &mut self,
-        value: super::Blink,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::BLINK_BITS, value.code() as u32).await
-    }
-
-    /// Sets `frame_rate` at once. The frame rate. A lower rate draws less current and may flicker.
-    pub async fn set_frame_rate(
-        &mut self,
-        value: super::FrameRate,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::FRAME_RATE_BITS, (value.code() as u32) << 3).await
-    }
-
-    /// Sets `inversion` at once. How often the drive changes polarity. It affects flicker and
-    /// contrast.
-    pub async fn set_inversion(
-        &mut self,
-        value: super::Inversion,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::INVERSION_BITS, (value.code() as u32) << 2).await
-    }
-
-    /// Sets `power_mode` at once. The drive's power mode. It affects contrast. The current factors
-    /// are a guide only.
-    pub async fn set_power_mode(
-        &mut self,
-        value: super::PowerMode,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.driver.change(protocol::POWER_MODE_BITS, value.code() as u32).await
-    }
-}
-
-impl<I2C: I2c> Vkl128Async<I2C> {
     /// Writes RAM at once from `address` on, and the picture with it.
     ///
     /// Each element is a byte as it travels, and fills two addresses. An access that runs past the

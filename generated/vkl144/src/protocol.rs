@@ -29,9 +29,9 @@ pub const FRAMING: engine::Framing = engine::Framing {
 
 pub const SETTINGS: engine::Settings = engine::Settings {
     widths: &[8],
-    before_picture: 0,
-    after_picture: 0,
-    display: engine::Switch::new(DISPLAY_BITS, 0x00),
+    before_picture: SYSTEM_SET_SLOT,
+    after_picture: SYSTEM_SET_SLOT,
+    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     awake: None,
     effects: &[],
 };
@@ -50,3 +50,6 @@ pub const BLINK_BITS: Setting = Setting::new(BLINK_CONTROL_SLOT, 0x03);
 pub const FRAME_RATE_BITS: Setting = Setting::new(DISPLAY_CONTROL_SLOT, 0x18);
 pub const INVERSION_BITS: Setting = Setting::new(DISPLAY_CONTROL_SLOT, 0x04);
 pub const POWER_MODE_BITS: Setting = Setting::new(DISPLAY_CONTROL_SLOT, 0x03);
+
+pub const DISPLAY_OFF: u32 = 0x00;
+pub const DISPLAY_ON: u32 = 0x08;

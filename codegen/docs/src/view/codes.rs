@@ -186,8 +186,10 @@ fn pattern(
 
 pub fn resets(plan: &Plan<'_>) -> Table {
     let chip = plan.chip;
-    let start_up = Traffic::procedure(plan, &plan.start_up, &[]);
-    let chunks: Vec<_> = start_up.frames().flat_map(|frame| &frame.chunks).collect();
+    let start_up = plan.start_up.as_ref();
+    let start_up = start_up.map(|start_up| Traffic::procedure(plan, &start_up.procedure, &[]));
+    let frames = start_up.iter().flat_map(Traffic::frames);
+    let chunks: Vec<_> = frames.flat_map(|frame| &frame.chunks).collect();
     let row = |(id, field): (FieldId, &Field)| {
         let command = &chip.commands[id.command];
         let text = |code| value_name(field, code);

@@ -4,7 +4,7 @@ mod outline;
 
 use vinka_model::chip::Role;
 use vinka_model::{Builtin, Chip, Input};
-use vinka_plan::{Plan, Positions, Step};
+use vinka_plan::{ConfigMember, Plan, Positions, Step};
 
 fn heir(parent: &str, more: &str) -> Chip {
     let text = format!("format = 1\nname = 'heir'\nextends = '{parent}'\n{more}");
@@ -28,7 +28,7 @@ fn plans() {
 #[test]
 fn every_built_in_map_is_a_formula_that_agrees_with_its_table() {
     for chip in Builtin::parts().map(builtin) {
-        for layout in Plan::new(&chip).layouts {
+        for layout in Plan::new(&chip).display.unwrap().layouts {
             let Positions::Formula {
                 origin,
                 per_seg,
@@ -53,18 +53,25 @@ fn every_built_in_map_is_a_formula_that_agrees_with_its_table() {
 fn a_value_in_init_is_only_the_default() {
     let steps = "['wait 1 ms', 'system_set reset=true', 'clear_ram', 'configure', 'mode_set display=true bias=1/2']";
     let chip = heir("vkl060", &format!("sequences.init.steps = {steps}"));
-    let settings = Plan::new(&chip).settings;
-    let mode_set = chip.role(Role::Bias).unwrap().command;
-    assert_eq!(
-        [settings.after_reset[mode_set], settings.defaults[mode_set]],
-        [0xC0, 0xC4]
-    );
-    let mut remembered = settings.after_reset.clone();
-    settings
-        .running
-        .iter()
-        .for_each(|change| settings.remember(&chip, &mut remembered, change));
-    assert_eq!(remembered[mode_set], 0xC8);
+    let (plan, bias) = (Plan::new(&chip), chip.role(Role::Bias).unwrap());
+    let settings = &plan.settings;
+    let member = settings.config.iter().find(|member| member.field == bias);
+    let ConfigMember {
+        default,
+        after_reset,
+        ..
+    } = *member.unwrap();
+    let running_with = |code| {
+        let words = settings.slots.iter().map(|slot| &slot.word);
+        let mut slots: Vec<u32> = words
+            .map(|word| word.bits(&chip, &[(bias, code)]))
+            .collect();
+        for change in &settings.running {
+            settings.remember(&mut slots, change);
+        }
+        slots[settings.slot_of(bias.command).unwrap()]
+    };
+    assert_eq!([after_reset, default].map(running_with), [0xC8, 0xCC]);
 }
 
 #[test]
@@ -76,7 +83,27 @@ fn an_action_is_never_remembered_as_on() {
         fields.go = { bits = 'G', role = 'action', default = true }",
     );
     let command = chip.role(Role::Action).unwrap().command;
-    assert_eq!(Plan::new(&chip).settings.defaults[command], 0xF0);
+    let plan = Plan::new(&chip);
+    let slot = &plan.settings.slots[plan.settings.slot_of(command).unwrap()];
+    assert_eq!(slot.word.bits(&chip, &plan.default_inputs()), 0xF0);
+    assert_eq!(slot.kept_mask, 0b011);
+}
+
+#[test]
+fn a_command_that_is_sent_once_has_the_duty_of_the_driver() {
+    let steps = "['wait 1 ms', 'system_set display=false', 'mode_set bias=1/4', 'configure', 'clear_ram', 'system_set oscillator=true display=true']";
+    let chip = heir("vk2c24b", &format!("sequences.init.steps = {steps}"));
+    let steps = Plan::new(&chip).start_up.unwrap().procedure.steps;
+    let Step::SendOnce(mode_set) = &steps[3] else {
+        panic!("{steps:?}");
+    };
+    let [duty, bias] = [Role::Duty, Role::Bias].map(|role| chip.role(role).unwrap());
+    let sent = |duty_name| {
+        let code = chip.field(duty).parse(duty_name).unwrap();
+        // The step's bias is passing, so the configuration's does not count.
+        mode_set.bits(&chip, &[(duty, code), (bias, 0)])
+    };
+    assert_eq!([sent("1/4"), sent("1/8")], [0x8201, 0x8203]);
 }
 
 #[test]
@@ -88,7 +115,7 @@ fn a_flush_finishes_only_a_sequence_whose_end_is_all_that_matters() {
         ("'TONE ON', 'TONE OFF'", false),
         ("'TONE ON', 'wait 1 ms'", false),
     ] {
-        let chip = heir("vk1128c", &format!("sequences.own.steps = [{steps}]"));
+        let chip = heir("vk1128c", &format!("sequences.custom.steps = [{steps}]"));
         let plan = Plan::new(&chip);
         let refuses_flush = plan.other_sequences[0].steps.contains(&Step::EndSequence);
         assert_eq!(refuses_flush, !is_left_to_flush, "{steps}");
@@ -99,17 +126,14 @@ fn a_flush_finishes_only_a_sequence_whose_end_is_all_that_matters() {
 fn a_flush_takes_over_from_init_after_its_last_wait_or_action() {
     let steps = "['LCD OFF', 'SYS EN', 'wait 1 ms', 'configure', 'CLR WDT', 'clear_ram', 'LCD ON']";
     let chip = heir("vk1128c", &format!("sequences.init.steps = {steps}"));
-    let steps = Plan::new(&chip).start_up.steps;
+    let steps = Plan::new(&chip).start_up.unwrap().procedure.steps;
     let end = steps
         .iter()
         .position(|step| *step == Step::EndStartUp)
         .unwrap();
     assert!(matches!(
-        steps[end - 1],
-        Step::SendOnce {
-            bits: 0b0_0001_1100,
-            ..
-        }
+        &steps[end - 1],
+        Step::SendOnce(word) if word.fixed_bits == 0b0_0001_1100
     ));
     assert_eq!(steps[end + 1], Step::WritePicture);
 }

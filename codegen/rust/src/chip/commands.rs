@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::Chip;
 use vinka_model::chip::{Command, Role, Target};
-use vinka_plan::Plan;
+use vinka_plan::{ConfigMember, Plan};
 
 use super::{config, duty, field, protocol};
 use crate::bits::Bits;
@@ -79,9 +79,9 @@ fn command(plan: &Plan<'_>, index: usize) -> TokenStream {
     } else {
         quote!({ #(#members),* })
     };
-    let default = (!is_derivable).then(|| default(chip, command));
+    let default = (!is_derivable).then(|| default(plan, command));
     let (encode, decode) = (encode(command, word), decode(chip, command, word));
-    let sendable = sendable(plan, command, word);
+    let sendable = sendable(plan, index, word);
     let allowed = allow_constructor_names(&name, &["Decode"]);
     quote! {
         #doc
@@ -110,46 +110,26 @@ fn command(plan: &Plan<'_>, index: usize) -> TokenStream {
     }
 }
 
-fn default(chip: &Chip, command: &Command) -> TokenStream {
+fn default(plan: &Plan<'_>, command: &Command) -> TokenStream {
     let name = ident(&command.name.type_name());
-    let marker = duty::marker(chip.initial_map());
+    let marker = (plan.display.as_ref()).map(|display| duty::marker(display.initial_map));
     let generics = command
         .has_role(Role::Duty)
         .then(|| quote!(<duty::#marker>));
-    let value = literal(
-        command,
-        command.initial_bits(),
-        &quote!(Self),
-        &quote!(duty::#marker),
-    );
+    let values = command
+        .fields
+        .iter()
+        .map(|field| match field::is_duty(field) {
+            true => quote!(duty::#marker),
+            false => field::literal(field, field.initial, &quote!(super)),
+        });
+    let value = field::struct_literal(command, &quote!(Self), values);
     quote! {
         impl Default for #name #generics {
             fn default() -> Self {
                 #value
             }
         }
-    }
-}
-
-/// The command as the struct at `path`, with the values in `bits`.
-pub(super) fn literal(
-    command: &Command,
-    bits: u32,
-    path: &TokenStream,
-    duty: &TokenStream,
-) -> TokenStream {
-    let members = command.fields.iter().map(field::member);
-    let values = command
-        .fields
-        .iter()
-        .map(|field| match field::is_duty(field) {
-            true => duty.clone(),
-            false => field::literal(field, field.extract(bits), &quote!(super)),
-        });
-    if command.fields.is_empty() {
-        path.clone()
-    } else {
-        quote!(#path { #(#members: #values),* })
     }
 }
 
@@ -195,37 +175,30 @@ fn decode(chip: &Chip, command: &Command, word: Unsigned) -> TokenStream {
         });
     }
     let refusal = (!refusals.is_empty()).then(|| quote!(if #(#refusals)||* { return None; }));
-    let members = command.fields.iter().map(field::member);
-    let values = command
-        .fields
-        .iter()
-        .map(|field| field::decode(field, word));
-    let value = if command.fields.is_empty() {
-        quote!(Self)
-    } else {
-        quote!(Self { #(#members: #values),* })
-    };
+    let values = (command.fields.iter()).map(|field| field::decode(field, word));
+    let value = field::struct_literal(command, &quote!(Self), values);
     quote!(#refusal Some(#value))
 }
 
-fn sendable(plan: &Plan<'_>, command: &Command, word: Unsigned) -> TokenStream {
+fn sendable(plan: &Plan<'_>, index: usize, word: Unsigned) -> TokenStream {
     let (chip, settings) = (plan.chip, &plan.settings);
-    let kept = command.is_remembered().then(|| {
-        let fields = command.fields.iter().filter(|field| field.is_setting());
-        let (slot, mask) = (protocol::slot(command), hex(fields.fold(0, |mask, field| mask | field.mask())));
+    let command = &chip.commands[index];
+    let kept = settings.slot_of(index).map(|slot| {
+        let (slot, mask) = (protocol::slot(plan, slot), hex(settings.slots[slot].kept_mask));
         quote!(const KEPT: Option<engine::Setting> = Some(engine::Setting::new(protocol::#slot, #mask));)
     });
-    let reset = command
-        .fields
-        .iter()
-        .find(|field| field.role == Some(Role::Reset));
-    let reset = reset.map(|field| {
-        let config = match settings.defaults == settings.after_reset {
+    let reset = settings.reset.filter(|reset| reset.switch.command == index);
+    let reset = reset.map(|reset| {
+        let is_default = |member: &ConfigMember| member.after_reset == member.default;
+        let config = match settings.config.iter().all(is_default) {
             true => quote!(super::Config::DEFAULT),
-            false => config::literal(chip, &settings.after_reset, &quote!(super::Config)),
+            false => config::literal(plan, |member| member.after_reset, &quote!(super::Config)),
         };
-        let (member, slots) = (field::member(field), config::slots_of(chip, &config));
-        let forget = (!settings.is_reset_exact).then(|| quote!(state.forget_settings();));
+        let (member, slots) = (
+            field::member(chip.field(reset.switch)),
+            config::slots_of(plan, &config),
+        );
+        let forget = (!reset.is_exact).then(|| quote!(state.forget_settings();));
         quote! {
             fn note_reset(self, state: &mut engine::State<D>) {
                 if self.#member {

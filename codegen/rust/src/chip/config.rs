@@ -2,9 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use vinka_model::Chip;
-use vinka_model::chip::{Field, FieldId, Role};
-use vinka_plan::Plan;
+use vinka_plan::{ConfigMember, Plan};
 
 use super::field;
 use crate::bits::Bits;
@@ -15,9 +13,9 @@ use crate::tokens::{Unsigned, count, derives, ident};
 
 pub(super) fn module(plan: &Plan<'_>) -> Module {
     let (chip, settings) = (plan.chip, &plan.settings);
-    let members = configurable(chip).map(|(id, field)| {
+    let members = settings.config.iter().map(|member| {
+        let (field, default) = (chip.field(member.field), member.default);
         let mut doc = field::doc(field).and(field::initial_note(field));
-        let default = field.extract(settings.defaults[id.command]);
         if let Some(value) = field.describe(default).filter(|_| default != field.initial) {
             doc = doc.and(format!(
                 "The default is {}, which the start-up sequence names.",
@@ -31,15 +29,17 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
         quote!(#doc pub #member: #kind)
     });
     let (allowed, derives) = (field::allow_placeholders(chip), derives(false));
-    let default = literal(chip, &settings.defaults, &quote!(Self));
-    let generics = chip
-        .role(Role::Duty)
-        .map(|_| quote!(<D: super::duty::Duty>));
+    let default = literal(plan, |member| member.default, &quote!(Self));
+    let generics = has_duty(plan).then(|| quote!(<D: super::duty::Duty>));
     let (slot_type, slots_type) = (slot_type(plan), slots_type(plan));
-    let slots = settings
-        .slots
-        .iter()
-        .map(|command| slot_value(plan, *command).cast(slot_type));
+    let (commands, slots): (Vec<_>, Vec<_>) = (settings.slots.iter())
+        .map(|slot| {
+            let name = ident(&chip.commands[slot.word.command].name.member());
+            let command = field::word(chip, &slot.word, &quote!(commands));
+            let bits = Bits::new(quote!(#name.encode()), Unsigned::holding(slot.width));
+            (quote!(let #name = #command;), bits.cast(slot_type))
+        })
+        .unzip();
     Module::new(
         "config",
         Scope::Flattened,
@@ -67,32 +67,34 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
             // Inlined, a constant configuration needs no code.
             #[inline(always)]
             pub(super) const fn slots #generics(self) -> #slots_type {
+                #(#commands)*
                 [#(#slots),*]
             }
         }
     })
 }
 
-fn configurable(chip: &Chip) -> impl Iterator<Item = (FieldId, &Field)> {
-    chip.fields().filter(|(_, field)| field.is_configurable())
+fn has_duty(plan: &Plan<'_>) -> bool {
+    (plan.display.as_ref()).is_some_and(|display| display.duty.is_some())
 }
 
-/// The struct at `path`, with the values in `bits`, which is by command.
-pub(super) fn literal(chip: &Chip, bits: &[u32], path: &TokenStream) -> TokenStream {
-    let members = configurable(chip).map(|(id, field)| {
-        let member = ident(&field.unique_name.member());
-        let value = field::literal(field, field.extract(bits[id.command]), &quote!(super));
-        quote!(#member: #value)
+/// The struct at `path`, with this code for each member.
+pub(super) fn literal(
+    plan: &Plan<'_>,
+    code: fn(&ConfigMember) -> u32,
+    path: &TokenStream,
+) -> TokenStream {
+    let members = plan.settings.config.iter().map(|member| {
+        let field = plan.chip.field(member.field);
+        let name = ident(&field.unique_name.member());
+        let value = field::literal(field, code(member), &quote!(super));
+        quote!(#name: #value)
     });
     quote!(#path { #(#members),* })
 }
 
 fn slot_type(plan: &Plan<'_>) -> Unsigned {
-    let widths = plan
-        .settings
-        .slots
-        .iter()
-        .map(|command| plan.chip.commands[*command].width());
+    let widths = plan.settings.slots.iter().map(|slot| slot.width);
     Unsigned::holding(widths.max().unwrap_or(0))
 }
 
@@ -102,30 +104,8 @@ pub(super) fn slots_type(plan: &Plan<'_>) -> TokenStream {
     quote!([#slot; #length])
 }
 
-fn slot_value(plan: &Plan<'_>, index: usize) -> Bits {
-    let command = &plan.chip.commands[index];
-    let members = command.fields.iter().map(|field| {
-        let (member, own) = (field::member(field), ident(&field.unique_name.member()));
-        let value = match field.is_configurable() {
-            true => quote!(self.#own),
-            false if field::is_duty(field) => quote!(D::VALUE),
-            false => field::literal(
-                field,
-                field.extract(plan.settings.after_reset[index]),
-                &quote!(super),
-            ),
-        };
-        quote!(#member: #value)
-    });
-    let name = ident(&command.name.type_name());
-    Bits::new(
-        quote!(commands::#name { #(#members),* }.encode()),
-        Unsigned::holding(command.width()),
-    )
-}
-
 /// The remembered commands for `config`, where `D` is the duty.
-pub(super) fn slots_of(chip: &Chip, config: &TokenStream) -> TokenStream {
-    let generics = chip.role(Role::Duty).map(|_| quote!(::<D>));
+pub(super) fn slots_of(plan: &Plan<'_>, config: &TokenStream) -> TokenStream {
+    let generics = has_duty(plan).then(|| quote!(::<D>));
     quote!(#config.slots #generics())
 }

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use vinka_model::chip::{RamMap, Role, Target};
+use vinka_model::chip::{Field, RamMap, Target};
 use vinka_model::{Chip, summarize, variant_name};
-use vinka_plan::{Layout, Plan, Positions};
+use vinka_plan::{Display, Layout, Plan, Positions};
 
 use super::{config, field};
 use crate::doc::Doc;
@@ -15,12 +15,13 @@ pub(crate) fn marker(map: &RamMap) -> Ident {
     ident(&variant_name(&map.duty.to_string()).expect("a fraction has a name"))
 }
 
-pub(super) fn module(plan: &Plan<'_>) -> Module {
+pub(super) fn module(plan: &Plan<'_>, display: &Display<'_>) -> Module {
     let chip = plan.chip;
-    let items = chip.role(Role::Duty).map(|id| {
-        let code_type = field::code_type(chip.field(id));
+    let items = display.duty.map(|id| {
+        let field = chip.field(id);
+        let code_type = field::code_type(field);
         let ignored =
-            has_ignored_bits(chip).then(|| quote!(#[doc(hidden)] const IGNORED: #code_type;));
+            has_ignored_bits(field).then(|| quote!(#[doc(hidden)] const IGNORED: #code_type;));
         quote! {
             /// The duty field's bits for this duty.
             const CODE: #code_type;
@@ -41,34 +42,33 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
             /// A duty that this part has.
             pub trait Duty: Layout<Slots = #slots> { #items }
         })
-        .with_all(
-            plan.layouts
-                .iter()
-                .flat_map(|own| [definition(chip, own.map), layout(plan, own)]),
-        )
+        .with_all(display.layouts.iter().flat_map(|layout| {
+            [
+                definition(chip, display, layout.map),
+                layout_impl(plan, display, layout),
+            ]
+        }))
 }
 
-fn has_ignored_bits(chip: &Chip) -> bool {
-    let values = chip
-        .role(Role::Duty)
-        .map_or(&[][..], |id| chip.field(id).values());
-    values.iter().any(|value| value.ignored != 0)
+fn has_ignored_bits(duty: &Field) -> bool {
+    duty.values().iter().any(|value| value.ignored != 0)
 }
 
-fn definition(chip: &Chip, map: &RamMap) -> TokenStream {
+fn definition(chip: &Chip, display: &Display<'_>, map: &RamMap) -> TokenStream {
     let (name, derives) = (marker(map), derives(true));
     let coms: Vec<u8> = map.com_numbers().collect();
     let (segs, coms) = (
-        summarize(&chip.outputs.seg, &map.segs),
-        summarize(&chip.outputs.com, &coms),
+        summarize(&display.outputs.seg, &map.segs),
+        summarize(&display.outputs.com, &coms),
     );
     let doc = Doc::new(format!("{} duty: {segs} on {coms}.", map.duty))
         .and_errata(chip, &Target::Map(map.duty));
-    let items = chip.role(Role::Duty).and_then(|id| {
+    let items = display.duty.and_then(|id| {
         let field = chip.field(id);
         let (value, code_type) = (field.value(map.duty_code?)?, field::code_type(field));
         let (code, ignored) = (decimal(value.code), decimal(value.ignored));
-        let ignored = has_ignored_bits(chip).then(|| quote!(const IGNORED: #code_type = #ignored;));
+        let ignored =
+            has_ignored_bits(field).then(|| quote!(const IGNORED: #code_type = #ignored;));
         Some(quote!(const CODE: #code_type = #code; const VALUE: Self = Self; #ignored))
     });
     quote! {
@@ -79,7 +79,7 @@ fn definition(chip: &Chip, map: &RamMap) -> TokenStream {
     }
 }
 
-fn layout(plan: &Plan<'_>, layout: &Layout<'_>) -> TokenStream {
+fn layout_impl(plan: &Plan<'_>, display: &Display<'_>, layout: &Layout<'_>) -> TokenStream {
     let map = layout.map;
     let runs = layout.segs.iter().map(|run| {
         let (first, last) = (decimal(*run.start()), decimal(*run.end()));
@@ -96,7 +96,7 @@ fn layout(plan: &Plan<'_>, layout: &Layout<'_>) -> TokenStream {
     let picture_bytes = layout.picture_bytes.next_multiple_of(4);
     let [words, picture, frame] = [map.window.len(), picture_bytes, layout.frame_bytes].map(count);
     let (name, positions, slots) = (marker(map), positions(layout), config::slots_type(plan));
-    let reverses_elements = plan.framing.reverses_elements;
+    let reverses_elements = display.ram.reverses_elements;
     quote! {
         impl Layout for #name {
             const SEGS: &'static [RangeInclusive<u8>] = &[#(#runs),*];

@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use vinka_model::Chip;
-use vinka_model::chip::{Field, FieldKind, Role};
+use vinka_model::chip::{Command, Field, FieldKind, Role};
+use vinka_plan::{Run, Source, Word, runs};
 
 use crate::bits::Bits;
 use crate::doc::{Doc, escape};
@@ -14,9 +15,10 @@ pub(crate) fn member(field: &Field) -> Ident {
     ident(&field.name.member())
 }
 
-/// For a module whose members have clippy's placeholder names, which defmt's derive then binds.
+/// For a module whose variables, or those of defmt's derive, would have clippy's placeholder names.
 pub(super) fn allow_placeholders(chip: &Chip) -> Option<TokenStream> {
-    let mut names = chip.fields().map(|(_, field)| field.name.words());
+    let fields = chip.fields().map(|(_, field)| field.name.words());
+    let mut names = fields.chain(chip.commands.iter().map(|command| command.name.words()));
     let has_one = names.any(|name| ["foo", "baz", "quux"].contains(&name));
     has_one.then(|| quote!(#![allow(clippy::disallowed_names)]))
 }
@@ -34,12 +36,8 @@ pub(crate) fn is_duty(field: &Field) -> bool {
 }
 
 /// Whether it has an enum or a bounded number.
-pub(crate) fn has_own_type(field: &Field) -> bool {
+pub(crate) fn has_named_type(field: &Field) -> bool {
     !matches!(field.kind, FieldKind::Switch { .. }) && !is_duty(field)
-}
-
-pub(crate) fn has_setter(field: &Field) -> bool {
-    field.is_setting() && !is_duty(field)
 }
 
 pub(crate) fn setter_name(field: &Field) -> Ident {
@@ -87,7 +85,7 @@ pub(crate) fn literal(field: &Field, code: u32, root: &TokenStream) -> TokenStre
             let variant = naming::variant(&value.variant);
             quote!(#root::#name::#variant)
         }
-        None if has_own_type(field) => {
+        None if has_named_type(field) => {
             let code = decimal(code);
             quote!(#root::#name::of::<#code>())
         }
@@ -95,17 +93,33 @@ pub(crate) fn literal(field: &Field, code: u32, root: &TokenStream) -> TokenStre
     }
 }
 
-/// Adjacent bits of a field: their mask in its code, and how far up they move in the command.
-fn runs(field: &Field) -> Vec<(u32, i32)> {
-    let mut runs: Vec<(u32, i32)> = Vec::new();
-    for (bit, position) in (0..i32::from(field.width())).rev().zip(&field.positions) {
-        let shift = i32::from(*position) - bit;
-        match runs.iter_mut().find(|(_, own)| *own == shift) {
-            Some((mask, _)) => *mask |= 1 << bit,
-            None => runs.push((1 << bit, shift)),
-        }
+/// A command as the struct at `path`, with a value for each field.
+pub(super) fn struct_literal(
+    command: &Command,
+    path: &TokenStream,
+    values: impl Iterator<Item = TokenStream>,
+) -> TokenStream {
+    let members = command.fields.iter().map(member);
+    match command.fields.is_empty() {
+        true => path.clone(),
+        false => quote!(#path { #(#members: #values),* }),
     }
-    runs
+}
+
+/// A word as its command's struct, in a module `commands` at `path`. `D` is the duty, and `self`
+/// the configuration.
+pub(super) fn word(chip: &Chip, word: &Word, path: &TokenStream) -> TokenStream {
+    let command = &chip.commands[word.command];
+    let values = (command.fields.iter().zip(&word.sources)).map(|(field, source)| match source {
+        Source::Fixed(code) => literal(field, *code, &quote!(super)),
+        Source::Duty => quote!(D::VALUE),
+        Source::Config => {
+            let member = ident(&field.unique_name.member());
+            quote!(self.#member)
+        }
+    });
+    let name = ident(&command.name.type_name());
+    struct_literal(command, &quote!(#path::#name), values)
 }
 
 /// The terms that put `value` in its place in a word.
@@ -118,7 +132,7 @@ pub(super) fn place(field: &Field, value: &TokenStream, word: Unsigned) -> Vec<B
         FieldKind::Number { .. } => Bits::new(quote!(#value.get()), code_type(field)),
     };
     let (code, runs) = (code.cast(word), runs(field));
-    let term = |(mask, shift): &(u32, i32)| {
+    let term = |Run { mask, shift }: &Run| {
         let code = if runs.len() == 1 {
             code.clone()
         } else {
@@ -133,7 +147,7 @@ pub(super) fn place(field: &Field, value: &TokenStream, word: Unsigned) -> Vec<B
 pub(super) fn extract(field: &Field, word: Unsigned) -> Bits {
     let terms = runs(field)
         .into_iter()
-        .map(|(mask, shift)| Bits::new(quote!(bits), word).shift_left(-shift).and(mask));
+        .map(|Run { mask, shift }| Bits::new(quote!(bits), word).shift_left(-shift).and(mask));
     Bits::any_of(terms.collect()).cast(code_type(field))
 }
 

@@ -43,37 +43,32 @@ pub(crate) fn module(plan: &Plan<'_>) -> Module {
     )
     .with_all([transport.timing, constants(&[power_on])]);
 
-    let own_types = chip
+    let typed = chip
         .fields()
-        .filter(|(_, field)| field::has_own_type(field));
-    let own_types = own_types
+        .filter(|(_, field)| field::has_named_type(field));
+    let described = typed
         .map(|(_, field)| &field.unique_name)
         .chain([&chip.name]);
-    let shared = [
-        "Cells",
-        "Error",
-        "Layout",
-        "OutOfRange",
-        "SegmentLcd",
-        "Walk",
-    ];
-    let exports = exports(
-        &quote!(vinka_runtime),
-        shared.into_iter().chain(transport.runtime_types),
-        own_types,
-    );
+    let for_drawing = ["Cells", "Layout", "OutOfRange", "SegmentLcd", "Walk"];
+    let shared = plan
+        .display
+        .iter()
+        .flat_map(|_| for_drawing)
+        .chain(["Error"]);
+    let shared = shared.chain(transport.runtime_types);
+    let exports = exports(&quote!(vinka_runtime), shared, described);
     let mut root = Module::new("chip", Scope::Public, doc).with_all([exports, transport.items]);
     root.children = vec![
         commands::module(plan),
         config::module(plan),
         driver::module(plan, Mode::Blocking),
         driver::module(plan, Mode::Async),
-        duty::module(plan),
         protocol::module(plan),
         timing,
         waves::module(plan),
     ];
     let optional = [
+        (plan.display.as_ref()).map(|display| duty::module(plan, display)),
         pins::module(chip),
         registers::module(chip),
         values::module(chip),

@@ -1,36 +1,42 @@
 //! The constants that tell the engine how frames look and where each setting is remembered.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
-use vinka_model::Chip;
-use vinka_model::chip::{Assignment, BitString, Command, Field, FieldId, FieldKind};
-use vinka_plan::{Change, Header, Plan};
+use std::collections::BTreeMap;
 
-use super::field;
-use crate::doc::Doc;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use vinka_model::chip::{BitString, FieldKind};
+use vinka_plan::{Change, Header, Plan, Setting, Step, Switch, Trigger};
+
+use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
 use crate::naming::RustName;
-use crate::tokens::{count, decimal, hex, ident, optional};
+use crate::tokens::{binary, count, decimal, hex, ident, optional};
 
 pub(super) fn module(plan: &Plan<'_>) -> Module {
-    let chip = plan.chip;
-    let slots = plan
-        .settings
-        .slots
-        .iter()
-        .enumerate()
-        .map(|(index, command)| {
-            let (name, index) = (slot(&chip.commands[*command]), count(index));
-            quote!(pub const #name: usize = #index;)
-        });
-    let fields = chip.fields().filter(|(_, field)| field::has_setter(field));
-    let constants = fields.map(|(id, field)| {
+    let slots = (0..plan.settings.slots.len()).map(|index| {
+        let (name, index) = (slot(plan, index), count(index));
+        quote!(pub const #name: usize = #index;)
+    });
+    let named = named_values(plan);
+    let mut fields = plan.settings.setters.clone();
+    fields.extend(named.values().map(|(field, _)| field));
+    fields.extend((plan.settings.effects.iter()).map(|effect| effect.trigger.cause()));
+    fields.sort_by_key(|setting| (setting.field.command, setting.field.field));
+    fields.dedup();
+    let fields = fields.into_iter().map(|field| {
         let (name, slot, mask) = (
-            setting(field),
-            slot(&chip.commands[id.command]),
-            hex(field.mask()),
+            setting(plan, field),
+            slot(plan, field.slot),
+            hex(field.mask),
         );
         quote!(pub const #name: Setting = Setting::new(#slot, #mask);)
+    });
+    let values = named.iter().map(|(name, (setting, bits))| {
+        let field = plan.chip.field(setting.field);
+        let choice = field.value(field.extract(*bits));
+        let doc = choice.map(|choice| Doc::new(format!("The value {}.", escape(&choice.name))));
+        let bits = hex(*bits);
+        quote!(#doc pub const #name: u32 = #bits;)
     });
     let doc = Doc::new("How frames look, and where the driver remembers each setting.");
     Module::new("protocol", Scope::Private, doc).with_all([
@@ -40,133 +46,162 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
         framing(plan),
         settings(plan),
         slots.collect(),
-        constants.collect(),
+        fields.collect(),
+        values.collect(),
     ])
 }
 
-/// The constant for a field that has a setter.
-pub(super) fn setting(field: &Field) -> Ident {
-    ident(&format!("{}_BITS", field.unique_name.constant()))
+/// The values that the driver's code names, each with its field and its bits in their place.
+fn named_values(plan: &Plan<'_>) -> BTreeMap<Ident, (Setting, u32)> {
+    let settings = &plan.settings;
+    let steps = plan.procedures().flat_map(|procedure| &procedure.steps);
+    let changes = steps.filter_map(|step| match step {
+        Step::Remember(change) | Step::ResendWith(change) => Some(change),
+        _ => None,
+    });
+    let changed = changes.chain(&settings.running).flat_map(|change| {
+        let fields = change.fields.iter();
+        fields.map(|field| (*field, change.bits & field.mask))
+    });
+    let effects = settings.effects.iter();
+    let triggers = effects.clone().filter_map(|effect| match effect.trigger {
+        Trigger::SentOn(switch) => Some(switch),
+        Trigger::Changed(_) => None,
+    });
+    let switches = (plan.display.iter().map(|display| display.switch))
+        .chain(settings.awake)
+        .chain(effects.map(|effect| effect.turns_off))
+        .chain(triggers);
+    let values = changed.chain(switches.map(|switch| (switch.setting, switch.off)));
+    let named = values.map(|(field, bits)| (value(plan, field, bits), (field, bits)));
+    named.collect()
 }
 
 /// The constant for a remembered command.
-pub(super) fn slot(command: &Command) -> Ident {
+pub(super) fn slot(plan: &Plan<'_>, slot: usize) -> Ident {
+    let command = &plan.chip.commands[plan.settings.slots[slot].word.command];
     ident(&format!("{}_SLOT", command.name.constant()))
 }
 
-/// The engine's two arguments for some fields of a remembered command and their values.
-pub(super) fn setting_and_bits(command: &Command, assignments: &[Assignment]) -> TokenStream {
-    let fields: Vec<&Field> = assignments
-        .iter()
-        .map(|own| &command.fields[own.field])
-        .collect();
-    let bits = hex(command.assign(0, assignments));
-    match fields[..] {
-        [field] if field::has_setter(field) => {
-            let setting = setting(field);
-            quote!(protocol::#setting, #bits)
-        }
-        _ => {
-            let (slot, mask) = (
-                slot(command),
-                hex(fields.iter().fold(0, |mask, field| mask | field.mask())),
-            );
-            quote!(engine::Setting::new(protocol::#slot, #mask), #bits)
-        }
+/// The constant for a field of a remembered command.
+pub(super) fn setting(plan: &Plan<'_>, setting: Setting) -> Ident {
+    let field = plan.chip.field(setting.field);
+    ident(&format!("{}_BITS", field.unique_name.constant()))
+}
+
+/// The constant for a field's `bits`. With a value's name for its end, it could clash.
+fn value(plan: &Plan<'_>, setting: Setting, bits: u32) -> Ident {
+    let field = plan.chip.field(setting.field);
+    let (name, code) = (field.unique_name.constant(), field.extract(bits));
+    ident(&match field.kind {
+        FieldKind::Switch { on } if code == on => format!("{name}_ON"),
+        FieldKind::Switch { .. } => format!("{name}_OFF"),
+        _ => format!("{name}_CODE_{code}"),
+    })
+}
+
+/// The engine's two arguments for a change, after the statements that they need.
+pub(super) fn arguments(plan: &Plan<'_>, change: &Change) -> (TokenStream, TokenStream) {
+    let (slot, fields) = (slot(plan, change.slot), change.fields.iter());
+    let names = fields.clone().map(|field| setting(plan, *field));
+    let values = fields.map(|field| value(plan, *field, change.bits));
+    match change.fields.len() {
+        0 => (
+            quote!(),
+            quote!(engine::Setting::new(protocol::#slot, 0), 0),
+        ),
+        1 => (quote!(), quote!(#(protocol::#names, protocol::#values)*)),
+        _ => (
+            quote! {
+                let mask = #(protocol::#names.mask)|*;
+                let fields = engine::Setting::new(protocol::#slot, mask);
+                let values = #(protocol::#values)|*;
+            },
+            quote!(fields, values),
+        ),
     }
 }
 
-pub(super) fn remember(chip: &Chip, change: &Change) -> TokenStream {
-    let arguments = setting_and_bits(&chip.commands[change.command], &change.assignments);
-    quote!(self.driver.state.remember(#arguments);)
-}
-
-pub(super) fn bits(word: BitString) -> TokenStream {
-    let (value, width) = (hex(word.bits), decimal(word.width));
+/// As a datasheet for its bus prints it.
+pub(super) fn bits(plan: &Plan<'_>, word: BitString) -> TokenStream {
+    let value = match plan.framing.whole_bytes {
+        true => hex(word.bits),
+        false => binary(word.bits, word.width),
+    };
+    let width = decimal(word.width);
     quote!(engine::Bits::new(#value, #width))
 }
 
-fn header(header: Header) -> TokenStream {
-    let (bits, shift, width) = (
-        bits(header.word),
-        decimal(header.address_shift),
-        decimal(header.address_bits),
-    );
+fn header(plan: &Plan<'_>, header: Header) -> TokenStream {
+    let bits = bits(plan, header.word);
+    let [shift, width] = [header.address_shift, header.address_bits].map(decimal);
     quote!(engine::Header { bits: #bits, address_shift: #shift, address_bits: #width })
 }
 
 fn framing(plan: &Plan<'_>) -> TokenStream {
-    let (framing, commands) = (&plan.framing, &plan.chip.commands);
+    let framing = &plan.framing;
     let (whole_bytes, overhead_bits) = (framing.whole_bytes, decimal(framing.overhead_bits));
     let most_bytes = optional(framing.most_bytes.map(decimal));
-    let prefix = framing.command_id.map_or(quote!(engine::Bits::EMPTY), bits);
-    let (write, read) = (header(framing.write), header(framing.read));
-    let page = optional(framing.page.map(|page| {
-        let (slot, shift, width) = (
-            slot(&commands[page.command]),
-            decimal(page.shift),
-            decimal(page.command_width),
-        );
-        quote!(engine::Page { slot: #slot, shift: #shift, command_width: #width })
-    }));
-    let write_mode = optional(framing.write_mode.map(|command| slot(&commands[command])));
+    let prefix = (framing.command_id).map_or(quote!(engine::Bits::EMPTY), |id| bits(plan, id));
+    let ram = plan.display.as_ref().map(|display| {
+        let ram = &display.ram;
+        let [write, read] =
+            [ram.write, ram.read.unwrap_or(ram.write)].map(|lead| header(plan, lead));
+        let page = optional(ram.page.map(|page| {
+            let slot = slot(plan, page.slot);
+            let [shift, width] = [page.shift, page.command_width].map(decimal);
+            quote!(engine::Page { slot: #slot, shift: #shift, command_width: #width })
+        }));
+        let write_mode = optional(ram.write_mode.map(|index| slot(plan, index)));
+        quote!(write: #write, read: #read, page: #page, write_mode: #write_mode,)
+    });
     quote! {
         pub const FRAMING: engine::Framing = engine::Framing {
             whole_bytes: #whole_bytes,
             overhead_bits: #overhead_bits,
             most_bytes: #most_bytes,
             command_prefix: #prefix,
-            write: #write,
-            read: #read,
-            page: #page,
-            write_mode: #write_mode,
+            #ram
         };
     }
 }
 
 fn settings(plan: &Plan<'_>) -> TokenStream {
-    let (chip, settings) = (plan.chip, &plan.settings);
-    let mut widths: Vec<u8> = settings
-        .slots
-        .iter()
-        .map(|command| chip.commands[*command].width())
-        .collect();
+    let settings = &plan.settings;
+    let mut widths: Vec<u8> = settings.slots.iter().map(|slot| slot.width).collect();
     if widths.iter().all(|width| *width == widths[0]) {
         widths.truncate(1);
     }
     let widths = widths.into_iter().map(decimal);
-    let switch = |id: FieldId| {
-        let field = chip.field(id);
-        let (setting, off) = (setting(field), hex(field.place(field.off_code())));
-        quote!(engine::Switch::new(#setting, #off))
+    let switch = |Switch {
+                      setting: field,
+                      off,
+                  }| {
+        let (name, off) = (setting(plan, field), value(plan, field, off));
+        quote!(engine::Switch::new(#name, #off))
     };
     let effects = settings.effects.iter().map(|effect| {
-        let (field, turns_off) = (chip.field(effect.cause), switch(effect.turns_off));
-        let (slot, mask) = (
-            slot(&chip.commands[effect.cause.command]),
-            hex(field.mask()),
-        );
-        let trigger = match field.kind {
-            FieldKind::Switch { .. } => {
-                let cause = switch(effect.cause);
-                quote!(SentOn(#cause))
-            }
-            _ => quote!(Changed(Setting::new(#slot, #mask))),
+        let (kind, cause) = match effect.trigger {
+            Trigger::SentOn(cause) => (quote!(SentOn), switch(cause)),
+            Trigger::Changed(cause) => (quote!(Changed), setting(plan, cause).into_token_stream()),
         };
-        quote!(engine::Effect { trigger: engine::Trigger::#trigger, turns_off: #turns_off })
+        let turns_off = switch(effect.turns_off);
+        quote!(engine::Effect { trigger: engine::Trigger::#kind(#cause), turns_off: #turns_off })
     });
-    let [before_picture, after_picture] =
-        [settings.before_picture, settings.after_picture].map(count);
-    let (display, awake) = (
-        switch(settings.display),
-        optional(settings.awake.map(switch)),
-    );
+    let display = plan.display.as_ref().map(|display| {
+        let [before, after] = [display.before_picture, display.after_picture].map(|index| {
+            let name = slot(plan, index.min(settings.slots.len() - 1));
+            let past_last = (index == settings.slots.len()).then(|| quote!(+ 1));
+            quote!(#name #past_last)
+        });
+        let switch = switch(display.switch);
+        quote!(before_picture: #before, after_picture: #after, display: #switch,)
+    });
+    let awake = optional(settings.awake.map(switch));
     quote! {
         pub const SETTINGS: engine::Settings = engine::Settings {
             widths: &[#(#widths),*],
-            before_picture: #before_picture,
-            after_picture: #after_picture,
-            display: #display,
+            #display
             awake: #awake,
             effects: &[#(#effects),*],
         };

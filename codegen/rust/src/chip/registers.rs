@@ -14,11 +14,11 @@ use crate::tokens::{Unsigned, count, decimal, derives, hex, ident};
 pub(super) fn module(chip: &Chip) -> Option<Module> {
     let doc = Doc::new("What the driver reads from the chip, besides RAM.");
     let fields = chip.registers.iter().flat_map(|register| &register.fields);
-    let choices = fields.filter(|own| matches!(own.field.kind, FieldKind::Choice(_)));
+    let choices = fields.filter(|located| matches!(located.field.kind, FieldKind::Choice(_)));
     let module = Module::new("registers", Scope::Public, doc)
         .with_all(chip.registers.iter().map(register))
         .with_all(chip.key_register().map(keys))
-        .with_all(choices.map(|own| values::choice(&own.field, field::doc(&own.field))));
+        .with_all(choices.map(|choice| values::choice(&choice.field, field::doc(&choice.field))));
     (!chip.registers.is_empty()).then_some(module)
 }
 
@@ -64,23 +64,21 @@ fn register(register: &Register) -> TokenStream {
     }
 }
 
-fn getter(own: &RegisterField) -> TokenStream {
+fn getter(located: &RegisterField) -> TokenStream {
+    let field = &located.field;
     let (doc, name, byte, mask) = (
-        field::doc(&own.field),
-        field::member(&own.field),
-        decimal(own.byte),
-        hex(own.mask.into()),
+        field::doc(field),
+        field::member(field),
+        decimal(located.byte),
+        hex(located.mask.into()),
     );
-    let (code, choice) = (
-        field::extract(&own.field, Unsigned::U8),
-        field::type_name(&own.field),
-    );
-    let masked = if own.mask == u8::MAX {
+    let (code, choice) = (field::extract(field, Unsigned::U8), field::type_name(field));
+    let masked = if located.mask == u8::MAX {
         quote!(bits)
     } else {
         quote!(bits & #mask)
     };
-    let (kind, value) = match own.field.kind {
+    let (kind, value) = match field.kind {
         FieldKind::Switch { on: 1 } => (quote!(bool), quote!(#masked != 0)),
         FieldKind::Switch { .. } => (quote!(bool), quote!(#masked == 0)),
         FieldKind::Choice(_) => (quote!(Option<#choice>), quote!(#choice::from_code(#code))),

@@ -43,7 +43,11 @@ impl Traits<'_> {
         }
     }
 
+    /// Nothing, for a part without a display.
     pub fn display_traits(&self) -> TokenStream {
+        let Some(display) = &self.plan.display else {
+            return TokenStream::new();
+        };
         let Self {
             plan,
             target,
@@ -60,18 +64,20 @@ impl Traits<'_> {
         } = self.transport;
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
         let lcd = self.mode.pick(quote!(SegmentLcd), quote!(SegmentLcdAsync));
-        let (init, display) = (
+        let (init, set_display) = (
             ident(self.init),
-            setter_name(plan.chip.field(plan.settings.display)),
+            setter_name(plan.chip.field(display.switch.setting.field)),
         );
-        let first_com = plan.chip.initial_map().com_numbers().start;
+        let first_com = display.initial_map.com_numbers().start;
         let com_numbers = (first_com != 0).then(|| {
             let first = crate::tokens::decimal(first_com);
             quote!(fn com_numbers(&self) -> core::ops::Range<u8> { #first..#first + self.coms() })
         });
         let (sleep, wake) = (
-            self.sequence("sleep", &plan.sleep),
-            self.sequence("wake", &plan.wake),
+            plan.sleep
+                .as_ref()
+                .map(|sleep| self.sequence("sleep", sleep)),
+            plan.wake.as_ref().map(|wake| self.sequence("wake", wake)),
         );
         quote! {
             impl<#bus #more_parameters> vinka_runtime::Cells for #target {
@@ -93,7 +99,7 @@ impl Traits<'_> {
                 #asyncness fn recover(&mut self, delay: &mut impl DelayNs) -> #outcome { Self::recover(self, delay)#wait }
                 #asyncness fn flush(&mut self) -> #outcome { Self::flush(self)#wait }
                 #asyncness fn redraw(&mut self) -> #outcome { Self::redraw(self)#wait }
-                #asyncness fn set_display(&mut self, on: bool) -> #outcome { #chip.#display(on)#wait }
+                #asyncness fn set_display(&mut self, on: bool) -> #outcome { #chip.#set_display(on)#wait }
                 #sleep
                 #wake
             }

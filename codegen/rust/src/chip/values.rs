@@ -14,7 +14,7 @@ use crate::tokens::{allow_constructor_names, decimal, derives, hex};
 pub(super) fn module(chip: &Chip) -> Option<Module> {
     let fields = chip
         .fields()
-        .filter(|(_, field)| field::has_own_type(field));
+        .filter(|(_, field)| field::has_named_type(field));
     let types = fields.map(|(_, field)| match field.kind {
         FieldKind::Number { min, max } => number(field, min, max),
         _ => choice(field, field::doc(field).and(field::initial_note(field))),

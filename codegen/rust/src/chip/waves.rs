@@ -18,10 +18,8 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
             .map(|subject| bus_table(plan, subject));
         tables_module(name, doc, quote!(BusWaveform), tables.collect())
     };
-    let drives = Drive::all(chip)
-        .iter()
-        .map(|drive| drive_table(chip, drive))
-        .collect();
+    let drives = plan.display.iter().flat_map(|_| Drive::all(chip));
+    let drives = drives.map(|drive| drive_table(chip, &drive)).collect();
     let children = [
         bus_tables(
             "commands",
@@ -79,7 +77,7 @@ fn bus_table(plan: &Plan<'_>, subject: Subject<'_>) -> TokenStream {
     durations.sort_unstable();
     durations.dedup();
     let letter = |ns: u32| {
-        char::from_u32(u32::from('a') + durations.partition_point(|own| *own < ns) as u32)
+        char::from_u32(u32::from('a') + durations.partition_point(|shorter| *shorter < ns) as u32)
     };
     let timing: String = wave
         .steps

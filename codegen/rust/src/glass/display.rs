@@ -202,15 +202,15 @@ impl Display<'_> {
             "Starts the chip at {} duty{bias}, with the glass blank and on.",
             glass.map.duty
         ));
-        let display = field::setter_name(chip.field(plan.settings.display));
+        let display = field::setter_name(chip.field(plan.expect_display().switch.setting.field));
         let sleep = self.sequence(
             "sleep",
-            &plan.sleep,
+            plan.sleep.as_ref().expect("a display sleeps"),
             "Puts the chip in its state of least power.",
         );
         let wake = self.sequence(
             "wake",
-            &plan.wake,
+            plan.wake.as_ref().expect("a display wakes"),
             "Ends [`Self::sleep`] and turns the display on.",
         );
         let brightness = chip

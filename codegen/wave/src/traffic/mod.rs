@@ -106,7 +106,7 @@ impl Traffic {
     /// Writes `bits` from `address` on, to a chip that is ready for it and whose RAM page is 0.
     pub fn ram_write(plan: &Plan<'_>, map: &RamMap, address: u16, bits: &[bool]) -> Self {
         let mut traffic = Self::new(plan);
-        let mut chunks = header_chunks(plan, plan.framing.write, address, None);
+        let mut chunks = header_chunks(plan, plan.expect_display().ram.write, address, None);
         chunks.extend(data_chunks(map, bits, Meaning::RamWritten));
         traffic.push(chunks);
         traffic
@@ -126,13 +126,15 @@ impl Traffic {
 
     /// Reads from `address` on, and the chip answers with `bits`.
     pub fn ram_read(plan: &Plan<'_>, map: &RamMap, address: u16, bits: &[bool]) -> Self {
-        let header = header_chunks(plan, plan.framing.read, address, None);
+        let header = plan.expect_display().ram.read.expect("RAM can be read");
+        let header = header_chunks(plan, header, address, None);
         Self::read(plan, header, data_chunks(map, bits, Meaning::RamRead))
     }
 
     /// Reads a register, and the chip answers with `bits`.
     pub fn register_read(plan: &Plan<'_>, register: &Register, bits: &[bool]) -> Self {
-        let select = plan.chip.commands[register.command].encode(&register.assignments);
+        let read = plan.reads.iter().find(|read| read.register == register);
+        let select = read.expect("the register is the part's").select;
         let wait_ns = register.wait_ns;
         let answer = bits.chunks(8).map(|byte| Chunk {
             meaning: Meaning::RegisterRead { wait_ns },
@@ -164,7 +166,7 @@ impl Traffic {
         new: &[bool],
     ) -> Self {
         let mut traffic = Self::new(plan);
-        let mut chunks = header_chunks(plan, plan.framing.write, address, None);
+        let mut chunks = header_chunks(plan, plan.expect_display().ram.write, address, None);
         let pairs =
             data_chunks(map, old, Meaning::RamRead).zip(data_chunks(map, new, Meaning::RamWritten));
         chunks.extend(pairs.flat_map(|(read, written)| [read, written]));
@@ -195,21 +197,20 @@ fn command_chunks(plan: &Plan<'_>, command: usize, bits: u32) -> Vec<Chunk> {
         .collect()
 }
 
-/// `remembered` is by command, and forces the page to be named.
+/// `page_bits` is what the page's slot holds, and forces the page to be named.
 fn header_chunks(
     plan: &Plan<'_>,
     header: Header,
     address: u16,
-    remembered: Option<&[u32]>,
+    page_bits: Option<u32>,
 ) -> Vec<Chunk> {
     let (word, number) = header.at(address);
-    let page = plan
-        .framing
-        .page
-        .filter(|_| number != 0 || remembered.is_some());
+    let page = plan.expect_display().ram.page;
+    let page = page.filter(|_| number != 0 || page_bits.is_some());
     let mut chunks = page.map_or_else(Vec::new, |page| {
-        let bits = remembered.unwrap_or(&plan.settings.defaults)[page.command];
-        command_chunks(plan, page.command, bits | number << page.shift)
+        let word = &plan.settings.slots[page.slot].word;
+        let bits = page_bits.unwrap_or_else(|| word.bits(plan.chip, &plan.default_inputs()));
+        command_chunks(plan, word.command, bits | number << page.shift)
     });
     match header.lead {
         Lead::Command(command) => chunks.push(Chunk::new(Meaning::Command(command), word)),

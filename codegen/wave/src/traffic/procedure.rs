@@ -1,6 +1,6 @@
 //! Runs the plan's procedures, as a driver would.
 
-use vinka_model::chip::{Assignment, FieldId, RamMap, Role};
+use vinka_model::chip::FieldId;
 use vinka_plan::{Plan, Procedure, Step};
 
 use super::{Event, Meaning, Traffic, command_chunks, data_chunks, header_chunks};
@@ -13,82 +13,87 @@ impl Traffic {
         procedure: &Procedure<'_>,
         settings: &[(FieldId, u32)],
     ) -> Self {
-        let mut driver = Driver::new(plan, settings);
-        let start_up = driver.run(&plan.start_up.steps);
-        if *procedure == plan.start_up {
-            return start_up;
-        }
-        if *procedure == plan.wake {
-            driver.run(&plan.sleep.steps);
+        let mut driver = Driver {
+            plan,
+            inputs: [&plan.default_inputs(), settings].concat(),
+            slots: Vec::new(),
+            is_sent: vec![false; plan.settings.slots.len()],
+        };
+        match &plan.start_up {
+            Some(start_up) if start_up.procedure == *procedure => {
+                return driver.run(&start_up.init);
+            }
+            Some(start_up) => driver.run(&start_up.init),
+            None => driver.run(&[Step::LoadConfig]),
+        };
+        if let Some(sleep) = &plan.sleep
+            && plan.wake.as_ref() == Some(procedure)
+        {
+            driver.run(&sleep.steps);
         }
         driver.run(&procedure.steps)
     }
 }
 
+/// A driver whose picture stays blank, on a bus that never fails.
 struct Driver<'a> {
     plan: &'a Plan<'a>,
-    map: &'a RamMap,
-    /// By command.
-    remembered: Vec<u32>,
-    /// By command: whether the chip is known to have it as it is remembered.
+    /// Its configuration and its duty.
+    inputs: Vec<(FieldId, u32)>,
+    slots: Vec<u32>,
+    /// By slot: whether the chip is known to have it as it is remembered.
     is_sent: Vec<bool>,
 }
 
-impl<'a> Driver<'a> {
-    fn new(plan: &'a Plan<'a>, settings: &[(FieldId, u32)]) -> Self {
-        let chip = plan.chip;
-        let (mut remembered, mut map) = (plan.settings.defaults.clone(), chip.initial_map());
-        for &(FieldId { command, field }, code) in settings {
-            let owner = &chip.commands[command];
-            remembered[command] = owner.assign(remembered[command], &[Assignment { field, code }]);
-            if owner.fields[field].role == Some(Role::Duty) {
-                let mut maps = chip.ram.maps.iter();
-                map = maps.find(|map| map.duty_code == Some(code)).unwrap_or(map);
-            }
-        }
-        for change in &plan.settings.running {
-            plan.settings.remember(chip, &mut remembered, change);
-        }
-        Self {
-            plan,
-            map,
-            is_sent: vec![false; remembered.len()],
-            remembered,
-        }
-    }
-
+impl Driver<'_> {
     fn run(&mut self, steps: &[Step]) -> Traffic {
-        let plan = self.plan;
+        let (plan, settings) = (self.plan, &self.plan.settings);
         let mut traffic = Traffic::new(plan);
         for step in steps {
             match step {
                 Step::Wait { ns } => traffic.events.push(Event::Wait { ns: *ns }),
-                Step::Remember(change) => {
-                    plan.settings
-                        .remember(plan.chip, &mut self.remembered, change)
+                Step::LoadConfig => {
+                    let words = settings.slots.iter().map(|slot| &slot.word);
+                    self.slots = words
+                        .map(|word| word.bits(plan.chip, &self.inputs))
+                        .collect();
                 }
-                Step::SendOnce { command, bits } => {
-                    // The driver's type decides the duty.
-                    let duty = plan
-                        .chip
-                        .role(Role::Duty)
-                        .filter(|id| id.command == *command);
-                    let mask = duty.map_or(0, |id| plan.chip.field(id).mask());
-                    let bits = bits & !mask | self.remembered[*command] & mask;
-                    traffic.push(command_chunks(plan, *command, bits));
+                Step::Remember(change) => settings.remember(&mut self.slots, change),
+                Step::RememberRunning => {
+                    for change in &settings.running {
+                        settings.remember(&mut self.slots, change);
+                    }
                 }
-                Step::Resend { command, passing } => self.resend(*command, passing, &mut traffic),
+                Step::SendOnce(word) => {
+                    let bits = word.bits(plan.chip, &self.inputs);
+                    traffic.push(command_chunks(plan, word.command, bits));
+                }
+                Step::Resend { slot } => self.send(*slot, self.slots[*slot], &mut traffic),
+                Step::ResendWith(passing) => {
+                    let bits = passing.applied_to(self.slots[passing.slot]);
+                    self.send(passing.slot, bits, &mut traffic);
+                }
                 Step::Configure { slots } => {
-                    for command in &plan.settings.slots[slots.clone()] {
-                        self.resend(*command, &[], &mut traffic);
+                    for slot in slots.clone() {
+                        self.send(slot, self.slots[slot], &mut traffic);
                     }
                 }
                 Step::WritePicture => self.write_blank_picture(&mut traffic),
-                Step::Flush => traffic
-                    .events
-                    .extend(self.run(&Step::restoring(&plan.settings)).events),
-                // These matter only after a failure, or after a write in standby.
-                Step::BeginStartUp
+                Step::StartUp => {
+                    let steps = plan
+                        .start_up
+                        .as_ref()
+                        .map_or(&[][..], |start_up| &start_up.procedure.steps);
+                    traffic.events.extend(self.run(steps).events);
+                }
+                // Of the sequences only the start-up flushes, and it trusts nothing.
+                Step::Flush => traffic.events.extend(self.run(&plan.restore).events),
+                // These matter only after a drawing, a failure or a write in standby, or with no `init`.
+                Step::ClearPicture
+                | Step::ForgetRam
+                | Step::TakeOver
+                | Step::RememberRunningIfNew
+                | Step::BeginStartUp
                 | Step::EndStartUp
                 | Step::SettingsSent
                 | Step::BeginSequence { .. }
@@ -99,29 +104,23 @@ impl<'a> Driver<'a> {
         traffic
     }
 
-    fn resend(&mut self, command: usize, passing: &[Assignment], traffic: &mut Traffic) {
-        let bits = self.plan.chip.commands[command].assign(self.remembered[command], passing);
-        self.is_sent[command] = bits == self.remembered[command];
+    fn send(&mut self, slot: usize, bits: u32, traffic: &mut Traffic) {
+        self.is_sent[slot] = bits == self.slots[slot];
+        let command = self.plan.settings.slots[slot].word.command;
         traffic.push(command_chunks(self.plan, command, bits));
     }
 
     fn write_blank_picture(&mut self, traffic: &mut Traffic) {
-        let (plan, map) = (self.plan, self.map);
-        if let Some(command) = plan
-            .framing
-            .write_mode
-            .filter(|command| !self.is_sent[*command])
-        {
-            self.resend(command, &[], traffic);
+        let display = self.plan.expect_display();
+        let (ram, map) = (&display.ram, display.map_for(&self.inputs));
+        if let Some(slot) = ram.write_mode.filter(|slot| !self.is_sent[*slot]) {
+            self.send(slot, self.slots[slot], traffic);
         }
-        let stale_page = plan.framing.page.filter(|page| !self.is_sent[page.command]);
-        let remembered = stale_page.map(|_| &self.remembered[..]);
-        let mut chunks = header_chunks(plan, plan.framing.write, map.window.start, remembered);
-        chunks.extend(data_chunks(
-            map,
-            &vec![false; map.window_bits()],
-            Meaning::RamWritten,
-        ));
+        let stale_page = ram.page.filter(|page| !self.is_sent[page.slot]);
+        let page_bits = stale_page.map(|page| self.slots[page.slot]);
+        let mut chunks = header_chunks(self.plan, ram.write, map.window.start, page_bits);
+        let blank = vec![false; map.window_bits()];
+        chunks.extend(data_chunks(map, &blank, Meaning::RamWritten));
         traffic.push(chunks);
     }
 }

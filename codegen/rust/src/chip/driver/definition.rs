@@ -2,16 +2,19 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use vinka_model::chip::RamMap;
+use vinka_plan::StartUp;
 
 use super::emitter::Emitter;
+use crate::chip::config;
 use crate::chip::duty::marker;
-use crate::chip::{config, protocol};
 use crate::doc::{Doc, escape};
 use crate::transport::Transport;
 
 impl Emitter<'_> {
     pub(super) fn definition(&self) -> TokenStream {
         let Self {
+            plan,
             chip,
             name,
             layout,
@@ -27,28 +30,28 @@ impl Emitter<'_> {
             ..
         } = &self.transport;
         let (engine, kind) = (self.mode.engine(), self.mode.pick("blocking", "async"));
-        let doc = Doc::new(format!("The {kind} driver for the {}.", escape(chip.name.as_str()))).and(
-            "It keeps the picture in memory: draw with [`Self::set`], then [`Self::flush`]. The chip's commands \
-             are write-only, so it also remembers each setting, and changing one keeps the others.",
-        );
-        let initial = marker(chip.initial_map());
-        let default_duty = duty_parameter.as_ref().map(|_| quote!(= duty::#initial));
-        let settings = config::slots_of(chip, &quote!(config));
+        let mut doc = Doc::new(format!(
+            "The {kind} driver for the {}.",
+            escape(chip.name.as_str())
+        ));
+        if plan.display.is_some() {
+            doc = doc.and(
+                "It keeps the picture in memory: draw with [`Self::set`], then [`Self::flush`]. The chip's commands \
+                 are write-only, so it also remembers each setting, and changing one keeps the others.",
+            );
+        }
+        let default_duty = self.default_duty().map(|map| {
+            let initial = marker(map);
+            quote!(= duty::#initial)
+        });
+        let settings = config::slots_of(plan, &quote!(config));
         let constructors = self.constructors();
         let options = self.transport.options.iter();
         let options = options.map(|option| option.definition(&quote!(super), &quote!(self.driver)));
-        let running = self
-            .plan
-            .settings
-            .running
-            .iter()
-            .map(|change| protocol::remember(chip, change));
-        let outputs = &chip.outputs;
-        let set_doc = Doc::new(format!(
-            "Turns the cell at a {} and a {} on or off, in memory only.",
-            escape(&outputs.seg),
-            escape(&outputs.com)
-        ));
+        let start_up = plan
+            .start_up
+            .as_ref()
+            .map(|start_up| self.start_up_in_memory(start_up));
         let bus_field = if argument == "bus" {
             quote!(bus)
         } else {
@@ -75,52 +78,49 @@ impl Emitter<'_> {
                     self.driver.bus
                 }
 
-                /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
-                ///
-                /// `config` must be what the chip runs with. The glass keeps what it shows until something
-                /// is drawn. The flush after that sends the whole picture, so draw all of it.
-                pub fn resume(&mut self, config: Config) {
-                    self.remember_config(config);
-                    self.driver.state.resume();
-                }
+                #start_up
+            }
+        }
+    }
 
-                #set_doc
-                pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-                    self.driver.state.set(seg, com, on)
-                }
+    /// The map that `new` gives, if the driver's type can have another.
+    fn default_duty(&self) -> Option<&RamMap> {
+        let display = self.plan.display.as_ref()?;
+        display.duty.map(|_| display.initial_map)
+    }
 
-                /// Whether a cell is on in memory.
-                pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-                    self.driver.state.get(seg, com)
-                }
+    fn start_up_in_memory(&self, start_up: &StartUp<'_>) -> TokenStream {
+        let mut resume_doc = "`config` must be what the chip runs with.".to_owned();
+        if self.plan.display.is_some() {
+            resume_doc += " The glass keeps what it shows until something is drawn. The flush after that \
+                sends the whole picture, so draw all of it.";
+        }
+        let resume_doc = Doc::new(
+            "Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.",
+        )
+        .and(resume_doc);
+        let running = self
+            .plan
+            .settings
+            .running
+            .iter()
+            .map(|change| self.remember(change));
+        let [resume, init] = [&start_up.resume, &start_up.init].map(|steps| self.in_memory(steps));
+        quote! {
+            #resume_doc
+            pub fn resume(&mut self, config: Config) {
+                #resume
+            }
 
-                /// Turns every cell off, in memory only.
-                pub fn clear(&mut self) {
-                    self.driver.state.clear();
-                }
+            /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
+            #[doc(hidden)]
+            pub fn prepare_start(&mut self, config: Config) {
+                #init
+            }
 
-                /// For a glass's methods, which draw by position.
-                #[doc(hidden)]
-                pub fn picture_mut(&mut self) -> &mut <#layout as super::Layout>::Picture {
-                    self.driver.state.picture_mut()
-                }
-
-                /// What `init` does in memory. `recover` does the rest, and its future need not hold a `Config`.
-                #[doc(hidden)]
-                pub fn prepare_start(&mut self, config: Config) {
-                    self.clear();
-                    self.remember_config(config);
-                }
-
-                fn remember_config(&mut self, config: Config) {
-                    self.driver.state.replace_settings(#settings);
-                    self.remember_running();
-                }
-
-                /// What start-up changes besides the configuration.
-                fn remember_running(&mut self) {
-                    #(#running)*
-                }
+            /// What start-up changes besides the configuration.
+            fn remember_running(&mut self) {
+                #(#running)*
             }
         }
     }
@@ -139,7 +139,8 @@ impl Emitter<'_> {
             ..
         } = &self.transport;
         let doc = |duty: &str| {
-            let next = "Call [`Self::init`] or [`Self::resume`] next.";
+            let next = (self.plan.start_up.as_ref())
+                .map_or("", |_| "Call [`Self::init`] or [`Self::resume`] next.");
             Doc::new(format!("Takes {accepts}{duty}, and sends nothing. {next}"))
         };
         let construct = quote!(Self::with_config(#argument, Config::DEFAULT));
@@ -152,9 +153,9 @@ impl Emitter<'_> {
                 }
             }
         });
-        let duty = with_duty
-            .as_ref()
-            .map(|_| format!(" for {} duty", self.chip.initial_map().duty));
+        let duty = self
+            .default_duty()
+            .map(|map| format!(" for {} duty", map.duty));
         let doc = doc(&duty.unwrap_or_default());
         quote! {
             impl<#bus> #name<#bus> {

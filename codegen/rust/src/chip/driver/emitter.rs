@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::Role;
 use vinka_plan::Plan;
 
 use crate::chip::duty::marker;
@@ -16,7 +15,7 @@ pub(super) struct Emitter<'a> {
     pub mode: Mode,
     pub transport: Transport,
     pub name: Ident,
-    /// `D`, or the only duty's marker.
+    /// What describes the part to the engine: `D`, or the only duty's marker, if it has a display.
     pub layout: TokenStream,
     /// `, D: duty::Duty`, if the part has a duty field.
     pub duty_parameter: Option<TokenStream>,
@@ -28,14 +27,18 @@ impl<'a> Emitter<'a> {
     pub fn new(plan: &'a Plan<'a>, mode: Mode) -> Self {
         let chip = plan.chip;
         let (transport, name) = (Transport::new(&chip.bus, mode), mode.type_name(&chip.name));
-        let (bus, only) = (&transport.parameter, marker(chip.initial_map()));
-        let (layout, duty_parameter, target) = match chip.role(Role::Duty) {
-            Some(_) => (
+        let (bus, display) = (&transport.parameter, plan.display.as_ref());
+        let (layout, duty_parameter, target) = match display {
+            Some(display) if display.duty.is_some() => (
                 quote!(D),
                 Some(quote!(, D: duty::Duty)),
                 quote!(#name<#bus, D>),
             ),
-            None => (quote!(duty::#only), None, quote!(#name<#bus>)),
+            Some(display) => {
+                let only = marker(display.initial_map);
+                (quote!(duty::#only), None, quote!(#name<#bus>))
+            }
+            None => (quote!(protocol::Part), None, quote!(#name<#bus>)),
         };
         Self {
             plan,

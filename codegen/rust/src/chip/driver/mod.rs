@@ -1,10 +1,12 @@
 //! The driver's type, in its blocking and its async form.
 
 mod definition;
+mod display;
 mod emitter;
 mod procedures;
-mod raw_access;
+mod reads;
 mod setters;
+mod steps;
 
 use quote::quote;
 use vinka_plan::Plan;
@@ -33,18 +35,22 @@ pub(super) fn module(plan: &Plan<'_>, mode: Mode) -> Module {
         init: "init",
     };
     let imports = emitter.transport.imports(mode);
-    let export = mode.pick(
-        None,
-        Some(quote!(
+    let display = plan.display.as_ref();
+    let for_drawing = display.map(|_| quote!(OutOfRange, duty,));
+    let export = display.filter(|_| mode == Mode::Async).map(|_| {
+        quote!(
             pub use vinka_runtime::SegmentLcdAsync;
-        )),
-    );
+        )
+    });
     Module::new(name, scope, Doc::new(doc)).with_all([
-        quote!(use super::{Config, OutOfRange, duty, protocol}; #imports #export),
+        quote!(use super::{Config, #for_drawing protocol}; #imports #export),
         emitter.definition(),
         emitter.procedures(),
         emitter.setters(),
-        emitter.raw_access(),
+        display
+            .map(|display| emitter.display(display))
+            .unwrap_or_default(),
+        emitter.reads(),
         traits.debug(&emitter.name),
         traits.display_traits(),
     ])

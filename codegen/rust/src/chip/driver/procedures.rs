@@ -3,50 +3,43 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use vinka_model::chip::Target;
-use vinka_plan::{Procedure, Step};
+use vinka_plan::{Procedure, StartUp};
 
 use super::emitter::Emitter;
-use crate::chip::{commands, protocol};
 use crate::doc::{Doc, escape};
-use crate::naming::RustName;
-use crate::tokens::{count, decimal, ident};
+use crate::tokens::ident;
 
 impl Emitter<'_> {
     pub(super) fn procedures(&self) -> TokenStream {
         let Self { plan, layout, .. } = self;
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
-        let named = [
-            ("sleep".to_owned(), &plan.sleep),
-            ("wake".to_owned(), &plan.wake),
-        ];
-        let others = (plan.other_sequences.iter())
-            .map(|own| (format!("run_{}", own.sequence.name.words()), own));
-        let sequences = named
-            .into_iter()
-            .chain(others)
-            .map(|(name, own)| self.sequence(&name, own));
-        let start_up = self.start_up();
+        let named = [("sleep", &plan.sleep), ("wake", &plan.wake)].into_iter();
+        let named =
+            named.filter_map(|(name, procedure)| Some(self.sequence(name, procedure.as_ref()?)));
+        let others = plan.other_sequences.iter().map(|procedure| {
+            self.sequence(
+                &format!("run_{}", procedure.sequence.name.words()),
+                procedure,
+            )
+        });
+        let sequences = named.chain(others);
+        let start_up = plan
+            .start_up
+            .as_ref()
+            .map(|start_up| self.start_up(start_up));
+        let flush_doc = Doc::new(match plan.display {
+            Some(_) => "Sends what changed in the picture, and nothing if nothing did.",
+            None => "Sends nothing, unless a call failed.",
+        });
         let methods = quote! {
             #start_up
 
-            /// Sends what changed in the picture, and nothing if nothing did.
+            #flush_doc
             ///
             /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
             /// else it gives [`Error::Interrupted`].
             pub #asyncness fn flush(&mut self) -> #outcome {
                 self.driver.flush()#wait
-            }
-
-            /// Sends the whole picture, changed or not, to repair what noise may have garbled.
-            pub #asyncness fn redraw(&mut self) -> #outcome {
-                self.driver.state.forget_ram();
-                self.driver.flush()#wait
-            }
-
-            /// For a glass, which uses only these words of the picture.
-            #[doc(hidden)]
-            pub #asyncness fn redraw_words(&mut self, words: core::ops::Range<usize>) -> #outcome {
-                self.driver.redraw(words)#wait
             }
 
             #(#sequences)*
@@ -56,20 +49,25 @@ impl Emitter<'_> {
                 self.driver.send(command)#wait
             }
         };
-        let blocks = [
-            self.block(&self.transport.bound, methods),
-            self.start_up_with_bus_delay(),
-        ];
-        blocks.into_iter().collect()
+        let mut blocks = self.block(&self.transport.bound, methods);
+        if let (Some(start_up), Some(bound)) = (&plan.start_up, &self.transport.delay_bound) {
+            blocks.extend(self.block(bound, self.start_up_with_bus_delay(start_up)));
+        }
+        blocks
     }
 
-    fn start_up(&self) -> TokenStream {
+    fn start_up(&self, start_up: &StartUp<'_>) -> TokenStream {
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
-        let start_up = &self.plan.start_up;
-        let doc = self
-            .doc(start_up)
-            .and("It works from any state of the chip, and starts with a blank picture.");
-        let (delay, passed, parameter) = match start_up.waits() {
+        let (blank, kept) = match self.plan.display {
+            Some(_) => (", and starts with a blank picture", " and the picture"),
+            None => ("", ""),
+        };
+        let doc = (self.doc(&start_up.procedure))
+            .and(format!("It works from any state of the chip{blank}."));
+        let recover_doc = Doc::new(format!(
+            "Starts the chip again after it lost power, with the settings{kept} it had."
+        ));
+        let (delay, passed, parameter) = match start_up.procedure.waits() {
             true => (
                 quote!(delay),
                 quote!(delay),
@@ -77,16 +75,16 @@ impl Emitter<'_> {
             ),
             false => (quote!(_delay), quote!(), quote!()),
         };
-        let body = self.body(start_up, &quote!(delay));
-        let [init, recover] = preparations();
+        let body = self.body(&start_up.procedure.steps, &quote!(delay));
+        let recover = self.in_memory(&start_up.recover);
         quote! {
             #doc
             pub #asyncness fn init(&mut self, #delay: &mut impl DelayNs, config: Config) -> #outcome {
-                #init
+                self.prepare_start(config);
                 self.start(#passed)#wait
             }
 
-            /// Starts the chip again after it lost power, with the settings and the picture it had.
+            #recover_doc
             pub #asyncness fn recover(&mut self, #delay: &mut impl DelayNs) -> #outcome {
                 #recover
                 self.start(#passed)#wait
@@ -98,26 +96,22 @@ impl Emitter<'_> {
         }
     }
 
-    fn start_up_with_bus_delay(&self) -> TokenStream {
-        let Some(bound) = &self.transport.delay_bound else {
-            return TokenStream::new();
-        };
+    fn start_up_with_bus_delay(&self, start_up: &StartUp<'_>) -> TokenStream {
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
-        let start_up = &self.plan.start_up;
-        let (start, own_start) = match start_up.waits() {
+        let (start, waiting_start) = match start_up.procedure.waits() {
             true => {
-                let body = self.body(start_up, &quote!(self.driver.bus.delay()));
+                let body = self.body(&start_up.procedure.steps, &quote!(self.driver.bus.delay()));
                 let method =
                     quote!(#asyncness fn start_with_bus_delay(&mut self) -> #outcome { #body });
                 (quote!(start_with_bus_delay), method)
             }
             false => (quote!(start), quote!()),
         };
-        let [init, recover] = preparations();
-        let methods = quote! {
+        let recover = self.in_memory(&start_up.recover);
+        quote! {
             /// [`Self::init`], for firmware whose only delay belongs to the bus.
             pub #asyncness fn init_with_bus_delay(&mut self, config: Config) -> #outcome {
-                #init
+                self.prepare_start(config);
                 self.#start()#wait
             }
 
@@ -127,9 +121,8 @@ impl Emitter<'_> {
                 self.#start()#wait
             }
 
-            #own_start
-        };
-        self.block(bound, methods)
+            #waiting_start
+        }
     }
 
     fn sequence(&self, name: &str, procedure: &Procedure<'_>) -> TokenStream {
@@ -137,7 +130,7 @@ impl Emitter<'_> {
         let (name, doc, body) = (
             ident(name),
             self.doc(procedure),
-            self.body(procedure, &quote!(delay)),
+            self.body(&procedure.steps, &quote!(delay)),
         );
         let delay = procedure
             .waits()
@@ -156,64 +149,4 @@ impl Emitter<'_> {
         Doc::described(&sequence.doc, fallback)
             .and_errata(self.chip, &Target::Sequence(sequence.name.words().into()))
     }
-
-    fn body(&self, procedure: &Procedure<'_>, delay: &TokenStream) -> TokenStream {
-        let steps = procedure.steps.iter().map(|step| self.step(step, delay));
-        quote!(#(#steps)* Ok(()))
-    }
-
-    fn step(&self, step: &Step, delay: &TokenStream) -> TokenStream {
-        let (commands, (_, wait)) = (&self.chip.commands, self.mode.keywords());
-        match step {
-            Step::Wait { ns } => {
-                let ns = decimal(*ns);
-                quote!(#delay.delay_ns(#ns)#wait;)
-            }
-            Step::Remember(change) => protocol::remember(self.chip, change),
-            Step::SendOnce { command, bits } => {
-                let name = ident(&commands[*command].name.type_name());
-                let path = quote!(super::commands::#name);
-                let value = commands::literal(&commands[*command], *bits, &path, &quote!(D::VALUE));
-                quote!(let command = #value; self.driver.send_once(command)#wait?;)
-            }
-            Step::Resend { command, passing } if passing.is_empty() => {
-                let slot = protocol::slot(&commands[*command]);
-                quote!(self.driver.resend(protocol::#slot)#wait?;)
-            }
-            Step::Resend { command, passing } => {
-                let arguments = protocol::setting_and_bits(&commands[*command], passing);
-                quote!(self.driver.resend_with(#arguments)#wait?;)
-            }
-            Step::Configure { slots } => {
-                let (start, end) = (count(slots.start), count(slots.end));
-                quote!(self.driver.configure(#start..#end)#wait?;)
-            }
-            Step::WritePicture => quote!(self.driver.write_picture()#wait?;),
-            Step::Flush => quote!(self.driver.flush()#wait?;),
-            Step::BeginStartUp => quote!(self.driver.state.begin_start_up();),
-            Step::EndStartUp => quote!(self.driver.state.end_start_up();),
-            Step::SettingsSent => quote!(self.driver.state.settings_sent();),
-            Step::BeginSequence { group } => {
-                let group = decimal(*group);
-                quote!(let unfinished = self.driver.state.begin_sequence(#group);)
-            }
-            Step::EndSequence => quote!(self.driver.state.end_sequence(unfinished);),
-            Step::CatchUp => quote! {
-                if self.driver.state.needs_settings() {
-                    self.driver.flush()#wait?;
-                }
-            },
-        }
-    }
-}
-
-/// What `init` and `recover` do before the start-up.
-fn preparations() -> [TokenStream; 2] {
-    let init = quote!(self.prepare_start(config););
-    let recover = quote! {
-        if self.driver.state.is_new() {
-            self.remember_running();
-        }
-    };
-    [init, recover]
 }

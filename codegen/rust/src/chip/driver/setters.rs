@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use vinka_model::chip::{Field, FieldId, FieldKind};
+use vinka_plan::{Setting, Trigger};
 
 use super::emitter::Emitter;
 use crate::bits::Bits;
@@ -12,29 +12,29 @@ use crate::tokens::Unsigned;
 
 impl Emitter<'_> {
     pub(super) fn setters(&self) -> TokenStream {
-        let fields = self
-            .chip
-            .fields()
-            .filter(|(_, field)| field::has_setter(field));
-        let setters = fields.map(|(id, field)| self.setter(id, field));
+        let setters = (self.plan.settings.setters.iter()).map(|setting| self.setter(*setting));
         self.block(&self.transport.bound, setters.collect())
     }
 
-    fn setter(&self, id: FieldId, field: &Field) -> TokenStream {
+    fn setter(&self, setting: Setting) -> TokenStream {
+        let field = self.chip.field(setting.field);
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
         let summary = format!(
             "Sets `{}` at once. {}",
             field.unique_name.words(),
             escape(&field.doc)
         );
-        let words = |id| self.chip.field(id).unique_name.words();
-        let effects = self.plan.settings.effects_of(id.command);
+        let words = |setting: Setting| self.chip.field(setting.field).unique_name.words();
+        let effects = self.plan.settings.effects_of(setting.slot);
         let doc = effects.fold(Doc::new(summary), |doc, effect| {
-            let when = match self.chip.field(effect.cause).kind {
-                FieldKind::Switch { .. } => "is then on",
-                _ => "changes",
+            let when = match effect.trigger {
+                Trigger::SentOn(_) => "is then on",
+                Trigger::Changed(_) => "changes",
             };
-            let (cause, cleared) = (words(effect.cause), words(effect.turns_off));
+            let (cause, cleared) = (
+                words(effect.trigger.cause()),
+                words(effect.turns_off.setting),
+            );
             doc.and(format!(
                 "If `{cause}` {when}, the chip turns `{cleared}` off."
             ))
@@ -45,11 +45,12 @@ impl Emitter<'_> {
             field::rust_type(field, &quote!(super)),
         );
         let bits = Bits::any_of(field::place(field, &value, Unsigned::U32));
-        let setting = protocol::setting(field);
+        let setting = protocol::setting(self.plan, setting);
         quote! {
             #doc
             pub #asyncness fn #name(&mut self, #value: #kind) -> #outcome {
-                self.driver.change(protocol::#setting, #bits)#wait
+                let bits = #bits;
+                self.driver.change(protocol::#setting, bits)#wait
             }
         }
     }

@@ -1,16 +1,11 @@
-//! How a description's names become Rust's, and which of them generated code cannot take.
-
-mod rules;
+//! How a description's names become Rust's.
 
 use heck::ToUpperCamelCase;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 use vinka_model::Name;
 
-use crate::tokens::ident;
-pub use rules::with_naming_rules;
-
 #[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
+pub(crate) const KEYWORDS: &[&str] = &[
     "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
     "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if",
     "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv",
@@ -44,9 +39,9 @@ impl RustName for Name {
 
 /// For the `variant` of a value.
 pub fn variant(name: &str) -> Ident {
-    ident(&escaped(name))
+    Ident::new(&escaped(name), Span::call_site())
 }
 
-fn escaped(name: &str) -> String {
+pub(crate) fn escaped(name: &str) -> String {
     format!("{name}{}", if KEYWORDS.contains(&name) { "_" } else { "" })
 }

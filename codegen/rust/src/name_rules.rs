@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use vinka_model::chip::{Bus, FieldKind};
 use vinka_model::{Declaration, Input, Name, Objection, Problem};
 
-use super::{KEYWORDS, RustName, escaped};
-use crate::chip::field::has_own_type;
+use crate::chip::field::has_named_type;
 use crate::mode::Mode;
+use crate::naming::{KEYWORDS, RustName, escaped};
 use crate::transport::{Example, Transport};
 
 /// Prelude names that generated modules rely on.
@@ -59,12 +59,12 @@ enum Scope {
 }
 
 fn objections(declarations: &[Declaration<'_>], bus: Option<&Bus>) -> Vec<Objection> {
-    let own_name = match declarations.first() {
+    let crate_name = match declarations.first() {
         Some(Declaration::Description(name)) => Some(*name),
         _ => None,
     };
-    let reserved = Reserved::new(own_name, bus);
-    let mut found = Vec::from_iter(own_name.and_then(|name| reserved.refuse_crate(name)));
+    let reserved = Reserved::new(crate_name, bus);
+    let mut found = Vec::from_iter(crate_name.and_then(|name| reserved.refuse_crate(name)));
     let mut claimed = HashMap::new();
     let (mut register, mut owner) = (0, 0);
     for (at, declaration) in declarations.iter().enumerate() {
@@ -83,7 +83,11 @@ fn objections(declarations: &[Declaration<'_>], bus: Option<&Bus>) -> Vec<Object
                         let label = format!("the crate generated for this has its own `{name}`");
                         let message =
                             format!("this name becomes `{name}`, which generated code uses");
-                        (message, "choose another name", own_name.map(|_| (0, label)))
+                        (
+                            message,
+                            "choose another name",
+                            crate_name.map(|_| (0, label)),
+                        )
                     } else if first != at {
                         let message = format!("two names both become `{name}` in Rust");
                         (
@@ -112,7 +116,7 @@ fn claims(declaration: &Declaration<'_>, register: usize, owner: usize) -> Vec<(
         Declaration::Description(_) => Vec::new(),
         Declaration::Command(name) => vec![(Scope::Commands, name.type_name())],
         Declaration::CommandField(field) => {
-            let kind = has_own_type(field).then(|| (Scope::Root, field.unique_name.type_name()));
+            let kind = has_named_type(field).then(|| (Scope::Root, field.unique_name.type_name()));
             [(Scope::Settings, field.unique_name.member())]
                 .into_iter()
                 .chain(kind)
@@ -172,7 +176,9 @@ impl Reserved {
 
     fn has(&self, scope: Scope, name: &str) -> bool {
         match scope {
-            Scope::Root => self.is_root_type(name) || self.drivers.iter().any(|own| own == name),
+            Scope::Root => {
+                self.is_root_type(name) || self.drivers.iter().any(|driver| driver == name)
+            }
             Scope::Commands => is_among(&[PRELUDE, "D"], name),
             Scope::Registers => is_among(&[PRELUDE, REGISTER_SCOPE], name),
             Scope::Getters(_) => is_among(&[REGISTER_METHODS], name),
@@ -210,5 +216,5 @@ fn is_among(lists: &[&str], name: &str) -> bool {
     lists
         .iter()
         .flat_map(|list| list.split(' '))
-        .any(|own| own == name)
+        .any(|listed| listed == name)
 }
