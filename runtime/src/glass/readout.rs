@@ -1,6 +1,5 @@
 //! A readout's tables, and what a value becomes on it. Digits count from the right.
 
-use super::Value;
 use crate::ReadoutError;
 
 /// The cells of one digit as bits, in an order that the generator chose. 0 is blank.
@@ -59,8 +58,8 @@ impl<G: Glyph> Font<'_, G> {
     /// Falls back to the other letter case.
     pub(super) fn find(&self, character: char) -> Option<G> {
         let mut found = (character == ' ').then(G::default);
-        for (own, glyph) in self.characters.chars().zip(self.glyphs) {
-            if own == character || found.is_none() && own.eq_ignore_ascii_case(&character) {
+        for (known, glyph) in self.characters.chars().zip(self.glyphs) {
+            if known == character || found.is_none() && known.eq_ignore_ascii_case(&character) {
                 found = Some(*glyph);
             }
         }
@@ -113,6 +112,45 @@ impl<G: Glyph> Rendered<'_, G> {
         }
         self.has_sign = false;
         self.separators.fill(0);
+    }
+}
+
+/// What a readout can show: an integer, an `f32`, a [`Number`](crate::Number), a `char`, a reference
+/// to any string, a [`Text`](crate::Text), `format_args!`, or an `Option` of any of these.
+///
+/// A plain integer counts the readout's smallest step: with one decimal, 234 shows as `23.4`. An
+/// `f32` is rounded to that step. `None` shows as dashes, and is no error.
+#[diagnostic::on_unimplemented(
+    message = "a readout cannot show `{Self}`",
+    label = "not a value for a readout",
+    note = "a readout takes an integer of up to 64 bits, an `f32`, a `Number`, a `char`, a reference to a string, a `Text`, `format_args!`, or an `Option` of any of these",
+    note = "pass a number by value, as in `*reading`, and an `f64` as `reading as f32`"
+)]
+pub trait Value {
+    /// The fonts come apart from the readout, so that firmware without text links none.
+    #[doc(hidden)]
+    fn render<G: Glyph>(
+        self,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
+    ) -> Result<(), ReadoutError>;
+}
+
+impl<V: Value> Value for Option<V> {
+    fn render<G: Glyph>(
+        self,
+        readout: &Readout<'_, G>,
+        fonts: &Fonts<'_, G>,
+        out: &mut Rendered<'_, G>,
+    ) -> Result<(), ReadoutError> {
+        match self {
+            Some(value) => value.render(readout, fonts, out),
+            None => {
+                out.show_dashes(readout);
+                Ok(())
+            }
+        }
     }
 }
 

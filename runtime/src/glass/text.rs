@@ -47,8 +47,9 @@ impl<'a> Text<'a> {
 
     /// Shows as much as fits, from the text's digit `first` on. Count that up to scroll.
     ///
-    /// A point or colon takes no digit, and is left out where the glass has none. Past the end of the
-    /// text the readout is blank.
+    /// A point or colon takes no digit. Where the glass has none, it is left out before a blank and at
+    /// the window's end. Before a character it is [`ReadoutError::NoSeparator`], since 1.5 must not read
+    /// as 15. Past the end of the text the readout is blank.
     #[must_use]
     #[doc(alias = "scroll")]
     pub const fn window(self, first: usize) -> Self {
@@ -70,7 +71,7 @@ fn digit_starts(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterato
     let mut start = 0;
     text.char_indices().filter_map(move |(offset, character)| {
         let mut so_far = text.get(start..offset)?.chars();
-        if offset != 0 && is_separator(character) && so_far.all(|own| own != character) {
+        if offset != 0 && is_separator(character) && so_far.all(|earlier| earlier != character) {
             return None;
         }
         start = offset;
@@ -87,7 +88,8 @@ impl Value for Text<'_> {
     ) -> Result<(), ReadoutError> {
         let mut text = self.text;
         if let Some(first) = self.window {
-            let is_separator = |character| fonts.separators.iter().any(|own| own.0 == character);
+            let is_separator =
+                |character| fonts.separators.iter().any(|(mark, _)| *mark == character);
             let mut starts = digit_starts(text, is_separator);
             let start = starts.nth(first).unwrap_or(text.len());
             let end = starts.nth(usize::from(readout.whole_digits).saturating_sub(1));
@@ -96,10 +98,25 @@ impl Value for Text<'_> {
         let mut line = Line::new(fonts, out, self.align);
         line.is_window = self.window.is_some();
         line.push_str(text);
-        line.finish(readout)
+        line.finish(readout)?;
+        match lacks_inner_separator(fonts, out) {
+            true => Err(ReadoutError::NoSeparator),
+            false => Ok(()),
+        }
     }
 }
 
+/// Whether the glass lacks a separator that stands right before a character.
+fn lacks_inner_separator<G: Glyph>(fonts: &Fonts<'_, G>, out: &Rendered<'_, G>) -> bool {
+    let separators = out.separators.iter().zip(fonts.separators);
+    let missing = separators.fold(0, |missing, (lit, (_, present))| missing | lit & !present);
+    // Digits count from the right, so the separator before a digit is that of the next one up.
+    let mut digits = out.glyphs.iter().zip(1..);
+    digits.any(|(glyph, next)| *glyph != G::default() && missing.unbounded_shr(next) & 1 == 1)
+}
+
+// Or the compiler would tell the owner of a `&u16` to implement `AsRef<str>`.
+#[diagnostic::do_not_recommend]
 impl<T: AsRef<str> + ?Sized> Value for &T {
     fn render<G: Glyph>(
         self,
@@ -233,7 +250,7 @@ impl<'a, 'b, G: Glyph> Line<'a, 'b, G> {
     fn push(&mut self, character: char) -> Result<(), ReadoutError> {
         let character = if character == '−' { '-' } else { character };
         let mut separators = self.fonts.separators.iter();
-        let kind = match separators.position(|(own, _)| *own == character) {
+        let kind = match separators.position(|(mark, _)| *mark == character) {
             _ if self.length == 0 && character == ' ' && self.align == Align::Right => {
                 return Ok(());
             }

@@ -96,6 +96,30 @@ fn a_window_counts_in_digits() {
 }
 
 #[test]
+fn a_window_drops_no_separator_before_a_character() {
+    let window = |text, first| Text::new(text).window(first);
+    // Three digits, with a point after the second.
+    let (sim, mut display) = thermometer();
+    assert_shows!(sim, display.temperature,
+        window("1.23", 0) => "---", NoSeparator;
+        window("41.23", 0) => "41.2";
+        window("41.23", 1) => "---", NoSeparator;
+        window("41.23", 2) => "23";
+        window("1.5 C", 0) => "---", NoSeparator;
+        window(".5", 0) => "---", NoSeparator;
+        window("A.b", 0) => "---", NoSeparator;
+        window("123.4", 0) => "123";
+        window("1. 2", 0) => "1 2";
+        window("1.", 0) => "1";
+    );
+    let (sim, mut display) = four_digits();
+    assert_shows!(sim, display.digits,
+        window("12:34", 0) => "12:34";
+        window("12:34", 1) => "----", NoSeparator;
+    );
+}
+
+#[test]
 fn a_char_and_any_string_are_values() {
     let (sim, mut display) = four_digits();
     assert_shows!(sim, display.digits, 'E' => "E"; &String::from("1.5") => "1.5"; 'k' => "----", NoGlyph;);
