@@ -6,12 +6,12 @@ mod diff;
 mod docs;
 mod encode;
 mod generate;
+mod heirs;
 mod list;
 mod manual;
 mod new;
 mod project;
 mod release;
-mod reported;
 mod schema;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,17 +1,22 @@
 //! What holds for every part, duty and mode, checked on the simulator.
 
+mod delay_margin;
 mod faults;
 mod field_cases;
 mod picture;
 mod random_use;
 mod real_buses;
-mod reported;
 mod settings;
 mod shared_wires;
+mod types;
+mod unfinished_calls;
 mod waveforms;
+mod without_init;
 
 use vinka_harness::{Bench, Call, Variant};
 use vinka_model::chip::Role;
+use vinka_runtime::ThreeWire;
+use vinka_sim::{DataPin, Delay, Pin, Sim};
 
 vinka_harness::variants!();
 
@@ -54,4 +59,12 @@ fn change_settings(bench: &mut Bench, variant: &Variant) {
             bench.call(&Call::Set(id, code)).unwrap();
         }
     }
+}
+
+fn example_glass(name: &str) -> Sim {
+    Sim::new(&format!("../../examples/glass/{name}.toml")).unwrap()
+}
+
+fn wires(sim: &Sim) -> ThreeWire<Pin, Pin, DataPin, Delay> {
+    ThreeWire::new(sim.cs(), sim.wr(), sim.data(), sim.delay())
 }

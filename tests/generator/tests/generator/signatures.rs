@@ -96,8 +96,9 @@ fn listing_with(items: Vec<Item>, macros: &HashMap<String, Vec<ImplItem>>) -> Ve
             }
             Item::Enum(choice) if is_public(&choice.vis) => lines.push(line(choice)),
             Item::Trait(mut declared) if is_public(&declared.vis) => {
-                (declared.items)
-                    .retain(|item| !matches!(item, TraitItem::Const(own) if is_hidden(&own.attrs)));
+                (declared.items).retain(
+                    |item| !matches!(item, TraitItem::Const(item) if is_hidden(&item.attrs)),
+                );
                 lines.push(line(declared));
             }
             Item::Impl(mut block) => {

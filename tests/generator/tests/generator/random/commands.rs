@@ -99,12 +99,12 @@ impl Commands {
 
     /// The step that sets the switch with `role`, if there is one.
     pub fn switch(&self, role: &str, on: bool) -> Option<String> {
-        let (_, command, field) = self.roles.iter().find(|(own, ..)| *own == role)?;
+        let (_, command, field) = self.roles.iter().find(|(given, ..)| *given == role)?;
         Some(format!("{command} {field}={on}"))
     }
 
     pub fn with_role(&self, role: &str) -> Option<String> {
-        let (_, command, _) = self.roles.iter().find(|(own, ..)| *own == role)?;
+        let (_, command, _) = self.roles.iter().find(|(given, ..)| *given == role)?;
         Some(command.clone())
     }
 
