@@ -42,11 +42,11 @@ fn a_part_with_both_inversions_gets_both_tables() {
 #[test]
 fn every_part_prints_a_row_for_each_com_and_says_where_the_levels_come_from() {
     for (part, chip) in parts() {
-        if chip.drives == vinka_model::chip::Drives::Led {
+        if chip.display.as_ref().unwrap().drives == vinka_model::chip::Drives::Led {
             vinka(&["drive", part]).assert_refused("has no LCD drive levels");
             continue;
         }
-        for map in &chip.ram.maps {
+        for map in chip.maps() {
             let text = vinka(&["drive", part, "--duty", &map.duty.to_string()]).clean();
             assert!(
                 text.contains(&format!("\nCOM{} ", map.coms() - 1)),

@@ -22,7 +22,9 @@ pub struct Ending<'a> {
 impl Ending<'_> {
     /// The first cause to mend. `None` if there is no reason to think that the display is blank.
     pub fn diagnosis(&self) -> Option<String> {
-        let cause = self.cause()?;
+        let cause = self
+            .cause()
+            .filter(|_| self.state.chip().display.is_some())?;
         Some(match self.slow_sampling() {
             Some(why) => format!("sampled too slowly to tell: {why}. As captured, {cause}"),
             None => cause,

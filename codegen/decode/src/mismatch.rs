@@ -91,7 +91,7 @@ pub fn check<C: Capture>(
 }
 
 fn fitting_duty<C: Capture>(capture: &C, reading: &C::Reading, target: &Target) -> Option<String> {
-    let fitting = target.state.chip().ram.maps.iter().find(|map| {
+    let fitting = target.state.chip().maps().iter().find(|map| {
         let mut other = target.clone();
         other.state.assume_duty(map);
         capture

@@ -30,14 +30,15 @@ pub struct Display<'a> {
 
 impl<'a> Display<'a> {
     pub(crate) fn new(chip: &'a Chip, settings: &Settings, start_up: &[Step]) -> Option<Self> {
+        let display = chip.display.as_ref()?;
         let switch = settings.switch(chip, chip.role(Role::DisplayOn)?);
-        let ram = RamFraming::new(chip, settings);
-        let layouts = chip.ram.maps.iter().map(|map| Layout::new(map, &ram));
+        let ram = RamFraming::new(chip, display, settings);
+        let layouts = display.ram.maps.iter().map(|map| Layout::new(map, &ram));
         let before_picture = slots_before_picture(settings, start_up);
         Some(Self {
-            outputs: &chip.outputs,
+            outputs: &display.outputs,
             layouts: layouts.collect(),
-            initial_map: chip.initial_map(),
+            initial_map: display.initial_map(),
             duty: chip.role(Role::Duty),
             ram,
             switch,

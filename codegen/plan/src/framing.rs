@@ -1,7 +1,7 @@
 //! How frames are built. All that differs between buses here is data.
 
 use vinka_model::Chip;
-use vinka_model::chip::{BitOrder, BitString, Bus, FieldId, Role, ThreeWire};
+use vinka_model::chip::{BitOrder, BitString, Bus, Display, FieldId, Role, ThreeWire};
 
 use crate::settings::Settings;
 
@@ -89,12 +89,12 @@ impl Framing {
 }
 
 impl RamFraming {
-    pub(crate) fn new(chip: &Chip, settings: &Settings) -> Self {
+    pub(crate) fn new(chip: &Chip, display: &Display, settings: &Settings) -> Self {
         let (write, read, reverses_elements) = match &chip.bus {
             Bus::ThreeWire(wires) => (
                 Header::of_id(wires, wires.write_id),
                 wires.read_id.map(|id| Header::of_id(wires, id)),
-                chip.initial_map().bit_order == BitOrder::LowFirst,
+                display.initial_map().bit_order == BitOrder::LowFirst,
             ),
             Bus::I2c(_) | Bus::TwoWire(_) | Bus::Strobe(_) => {
                 let header = Header::of_pointer_command(chip);

@@ -48,7 +48,7 @@ pub struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub fn new(chip: &'a Chip) -> Self {
-        let init = Some(&chip.init);
+        let init = chip.init.as_ref();
         let (settings, steps) = start_up::plan(chip, init.map_or(&[], |init| &init.steps));
         let display = Display::new(chip, &settings, &steps);
         let restore = start_up::restore(&settings, display.as_ref());

@@ -22,7 +22,7 @@ pub(crate) fn plan<'a>(
     let planner = Planner { chip, settings };
     // What an action in these two does is unknown, and the display may depend on it. They share a
     // group, since either one makes up for the other.
-    let pair = [Some(&chip.sleep), Some(&chip.wake)];
+    let pair = [chip.sleep.as_ref(), chip.wake.as_ref()];
     let is_opaque =
         |sequence: &&Sequence| planner.is_stepwise(sequence) || planner.has_action(sequence);
     let group = pair.iter().flatten().any(is_opaque).then_some(0);

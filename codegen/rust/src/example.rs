@@ -6,15 +6,16 @@ use crate::mode::Mode;
 use crate::naming::RustName;
 use crate::transport::{Example, Transport};
 
-/// A whole function that starts a part and lights one cell.
-pub fn example(chip: &Chip) -> String {
-    let (seg, com) = chip.initial_map().cells().next().unwrap_or_default();
-    let outputs = &chip.outputs;
+/// A whole function that starts a part and lights one cell, if it has a display.
+pub fn example(chip: &Chip) -> Option<String> {
+    let display = chip.display.as_ref()?;
+    let (seg, com) = display.initial_map().cells().next().unwrap_or_default();
+    let outputs = &display.outputs;
     let body = format!(
         "lcd.set({seg}, {com}, true)?; // {}{seg}, {}{com}; in memory only\nlcd.flush() // sends what changed",
         outputs.seg, outputs.com
     );
-    starting(chip, &chip.name, "lcd", Some("Config"), &body)
+    Some(starting(chip, &chip.name, "lcd", Some("Config"), &body))
 }
 
 /// A function that starts the driver for `name` as `variable`, with the default of the type

@@ -19,7 +19,7 @@ pub struct Library<'a> {
     pub(crate) root: Module,
     /// A doctest, which only a crate of its own can hold.
     #[cfg_attr(not(feature = "print"), expect(dead_code))]
-    pub(crate) example: String,
+    pub(crate) example: Option<String>,
 }
 
 impl<'a> Library<'a> {
@@ -42,7 +42,7 @@ impl<'a> Library<'a> {
         Self {
             name: &glass.name,
             root: crate::glass::module(glass, &Plan::new(&glass.chip)),
-            example: crate::glass::example(glass),
+            example: Some(crate::glass::example(glass)),
         }
     }
 

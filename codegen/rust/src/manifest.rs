@@ -18,10 +18,16 @@ pub enum Runtime {
 pub fn manifest(description: &Description, runtime: &Runtime, license: Option<&str>) -> String {
     let (name, version) = (description.name(), env!("CARGO_PKG_VERSION"));
     let summary = match description {
-        Description::Chip(chip) if chip.drives == Drives::Led => {
-            format!("A no_std driver for the {name} LED driver chip.")
+        Description::Chip(chip) => {
+            let kind = chip
+                .display
+                .as_ref()
+                .map_or("chip", |display| match display.drives {
+                    Drives::Lcd => "segment-LCD chip",
+                    Drives::Led => "LED driver chip",
+                });
+            format!("A no_std driver for the {name} {kind}.")
         }
-        Description::Chip(_) => format!("A no_std driver for the {name} segment-LCD chip."),
         Description::Glass(_) => format!("A no_std driver for the {name} LCD glass."),
     };
     let is_matrix = |element: &Element| matches!(element.kind, ElementKind::Matrix(_));

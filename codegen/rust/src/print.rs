@@ -16,12 +16,17 @@ impl Library<'_> {
     /// A crate's files but for its manifest, as paths from its root and texts.
     pub fn files(&self) -> Vec<(String, String)> {
         let mut files = vec![rustfmt_file()];
-        let example: String = format!("```\n{}\n```", self.example)
+        let example = self
+            .example
+            .as_ref()
+            .map(|code| format!("\n```\n{code}\n```"));
+        let example: String = example
+            .unwrap_or_default()
             .lines()
             .map(|line| format!("//! {line}").trim_end().to_owned() + "\n")
             .collect();
         let attributes = "#![no_std]\n#![forbid(unsafe_code)]\n#![warn(missing_docs)]\n";
-        let preamble = format!("//!\n{example}\n{attributes}");
+        let preamble = format!("{example}\n{attributes}");
         add_files(&self.root, "src/lib.rs", "src", &preamble, &mut files);
         files
     }

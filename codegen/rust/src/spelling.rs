@@ -2,11 +2,12 @@
 //! spelled by the code that emits it. They assume `use part::*`.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Command, Field, FieldKind, RamMap, Register};
+use vinka_model::chip::{Command, Display, Field, FieldKind, RamMap, Register};
 
 use crate::chip::{duty, field, registers};
 use crate::mode::Mode;
-use crate::naming::{self, RustName};
+use crate::naming;
+use crate::naming::RustName;
 
 pub fn crate_name(chip: &Chip) -> String {
     chip.name.member()
@@ -18,9 +19,9 @@ pub fn drivers(chip: &Chip) -> [String; 2] {
 }
 
 /// How to get a driver for `map`.
-pub fn constructor(chip: &Chip, map: &RamMap) -> String {
+pub fn constructor(chip: &Chip, display: &Display, map: &RamMap) -> String {
     let [driver, _] = drivers(chip);
-    match map == chip.initial_map() {
+    match map == display.initial_map() {
         true => format!("{driver}::new(bus)"),
         false => format!("{driver}::with_duty(bus, duty::{})", duty::marker(map)),
     }
@@ -70,7 +71,7 @@ pub fn number(field: &Field, digits: &str) -> String {
 /// Where the driver takes a field's value, besides the command itself.
 pub fn accessors(chip: &Chip, field: &Field) -> Vec<String> {
     let [driver, _] = drivers(chip);
-    let has_duties = field::is_duty(field) && chip.ram.maps.len() > 1;
+    let has_duties = field::is_duty(field) && chip.maps().len() > 1;
     let accessors = [
         has_duties.then(|| format!("{driver}::with_duty(bus, …)")),
         vinka_plan::has_setter(field).then(|| format!("lcd.{}(…)", field::setter_name(field))),

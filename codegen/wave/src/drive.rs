@@ -55,11 +55,11 @@ pub struct Drive {
 impl Drive {
     /// Every duty, bias and inversion that the part has.
     pub fn all(chip: &Chip) -> Vec<Self> {
-        let mut biases = chip.biases.clone();
+        let mut biases = chip.biases().to_vec();
         biases.sort();
         let inversions = Inversion::of(chip);
         let mut drives = Vec::new();
-        for map in &chip.ram.maps {
+        for map in chip.maps() {
             for bias in &biases {
                 drives.extend(
                     inversions

@@ -164,7 +164,7 @@ impl Receiver {
             Phase::Data(_) => Some("a RAM word"),
         };
         // A whole word that was read and not written back is no loss.
-        let is_whole = self.written.width == 0 && self.read.width == self.state.map().word_bits;
+        let is_whole = self.written.width == 0 && self.read.width == self.state.word_bits();
         if self.phase == Phase::Data(Direction::Write) && self.keeps_stray_bits() {
             self.state.store(self.written);
         }
@@ -252,7 +252,7 @@ impl Receiver {
 
     /// Whether the next bit starts an ID, an address, a command or a RAM word.
     pub(crate) fn is_between_words(&self) -> bool {
-        let is_read_whole = self.read.width.is_multiple_of(self.state.map().word_bits);
+        let is_read_whole = self.read.width.is_multiple_of(self.state.word_bits());
         self.phase != Phase::Deaf && self.written.width == 0 && is_read_whole
     }
 
@@ -282,7 +282,7 @@ impl Receiver {
     /// Clocks a bit out of the chip. A capture gives the level that it has `seen`.
     pub fn read_bit(&mut self, seen: Option<bool>) -> bool {
         self.bits += 1;
-        let word_bits = self.state.map().word_bits;
+        let word_bits = self.state.word_bits();
         let modifies = self.state.chip().bus.has_read_modify_write();
         let may_read = match self.phase {
             Phase::Deaf => return true,
@@ -390,7 +390,7 @@ impl Receiver {
     }
 
     fn take_word(&mut self) {
-        if self.written.width < self.state.map().word_bits {
+        if self.written.width < self.state.word_bits() {
             return;
         }
         if let Some(field) = self.state.write_barrier() {
@@ -432,10 +432,13 @@ impl Receiver {
     }
 
     fn explain_past_end(&self, direction: Direction) -> String {
-        let (address, map) = (self.state.pointer(), self.state.map());
+        let address = self.state.pointer();
         let verb = match direction {
             Direction::Write => "write",
             Direction::Read => "read",
+        };
+        let Some(map) = self.state.map() else {
+            return format!("a {verb} of RAM, but the part has none");
         };
         format!(
             "a {verb} at 0x{address:02X} is past the end of RAM, which is 0x{:02X} at {} duty",
@@ -454,7 +457,7 @@ impl Receiver {
         if self.padding != Padding::Kept || !self.may_be_padded() {
             return false;
         }
-        if self.state.is_past_end() && self.state.map().after_last != AfterLast::Drop {
+        if self.state.is_past_end() && self.state.after_last() != Some(AfterLast::Drop) {
             self.state.point_at(0);
         }
         !self.state.is_past_end()

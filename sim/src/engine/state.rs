@@ -70,7 +70,7 @@ impl State {
             is_known: false,
         };
         let commands = chip.commands.iter();
-        let sizes = chip.ram.maps.iter();
+        let sizes = chip.maps().iter();
         let bits = sizes.map(|map| usize::from(map.end) * usize::from(map.word_bits));
         Self {
             latches: commands
@@ -102,14 +102,23 @@ impl State {
         &self.chip
     }
 
-    /// The map of the duty in force.
-    pub fn map(&self) -> &RamMap {
+    /// The map of the duty in force, if the part has a display.
+    pub fn map(&self) -> Option<&RamMap> {
         let duty = self.role(Role::Duty);
         let code = duty.and_then(|(field, duty)| Some(field.value(duty.code)?.code));
-        let maps = &self.chip.ram.maps;
+        let maps = self.chip.maps();
         maps.iter()
             .find(|map| map.duty_code == code)
-            .unwrap_or(&maps[0])
+            .or(maps.first())
+    }
+
+    /// How many bits make a word of data. Without RAM, data is refused a byte at a time.
+    pub(super) fn word_bits(&self) -> u8 {
+        self.map().map_or(8, |map| map.word_bits)
+    }
+
+    pub(super) fn after_last(&self) -> Option<AfterLast> {
+        self.map().map(|map| map.after_last)
     }
 
     /// Whether the display is switched on and the oscillator runs. An oscillator that a capture
@@ -173,7 +182,9 @@ impl State {
 
     /// The `(seg, com)` cells of the duty in force that are set in RAM, sorted.
     pub fn ram_cells(&self) -> Vec<(u8, u8)> {
-        let map = self.map();
+        let Some(map) = self.map() else {
+            return Vec::new();
+        };
         let is_set = |&(seg, com): &(u8, u8)| self.ram[bit_number(map, seg, com)];
         map.cells().filter(is_set).collect()
     }
@@ -200,7 +211,7 @@ impl State {
         let forced = all_pixels.and_then(|(field, latch)| field.value(latch.code));
         match forced.map(|value| value.name.as_str()) {
             Some("off") => Vec::new(),
-            Some("on") => self.map().cells().collect(),
+            Some("on") => self.map().into_iter().flat_map(RamMap::cells).collect(),
             _ => self.ram_cells(),
         }
     }
@@ -216,7 +227,9 @@ impl State {
 
     /// The SEGs that have a cell in `count` words from `address` on, ascending.
     pub fn segs_at(&self, address: u32, count: usize) -> Vec<u8> {
-        let map = self.map();
+        let Some(map) = self.map() else {
+            return Vec::new();
+        };
         let addresses = address as usize..address as usize + count;
         let is_inside = |&(seg, com): &(u8, u8)| {
             addresses.contains(&(bit_number(map, seg, com) / usize::from(map.word_bits)))
@@ -308,35 +321,38 @@ impl State {
             return;
         }
         self.point_at(self.pointer.saturating_add(1));
-        if self.is_past_end() && self.map().after_last == AfterLast::Wrap {
+        if self.is_past_end() && self.after_last() == Some(AfterLast::Wrap) {
             self.point_at(0);
         }
     }
 
     pub(super) fn is_past_end(&self) -> bool {
-        self.pointer >= u32::from(self.map().end)
+        self.map()
+            .is_none_or(|map| self.pointer >= u32::from(map.end))
     }
 
-    /// Stores a word or its start, given in wire order, at the pointer, which must be within RAM.
+    /// Stores a word or its start, given in wire order, at the pointer.
     pub(super) fn store(&mut self, word: BitString) {
         for (order, level) in (0..).zip(word.wire_bits()) {
-            let number = self.number_at_pointer(order);
-            self.ram[number] = level;
+            if let Some(number) = self.number_at_pointer(order) {
+                self.ram[number] = level;
+            }
         }
     }
 
     /// The bit at the pointer that travels `order`-th. Past the end, the pull-up answers.
     pub(super) fn load(&self, order: u8) -> bool {
-        self.is_past_end() || self.ram[self.number_at_pointer(order)]
+        self.number_at_pointer(order)
+            .is_none_or(|number| self.ram[number])
     }
 
-    fn number_at_pointer(&self, order: u8) -> usize {
-        let map = self.map();
+    fn number_at_pointer(&self, order: u8) -> Option<usize> {
+        let map = self.map().filter(|_| !self.is_past_end())?;
         let bit = match map.bit_order {
             BitOrder::LowFirst => order,
             BitOrder::HighFirst => map.word_bits - 1 - order,
         };
-        self.pointer as usize * usize::from(map.word_bits) + usize::from(bit)
+        Some(self.pointer as usize * usize::from(map.word_bits) + usize::from(bit))
     }
 
     fn reset(&mut self) {

@@ -1,5 +1,6 @@
 //! Users' own descriptions work, including kinds of chip that no built-in part is.
 
+use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::I2c;
 use vinka_sim::ViolationKind::*;
 use vinka_sim::{I2cError, Sim};
@@ -61,4 +62,19 @@ fn a_path_loads_and_a_slip_gets_a_suggestion() {
     assert_setting(&sim, "bias", "1/3");
     let error = Sim::new("vkl06").unwrap_err().to_string();
     assert!(error.contains("did you mean"), "{error}");
+}
+
+#[test]
+fn a_part_without_a_display_takes_commands_and_refuses_ram_data() {
+    // No description can say this yet.
+    let input = vinka_model::Input::text("test.toml", MIXED_WIDTHS);
+    let mut chip = input.load_chip().unwrap().value;
+    chip.display = None;
+    let sim = Sim::from_chip(chip);
+    sim.delay().delay_ms(1);
+    sim.i2c().write(0x70, &[0x00]).unwrap();
+    assert_eq!(kinds(&sim), []);
+    _ = sim.i2c().write(0x70, &[0x00, 0xFF]);
+    assert_eq!(kinds(&sim), [PastRamEnd]);
+    assert_eq!(sim.lit(), []);
 }

@@ -69,10 +69,10 @@ impl<'a> Expected<'a> {
     pub(crate) fn sequence(&self, call: &Call) -> Option<&'a Sequence> {
         let chip = self.variant.chip();
         match call {
-            Call::Init | Call::InitWith(_) | Call::InitWithBusDelay => Some(&chip.init),
-            Call::Recover | Call::RecoverWithBusDelay => Some(&chip.init),
-            Call::Sleep => Some(&chip.sleep),
-            Call::Wake => Some(&chip.wake),
+            Call::Init | Call::InitWith(_) | Call::InitWithBusDelay => chip.init.as_ref(),
+            Call::Recover | Call::RecoverWithBusDelay => chip.init.as_ref(),
+            Call::Sleep => chip.sleep.as_ref(),
+            Call::Wake => chip.wake.as_ref(),
             Call::Sequence(index) => Some(&chip.other_sequences[*index]),
             _ => None,
         }

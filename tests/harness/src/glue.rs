@@ -67,7 +67,8 @@ impl Turns {
             chip.standby
         );
         let is_first = self.kinds.insert((glass.is_some(), kind));
-        let maps = glass.map_or(&chip.ram.maps[..], |glass| std::slice::from_ref(&glass.map));
+        let initial_map = chip.display.as_ref().map(|display| display.initial_map());
+        let maps = glass.map_or(chip.maps(), |glass| std::slice::from_ref(&glass.map));
         let mut modes = Vec::new();
         for map in maps {
             self.is_async ^= true;
@@ -76,11 +77,11 @@ impl Turns {
                 is_async,
                 is_spi,
             };
-            let gets_all = is_first && (glass.is_some() || map == chip.initial_map());
+            let gets_all = is_first && (glass.is_some() || Some(map) == initial_map);
             modes.push(mode(self.is_async, false));
             modes.extend(gets_all.then(|| mode(!self.is_async, false)));
             // How a frame is padded depends on the part's addresses and commands.
-            if chip.bus.kind() == BusKind::ThreeWire && (gets_all || map == chip.initial_map()) {
+            if chip.bus.kind() == BusKind::ThreeWire && (gets_all || Some(map) == initial_map) {
                 modes.push(mode(!self.is_async, true));
                 modes.extend(gets_all.then(|| mode(self.is_async, true)));
             }
@@ -102,7 +103,7 @@ struct Driver<'a> {
 
 impl Driver<'_> {
     fn map(&self) -> &RamMap {
-        let mut maps = self.chip.ram.maps.iter();
+        let mut maps = self.chip.maps().iter();
         maps.find(|map| map.coms() == self.mode.coms).unwrap()
     }
 
@@ -227,7 +228,8 @@ impl Driver<'_> {
                 .any(|step| matches!(step, Step::Wait { .. }));
             waits.then(|| quote!(&mut sim.delay()))
         };
-        let [sleep_delay, wake_delay] = [&self.chip.sleep, &self.chip.wake].map(delay);
+        let [sleep_delay, wake_delay] =
+            [&self.chip.sleep, &self.chip.wake].map(|sequence| delay(sequence.as_ref().unwrap()));
         // An element that is named `show` keeps that name.
         let flush = match self.glass {
             Some(glass) if glass.element("show").is_err() => quote!(lcd.show().flush()),

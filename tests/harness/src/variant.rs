@@ -66,7 +66,7 @@ impl Variant {
     }
 
     pub fn map(&self) -> &RamMap {
-        let mut maps = self.chip.ram.maps.iter();
+        let mut maps = self.chip.maps().iter();
         maps.find(|map| map.coms() == self.mode.coms).unwrap()
     }
 

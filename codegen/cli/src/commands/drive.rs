@@ -30,7 +30,8 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let chip = inputs::part(&args.part)?;
-    if chip.drives == Drives::Led {
+    let display = chip.require_display()?;
+    if display.drives == Drives::Led {
         return Err(Failure::new(
             format!("the {} drives LEDs, and has no LCD drive levels", chip.name),
             "its page from `vinka docs` shows how it scans them",
@@ -38,12 +39,12 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     }
     let duty = match &args.duty {
         Some(typed) => chip.map(typed.parse()?)?.duty,
-        None => chip.initial_map().duty,
+        None => display.initial_map().duty,
     };
     let bias = match args.bias.as_deref().map(str::parse).transpose()? {
-        Some(STATIC) if chip.biases.is_empty() => STATIC,
+        Some(STATIC) if display.biases.is_empty() => STATIC,
         Some(asked) => chip.bias(asked)?,
-        None => chip.initial_bias().unwrap_or(STATIC),
+        None => display.initial_bias.unwrap_or(STATIC),
     };
     let inversions = Inversion::of(&chip).into_iter();
     let drives: Vec<_> = inversions

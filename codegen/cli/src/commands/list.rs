@@ -1,6 +1,6 @@
 use std::io::{self, Write};
 
-use vinka_model::chip::{Drives, OtherNames};
+use vinka_model::chip::OtherNames;
 use vinka_model::{Builtin, Input, suggestion};
 
 use crate::failure::{Failure, Outcome};
@@ -49,16 +49,15 @@ fn table(out: &mut impl Write) -> Outcome {
         let keys = chip
             .key_register()
             .map(|register| format!(", {} keys", register.keys.len()));
-        let drives = match chip.drives {
-            Drives::Lcd => "LCD",
-            Drives::Led => "LED",
-        };
+        let drives = chip
+            .display
+            .as_ref()
+            .map_or("no display", |display| display.drives.name());
         let sizes = chip
-            .ram
-            .maps
+            .maps()
             .iter()
             .map(|map| format!("{}×{}", map.segs.len(), map.coms()));
-        let mut biases = chip.biases.clone();
+        let mut biases = chip.biases().to_vec();
         biases.sort();
         parts.push([
             part.name.into(),

@@ -88,7 +88,7 @@ fn a_part_with_unknown_segs_needs_one_line_filled_in() {
             format!("{name}: ok\n").to_lowercase()
         );
         let chip = Input::file(project.path(&file)).load_chip().unwrap().value;
-        let counts: Vec<_> = chip.ram.maps.iter().map(|map| map.segs.len()).collect();
+        let counts: Vec<_> = chip.maps().iter().map(|map| map.segs.len()).collect();
         assert_eq!(counts, sizes, "{line}");
     }
 }

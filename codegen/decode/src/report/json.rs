@@ -114,7 +114,7 @@ impl<W: Write> Report for Json<W> {
             ("skipped", tally.skipped.into()),
             ("problems", self.problems.into()),
             ("settings", settings.collect::<Map<_, _>>().into()),
-            ("duty", state.map().duty.to_string().into()),
+            ("duty", state.map().map(|map| map.duty.to_string()).into()),
             (
                 "display_on",
                 (state.display_on() || summary.is_presumed_on).into(),

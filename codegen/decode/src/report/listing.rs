@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use vinka_model::chip::{Outputs, RamMap};
 use vinka_model::summarize;
 use vinka_sim::engine::Receiver;
 
@@ -19,6 +20,30 @@ impl<W: Write> Listing<W> {
             out,
             has_entries: false,
         }
+    }
+
+    fn picture(&mut self, summary: &Summary, outputs: &Outputs, map: &RamMap) -> io::Result<()> {
+        let cells = summary.state.ram_cells();
+        self.cells(&format!("set in RAM, at {} duty", map.duty), &cells)?;
+        for seg in cells.chunk_by(|a, b| a.0 == b.0) {
+            let coms: Vec<_> = seg.iter().map(|(_, com)| com.to_string()).collect();
+            writeln!(
+                self.out,
+                "  {}{:<3} {} {}",
+                outputs.seg,
+                seg[0].0,
+                outputs.com,
+                coms.join(" ")
+            )?;
+        }
+        self.cells("visible", &summary.visible)?;
+        if let Some(diagnosis) = &summary.diagnosis {
+            writeln!(self.out, "if it is blank: {diagnosis}")?;
+        }
+        if let Some(screen) = summary.screen {
+            write!(self.out, "\n{screen}")?;
+        }
+        Ok(())
     }
 
     fn cells(&mut self, heading: &str, cells: &[(u8, u8)]) -> io::Result<()> {
@@ -61,10 +86,12 @@ impl<W: Write> Report for Listing<W> {
                     "{name} address=0x{address:02X} data={}",
                     access.hex()
                 )?;
-                let seg = &state.chip().outputs.seg;
-                match &access.segs(state)[..] {
-                    [] => write!(self.out, "  (no {seg})")?,
-                    segs => write!(self.out, "  ({})", summarize(seg, segs))?,
+                if let Some(display) = &state.chip().display {
+                    let seg = &display.outputs.seg;
+                    match &access.segs(state)[..] {
+                        [] => write!(self.out, "  (no {seg})")?,
+                        segs => write!(self.out, "  ({})", summarize(seg, segs))?,
+                    }
                 }
             }
             Entry::Register { index, bytes } => {
@@ -122,7 +149,9 @@ impl<W: Write> Report for Listing<W> {
             false if summary.is_presumed_on => "on, if it was switched on before the capture",
             false => "off",
         };
-        writeln!(self.out, "display: {display}")?;
+        if state.chip().display.is_some() {
+            writeln!(self.out, "display: {display}")?;
+        }
         let settings: Vec<_> = state.settings().collect();
         writeln!(
             self.out,
@@ -136,26 +165,8 @@ impl<W: Write> Report for Listing<W> {
         for (field, value) in settings {
             writeln!(self.out, "  {} = {value}", field.unique_name)?;
         }
-        let cells = state.ram_cells();
-        self.cells(&format!("set in RAM, at {} duty", state.map().duty), &cells)?;
-        let outputs = &state.chip().outputs;
-        for seg in cells.chunk_by(|a, b| a.0 == b.0) {
-            let coms: Vec<_> = seg.iter().map(|(_, com)| com.to_string()).collect();
-            writeln!(
-                self.out,
-                "  {}{:<3} {} {}",
-                outputs.seg,
-                seg[0].0,
-                outputs.com,
-                coms.join(" ")
-            )?;
-        }
-        self.cells("visible", &summary.visible)?;
-        if let Some(diagnosis) = &summary.diagnosis {
-            writeln!(self.out, "if it is blank: {diagnosis}")?;
-        }
-        if let Some(screen) = summary.screen {
-            write!(self.out, "\n{screen}")?;
+        if let Some((display, map)) = state.chip().display.as_ref().zip(state.map()) {
+            self.picture(summary, &display.outputs, map)?;
         }
         self.out.flush()
     }

@@ -204,7 +204,7 @@ fn sequence(plan: &Plan<'_>, procedure: &Procedure<'_>) -> Entry {
     });
     let frames = Traffic::procedure(plan, procedure, &[]).to_string();
     // `init` takes one whether it waits or not.
-    let takes_delay = procedure.waits() && *sequence != chip.init;
+    let takes_delay = procedure.waits() && Some(sequence) != chip.init.as_ref();
     wire(
         format!("sequence {}", sequence.name.words()),
         join(steps, "; "),

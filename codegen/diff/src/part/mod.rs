@@ -6,12 +6,11 @@ mod commands;
 mod notes;
 mod ram;
 
+use vinka_model::chip::Display;
 use vinka_model::{Chip, Name};
 use vinka_wave::Inversion;
 
-use crate::entry::{
-    Entry, Form, duration, firmware, given, join, other, prose, stated, wire, words, yes,
-};
+use crate::entry::{Entry, Form, duration, firmware, given, join, other, prose, stated, wire, yes};
 
 pub(crate) fn topics(chip: &Chip) -> Vec<(&'static str, Vec<Entry>)> {
     let topics = [
@@ -20,7 +19,13 @@ pub(crate) fn topics(chip: &Chip) -> Vec<(&'static str, Vec<Entry>)> {
         ("Commands", commands::commands(chip)),
         ("Registers", commands::registers(chip)),
         ("Sequences", commands::sequences(chip)),
-        ("RAM", ram::maps(chip)),
+        (
+            "RAM",
+            chip.display
+                .iter()
+                .flat_map(|display| ram::maps(chip, display))
+                .collect(),
+        ),
         ("Pins", board::pins(chip)),
         ("Limits", board::limits(chip)),
         ("Notes", notes::notes(chip)),
@@ -31,40 +36,17 @@ pub(crate) fn topics(chip: &Chip) -> Vec<(&'static str, Vec<Entry>)> {
 }
 
 fn overview(chip: &Chip) -> Vec<Entry> {
-    let (names, scan) = (&chip.other_names, &chip.scan);
-    let levels = scan
-        .levels
-        .iter()
-        .map(|level| format!("{}/{}", level.on, level.of));
-    let biases: Vec<u8> = chip.biases.iter().map(|bias| bias.0).collect();
-    let inversions = Inversion::of(chip);
-    let inversions = inversions
-        .iter()
-        .filter(|_| inversions.len() > 1)
-        .map(|text| text.as_str());
+    let names = &chip.other_names;
     let mut entries = vec![
         firmware("part", &chip.name).meaning(chip.name.words()),
         prose("summary", &chip.summary),
         prose("datasheet", &chip.datasheet),
-        other("drives", words(chip.drives).to_uppercase()),
-        other(
-            "outputs",
-            format!("{} × {}", chip.outputs.seg, chip.outputs.com),
-        ),
-        // The tables of drive levels are named after these two.
-        firmware("bias", join(&chip.biases, ", "))
-            .optional_item()
-            .allows_each(&biases),
-        firmware("inversion", join(inversions, ", ")),
-        other("scan slot", duration(scan.slot_ns.unwrap_or(0))),
-        other(
-            "key slots",
-            given(Some(scan.key_slots).filter(|slots| *slots > 0)),
-        ),
-        other("pulse widths", join(levels, ", ")),
+    ];
+    entries.extend(chip.display.iter().flat_map(|display| drive(chip, display)));
+    entries.extend([
         wire("standby ignores writes", yes(chip.standby.ignores_writes)),
         wire("a key ends standby", yes(chip.standby.key_wakes)),
-    ];
+    ]);
     entries.extend(names.order_codes.iter().map(|order| {
         let package = Some(&*order.package).filter(|package| !package.is_empty());
         other(
@@ -77,6 +59,38 @@ fn overview(chip: &Chip) -> Vec<Entry> {
             .with([prose("difference", &part.difference)])
     }));
     entries
+}
+
+fn drive(chip: &Chip, display: &Display) -> Vec<Entry> {
+    let scan = &display.scan;
+    let levels = scan
+        .levels
+        .iter()
+        .map(|level| format!("{}/{}", level.on, level.of));
+    let biases: Vec<u8> = display.biases.iter().map(|bias| bias.0).collect();
+    let inversions = Inversion::of(chip);
+    let inversions = inversions
+        .iter()
+        .filter(|_| inversions.len() > 1)
+        .map(|text| text.as_str());
+    vec![
+        other("drives", display.drives.name()),
+        other(
+            "outputs",
+            format!("{} × {}", display.outputs.seg, display.outputs.com),
+        ),
+        // The tables of drive levels are named after these two.
+        firmware("bias", join(&display.biases, ", "))
+            .optional_item()
+            .allows_each(&biases),
+        firmware("inversion", join(inversions, ", ")),
+        other("scan slot", duration(scan.slot_ns.unwrap_or(0))),
+        other(
+            "key slots",
+            given(Some(scan.key_slots).filter(|slots| *slots > 0)),
+        ),
+        other("pulse widths", join(levels, ", ")),
+    ]
 }
 
 /// The citation of the table at `keys`.

@@ -1,25 +1,29 @@
 //! The display RAM, and where each cell is in it.
 
-use vinka_model::chip::{Place, RamMap};
+use vinka_model::chip::{Display, Place, RamMap};
 use vinka_model::{Chip, summarize};
 
 use super::source;
 use crate::entry::{Entry, Form, firmware, join, other, wire, wire_and_firmware, words};
 
-pub(super) fn maps(chip: &Chip) -> Vec<Entry> {
-    let first = chip.initial_map();
+pub(super) fn maps(chip: &Chip, display: &Display) -> Vec<Entry> {
+    let first = display.initial_map();
     let ram = wire("RAM", format!("{} bits at each address", first.word_bits)).with([
         wire("bit order", words(first.bit_order)),
         other("after the last address", words(first.after_last)),
         wire_and_firmware("default duty", first.duty),
         source(chip, &["ram"]),
     ]);
-    let maps = chip.ram.maps.iter().map(|ram_map| map(chip, ram_map));
+    let maps = display
+        .ram
+        .maps
+        .iter()
+        .map(|ram_map| map(chip, display, ram_map));
     [ram].into_iter().chain(maps).collect()
 }
 
-fn map(chip: &Chip, map: &RamMap) -> Entry {
-    let (seg, com) = (&chip.outputs.seg, &chip.outputs.com);
+fn map(chip: &Chip, display: &Display, map: &RamMap) -> Entry {
+    let (seg, com) = (&display.outputs.seg, &display.outputs.com);
     let coms: Vec<u8> = map.com_numbers().collect();
     let cells = map.segs.iter().map(|&number| {
         let places: Vec<_> = coms.iter().map(|com| map.place(number, *com)).collect();

@@ -12,9 +12,8 @@ const HOST_WIDTH: i32 = 52;
 pub struct Board<'a> {
     pub chip: &'a str,
     pub bus: &'a [&'a str],
-    pub display: &'a str,
-    /// Such as `SEG0-SEG31`.
-    pub outputs: [String; 2],
+    /// What the chip drives, and through which outputs, such as `SEG0-SEG31`.
+    pub display: Option<(&'a str, [String; 2])>,
     /// The name of the positive supply.
     pub supply: &'a str,
     pub connections: &'a [Connection],
@@ -47,14 +46,17 @@ pub fn draw(board: &Board<'_>) -> Canvas {
             .map(|(_, connection)| connection.through.as_str()),
     ) + 26;
     let left = HOST_WIDTH + 40 + pull_ups.len() as i32 * pull_up_pitch;
-    let right_names = board
-        .outputs
+    let outputs = board
+        .display
+        .as_ref()
+        .map_or(&[][..], |(_, outputs)| outputs);
+    let right_names = outputs
         .iter()
         .map(String::as_str)
         .chain(others.iter().map(|(pin, _)| *pin));
     let names_width = widest(&mut board.bus.iter().copied()) + widest(&mut right_names.clone());
     let right = left + 30 + names_width.max(text_width(board.chip, &[]));
-    let rows = board.bus.len().max(board.outputs.len() + others.len());
+    let rows = board.bus.len().max(outputs.len() + others.len());
     canvas.rect((left, 0), (right - left, y(rows) - 10), &[Line, Grey]);
     canvas.text(((left + right) / 2, 15), board.chip, &[Middle, Strong]);
 
@@ -95,18 +97,20 @@ pub fn draw(board: &Board<'_>) -> Canvas {
                     .map(|(_, connection)| connection.through.as_str()),
             ) + 8,
         );
-    block(&mut canvas, end, board.display, board.outputs.len());
+    if let Some((name, _)) = board.display {
+        block(&mut canvas, end, name, outputs.len());
+    }
     for (row, name) in right_names.enumerate() {
         canvas.text((right - 6, y(row)), name, &[End]);
     }
-    for row in 0..board.outputs.len() {
+    for row in 0..outputs.len() {
         let (x, y) = ((right + end) / 2, y(row));
         canvas.lines(
             [[(right, y), (end, y)], [(x - 4, y + 6), (x + 4, y - 6)]],
             &[Trace],
         );
     }
-    for (row, (_, connection)) in (board.outputs.len()..).zip(&others) {
+    for (row, (_, connection)) in (outputs.len()..).zip(&others) {
         draw_wire(&mut canvas, connection, board.supply, (right, y(row)), end);
     }
     canvas

@@ -62,7 +62,9 @@ pub fn draw(chip: &Chip, package: &Package, flagged: &[bool]) -> Canvas {
         canvas.text((width / 2, height / 2 + 18 * line), text, &[Middle, style]);
     }
 
-    let (seg, com) = (chip.outputs.seg.as_str(), chip.outputs.com.as_str());
+    // Without a display, no pin has the colours that these name.
+    let outputs = chip.display.as_ref().map(|display| &display.outputs);
+    let (seg, com) = outputs.map_or(("", ""), |outputs| (&outputs.seg, &outputs.com));
     let both = format!("{com} or {seg}");
     let kinds = [
         (Blue, seg),

@@ -1,6 +1,6 @@
 //! Draws one frame of an LED part's scan, as the times in which each output is active.
 
-use vinka_model::Chip;
+use vinka_model::chip::Display;
 
 use super::canvas::Canvas;
 use super::style::Style::*;
@@ -9,10 +9,10 @@ const WIDTH: i32 = 612;
 const PITCH: i32 = 18;
 
 /// `share` is how much of its slot a lit cell is on.
-pub fn draw(chip: &Chip, share: f64) -> Canvas {
+pub fn draw(display: &Display, share: f64) -> Canvas {
     let mut canvas = Canvas::default();
-    let (map, outputs) = (chip.initial_map(), &chip.outputs);
-    let (coms, key_slots) = (i32::from(map.coms()), i32::from(chip.scan.key_slots));
+    let (map, outputs) = (display.initial_map(), &display.outputs);
+    let (coms, key_slots) = (i32::from(map.coms()), i32::from(display.scan.key_slots));
     let slot = WIDTH / (coms + key_slots);
     let rows = coms + key_slots.min(1) + 1;
     let bounds =

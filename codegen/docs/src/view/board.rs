@@ -1,13 +1,14 @@
 //! What a schematic needs.
 
 use serde::Serialize;
-use vinka_model::chip::{Connection, Direction, Drives, Net, Pin};
+use vinka_model::chip::{Connection, Direction, Display, Drives, Net, Pin};
 use vinka_model::{Chip, summarize};
 
 use super::errata::NoteView;
 use super::gallery::{Figure, Gallery};
 use super::summary::supply;
-use crate::picture::board::{self, Board};
+use crate::picture::board;
+use crate::picture::board::Board;
 use crate::transport::Transport;
 use crate::units::{and_list, duration};
 
@@ -83,19 +84,10 @@ impl BoardView {
                 "No pinout of this part is known, so it may have more pins to wire.".into()
             }),
         ];
-        let map = chip.initial_map();
-        let coms: Vec<u8> = map.com_numbers().collect();
         let canvas = board::draw(&Board {
             chip: chip.name.as_str(),
             bus: &transport.pins,
-            display: match chip.drives {
-                Drives::Lcd => "LCD",
-                Drives::Led => "LEDs",
-            },
-            outputs: [
-                summarize(&chip.outputs.seg, &map.segs),
-                summarize(&chip.outputs.com, &coms),
-            ],
+            display: chip.display.as_ref().map(driven),
             supply: power,
             connections: &connections,
         });
@@ -103,11 +95,32 @@ impl BoardView {
         Self {
             figure: gallery.add(
                 "board",
-                format!("The connections, at {} duty", map.duty),
+                match &chip.display {
+                    Some(display) => {
+                        format!("The connections, at {} duty", display.initial_map().duty)
+                    }
+                    None => "The connections".into(),
+                },
                 &canvas,
             ),
             basics: basics.into_iter().flatten().collect(),
             notes: notes.map(|note| NoteView::new(chip, note)).collect(),
         }
     }
+}
+
+fn driven(display: &Display) -> (&'static str, [String; 2]) {
+    let (map, outputs) = (display.initial_map(), &display.outputs);
+    let coms: Vec<u8> = map.com_numbers().collect();
+    let name = match display.drives {
+        Drives::Lcd => "LCD",
+        Drives::Led => "LEDs",
+    };
+    (
+        name,
+        [
+            summarize(&outputs.seg, &map.segs),
+            summarize(&outputs.com, &coms),
+        ],
+    )
 }

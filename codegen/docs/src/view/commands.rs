@@ -97,7 +97,7 @@ pub fn number_range(chip: &Chip, field: &Field) -> Option<(RangeInclusive<u32>, 
     if field.role != Some(Role::RamPointer) {
         return Some((min..=max, span(min, max)));
     }
-    let ends = chip.ram.maps.iter().map(crate::ram_layout::addresses);
+    let ends = chip.maps().iter().map(crate::ram_layout::addresses);
     let (first, last) = ends.reduce(|(a, b), (c, d)| (a.min(c), b.max(d)))?;
     let (first, last) = match u32::from(last) >> field.width() {
         0 => (min.max(first.into()), max.min(last.into())),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use vinka_model::Chip;
-use vinka_model::chip::Role;
+use vinka_model::chip::{Display, Role};
 use vinka_wave::Drive;
 
 use super::gallery::{Figure, Gallery, Medium};
@@ -21,10 +21,10 @@ pub struct DriveView {
 }
 
 impl DriveView {
-    pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
+    pub fn new(chip: &Chip, display: &Display, gallery: &mut Gallery) -> Self {
         let drives = Drive::all(chip);
         let has_inversion = chip.role(Role::Inversion).is_some();
-        let start = (chip.initial_map().duty, chip.initial_bias());
+        let start = (display.initial_map().duty, display.initial_bias);
         let (mut initial, mut others): (Vec<_>, Vec<_>) = drives
             .iter()
             .partition(|drive| (drive.duty, Some(drive.bias)) == start);

@@ -48,7 +48,7 @@ pub struct PartView {
     crate_name: String,
     /// The blocking one and the async one.
     drivers: [String; 2],
-    example: String,
+    example: Option<String>,
     /// For the site's scripts.
     script: serde_json::Value,
     commands: Vec<CommandView>,
@@ -56,7 +56,7 @@ pub struct PartView {
     resets: Table,
     registers: Vec<Topic>,
     bus: BusView,
-    ram: RamView,
+    ram: Option<RamView>,
     sequences: Vec<Topic>,
     board: BoardView,
     has_pinout: bool,
@@ -73,6 +73,8 @@ pub struct PartView {
 impl PartView {
     pub fn new(chip: &Chip, gallery: &mut Gallery) -> Self {
         let plan = &vinka_plan::Plan::new(chip);
+        let display = chip.display.as_ref();
+        let driving = |drives| display.filter(|display| display.drives == drives);
         let mut packages = packages::other_names(chip);
         packages
             .extend((0..chip.packages.len()).map(|index| packages::topic(chip, index, gallery)));
@@ -96,7 +98,7 @@ impl PartView {
                 .map(|register| registers::topic(plan, register, gallery))
                 .collect(),
             bus: BusView::new(plan, gallery),
-            ram: RamView::new(plan, gallery),
+            ram: display.map(|display| RamView::new(plan, display, gallery)),
             sequences: plan
                 .procedures()
                 .map(|procedure| traffic::sequence(plan, procedure, gallery))
@@ -105,8 +107,8 @@ impl PartView {
             has_pinout: chip.packages.iter().any(|package| package.twin.is_empty()),
             packages,
             characteristics,
-            drive: (chip.drives == Drives::Lcd).then(|| DriveView::new(chip, gallery)),
-            scan: (chip.drives == Drives::Led).then(|| scan::topic(chip, gallery)),
+            drive: driving(Drives::Lcd).map(|display| DriveView::new(chip, display, gallery)),
+            scan: driving(Drives::Led).map(|display| scan::topic(chip, display, gallery)),
             notes: notes.map(|note| NoteView::new(chip, note)).collect(),
             errata: chip
                 .errata

@@ -1,7 +1,7 @@
 //! The RAM map at each duty.
 
 use serde::Serialize;
-use vinka_model::chip::{AfterLast, RamMap, Role, Target};
+use vinka_model::chip::{AfterLast, Display, RamMap, Role, Target};
 use vinka_model::summarize;
 use vinka_plan::Plan;
 use vinka_rust::spelling;
@@ -10,9 +10,9 @@ use super::anchor;
 use super::flag::{Flag, flags};
 use super::gallery::{Gallery, Medium};
 use super::topic::{Topic, origin};
-use crate::picture;
-use crate::ram_layout::{self, RamWord};
+use crate::ram_layout::RamWord;
 use crate::units::{hex, span};
+use crate::{picture, ram_layout};
 
 #[derive(Debug, Serialize)]
 pub struct RamView {
@@ -40,20 +40,22 @@ struct MapView {
 }
 
 impl RamView {
-    pub fn new(plan: &Plan<'_>, gallery: &mut Gallery) -> Self {
+    pub fn new(plan: &Plan<'_>, display: &Display, gallery: &mut Gallery) -> Self {
         let chip = plan.chip;
-        let maps = chip.ram.maps.iter();
-        let mut maps: Vec<_> = maps.map(|map| MapView::new(plan, map, gallery)).collect();
+        let maps = display.ram.maps.iter();
+        let mut maps: Vec<_> = maps
+            .map(|map| MapView::new(plan, display, map, gallery))
+            .collect();
         let mut shared = maps[0].topic.flags.clone();
         shared.retain(|flag| maps.iter().all(|map| map.topic.flags.contains(flag)));
         for map in &mut maps {
             map.topic.flags.retain(|flag| !shared.contains(flag));
         }
         // A description gives one word width and one bit order for all of its maps.
-        let any = chip.initial_map();
+        let any = display.initial_map();
         Self {
-            seg: chip.outputs.seg.clone(),
-            com: chip.outputs.com.clone(),
+            seg: display.outputs.seg.clone(),
+            com: display.outputs.com.clone(),
             word_bits: any.word_bits,
             bit_numbers: ram_layout::bit_numbers(any),
             has_paired_words: any.words_per_write == 2,
@@ -69,20 +71,20 @@ impl RamView {
 }
 
 impl MapView {
-    fn new(plan: &Plan<'_>, map: &RamMap, gallery: &mut Gallery) -> Self {
+    fn new(plan: &Plan<'_>, display: &Display, map: &RamMap, gallery: &mut Gallery) -> Self {
         let (chip, duty) = (plan.chip, map.duty.to_string());
         let mut topic = Topic {
             origin: origin(chip, &["ram", "maps", &duty]),
-            paragraphs: vec![extent(plan, map)],
+            paragraphs: vec![extent(plan, display, map)],
             rust: Vec::from_iter(
-                (chip.ram.maps.len() > 1).then(|| spelling::constructor(chip, map)),
+                (display.ram.maps.len() > 1).then(|| spelling::constructor(chip, display, map)),
             ),
             flags: flags(chip, &Target::Map(map.duty)),
             ..Topic::new(anchor::map(map.duty), format!("{duty} duty"))
         };
         let mut words = ram_layout::words(plan, map);
         if gallery.medium == Medium::Markdown {
-            let canvas = picture::ram::draw(map, &std::mem::take(&mut words), &chip.outputs);
+            let canvas = picture::ram::draw(map, &std::mem::take(&mut words), &display.outputs);
             topic.figure = Some(gallery.add(&topic.id, format!("RAM at {duty} duty"), &canvas));
         }
         Self {
@@ -93,8 +95,8 @@ impl MapView {
     }
 }
 
-fn extent(plan: &Plan<'_>, map: &RamMap) -> String {
-    let outputs = &plan.chip.outputs;
+fn extent(plan: &Plan<'_>, display: &Display, map: &RamMap) -> String {
+    let outputs = &display.outputs;
     let coms: Vec<u8> = map.com_numbers().collect();
     let (first, last) = ram_layout::addresses(map);
     let mut sentences = vec![format!(

@@ -1,7 +1,7 @@
 //! How an LED part takes its outputs in turn.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Level, Role};
+use vinka_model::chip::{Display, Level, Role};
 
 use super::commands::value_name;
 use super::gallery::Gallery;
@@ -10,8 +10,8 @@ use super::topic::Topic;
 use crate::picture;
 use crate::units::duration;
 
-pub fn topic(chip: &Chip, gallery: &mut Gallery) -> Topic {
-    let (scan, map, outputs) = (&chip.scan, chip.initial_map(), &chip.outputs);
+pub fn topic(chip: &Chip, display: &Display, gallery: &mut Gallery) -> Topic {
+    let (scan, map, outputs) = (&display.scan, display.initial_map(), &display.outputs);
     let slots = u32::from(map.coms()) + u32::from(scan.key_slots);
     let mut text = format!(
         "The {0}s take turns, and an LED is lit while its {0} and its {1} are both active. \
@@ -35,7 +35,7 @@ pub fn topic(chip: &Chip, gallery: &mut Gallery) -> Topic {
         .levels
         .iter()
         .find(|level| field.is_some_and(|field| field.initial == level.code));
-    let canvas = picture::scan::draw(chip, initial.map_or(1.0, |level| level.share()));
+    let canvas = picture::scan::draw(display, initial.map_or(1.0, |level| level.share()));
     let table = field.map(|field| {
         let row = |level: &Level| {
             let time = scan

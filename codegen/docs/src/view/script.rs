@@ -10,6 +10,7 @@ use super::anchor;
 use super::commands::{code_pattern, example, value_name};
 
 pub fn part(chip: &Chip) -> Value {
+    let display = chip.display.as_ref();
     let is_low_first = chip.bus.kind().sends_bytes_low_first();
     let (addresses, frames) = match &chip.bus {
         Bus::I2c(i2c) => (json!(i2c.addresses), Value::Null),
@@ -30,13 +31,13 @@ pub fn part(chip: &Chip) -> Value {
         "frames": frames,
         "hasOneCommandAFrame": chip.bus.has_single_commands(),
         "answersInSameFrame": is_low_first,
-        "seg": chip.outputs.seg,
-        "com": chip.outputs.com,
-        "wordBits": chip.initial_map().word_bits,
+        "seg": display.map(|display| &display.outputs.seg),
+        "com": display.map(|display| &display.outputs.com),
+        "wordBits": display.map(|display| display.initial_map().word_bits),
         "standbyIgnores": chip.standby.ignores_writes,
         "commands": Value::from_iter(chip.commands.iter().map(|command| command_facts(chip, command))),
         "registers": Value::from_iter(chip.registers.iter().map(|register| register_facts(chip, register))),
-        "maps": Value::from_iter(chip.ram.maps.iter().map(map)),
+        "maps": Value::from_iter(chip.maps().iter().map(map)),
     })
 }
 

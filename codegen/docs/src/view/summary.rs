@@ -1,7 +1,7 @@
 //! The facts that head a part's page and make its row in the index.
 
 use serde::Serialize;
-use vinka_model::chip::{Bounds, Drives, LimitRole, OrderCode, Package};
+use vinka_model::chip::{Bounds, LimitRole, OrderCode, Package};
 use vinka_model::{Chip, Name};
 
 use super::flag::{Flag, doubts, general_doubts};
@@ -18,13 +18,13 @@ pub struct Summary {
     text: String,
     /// The document that it cites, and what it inherits from.
     sources: Vec<String>,
-    /// `LCD` or `LED`.
+    /// `LCD`, `LED` or `no display`.
     drives: &'static str,
     keys: usize,
     bus: String,
     bus_kind: &'static str,
     /// Such as `SEG × COM`.
-    outputs: String,
+    outputs: Option<String>,
     /// Their numbers, at each duty.
     sizes: Vec<(usize, u8)>,
     biases: String,
@@ -44,7 +44,8 @@ pub struct Summary {
 
 impl Summary {
     pub fn new(chip: &Chip) -> Self {
-        let mut biases = chip.biases.clone();
+        let display = chip.display.as_ref();
+        let mut biases = chip.biases().to_vec();
         biases.sort();
         let names = &chip.other_names;
         let doubts = doubts(chip);
@@ -62,19 +63,16 @@ impl Summary {
             page: page_of(&chip.name),
             text: chip.summary.clone(),
             sources: sources(chip),
-            drives: match chip.drives {
-                Drives::Lcd => "LCD",
-                Drives::Led => "LED",
-            },
+            drives: display.map_or("no display", |display| display.drives.name()),
             keys: chip
                 .key_register()
                 .map_or(0, |register| register.keys.len()),
             bus: chip.bus.summary(),
             bus_kind: chip.bus.kind().name(),
-            outputs: format!("{} × {}", chip.outputs.seg, chip.outputs.com),
+            outputs: display
+                .map(|display| format!("{} × {}", display.outputs.seg, display.outputs.com)),
             sizes: chip
-                .ram
-                .maps
+                .maps()
                 .iter()
                 .map(|map| (map.segs.len(), map.coms()))
                 .collect(),

@@ -10,6 +10,7 @@ use crate::browser::Site;
 
 pub fn open(path: &str) -> (Site, Arc<Glass>) {
     let glass = Input::file(format!("../../{path}"))
+        .with_drawing_reader(vinka_svg::read)
         .load_glass()
         .unwrap()
         .value;

@@ -1,7 +1,7 @@
 //! A glass's duty and bias are ones that its part has.
 
 use vinka_part::Chip;
-use vinka_part::chip::{Drives, RamMap};
+use vinka_part::chip::{Display, Drives, RamMap};
 use vinka_read::notation::Fraction;
 use vinka_read::{Errors, Span, Text, required};
 
@@ -12,18 +12,19 @@ use crate::format;
 pub(super) fn check<'a>(
     raw: &format::Glass,
     chip: Option<&'a Chip>,
+    display: Option<&'a Display>,
     top: Span,
     errors: &mut Errors,
 ) -> (Option<&'a RamMap>, Option<Option<Fraction>>) {
     // A part that has errors may be one with no bias.
-    let may_omit = chip.map_or(raw.chip.is_some(), |chip| chip.biases.is_empty());
-    let is_static = chip.is_some_and(|chip| chip.biases.is_empty() && chip.drives == Drives::Lcd);
-    let map =
-        match raw.duty.is_none() && may_omit && chip.is_none_or(|chip| chip.ram.maps.len() == 1) {
-            true => chip.map(Chip::initial_map),
-            false => fraction(&raw.duty, "duty", top, errors)
-                .and_then(|(span, duty)| errors.accept(span, chip?.map(duty))),
-        };
+    let may_omit = display.map_or(raw.chip.is_some(), |display| display.biases.is_empty());
+    let is_static = may_omit && display.is_some_and(|display| display.drives == Drives::Lcd);
+    let map = match raw.duty.is_none() && may_omit && chip.is_none_or(|chip| chip.maps().len() == 1)
+    {
+        true => display.map(Display::initial_map),
+        false => fraction(&raw.duty, "duty", top, errors)
+            .and_then(|(span, duty)| errors.accept(span, chip?.map(duty))),
+    };
     let bias = match raw.bias.is_none() && may_omit {
         true => Some(None),
         false => fraction(&raw.bias, "bias", top, errors).and_then(|(span, bias)| match bias {

@@ -62,14 +62,22 @@ fn facts(
                 .help("name a part from `vinka list`");
             return None;
         }
-        vinka_part::check(&document, rules, errors)
+        let chip = vinka_part::check(&document, rules, errors)?;
+        errors.accept(span, chip.require_display())?;
+        Some(chip)
     });
-    let (map, bias) = drive::check(&raw, chip.as_ref(), top, errors);
+    let display = chip.as_ref().and_then(|chip| chip.display.as_ref());
+    let (map, bias) = drive::check(&raw, chip.as_ref(), display, top, errors);
 
     let outputs = chip
         .as_ref()
+        .zip(display)
         .zip(map)
-        .map(|(chip, map)| wiring::Outputs { chip, map });
+        .map(|((chip, display), map)| wiring::Outputs {
+            part: &chip.name,
+            display,
+            map,
+        });
     let (mut labels, wiring) = wiring::labels(&raw, outputs, top, sources, errors)?;
     let elements = elements::check(&raw, &mut labels, errors);
     names::declarations(&raw, name.as_ref(), elements.as_deref().unwrap_or_default()).check(
@@ -92,6 +100,7 @@ fn facts(
         name: name?,
         summary: text_of(&raw.summary),
         map: map?.clone(),
+        display: display?.clone(),
         chip: chip?,
         bias: bias?,
         labels: labels.wired(),

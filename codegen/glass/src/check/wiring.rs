@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use vinka_part::Chip;
-use vinka_part::chip::RamMap;
+use vinka_part::chip::{Display, RamMap};
 use vinka_read::notation::{expand_names, expand_numbers, numbered, plain, summarize};
-use vinka_read::{Errors, Problem, Sources, Span, counted};
+use vinka_read::{Errors, Name, Problem, Sources, Span, counted};
 
 use super::labels::{Labels, Reach, is_empty};
 use super::table;
@@ -15,15 +14,16 @@ use crate::glass::Output;
 
 #[derive(Clone, Copy)]
 pub(super) struct Outputs<'a> {
-    pub chip: &'a Chip,
+    pub part: &'a Name,
+    pub display: &'a Display,
     pub map: &'a RamMap,
 }
 
 impl Outputs<'_> {
     fn find(self, name: &str) -> Result<Output, Problem> {
-        let Self { chip, map } = self;
-        let (part, duty) = (&chip.name, map.duty);
-        let (seg_name, com_name) = (&chip.outputs.seg, &chip.outputs.com);
+        let Self { part, display, map } = self;
+        let duty = map.duty;
+        let (seg_name, com_name) = (&display.outputs.seg, &display.outputs.com);
         if let Some(com) = numbered(name, com_name) {
             let coms: Vec<u8> = map.com_numbers().collect();
             let found = coms
@@ -51,7 +51,7 @@ impl Outputs<'_> {
         if let Some(seg) = map.segs.iter().copied().find(is) {
             return Ok(Output::Seg(seg));
         }
-        let message = match chip.ram.maps.iter().flat_map(|map| &map.segs).any(is) {
+        let message = match display.ram.maps.iter().flat_map(|map| &map.segs).any(is) {
             true => format!("the {part}'s {seg_name}{seg} is a {com_name} at {duty} duty"),
             false => format!("the {part} has no pin for {seg_name}{seg}"),
         };
@@ -217,7 +217,7 @@ fn from_table_by_seg(
         let cell = outputs
             .filter(|_| errors.count() == before)
             .and_then(|outputs| {
-                let (names, com) = (&outputs.chip.outputs, table.commons[entry.common].0);
+                let (names, com) = (&outputs.display.outputs, table.commons[entry.common].0);
                 let com_name = match output_number(&com) {
                     Some(number) => format!("{}{number}", names.com),
                     None => com.text.into(),
@@ -274,7 +274,7 @@ fn printed_wires(
     outputs: Outputs<'_>,
     errors: &mut Errors,
 ) -> HashMap<u32, Output> {
-    let (mut wires, names) = (HashMap::new(), &outputs.chip.outputs);
+    let (mut wires, names) = (HashMap::new(), &outputs.display.outputs);
     for (pin, word) in &table.chip_outputs {
         let kind = if commons.contains(pin) {
             &names.com

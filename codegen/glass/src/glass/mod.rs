@@ -9,7 +9,7 @@ pub use readout::{Digit, Readout, Separator};
 pub use shape::{Figure, Glyph, Segment, Shape};
 
 use vinka_part::Chip;
-use vinka_part::chip::RamMap;
+use vinka_part::chip::{Display, RamMap};
 use vinka_read::notation::Fraction;
 use vinka_read::{Name, Problem, suggestion};
 
@@ -23,6 +23,8 @@ pub struct Glass {
     pub name: Name,
     pub summary: String,
     pub chip: Chip,
+    /// The chip's display, since a glass always has one.
+    pub display: Display,
     /// The chip's map at the glass's duty.
     pub map: RamMap,
     /// `None` on a part that has no bias.
@@ -116,8 +118,8 @@ impl Glass {
 
     pub fn output_name(&self, output: Output) -> String {
         match output {
-            Output::Seg(number) => format!("{}{number}", self.chip.outputs.seg),
-            Output::Com(number) => format!("{}{number}", self.chip.outputs.com),
+            Output::Seg(number) => format!("{}{number}", self.display.outputs.seg),
+            Output::Com(number) => format!("{}{number}", self.display.outputs.com),
         }
     }
 }

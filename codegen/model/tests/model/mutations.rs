@@ -115,7 +115,7 @@ fn damaged(text: &str, place: Index, damage: &Damage) -> String {
 }
 
 fn assert_sound_chip(chip: &Chip) {
-    for map in &chip.ram.maps {
+    for map in chip.maps() {
         let mut taken = HashSet::new();
         for (seg, com) in map.cells() {
             assert!(map.window.contains(&map.place(seg, com).address));

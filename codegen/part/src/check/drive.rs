@@ -187,3 +187,9 @@ fn share(text: &str) -> Result<(u32, u32), Problem> {
             )
         })
 }
+
+pub(super) fn initial_bias(commands: &[Command], biases: &[Fraction]) -> Option<Fraction> {
+    let field = find_role(commands, Role::Bias).map(|id| &commands[id.command].fields[id.field]);
+    let chosen = field.and_then(|field| field.value(field.initial)?.name.parse().ok());
+    chosen.or(biases.first().copied())
+}

@@ -28,7 +28,7 @@ mod timing;
 
 use vinka_read::{Document, Errors, Span, deserialize, required, text_of, with_causes};
 
-use crate::chip::{Lineage, OtherNames};
+use crate::chip::{Display, Lineage, OtherNames};
 use crate::declaration::description_name;
 use crate::{Chip, NameRules, format};
 use spoiled::SpoiledRoles;
@@ -112,6 +112,15 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     let notes = notes::check(&targets, &references, errors);
 
     let ([init, sleep, wake], other_sequences) = sequences?;
+    let biases = biases?;
+    let display = Display {
+        ram: ram?,
+        drives: drive::drives(&raw),
+        outputs,
+        initial_bias: drive::initial_bias(&commands, &biases),
+        biases,
+        scan: scan?,
+    };
     Some(Chip {
         name: name?,
         summary: text_of(&raw.summary),
@@ -122,15 +131,11 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
         power_on_ns: power_on_ns?,
         commands,
         registers: registers?,
-        ram: ram?,
-        drives: drive::drives(&raw),
-        outputs,
-        biases: biases?,
-        scan: scan?,
+        display: Some(display),
         standby: standby?,
-        init,
-        sleep,
-        wake,
+        init: Some(init),
+        sleep: Some(sleep),
+        wake: Some(wake),
         other_sequences,
         packages: packages?,
         limits: limits.into_iter().collect::<Option<_>>()?,

@@ -2,6 +2,7 @@
 
 mod bus;
 mod command;
+mod display;
 mod limit;
 mod lineage;
 mod outputs;
@@ -16,6 +17,7 @@ pub use bus::{
     TwoWire, TwoWireTiming,
 };
 pub use command::{Alias, Bit, Command, Field, FieldId, FieldKind, Role, Value};
+pub use display::Display;
 pub use limit::{Bounds, Limit, LimitRole, Section};
 pub use lineage::{Ancestor, Lineage, Provenance};
 pub use outputs::{Drives, Level, Outputs, Scan};
@@ -29,7 +31,8 @@ pub use vinka_read::{Compatible, OrderCode, OtherNames};
 use vinka_read::notation::Fraction;
 use vinka_read::{Name, Problem, suggestion};
 
-/// A part. Every index in it is valid, and every role that the driver needs is there.
+/// A part: commands, with or without a display. Every index in it is valid, and every role that
+/// the driver needs is there.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Chip {
@@ -43,16 +46,12 @@ pub struct Chip {
     pub power_on_ns: u32,
     pub commands: Vec<Command>,
     pub registers: Vec<Register>,
-    pub ram: Ram,
-    pub drives: Drives,
-    pub outputs: Outputs,
-    /// In the order of the description. Empty on an LED part, and on an LCD with static drive.
-    pub biases: Vec<Fraction>,
-    pub scan: Scan,
+    pub display: Option<Display>,
     pub standby: Standby,
-    pub init: Sequence,
-    pub sleep: Sequence,
-    pub wake: Sequence,
+    /// A part with a display has `init`, `sleep` and `wake`.
+    pub init: Option<Sequence>,
+    pub sleep: Option<Sequence>,
+    pub wake: Option<Sequence>,
     pub other_sequences: Vec<Sequence>,
     pub packages: Vec<Package>,
     pub limits: Vec<Limit>,
@@ -90,29 +89,29 @@ impl Chip {
     pub fn sequences(&self) -> impl Iterator<Item = &Sequence> {
         [&self.init, &self.sleep, &self.wake]
             .into_iter()
+            .flatten()
             .chain(&self.other_sequences)
     }
 
-    /// The map that is in force after reset, or that the driver starts with.
-    pub fn initial_map(&self) -> &RamMap {
-        &self.ram.maps[self.ram.initial]
+    /// One for each duty of its display.
+    pub fn maps(&self) -> &[RamMap] {
+        self.display
+            .as_ref()
+            .map_or(&[], |display| &display.ram.maps)
     }
 
-    /// The bias that is in force after reset, or that the driver starts with.
-    pub fn initial_bias(&self) -> Option<Fraction> {
-        let field = self.role(Role::Bias).map(|id| self.field(id));
-        let chosen = field.and_then(|field| field.value(field.initial)?.name.parse().ok());
-        chosen.or(self.biases.first().copied())
+    pub fn biases(&self) -> &[Fraction] {
+        self.display.as_ref().map_or(&[], |display| &display.biases)
     }
 
     pub fn map(&self, duty: Fraction) -> Result<&RamMap, Problem> {
-        let found = self.ram.maps.iter().find(|map| map.duty == duty);
-        found.ok_or_else(|| self.lacks("duty", duty, self.ram.maps.iter().map(|map| map.duty)))
+        let found = self.maps().iter().find(|map| map.duty == duty);
+        found.ok_or_else(|| self.lacks("duty", duty, self.maps().iter().map(|map| map.duty)))
     }
 
     pub fn bias(&self, bias: Fraction) -> Result<Fraction, Problem> {
-        let found = self.biases.contains(&bias).then_some(bias);
-        found.ok_or_else(|| self.lacks("bias", bias, self.biases.iter().copied()))
+        let found = self.biases().contains(&bias).then_some(bias);
+        found.ok_or_else(|| self.lacks("bias", bias, self.biases().iter().copied()))
     }
 
     fn lacks(&self, what: &str, asked: Fraction, known: impl Iterator<Item = Fraction>) -> Problem {

@@ -72,3 +72,12 @@ impl Level {
         f64::from(self.on) / f64::from(self.of)
     }
 }
+
+impl Drives {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lcd => "LCD",
+            Self::Led => "LED",
+        }
+    }
+}

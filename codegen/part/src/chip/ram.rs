@@ -25,7 +25,7 @@ vocabulary! {
 pub struct Ram {
     /// One for each duty, fewest COMs first; never empty.
     pub maps: Vec<RamMap>,
-    /// The index of [`Chip::initial_map`](crate::Chip::initial_map).
+    /// The index of [`Display::initial_map`](super::Display::initial_map).
     pub(crate) initial: usize,
 }
 

@@ -18,7 +18,7 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
             .map(|subject| bus_table(plan, subject));
         tables_module(name, doc, quote!(BusWaveform), tables.collect())
     };
-    let drives = plan.display.iter().flat_map(|_| Drive::all(chip));
+    let drives = Drive::all(chip).into_iter();
     let drives = drives.map(|drive| drive_table(chip, &drive)).collect();
     let children = [
         bus_tables(

@@ -115,9 +115,10 @@ fn i2c_frames(table: &BusWaveform, address: u8) -> Vec<String> {
 #[test]
 fn the_bus_follows_the_tables() {
     // The tables are for the duty that a driver starts with.
-    for variant in parts()
-        .filter(|variant| variant.map() == variant.chip().initial_map() && !variant.mode.is_spi)
-    {
+    for variant in parts().filter(|variant| {
+        variant.map() == variant.chip().display.as_ref().unwrap().initial_map()
+            && !variant.mode.is_spi
+    }) {
         assert!(variant.tables.len() > variant.chip().commands.len() + 3);
         for (path, table) in variant.tables {
             let mut bench = Bench::started(variant);

@@ -134,11 +134,11 @@ fn the_accepted_cases_have_every_shape() {
     for bus in [BusKind::ThreeWire, BusKind::TwoWire, BusKind::Strobe] {
         mixed(bus.name(), &|chip| chip.bus.kind() == bus);
     }
-    mixed("no bias", &|chip| chip.biases.is_empty());
+    mixed("no bias", &|chip| chip.biases().is_empty());
     mixed("registers", &|chip| !chip.registers.is_empty());
     mixed("a standby", &|chip| chip.standby.ignores_writes);
     mixed("cells in no order", &|chip| {
-        let map = chip.initial_map();
+        let map = chip.display.as_ref().unwrap().initial_map();
         let addresses = |com| map.segs.iter().map(move |seg| map.place(*seg, com).address);
         map.com_numbers().any(|com| !addresses(com).is_sorted())
     });
@@ -147,9 +147,9 @@ fn the_accepted_cases_have_every_shape() {
         chip.bus.kind() == BusKind::I2c && !chip.has_continuation_bit()
     });
     mixed("readable", &|chip| chip.bus.is_readable());
-    mixed("several duties", &|chip| chip.ram.maps.len() > 1);
+    mixed("several duties", &|chip| chip.maps().len() > 1);
     mixed("gaps", &|chip| {
-        let segs = &chip.initial_map().segs;
+        let segs = &chip.display.as_ref().unwrap().initial_map().segs;
         segs.windows(2).any(|pair| pair[0] + 1 < pair[1])
     });
     mixed("packages", &|chip| !chip.packages.is_empty());

@@ -9,7 +9,7 @@ pub fn waits(step: &Step) -> bool {
 
 /// A flush sends the settings and the picture. It cannot wait, act, or pass through other settings.
 pub fn is_beyond_flush(chip: &Chip, sequence: &Sequence) -> bool {
-    let is_start = *sequence == chip.init;
+    let is_start = Some(sequence) == chip.init.as_ref();
     // A failure comes after the wait for power-on, and a flush makes up for these steps of a start.
     let first = sequence
         .steps

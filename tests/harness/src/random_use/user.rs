@@ -266,7 +266,7 @@ impl User<'_> {
         if let Some(sequence) = self.expected.sequence(call) {
             self.note_sequence(call, sequence, is_ok, has_waited);
         }
-        let is_start = self.expected.sequence(call) == Some(&self.variant.chip().init);
+        let is_start = self.expected.sequence(call) == self.variant.chip().init.as_ref();
         if self.expected.has_reset || is_start && self.lights_on_reset() {
             // What the chip shows then is its own doing.
             self.bench.probe.log.borrow_mut().sights = None;
@@ -352,7 +352,7 @@ impl User<'_> {
 
     fn note_sequence(&mut self, call: &Call, sequence: &Sequence, is_ok: bool, has_waited: bool) {
         let chip = self.variant.chip();
-        let is_start = *sequence == chip.init;
+        let is_start = Some(sequence) == chip.init.as_ref();
         if is_start {
             self.is_too_early = !is_ok && !has_waited && waits(&sequence.steps[0]);
         }
@@ -360,6 +360,7 @@ impl User<'_> {
             _ if is_ok => false,
             Call::Sleep | Call::Wake => [&chip.sleep, &chip.wake]
                 .into_iter()
+                .flatten()
                 .any(|own| is_beyond_flush(chip, own)),
             _ => is_start && self.is_too_early || is_beyond_flush(chip, sequence),
         };

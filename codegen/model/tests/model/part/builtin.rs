@@ -73,12 +73,7 @@ fn the_parts_with_a_datasheet_cite_it_throughout() {
             .load_chip()
             .unwrap()
             .value;
-        let duties: Vec<_> = chip
-            .ram
-            .maps
-            .iter()
-            .map(|map| map.duty.to_string())
-            .collect();
+        let duties: Vec<_> = chip.maps().iter().map(|map| map.duty.to_string()).collect();
         let mut entries = vec![vec!["bus"], vec!["ram"]];
         entries.extend(duties.iter().map(|duty| vec!["ram", "maps", duty]));
         entries.extend(

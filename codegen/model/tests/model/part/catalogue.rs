@@ -52,18 +52,18 @@ fn each_order_code_finds_a_part_of_its_size() {
             true => heir(code, "ram.segs = '0-7'"),
             false => Input::builtin(builtin),
         };
-        let mut chip = input.load_chip().unwrap().value;
+        let chip = input.load_chip().unwrap().value;
         let sizes = chip
-            .ram
-            .maps
+            .maps()
             .iter()
             .map(|map| format!("{}×{}", map.segs.len(), map.coms()));
         let sizes = match builtin.lacks_segs() {
             true => "?".into(),
             false => sizes.collect::<Vec<_>>().join(","),
         };
-        chip.biases.sort();
-        let biases: Vec<_> = chip.biases.iter().map(ToString::to_string).collect();
+        let mut biases = chip.biases().to_vec();
+        biases.sort();
+        let biases: Vec<_> = biases.iter().map(ToString::to_string).collect();
         let orders = builtin.other_names().order_codes;
         let order = orders.iter().find(|order| order.code == code).expect(code);
         assert_eq!(

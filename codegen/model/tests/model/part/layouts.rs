@@ -1,14 +1,14 @@
 //! Each way to write a RAM layout puts the cells where it says.
 
-use vinka_model::chip::RamMap;
-use vinka_model::{Chip, Input};
+use vinka_model::Input;
+use vinka_model::chip::{Display, RamMap};
 
 use crate::support::{demo, heir, warnings};
 
 #[track_caller]
-fn clean(input: Input) -> Chip {
+fn clean(input: Input) -> Display {
     assert_eq!(warnings(&input), "");
-    input.load_chip().unwrap().value
+    input.load_chip().unwrap().value.display.unwrap()
 }
 
 fn at(map: &RamMap, seg: u8, com: u8) -> (u16, u8) {
@@ -29,27 +29,35 @@ fn an_anchor_with_seg_and_address_stands_whole() {
 #[test]
 fn an_anchor_in_ram_holds_for_every_map() {
     let body = "remove = ['packages']\nram = { segs = '0-5', anchor = { seg = 0, address = 19 } }";
-    let chip = clean(heir("vk1621", body));
-    let windows: Vec<_> = chip.ram.maps.iter().map(|map| map.window.clone()).collect();
+    let display = clean(heir("vk1621", body));
+    let windows: Vec<_> = display
+        .ram
+        .maps
+        .iter()
+        .map(|map| map.window.clone())
+        .collect();
     assert_eq!(windows, [19..25, 19..25, 19..25]);
 }
 
 #[test]
 fn no_redraw_passes_the_pointers_max() {
-    let chip = clean(heir(
+    let display = clean(heir(
         "vkl060",
         "commands.address_set.fields.address.max = 25",
     ));
     assert_eq!(
-        (chip.initial_map().window.clone(), chip.initial_map().end),
+        (
+            display.initial_map().window.clone(),
+            display.initial_map().end
+        ),
         (10..26, 26)
     );
 }
 
 #[test]
 fn a_layout_by_com_counts_from_one() {
-    let chip = clean(demo("demo_led", "ram.last_address = 5"));
-    let map = chip.initial_map();
+    let display = clean(demo("demo_led", "ram.last_address = 5"));
+    let map = display.initial_map();
     assert_eq!(map.com_numbers(), 1..3);
     assert_eq!(
         [at(map, 1, 1), at(map, 4, 1), at(map, 2, 2)],
@@ -65,8 +73,8 @@ fn a_table_places_cells_that_no_formula_fits() {
     let body = "[ram.maps.'1/2'.cells]
         0x02 = 'ROW4/GRID2-ROW1/GRID2, -, -, -, ROW1/GRID1, ROW3/GRID1'
         0x07 = '-, ROW2/GRID1, ROW4/GRID1'";
-    let chip = clean(demo("demo_led", body));
-    let map = chip.initial_map();
+    let display = clean(demo("demo_led", body));
+    let map = display.initial_map();
     let places: Vec<_> = map.cells().map(|(seg, com)| at(map, seg, com)).collect();
     assert_eq!(
         places,
@@ -95,7 +103,10 @@ fn static_drive_has_no_bias() {
         let body = format!(
             "remove = ['packages', 'commands.mode_set', 'commands.lcd_control.doc', 'commands.system_control', 'ram.maps', 'sequences']\n{bias}\nram.maps.'1/1' = {{}}\n{SEQUENCES}"
         );
-        let chip = clean(heir("vk1621", &body));
-        assert_eq!((chip.initial_bias(), chip.initial_map().coms()), (None, 1));
+        let display = clean(heir("vk1621", &body));
+        assert_eq!(
+            (display.initial_bias, display.initial_map().coms()),
+            (None, 1)
+        );
     }
 }

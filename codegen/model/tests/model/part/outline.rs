@@ -27,7 +27,7 @@ pub fn outline(chip: &Chip) -> String {
                 .flat_map(|listed| register(chip, listed))
                 .collect(),
         ),
-        ("ram", chip.ram.maps.iter().flat_map(map).collect()),
+        ("ram", chip.maps().iter().flat_map(map).collect()),
         (
             "sequences",
             chip.sequences()
@@ -99,7 +99,7 @@ fn bus(chip: &Chip) -> Vec<String> {
     lines.push(format!(
         "power-on wait {} ns, bias {}",
         chip.power_on_ns,
-        join(&chip.biases, " or ")
+        join(chip.biases(), " or ")
     ));
     lines
 }

@@ -46,7 +46,7 @@ fn an_heir_of_a_part_has_its_facts_but_not_its_identity() {
 fn a_family_needs_only_the_segs() {
     let chip = loaded(&heir("vkl", "ram.segs = '2-4'"));
     assert_eq!(address(&chip), 0x3E);
-    assert_eq!(chip.ram.maps[0].segs, [2, 3, 4]);
+    assert_eq!(chip.maps()[0].segs, [2, 3, 4]);
     assert_eq!(chip.commands[0].pattern(), "C 1 0 X E M0 X X");
     assert!(chip.packages.is_empty());
 }
@@ -139,8 +139,8 @@ fn a_list_is_replaced_whole() {
         "vkl060",
         "sequences.sleep.steps = ['blink_control blink=off']",
     ));
-    let [Step::Send { command, .. }] = chip.sleep.steps[..] else {
-        panic!("{:?}", chip.sleep.steps);
+    let [Step::Send { command, .. }] = chip.sleep.as_ref().unwrap().steps[..] else {
+        panic!("{:?}", chip.sleep.as_ref().unwrap().steps);
     };
     assert_eq!(command_names(&chip)[command], "blink_control");
 }
@@ -237,7 +237,7 @@ fn text_about_a_replaced_value_is_left_out() {
     let body = "bus.address = 0x3B\nsequences.sleep.steps = ['QUIET']\ncommands.blink.fields.rate.reset = 'slow'";
     let chip = loaded(&demo("demo_rich", body));
     assert!(chip.errata.iter().all(|erratum| erratum.name != "address"));
-    assert_eq!(chip.sleep.doc, "");
+    assert_eq!(chip.sleep.as_ref().unwrap().doc, "");
     assert_eq!(chip.lineage.of(&["commands", "blink"]).source, "");
 
     let has_read_erratum = |body| {

@@ -43,7 +43,7 @@ fn ranges_descend() {
 fn seg_lists_take_names_or_numbers() {
     for list in ["1-3, 6", "SEG1–SEG3, SEG6", "6, seg3~seg1", "01H-03H, 0x06"] {
         let chip = chip(&format!("ram.segs = '{list}'"));
-        assert_eq!(chip.ram.maps[0].segs, [1, 2, 3, 6], "{list}");
+        assert_eq!(chip.maps()[0].segs, [1, 2, 3, 6], "{list}");
     }
 }
 
@@ -127,7 +127,7 @@ fn part_names_take_any_letter_case() {
         let located = Input::locate(name, Path::new("")).unwrap();
         assert_eq!(located.load_chip().unwrap().value.name.as_str(), "VKL060");
         assert_eq!(
-            heir(name, "").load_chip().unwrap().value.ram.maps[0].segs[0],
+            heir(name, "").load_chip().unwrap().value.maps()[0].segs[0],
             11
         );
         let glass = glass(&format!(

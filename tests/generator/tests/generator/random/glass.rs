@@ -38,15 +38,15 @@ impl Cells {
 
 /// `reference` is how the glass names `chip`.
 pub fn glass(dice: &mut Dice, name: &str, reference: &str, chip: &Chip) -> String {
-    let map = dice.pick(&chip.ram.maps);
+    let map = dice.pick(chip.maps());
     let mut toml = format!(
         "format = 1\nname = {}\nchip = '{reference}'\nduty = '{}'\n{}",
         quoted(name),
         map.duty,
         dice.maybe_text("summary"),
     );
-    if !chip.biases.is_empty() {
-        toml += &format!("bias = '{}'\n", dice.pick(&chip.biases));
+    if !chip.biases().is_empty() {
+        toml += &format!("bias = '{}'\n", dice.pick(chip.biases()));
     }
     let mut cells = Cells {
         free: dice.shuffled(map.cells()),
