@@ -14,7 +14,7 @@ use vinka_runtime::DelayWithMargin;
 vinka_macros::glass!("../../glass/six-digit.toml");
 use six_digit::{Number, SixDigit, ThreeWire};
 
-/// The timer counts microseconds, so a wait may be short by one.
+/// nrf-hal's `Timer` rounds a wait down to whole microseconds.
 const TICK_NS: u32 = 1000;
 
 #[cortex_m_rt::entry]

@@ -1,5 +1,5 @@
 //! A seconds counter on a Raspberry Pi Pico: a VK1128C or HT1621 module on SPI0, with /CS on GP17,
-//! /WR on GP18 and DATA on GP19. The peripheral times the bits, so no delay's rounding matters.
+//! /WR on GP18 and DATA on GP19. The peripheral times the bits, and `TimedCs` the edges of /CS.
 
 #![no_std]
 #![no_main]
@@ -10,12 +10,17 @@ use panic_halt as _;
 use rp2040_hal::fugit::HertzU32;
 use rp2040_hal::gpio::{FunctionSpi, PinState, Pins};
 use rp2040_hal::{Clock, Sio, Spi, Timer, Watchdog, clocks, pac};
+use vinka_runtime::{DelayWithMargin, TimedCs};
 
 vinka_macros::glass!("../../glass/six-digit.toml");
 use six_digit::SixDigit;
 use six_digit::chip::{ThreeWireSpi, timing};
 
 const CRYSTAL_HZ: u32 = 12_000_000;
+/// rp2040-hal rounds a slow rate up, to as much as twice the request.
+const SPI_REQUEST: HertzU32 = HertzU32::Hz(timing::SPI_CLOCK_MAX_HZ / 2);
+/// The timer's wait may end at its next tick, however soon that comes.
+const TICK_NS: u32 = 1000;
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -35,12 +40,13 @@ fn main() -> ! {
     let cs = pins.gpio17.into_push_pull_output_in_state(PinState::High);
     let wr = pins.gpio18.into_function::<FunctionSpi>();
     let data = pins.gpio19.into_function::<FunctionSpi>();
-    let spi = Spi::<_, _, _, 8>::new(p.SPI0, (data, wr)).init(
-        resets,
-        clocks.peripheral_clock.freq(),
-        HertzU32::Hz(timing::SPI_CLOCK_MAX_HZ),
-        timing::SPI_MODE,
-    );
+    let source = clocks.peripheral_clock.freq();
+    let spi = Spi::<_, _, _, 8>::new(p.SPI0, (data, wr));
+    let mut spi = spi.init(resets, source, SPI_REQUEST, timing::SPI_MODE);
+    // Only `set_baudrate` tells the rate that the request gives.
+    assert!(spi.set_baudrate(source, SPI_REQUEST).to_Hz() <= timing::SPI_CLOCK_MAX_HZ);
+    let cs_delay = DelayWithMargin::new(timer, TICK_NS);
+    let cs = TimedCs::new(cs, cs_delay, timing::SPI_CS_WAIT_NS);
     let Ok(device) = ExclusiveDevice::new(spi, cs, timer);
 
     let mut display = SixDigit::new(ThreeWireSpi::new(device));

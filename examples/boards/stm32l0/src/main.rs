@@ -28,7 +28,10 @@ bind_interrupts!(struct Irqs {
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
-    let p = embassy_stm32::init(Default::default());
+    let mut config = embassy_stm32::Config::default();
+    // It is on by default, and keeps clocks running in standby, which drains the cell.
+    config.enable_debug_during_sleep = false;
+    let p = embassy_stm32::init(config);
     // The watchdog runs on in standby, and its reset ends it.
     IndependentWatchdog::new(p.IWDG, STANDBY_US).unleash();
     let was_in_standby = pac::PWR.csr().read().sbf();
