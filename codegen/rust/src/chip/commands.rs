@@ -39,10 +39,8 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
 fn command(plan: &Plan<'_>, index: usize) -> TokenStream {
     let chip = plan.chip;
     let command = &chip.commands[index];
-    let (name, word) = (
-        ident(&command.name.type_name()),
-        Unsigned::holding(command.width()),
-    );
+    let name = ident(&command.name.type_name());
+    let word = Unsigned::holding(command.width());
     let has_duty = command.has_role(Role::Duty);
     let (generics, bounded) = if has_duty {
         (quote!(<D>), quote!(<D: duty::Duty>))
@@ -67,11 +65,9 @@ fn command(plan: &Plan<'_>, index: usize) -> TokenStream {
     let is_derivable = command.fields.iter().all(field::is_default);
     let derives = derives(is_derivable);
     let members = command.fields.iter().map(|field| {
-        let (doc, member, rust_type) = (
-            field::doc(field),
-            field::member(field),
-            field::rust_type(field, &quote!(super)),
-        );
+        let doc = field::doc(field);
+        let member = field::member(field);
+        let rust_type = field::rust_type(field, &quote!(super));
         quote!(#doc pub #member: #rust_type)
     });
     let body = if command.fields.is_empty() {
@@ -194,10 +190,8 @@ fn sendable(plan: &Plan<'_>, index: usize, word: Unsigned) -> TokenStream {
             true => quote!(super::Config::DEFAULT),
             false => config::literal(plan, |member| member.after_reset, &quote!(super::Config)),
         };
-        let (member, slots) = (
-            field::member(chip.field(reset.switch)),
-            config::slots_of(plan, &config),
-        );
+        let member = field::member(chip.field(reset.switch));
+        let slots = config::slots_of(plan, &config);
         let forget = (!reset.is_exact).then(|| quote!(state.forget_settings();));
         quote! {
             fn note_reset(self, state: &mut engine::State<D>) {
@@ -208,10 +202,8 @@ fn sendable(plan: &Plan<'_>, index: usize, word: Unsigned) -> TokenStream {
             }
         }
     });
-    let (bits, width) = (
-        Bits::new(quote!(self.encode()), word).cast(Unsigned::U32),
-        decimal(command.width()),
-    );
+    let bits = Bits::new(quote!(self.encode()), word).cast(Unsigned::U32);
+    let width = decimal(command.width());
     quote! {
         #kept
 

@@ -22,10 +22,8 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
                 escape(&value)
             ));
         }
-        let (member, kind) = (
-            ident(&field.unique_name.member()),
-            field::rust_type(field, &quote!(super)),
-        );
+        let member = ident(&field.unique_name.member());
+        let kind = field::rust_type(field, &quote!(super));
         quote!(#doc pub #member: #kind)
     });
     let (allowed, derives) = (field::allow_placeholders(chip), derives(false));

@@ -42,11 +42,9 @@ fn register(register: &Register) -> TokenStream {
     let doc = Doc::described(&register.doc, || {
         format!("The register {}.", escape(register.name.as_str()))
     });
-    let (name, derives, length) = (
-        ident(&register.name.type_name()),
-        derives(true),
-        decimal(register.bytes),
-    );
+    let name = ident(&register.name.type_name());
+    let derives = derives(true);
+    let length = decimal(register.bytes);
     let getters = register.fields.iter().map(getter);
     let getters = (!register.fields.is_empty()).then(|| {
         quote! {
@@ -66,12 +64,10 @@ fn register(register: &Register) -> TokenStream {
 
 fn getter(located: &RegisterField) -> TokenStream {
     let field = &located.field;
-    let (doc, name, byte, mask) = (
-        field::doc(field),
-        field::member(field),
-        decimal(located.byte),
-        hex(located.mask.into()),
-    );
+    let doc = field::doc(field);
+    let name = field::member(field);
+    let byte = decimal(located.byte);
+    let mask = hex(located.mask.into());
     let (code, choice) = (field::extract(field, Unsigned::U8), field::type_name(field));
     let masked = if located.mask == u8::MAX {
         quote!(bits)
@@ -103,11 +99,9 @@ fn variant(key: &Key) -> Ident {
 }
 
 fn keys(register: &Register) -> TokenStream {
-    let (name, derives, length) = (
-        ident(&register.name.type_name()),
-        derives(false),
-        count(register.keys.len()),
-    );
+    let name = ident(&register.name.type_name());
+    let derives = derives(false);
+    let length = count(register.keys.len());
     let variants: Vec<_> = register.keys.iter().map(variant).collect();
     let docs = register
         .keys

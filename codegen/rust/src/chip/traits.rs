@@ -6,7 +6,7 @@ use vinka_plan::{Plan, Procedure};
 
 use super::field::setter_name;
 use crate::mode::Mode;
-use crate::tokens::ident;
+use crate::tokens::{decimal, ident};
 use crate::transport::Transport;
 
 pub(crate) struct Traits<'a> {
@@ -28,11 +28,7 @@ pub(crate) struct Traits<'a> {
 impl Traits<'_> {
     /// Shows no member, so that the bus need not be `Debug`.
     pub fn debug(&self, name: &proc_macro2::Ident) -> TokenStream {
-        let Self {
-            target,
-            more_parameters,
-            ..
-        } = self;
+        let (target, more_parameters) = (&self.target, &self.more_parameters);
         let (bus, name) = (&self.transport.parameter, name.to_string());
         quote! {
             impl<#bus #more_parameters> core::fmt::Debug for #target {
@@ -57,28 +53,21 @@ impl Traits<'_> {
             layout,
             ..
         } = self;
-        let Transport {
-            parameter: bus,
-            bound,
-            ..
-        } = self.transport;
+        let (bus, bound) = (&self.transport.parameter, &self.transport.bound);
         let ((asyncness, wait), outcome) = (self.mode.keywords(), self.transport.outcome());
         let lcd = self.mode.pick(quote!(SegmentLcd), quote!(SegmentLcdAsync));
-        let (init, set_display) = (
-            ident(self.init),
-            setter_name(plan.chip.field(display.switch.setting.field)),
-        );
+        let init = ident(self.init);
+        let set_display = setter_name(plan.chip.field(display.switch.setting.field));
         let first_com = display.initial_map.com_numbers().start;
         let com_numbers = (first_com != 0).then(|| {
-            let first = crate::tokens::decimal(first_com);
+            let first = decimal(first_com);
             quote!(fn com_numbers(&self) -> core::ops::Range<u8> { #first..#first + self.coms() })
         });
-        let (sleep, wake) = (
-            plan.sleep
-                .as_ref()
-                .map(|sleep| self.sequence("sleep", sleep)),
-            plan.wake.as_ref().map(|wake| self.sequence("wake", wake)),
-        );
+        let sleep = plan
+            .sleep
+            .as_ref()
+            .map(|sleep| self.sequence("sleep", sleep));
+        let wake = plan.wake.as_ref().map(|wake| self.sequence("wake", wake));
         quote! {
             impl<#bus #more_parameters> vinka_runtime::Cells for #target {
                 fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] { <#layout as #root::Layout>::SEGS }

@@ -9,7 +9,6 @@ use super::emitter::Emitter;
 use crate::chip::config;
 use crate::chip::duty::marker;
 use crate::doc::{Doc, escape};
-use crate::transport::Transport;
 
 impl Emitter<'_> {
     pub(super) fn definition(&self) -> TokenStream {
@@ -22,13 +21,8 @@ impl Emitter<'_> {
             target,
             ..
         } = self;
-        let Transport {
-            parameter: bus,
-            argument,
-            link_type,
-            link,
-            ..
-        } = &self.transport;
+        let (bus, argument) = (&self.transport.parameter, &self.transport.argument);
+        let (link_type, link) = (&self.transport.link_type, &self.transport.link);
         let (engine, kind) = (self.mode.engine(), self.mode.pick("blocking", "async"));
         let mut doc = Doc::new(format!(
             "The {kind} driver for the {}.",
@@ -126,18 +120,10 @@ impl Emitter<'_> {
     }
 
     fn constructors(&self) -> TokenStream {
-        let Self {
-            name,
-            duty_parameter,
-            target,
-            ..
-        } = self;
-        let Transport {
-            parameter: bus,
-            argument,
-            accepts,
-            ..
-        } = &self.transport;
+        let (name, duty_parameter) = (&self.name, &self.duty_parameter);
+        let target = &self.target;
+        let (bus, argument) = (&self.transport.parameter, &self.transport.argument);
+        let accepts = &self.transport.accepts;
         let doc = |duty: &str| {
             let next = (self.plan.start_up.as_ref())
                 .map_or("", |_| "Call [`Self::init`] or [`Self::resume`] next.");

@@ -17,12 +17,8 @@ impl Emitter<'_> {
     }
 
     fn drawing(&self, display: &Display<'_>) -> TokenStream {
-        let Self {
-            layout,
-            duty_parameter,
-            target,
-            ..
-        } = self;
+        let (layout, duty_parameter) = (&self.layout, &self.duty_parameter);
+        let target = &self.target;
         let bus = &self.transport.parameter;
         let set_doc = Doc::new(format!(
             "Turns the cell at a {} and a {} on or off, in memory only.",

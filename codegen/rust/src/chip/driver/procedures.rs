@@ -17,10 +17,8 @@ impl Emitter<'_> {
         let named =
             named.filter_map(|(name, procedure)| Some(self.sequence(name, procedure.as_ref()?)));
         let others = plan.other_sequences.iter().map(|procedure| {
-            self.sequence(
-                &format!("run_{}", procedure.sequence.name.words()),
-                procedure,
-            )
+            let name = format!("run_{}", procedure.sequence.name.words());
+            self.sequence(&name, procedure)
         });
         let sequences = named.chain(others);
         let start_up = plan
@@ -67,14 +65,9 @@ impl Emitter<'_> {
         let recover_doc = Doc::new(format!(
             "Starts the chip again after it lost power, with the settings{kept} it had."
         ));
-        let (delay, passed, parameter) = match start_up.procedure.waits() {
-            true => (
-                quote!(delay),
-                quote!(delay),
-                quote!(, delay: &mut impl DelayNs),
-            ),
-            false => (quote!(_delay), quote!(), quote!()),
-        };
+        let passed = start_up.procedure.waits().then(|| quote!(delay));
+        let delay = passed.clone().unwrap_or(quote!(_delay));
+        let parameter = delay_parameter(&start_up.procedure);
         let body = self.body(&start_up.procedure.steps, &quote!(delay));
         let recover = self.in_memory(&start_up.recover);
         quote! {
@@ -127,14 +120,10 @@ impl Emitter<'_> {
 
     fn sequence(&self, name: &str, procedure: &Procedure<'_>) -> TokenStream {
         let ((asyncness, _), outcome) = (self.mode.keywords(), self.transport.outcome());
-        let (name, doc, body) = (
-            ident(name),
-            self.doc(procedure),
-            self.body(&procedure.steps, &quote!(delay)),
-        );
-        let delay = procedure
-            .waits()
-            .then(|| quote!(, delay: &mut impl DelayNs));
+        let name = ident(name);
+        let doc = self.doc(procedure);
+        let body = self.body(&procedure.steps, &quote!(delay));
+        let delay = delay_parameter(procedure);
         quote! {
             #doc
             pub #asyncness fn #name(&mut self #delay) -> #outcome {
@@ -149,4 +138,8 @@ impl Emitter<'_> {
         Doc::described(&sequence.doc, fallback)
             .and_errata(self.chip, &Target::Sequence(sequence.name.words().into()))
     }
+}
+
+fn delay_parameter(procedure: &Procedure<'_>) -> Option<TokenStream> {
+    (procedure.waits()).then(|| quote!(, delay: &mut impl DelayNs))
 }

@@ -18,16 +18,12 @@ impl Emitter<'_> {
     fn read(&self, read: &RegisterRead<'_>) -> TokenStream {
         let ((asyncness, wait), bus) = (self.mode.keywords(), &self.transport.parameter);
         let register = read.register;
-        let (method, kind) = (
-            registers::method(register),
-            ident(&register.name.type_name()),
-        );
+        let method = registers::method(register);
+        let kind = ident(&register.name.type_name());
         let slot = read.overwrites.map(|slot| protocol::slot(self.plan, slot));
         let slot = optional(slot.map(|slot| quote!(protocol::#slot)));
-        let (select, wait_ns) = (
-            protocol::bits(self.plan, read.select),
-            decimal(register.wait_ns),
-        );
+        let select = protocol::bits(self.plan, read.select);
+        let wait_ns = decimal(register.wait_ns);
         let doc = registers::read_doc(self.chip, register);
         quote! {
             #doc

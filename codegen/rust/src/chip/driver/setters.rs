@@ -31,19 +31,15 @@ impl Emitter<'_> {
                 Trigger::SentOn(_) => "is then on",
                 Trigger::Changed(_) => "changes",
             };
-            let (cause, cleared) = (
-                words(effect.trigger.cause()),
-                words(effect.turns_off.setting),
-            );
+            let cause = words(effect.trigger.cause());
+            let cleared = words(effect.turns_off.setting);
             doc.and(format!(
                 "If `{cause}` {when}, the chip turns `{cleared}` off."
             ))
         });
         let value = field::parameter(field);
-        let (name, kind) = (
-            field::setter_name(field),
-            field::rust_type(field, &quote!(super)),
-        );
+        let name = field::setter_name(field);
+        let kind = field::rust_type(field, &quote!(super));
         let bits = Bits::any_of(field::place(field, &value, Unsigned::U32));
         let setting = protocol::setting(self.plan, setting);
         quote! {
