@@ -85,8 +85,8 @@ impl<'a> Expected<'a> {
         // What `init` sets after `configure` is the default, and a `Config` wins over it.
         let late = chip
             .init
-            .steps
             .iter()
+            .flat_map(|init| &init.steps)
             .skip_while(|step| **step != Step::Configure);
         for step in late {
             if let Step::Send {
