@@ -53,7 +53,7 @@ pub enum Step {
     BeginStartUp,
     /// Should the rest fail, a flush can make up for it.
     EndStartUp,
-    /// Every setting has been sent.
+    /// Every setting has been sent. A chip that is to sleep is sent to sleep now.
     SettingsSent,
     /// Does as much of [`Plan::restore`](crate::Plan::restore) as the chip may have missed.
     Flush,
@@ -62,7 +62,8 @@ pub enum Step {
         group: u8,
     },
     EndSequence,
-    /// Flushes, if the chip missed anything in standby.
+    /// If the chip lacks more than the procedure sends, a flush takes the place of the steps that
+    /// are left.
     CatchUp,
 }
 

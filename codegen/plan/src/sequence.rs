@@ -7,7 +7,7 @@ use vinka_model::Chip;
 use vinka_model::chip::{self, Assignment, Sequence};
 
 use crate::procedure::{Procedure, Step};
-use crate::settings::Settings;
+use crate::settings::{Change, Settings};
 use crate::start_up::sends;
 use crate::word::Word;
 
@@ -59,16 +59,21 @@ impl<'a> Planner<'a, '_> {
             }
             None => steps.sort_by_key(|step| !matches!(step, Step::Remember(_))),
         }
-        let ends_standby = self.settings.awake.is_some_and(|awake| {
-            steps.iter().any(|step| match step {
-                Step::Remember(change) => {
-                    change.fields.contains(&awake.setting)
-                        && change.bits & awake.setting.mask != awake.off
-                }
-                _ => false,
-            })
+        let changes_standby = self.settings.awake.is_some_and(|awake| {
+            let changes = |change: &Change| change.fields.contains(&awake.setting);
+            steps
+                .iter()
+                .any(|step| matches!(step, Step::Remember(change) if changes(change)))
         });
-        steps.extend(ends_standby.then_some(Step::CatchUp));
+        if changes_standby {
+            // A flush sends the settings in a safe order, but it cannot wait or act.
+            let is_plain = group.is_none() && !self.has_action(sequence);
+            let first_send = steps
+                .iter()
+                .position(|step| !matches!(step, Step::Remember(_)));
+            let place = first_send.filter(|_| is_plain).unwrap_or(steps.len());
+            steps.insert(place, Step::CatchUp);
+        }
         Procedure { sequence, steps }
     }
 

@@ -4,11 +4,17 @@
 
 use vinka_runtime::engine::{self, Setting};
 
-pub const FRAMING: engine::Framing = engine::Framing {
+pub const COMMANDS: engine::Commands = engine::Commands {
     whole_bytes: false,
+    prefix: engine::Bits::new(0b100, 3),
+    widths: &[9],
+    awake: None,
+    effects: &[],
+};
+
+pub const FRAMING: engine::Framing = engine::Framing {
     overhead_bits: 0,
     most_bytes: None,
-    command_prefix: engine::Bits::new(0b100, 3),
     write: engine::Header {
         bits: engine::Bits::new(0b101000000, 9),
         address_shift: 0,
@@ -22,14 +28,10 @@ pub const FRAMING: engine::Framing = engine::Framing {
     page: None,
     write_mode: None,
 };
-
-pub const SETTINGS: engine::Settings = engine::Settings {
-    widths: &[9],
+pub const DISPLAY: engine::DisplaySettings = engine::DisplaySettings {
+    switch: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     before_picture: LCD_CONTROL_SLOT,
     after_picture: LCD_CONTROL_SLOT,
-    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
-    awake: None,
-    effects: &[],
 };
 
 pub const TEST_CONTROL_SLOT: usize = 0;

@@ -64,7 +64,8 @@ impl<BUS, D: duty::Duty> Vk1024bAsync<BUS, D> {
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
     /// `config` must be what the chip runs with. The glass keeps what it shows until something is
-    /// drawn. The flush after that sends the whole picture, so draw all of it.
+    /// drawn. The flush after that sends the whole picture, so draw all of it. Draw before `recover`
+    /// too, or it blanks the glass. If the chip may be asleep, call `wake` as well.
     pub fn resume(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots::<D>());
         self.remember_running();
@@ -136,7 +137,7 @@ impl<
         self.driver.write_picture().await?;
         let slots = protocol::LCD_CONTROL_SLOT..protocol::LCD_CONTROL_SLOT + 1;
         self.driver.configure(slots).await?;
-        self.driver.state.settings_sent();
+        self.driver.end_settings().await?;
         Ok(())
     }
 

@@ -24,6 +24,13 @@ impl Duty for OneHalf {
     const VALUE: Self = Self;
 }
 
+impl engine::Part for OneHalf {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 11];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneHalf {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=31];
     const COMS: u8 = 2;
@@ -42,10 +49,9 @@ impl Layout for OneHalf {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 16];
     type Frame = [u8; 18];
-    type Slots = [u16; 11];
 }
 
 /// 1/3 duty: SEG0–SEG31 on COM0–COM2.
@@ -56,6 +62,13 @@ pub struct OneThird;
 impl Duty for OneThird {
     const CODE: u8 = 1;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneThird {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 11];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneThird {
@@ -76,10 +89,9 @@ impl Layout for OneThird {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 16];
     type Frame = [u8; 18];
-    type Slots = [u16; 11];
 }
 
 /// 1/4 duty: SEG0–SEG31 on COM0–COM3.
@@ -90,6 +102,13 @@ pub struct OneQuarter;
 impl Duty for OneQuarter {
     const CODE: u8 = 2;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 11];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneQuarter {
@@ -110,8 +129,7 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 16];
     type Frame = [u8; 18];
-    type Slots = [u16; 11];
 }

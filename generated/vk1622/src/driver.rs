@@ -55,7 +55,8 @@ impl<BUS> Vk1622<BUS> {
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
     /// `config` must be what the chip runs with. The glass keeps what it shows until something is
-    /// drawn. The flush after that sends the whole picture, so draw all of it.
+    /// drawn. The flush after that sends the whole picture, so draw all of it. Draw before `recover`
+    /// too, or it blanks the glass. If the chip may be asleep, call `wake` as well.
     pub fn resume(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();

@@ -15,6 +15,13 @@ pub struct OneEighth;
 
 impl Duty for OneEighth {}
 
+impl engine::Part for OneEighth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 9];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneEighth {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=31];
     const COMS: u8 = 8;
@@ -33,8 +40,7 @@ impl Layout for OneEighth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 32];
     type Frame = [u8; 34];
-    type Slots = [u16; 9];
 }

@@ -24,6 +24,13 @@ impl Duty for OneQuarter {
     const VALUE: Self = Self;
 }
 
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 3];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[1..=10, 12..=14];
     const COMS: u8 = 4;
@@ -43,10 +50,9 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 8];
     type Frame = [u8; 15];
-    type Slots = [u8; 3];
 }
 
 /// 1/5 duty: SEG1–SEG10, SEG12–SEG13 on GRID1–GRID5.
@@ -57,6 +63,13 @@ pub struct OneFifth;
 impl Duty for OneFifth {
     const CODE: u8 = 1;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneFifth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 3];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneFifth {
@@ -78,10 +91,9 @@ impl Layout for OneFifth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 12];
     type Frame = [u8; 15];
-    type Slots = [u8; 3];
 }
 
 /// 1/6 duty: SEG1–SEG10, SEG12 on GRID1–GRID6.
@@ -92,6 +104,13 @@ pub struct OneSixth;
 impl Duty for OneSixth {
     const CODE: u8 = 2;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneSixth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 3];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneSixth {
@@ -113,10 +132,9 @@ impl Layout for OneSixth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 12];
     type Frame = [u8; 15];
-    type Slots = [u8; 3];
 }
 
 /// 1/7 duty: SEG1–SEG10 on GRID1–GRID7.
@@ -127,6 +145,13 @@ pub struct N1Over7;
 impl Duty for N1Over7 {
     const CODE: u8 = 3;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for N1Over7 {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 3];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for N1Over7 {
@@ -148,8 +173,7 @@ impl Layout for N1Over7 {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 16];
     type Frame = [u8; 15];
-    type Slots = [u8; 3];
 }

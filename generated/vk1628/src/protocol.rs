@@ -4,11 +4,22 @@
 
 use vinka_runtime::engine::{self, Setting};
 
-pub const FRAMING: engine::Framing = engine::Framing {
+pub const COMMANDS: engine::Commands = engine::Commands {
     whole_bytes: true,
+    prefix: engine::Bits::EMPTY,
+    widths: &[8],
+    awake: None,
+    effects: &[
+        engine::Effect {
+            trigger: engine::Trigger::Changed(DUTY_BITS),
+            turns_off: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
+        },
+    ],
+};
+
+pub const FRAMING: engine::Framing = engine::Framing {
     overhead_bits: 0,
     most_bytes: None,
-    command_prefix: engine::Bits::EMPTY,
     write: engine::Header {
         bits: engine::Bits::new(0xC0, 8),
         address_shift: 0,
@@ -22,19 +33,10 @@ pub const FRAMING: engine::Framing = engine::Framing {
     page: None,
     write_mode: Some(DATA_SET_SLOT),
 };
-
-pub const SETTINGS: engine::Settings = engine::Settings {
-    widths: &[8],
+pub const DISPLAY: engine::DisplaySettings = engine::DisplaySettings {
+    switch: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     before_picture: DISPLAY_CONTROL_SLOT,
     after_picture: DISPLAY_CONTROL_SLOT,
-    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
-    awake: None,
-    effects: &[
-        engine::Effect {
-            trigger: engine::Trigger::Changed(DUTY_BITS),
-            turns_off: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
-        },
-    ],
 };
 
 pub const MODE_SET_SLOT: usize = 0;

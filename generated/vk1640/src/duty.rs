@@ -15,6 +15,13 @@ pub struct OneSixteenth;
 
 impl Duty for OneSixteenth {}
 
+impl engine::Part for OneSixteenth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 2];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneSixteenth {
     const SEGS: &'static [RangeInclusive<u8>] = &[1..=8];
     const COMS: u8 = 16;
@@ -34,8 +41,7 @@ impl Layout for OneSixteenth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 16];
     type Frame = [u8; 17];
-    type Slots = [u8; 2];
 }

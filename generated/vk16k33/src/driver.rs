@@ -63,7 +63,8 @@ impl<I2C> Vk16k33<I2C> {
     /// Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.
     ///
     /// `config` must be what the chip runs with. The glass keeps what it shows until something is
-    /// drawn. The flush after that sends the whole picture, so draw all of it.
+    /// drawn. The flush after that sends the whole picture, so draw all of it. Draw before `recover`
+    /// too, or it blanks the glass. If the chip may be asleep, call `wake` as well.
     pub fn resume(&mut self, config: Config) {
         self.driver.state.replace_settings(config.slots());
         self.remember_running();
@@ -140,6 +141,9 @@ impl<I2C: I2c> Vk16k33<I2C> {
     pub fn sleep(&mut self) -> Result<(), Error<I2C::Error>> {
         self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_OFF);
         self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_OFF);
+        if self.driver.state.must_catch_up() {
+            return self.driver.flush();
+        }
         self.driver.resend(protocol::DISPLAY_SETUP_SLOT)?;
         self.driver.resend(protocol::SYSTEM_SETUP_SLOT)
     }
@@ -148,12 +152,11 @@ impl<I2C: I2c> Vk16k33<I2C> {
     pub fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
         self.driver.state.remember(protocol::OSCILLATOR_BITS, protocol::OSCILLATOR_ON);
         self.driver.state.remember(protocol::DISPLAY_BITS, protocol::DISPLAY_ON);
-        self.driver.resend(protocol::SYSTEM_SETUP_SLOT)?;
-        self.driver.resend(protocol::DISPLAY_SETUP_SLOT)?;
-        if self.driver.state.needs_settings() {
-            self.driver.flush()?;
+        if self.driver.state.must_catch_up() {
+            return self.driver.flush();
         }
-        Ok(())
+        self.driver.resend(protocol::SYSTEM_SETUP_SLOT)?;
+        self.driver.resend(protocol::DISPLAY_SETUP_SLOT)
     }
 
     /// Sends any of the [`commands`](super::commands), and remembers the settings in it.

@@ -4,11 +4,17 @@
 
 use vinka_runtime::engine::{self, Setting};
 
-pub const FRAMING: engine::Framing = engine::Framing {
+pub const COMMANDS: engine::Commands = engine::Commands {
     whole_bytes: true,
+    prefix: engine::Bits::EMPTY,
+    widths: &[8],
+    awake: Some(engine::Switch::new(OSCILLATOR_BITS, OSCILLATOR_OFF)),
+    effects: &[],
+};
+
+pub const FRAMING: engine::Framing = engine::Framing {
     overhead_bits: 8,
     most_bytes: Some(255),
-    command_prefix: engine::Bits::EMPTY,
     write: engine::Header {
         bits: engine::Bits::new(0x00, 8),
         address_shift: 0,
@@ -22,14 +28,10 @@ pub const FRAMING: engine::Framing = engine::Framing {
     page: None,
     write_mode: None,
 };
-
-pub const SETTINGS: engine::Settings = engine::Settings {
-    widths: &[8],
+pub const DISPLAY: engine::DisplaySettings = engine::DisplaySettings {
+    switch: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     before_picture: DISPLAY_SETUP_SLOT,
     after_picture: DISPLAY_SETUP_SLOT,
-    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
-    awake: Some(engine::Switch::new(OSCILLATOR_BITS, OSCILLATOR_OFF)),
-    effects: &[],
 };
 
 pub const SYSTEM_SETUP_SLOT: usize = 0;

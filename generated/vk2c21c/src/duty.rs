@@ -28,6 +28,13 @@ impl Duty for OneQuarter {
     const VALUE: Self = Self;
 }
 
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=5, 10..=13, 18..=19];
     const COMS: u8 = 4;
@@ -46,10 +53,9 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 12];
     type Frame = [u8; 12];
-    type Slots = [u16; 5];
 }
 
 /// 1/8 duty: SEG4–SEG5, SEG10–SEG13, SEG18–SEG19 on COM0–COM7.
@@ -63,6 +69,13 @@ pub struct OneEighth;
 impl Duty for OneEighth {
     const CODE: u8 = 1;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneEighth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneEighth {
@@ -83,8 +96,7 @@ impl Layout for OneEighth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 16];
     type Frame = [u8; 18];
-    type Slots = [u16; 5];
 }

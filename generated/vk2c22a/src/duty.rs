@@ -15,6 +15,13 @@ pub struct OneQuarter;
 
 impl Duty for OneQuarter {}
 
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 3];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=43];
     const COMS: u8 = 4;
@@ -33,8 +40,7 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 24];
     type Frame = [u8; 23];
-    type Slots = [u8; 3];
 }

@@ -30,6 +30,13 @@ impl Duty for OneQuarter {
     const VALUE: Self = Self;
 }
 
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=70];
     const COMS: u8 = 4;
@@ -48,10 +55,9 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 36];
     type Frame = [u8; 40];
-    type Slots = [u16; 5];
 }
 
 /// 1/8 duty: SEG4–SEG70 on COM0–COM7.
@@ -62,6 +68,13 @@ pub struct OneEighth;
 impl Duty for OneEighth {
     const CODE: u8 = 1;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneEighth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneEighth {
@@ -82,10 +95,9 @@ impl Layout for OneEighth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 68];
     type Frame = [u8; 70];
-    type Slots = [u16; 5];
 }
 
 /// 1/16 duty: SEG12–SEG70 on COM0–COM15.
@@ -96,6 +108,13 @@ pub struct OneSixteenth;
 impl Duty for OneSixteenth {
     const CODE: u8 = 2;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneSixteenth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneSixteenth {
@@ -116,8 +135,7 @@ impl Layout for OneSixteenth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 120];
     type Frame = [u8; 122];
-    type Slots = [u16; 5];
 }

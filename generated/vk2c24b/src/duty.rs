@@ -35,6 +35,13 @@ impl Duty for OneQuarter {
     const VALUE: Self = Self;
 }
 
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=54];
     const COMS: u8 = 4;
@@ -53,10 +60,9 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 28];
     type Frame = [u8; 40];
-    type Slots = [u16; 5];
 }
 
 /// 1/8 duty: SEG4–SEG54 on COM0–COM7.
@@ -73,6 +79,13 @@ pub struct OneEighth;
 impl Duty for OneEighth {
     const CODE: u8 = 1;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneEighth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneEighth {
@@ -93,10 +106,9 @@ impl Layout for OneEighth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 52];
     type Frame = [u8; 70];
-    type Slots = [u16; 5];
 }
 
 /// 1/16 duty: SEG12–SEG54 on COM0–COM15.
@@ -113,6 +125,13 @@ pub struct OneSixteenth;
 impl Duty for OneSixteenth {
     const CODE: u8 = 2;
     const VALUE: Self = Self;
+}
+
+impl engine::Part for OneSixteenth {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u16; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
 }
 
 impl Layout for OneSixteenth {
@@ -133,8 +152,7 @@ impl Layout for OneSixteenth {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 88];
     type Frame = [u8; 122];
-    type Slots = [u16; 5];
 }

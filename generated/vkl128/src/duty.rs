@@ -28,6 +28,13 @@ pub struct OneQuarter;
 
 impl Duty for OneQuarter {}
 
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 4];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=31];
     const COMS: u8 = 4;
@@ -46,8 +53,7 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 16];
     type Frame = [u8; 17];
-    type Slots = [u8; 4];
 }

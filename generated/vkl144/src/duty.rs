@@ -29,6 +29,13 @@ pub struct OneQuarter;
 
 impl Duty for OneQuarter {}
 
+impl engine::Part for OneQuarter {
+    const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+    type Slots = [u8; 5];
+    type Display = engine::FrameBuffer<Self>;
+    type Standby = ();
+}
+
 impl Layout for OneQuarter {
     const SEGS: &'static [RangeInclusive<u8>] = &[0..=35];
     const COMS: u8 = 4;
@@ -47,8 +54,7 @@ impl Layout for OneQuarter {
         },
     };
     const FRAMING: engine::Framing = super::protocol::FRAMING;
-    const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+    const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
     type Picture = [u8; 20];
     type Frame = [u8; 20];
-    type Slots = [u8; 5];
 }

@@ -4,11 +4,17 @@
 
 use vinka_runtime::engine::{self, Setting};
 
-pub const FRAMING: engine::Framing = engine::Framing {
+pub const COMMANDS: engine::Commands = engine::Commands {
     whole_bytes: true,
+    prefix: engine::Bits::EMPTY,
+    widths: &[8],
+    awake: None,
+    effects: &[],
+};
+
+pub const FRAMING: engine::Framing = engine::Framing {
     overhead_bits: 8,
     most_bytes: Some(255),
-    command_prefix: engine::Bits::EMPTY,
     write: engine::Header {
         bits: engine::Bits::new(0x00, 8),
         address_shift: 0,
@@ -26,14 +32,10 @@ pub const FRAMING: engine::Framing = engine::Framing {
     }),
     write_mode: None,
 };
-
-pub const SETTINGS: engine::Settings = engine::Settings {
-    widths: &[8],
+pub const DISPLAY: engine::DisplaySettings = engine::DisplaySettings {
+    switch: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
     before_picture: SYSTEM_SET_SLOT,
     after_picture: SYSTEM_SET_SLOT,
-    display: engine::Switch::new(DISPLAY_BITS, DISPLAY_OFF),
-    awake: None,
-    effects: &[],
 };
 
 pub const SYSTEM_SET_SLOT: usize = 0;

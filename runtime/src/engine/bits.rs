@@ -1,5 +1,7 @@
 //! Bit strings in wire order: bit 7 of the first byte travels first.
 
+use core::hash::Hash;
+
 /// Up to 32 bits, of which the highest travels first.
 #[derive(Debug, Clone, Copy)]
 pub struct Bits {
@@ -30,7 +32,7 @@ impl Bits {
 }
 
 /// An array whose length a layout chooses.
-pub trait Array: AsRef<[Self::Item]> + AsMut<[Self::Item]> + Copy {
+pub trait Array: AsRef<[Self::Item]> + AsMut<[Self::Item]> + Copy + Hash {
     type Item: Copy + Into<u32>;
     const ZERO: Self;
 

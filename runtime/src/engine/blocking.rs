@@ -7,7 +7,7 @@ use super::command::Outgoing;
 use super::frame::FrameSpace;
 use super::ram_read::{ModifyRam, ReadRam};
 use super::ram_write::{Source, WriteRam};
-use super::{Bits, Command, Frame, Layout, Request, Setting, State};
+use super::{Bits, Command, Frame, Layout, Part, Request, Setting, State};
 use crate::Error;
 
 /// A bus that can carry frames over the link `K`, which says how the part is wired.
@@ -39,16 +39,16 @@ pub trait ModifyBus<K>: ReadBus<K> {
     ) -> Result<(), Error<Self::Error>>;
 }
 
-pub struct Driver<L: Layout, K, B> {
-    pub state: State<L>,
+pub struct Driver<P: Part, K, B> {
+    pub state: State<P>,
     pub link: K,
     pub bus: B,
 }
 
-impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
+impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
     fn write_command(&mut self, command: Bits) -> Result<(), Error<B::Error>> {
         let mut space = [0; 4];
-        let frame = Frame::of_command::<L>(command, &mut space);
+        let frame = Frame::of_command::<P>(command, &mut space);
         self.bus.write(&mut self.link, frame)
     }
 
@@ -61,23 +61,14 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         Ok(())
     }
 
-    fn write(&mut self, job: &mut WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
-        let mut space = FrameSpace::EMPTY;
-        while let Some(frame) = job.next_frame(&mut self.state, &mut space) {
-            self.bus.write(&mut self.link, frame)?;
-        }
-        job.finish(&mut self.state);
-        Ok(())
-    }
-
     /// Sends a command, and remembers the settings in it.
-    pub fn send(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
+    pub fn send(&mut self, command: impl Command<P>) -> Result<(), Error<B::Error>> {
         let (slot, bits) = self.state.remember_command(command);
         let command = self.state.begin_command(slot, bits);
         self.transmit(command)
     }
 
-    pub fn send_once(&mut self, command: impl Command<L>) -> Result<(), Error<B::Error>> {
+    pub fn send_once(&mut self, command: impl Command<P>) -> Result<(), Error<B::Error>> {
         let command = self.state.begin_command(None, command.bits());
         self.transmit(command)
     }
@@ -109,6 +100,60 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         Ok(())
     }
 
+    /// Follows the last of the settings. A standby begins only now, as it would shut the others out.
+    pub fn end_settings(&mut self) -> Result<(), Error<B::Error>> {
+        match self.state.settings_sent() {
+            Some(awake) => self.resend(awake),
+            None => Ok(()),
+        }
+    }
+}
+
+impl<P: Part<Display = ()>, K, B: Bus<K>> Driver<P, K, B> {
+    /// The flush of a part that has no display.
+    pub fn flush_settings(&mut self) -> Result<(), Error<B::Error>> {
+        self.state.check_finished()?;
+        if self.state.needs_settings() {
+            self.configure(0..self.state.shadow.len())?;
+            self.end_settings()?;
+        }
+        Ok(())
+    }
+}
+
+impl<P: Part, K, B: ReadBus<K>> Driver<P, K, B> {
+    fn wake_to_read(&mut self) -> Result<(), Error<B::Error>> {
+        match self.state.slot_before_read()? {
+            Some(awake) => self.configure(awake..awake + 1),
+            None => Ok(()),
+        }
+    }
+
+    /// `slot` says which remembered command `select` is, if any.
+    pub fn read_register<const N: usize>(
+        &mut self,
+        slot: Option<usize>,
+        select: Bits,
+        wait_ns: u32,
+    ) -> Result<[u8; N], Error<B::Error>> {
+        self.wake_to_read()?;
+        let request = self.state.begin_register(slot, select, wait_ns);
+        let mut bytes = [0; N];
+        self.bus.read(&mut self.link, request, &mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
+    fn write(&mut self, job: &mut WriteRam<impl Source<L>>) -> Result<(), Error<B::Error>> {
+        let mut space = FrameSpace::EMPTY;
+        while let Some(frame) = job.next_frame(&mut self.state, &mut space) {
+            self.bus.write(&mut self.link, frame)?;
+        }
+        job.finish(&mut self.state);
+        Ok(())
+    }
+
     pub fn write_picture(&mut self) -> Result<(), Error<B::Error>> {
         match &mut self.state.begin_picture(0..0) {
             Some(job) => self.write(job),
@@ -119,15 +164,15 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
     /// Stale settings go in the order of the start-up, so the display comes on last.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
         self.state.check_finished()?;
-        if L::SETTINGS.before_picture != 0 && self.state.needs_settings() {
-            self.configure(0..L::SETTINGS.before_picture)?;
+        if L::DISPLAY.before_picture != 0 && self.state.needs_settings() {
+            self.configure(0..L::DISPLAY.before_picture)?;
         }
         if self.state.is_dirty {
             self.write_picture()?;
         }
         if self.state.needs_settings() {
-            self.configure(L::SETTINGS.after_picture..self.state.shadow.len())?;
-            self.state.settings_sent();
+            self.configure(L::DISPLAY.after_picture..self.state.shadow.len())?;
+            self.end_settings()?;
         }
         Ok(())
     }
@@ -151,19 +196,8 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
 }
 
 impl<L: Layout, K, B: ReadBus<K>> Driver<L, K, B> {
-    /// After a failure the chip may still be in standby, where a read would give nonsense.
-    fn confirm_awake(&mut self) -> Result<(), Error<B::Error>> {
-        if let Some(awake) = L::SETTINGS.awake
-            && self.state.needs_settings()
-        {
-            let slot = awake.setting.slot;
-            self.configure(slot..slot + 1)?;
-        }
-        Ok(())
-    }
-
     pub fn read_ram(&mut self, address: u16, elements: &mut [u8]) -> Result<(), Error<B::Error>> {
-        self.confirm_awake()?;
+        self.wake_to_read()?;
         // A raw command may have stopped the pointer from stepping.
         if let Some(slot) = L::FRAMING.write_mode {
             self.resend(slot)?;
@@ -177,20 +211,6 @@ impl<L: Layout, K, B: ReadBus<K>> Driver<L, K, B> {
         }
         Ok(())
     }
-
-    /// `slot` says which remembered command `select` is, if any.
-    pub fn read_register<const N: usize>(
-        &mut self,
-        slot: Option<usize>,
-        select: Bits,
-        wait_ns: u32,
-    ) -> Result<[u8; N], Error<B::Error>> {
-        self.confirm_awake()?;
-        let request = self.state.begin_register(slot, select, wait_ns)?;
-        let mut bytes = [0; N];
-        self.bus.read(&mut self.link, request, &mut bytes)?;
-        Ok(bytes)
-    }
 }
 
 impl<L: Layout, K, B: ModifyBus<K>> Driver<L, K, B> {
@@ -200,7 +220,7 @@ impl<L: Layout, K, B: ModifyBus<K>> Driver<L, K, B> {
         words: usize,
         mut change: impl FnMut(u8) -> u8,
     ) -> Result<(), Error<B::Error>> {
-        self.confirm_awake()?;
+        self.wake_to_read()?;
         let mut job = ModifyRam::begin(&mut self.state, address, words)?;
         if words != 0 {
             let request = job.request;

@@ -1,21 +1,23 @@
-//! Sending one command.
+//! Sending one command, and reading a register.
 
 use super::flags::Flags;
-use super::{Bits, Layout, Setting, State};
+use super::part::Display;
+use super::standby::Event;
+use super::{Bits, Part, Request, Setting, Standby, State, Switch};
 
-/// A command that a driver with layout `L` may send.
+/// A command that a driver of part `P` may send.
 #[diagnostic::on_unimplemented(
     message = "this driver cannot send `{Self}`",
     note = "a driver sends the commands of its own part, and only with the duty of its own type"
 )]
-pub trait Command<L: Layout>: Copy {
+pub trait Command<P: Part>: Copy {
     /// The bits that the driver remembers.
     const KEPT: Option<Setting> = None;
 
     fn bits(self) -> Bits;
 
     /// Notes a reset, if the command causes one.
-    fn note_reset(self, _state: &mut State<L>) {}
+    fn note_reset(self, _state: &mut State<P>) {}
 }
 
 /// A command on its way to the chip.
@@ -26,11 +28,12 @@ pub(super) struct Outgoing {
     settles: Flags,
 }
 
-impl<L: Layout> State<L> {
+impl<P: Part> State<P> {
     /// A command that is sent while the settings are marked stale anyway. `slot` says which
     /// remembered command it is, if any.
-    fn begin_while_stale(&mut self, slot: Option<usize>, command: Bits) -> Outgoing {
-        let is_held_back = self.holds_back_command(slot, command);
+    fn begin_while_stale(&mut self, slot: Option<usize>, command: Bits, event: Event) -> Outgoing {
+        self.note(event);
+        let is_held_back = event == Event::Write && self.standby().is_asleep();
         let is_as_remembered =
             slot.is_some_and(|slot| self.shadow.command(slot).value == command.value);
         let addressing = slot.map_or(Flags::NONE, Self::addressing_in);
@@ -44,17 +47,23 @@ impl<L: Layout> State<L> {
 
     /// Any command. Should it fail, the next flush sends every setting.
     pub(super) fn begin_command(&mut self, slot: Option<usize>, command: Bits) -> Outgoing {
-        let mut outgoing = self.begin_while_stale(slot, command);
-        outgoing.command = slot.map_or(command, |slot| self.keep_dark(slot, command));
+        let event = match slot.and_then(Self::awake_in) {
+            Some(awake) if awake.is_on(command.value) => Event::Wake,
+            Some(_) => Event::Sleep,
+            None => Event::Write,
+        };
+        let mut outgoing = self.begin_while_stale(slot, command, event);
+        outgoing.command = slot.map_or(command, |slot| self.made_safe(slot, command));
         outgoing.settles = outgoing.settles | self.flags.raise(Flags::SETTINGS_STALE);
         outgoing
     }
 
     /// One of the remembered commands, while all of them are being sent.
     pub(super) fn begin_setting(&mut self, slot: usize) -> Outgoing {
-        let mut outgoing = self.begin_while_stale(Some(slot), self.shadow.command(slot));
-        if L::SETTINGS.display.setting.slot < L::SETTINGS.before_picture {
-            outgoing.command = self.keep_dark(slot, outgoing.command);
+        let event = Self::awake_in(slot).map_or(Event::Write, |_| Event::Restore);
+        let mut outgoing = self.begin_while_stale(Some(slot), self.shadow.command(slot), event);
+        if P::Display::IS_SWITCHED_EARLY || event == Event::Restore {
+            outgoing.command = self.made_safe(slot, outgoing.command);
         }
         outgoing
     }
@@ -63,19 +72,29 @@ impl<L: Layout> State<L> {
         self.flags.lower(outgoing.settles);
     }
 
-    /// While a start-up is under way or has failed, the display stays off until RAM is written.
-    pub(super) fn keep_dark(&self, slot: usize, mut command: Bits) -> Bits {
-        let display = L::SETTINGS.display;
-        if slot == display.setting.slot
+    /// While a start-up is under way or has failed, the display stays off until RAM is written. A
+    /// chip that is being restored stays awake.
+    pub(super) fn made_safe(&self, slot: usize, mut command: Bits) -> Bits {
+        if let Some(display) = P::Display::SWITCH
+            && slot == display.setting.slot
             && self.flags.has(Flags::RAM_GARBAGE | Flags::SETTINGS_STALE)
         {
-            command.value = display.setting.put(command.value, display.off);
+            command.value = display.turn(command.value, false);
+        }
+        if let Some(awake) = Self::awake_in(slot)
+            && self.standby() == Standby::Restoring
+        {
+            command.value = awake.turn(command.value, true);
         }
         command
     }
 
+    fn awake_in(slot: usize) -> Option<Switch> {
+        P::COMMANDS.awake.filter(|awake| awake.setting.slot == slot)
+    }
+
     /// Remembers the settings in a command of the caller's.
-    pub(super) fn remember_command<C: Command<L>>(&mut self, command: C) -> (Option<usize>, Bits) {
+    pub(super) fn remember_command<C: Command<P>>(&mut self, command: C) -> (Option<usize>, Bits) {
         if let Some(kept) = C::KEPT {
             self.remember(kept, command.bits().value);
         }
@@ -83,9 +102,21 @@ impl<L: Layout> State<L> {
         (C::KEPT.map(|kept| kept.slot), command.bits())
     }
 
+    /// The request for a register. `slot` says which remembered command selects it, if any.
+    pub(super) fn begin_register(
+        &mut self,
+        slot: Option<usize>,
+        select: Bits,
+        wait_ns: u32,
+    ) -> Request {
+        self.flags
+            .raise(slot.map_or(Flags::NONE, Self::addressing_in));
+        Request::new(P::COMMANDS.prefix.then(select), 8, wait_ns)
+    }
+
     /// The flags for the addressing that a slot's command sets.
-    pub(super) fn addressing_in(slot: usize) -> Flags {
-        Flags::PAGE_STALE.when(L::FRAMING.page.is_some_and(|page| page.slot == slot))
-            | Flags::WRITE_MODE_STALE.when(L::FRAMING.write_mode == Some(slot))
+    fn addressing_in(slot: usize) -> Flags {
+        Flags::PAGE_STALE.when(P::Display::PAGE_SLOT == Some(slot))
+            | Flags::WRITE_MODE_STALE.when(P::Display::WRITE_MODE_SLOT == Some(slot))
     }
 }

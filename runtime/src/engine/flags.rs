@@ -2,7 +2,7 @@
 
 use core::ops::BitOr;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Flags(u8);
 
 impl Flags {
@@ -19,10 +19,6 @@ impl Flags {
     pub const WRITE_MODE_STALE: Self = Self(1 << 4);
     /// Nobody has said yet whether the display is to be on.
     pub const NEW: Self = Self(1 << 5);
-    /// The chip was told to enter a standby in which it ignores writes.
-    pub const STANDBY: Self = Self(1 << 6);
-    /// Something could not reach the chip in that standby.
-    pub const MISSED_IN_STANDBY: Self = Self(1 << 7);
 
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)

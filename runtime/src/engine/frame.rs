@@ -1,7 +1,7 @@
 //! One transaction, built on the stack, where DMA can reach it.
 
 use super::bits::{Aligned, put_bit};
-use super::{Array, Bits, Layout};
+use super::{Array, Bits, Layout, Part};
 
 /// What a bus sends as one transaction.
 #[derive(Debug, Clone, Copy)]
@@ -17,12 +17,12 @@ impl<'a> Frame<'a> {
         Self { bytes, bits }
     }
 
-    pub(super) fn of_command<L: Layout>(command: Bits, space: &'a mut [u8; 4]) -> Self {
-        let frame = L::FRAMING.command_prefix.then(command);
+    pub(super) fn of_command<P: Part>(command: Bits, space: &'a mut [u8; 4]) -> Self {
+        let frame = P::COMMANDS.prefix.then(command);
         // Zeros that fill the last byte could make up another command, if commands are that short.
         // The same command again, or the start of it, does no harm.
         let mut padded = frame;
-        while !L::FRAMING.whole_bytes && !padded.width.is_multiple_of(8) {
+        while !P::COMMANDS.whole_bytes && !padded.width.is_multiple_of(8) {
             let width = command.width.min(8 - padded.width % 8);
             padded = padded.then(Bits::new(command.value >> (command.width - width), width));
         }
@@ -79,7 +79,7 @@ pub(super) struct FrameBuilder<'a, L: Layout> {
 
 impl<'a, L: Layout> FrameBuilder<'a, L> {
     /// Whole bytes take less code and less time.
-    const UNIT_BITS: u8 = if L::FRAMING.whole_bytes { 8 } else { 1 };
+    const UNIT_BITS: u8 = if L::COMMANDS.whole_bytes { 8 } else { 1 };
 
     // Inlined, the width is a constant, and a single byte needs no loop.
     #[inline(always)]

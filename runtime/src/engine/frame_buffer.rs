@@ -1,32 +1,48 @@
-//! The picture, and a copy of what the chip's RAM holds of it.
+//! Cells and words in the picture. Words are counted from its first address.
 
+use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
 use super::bits::{Aligned, get_bit, put_bit};
-use super::{Array, Layout, Positions};
+use super::part::Display;
+use super::{Array, FrameBuffer, Layout, Positions, Switch};
 use crate::OutOfRange;
 
-/// Words are counted from the picture's first address.
-pub(super) struct FrameBuffer<L: Layout> {
-    pub picture: Aligned<L::Picture>,
-    /// A copy, not dirty bits: clearing and drawing the same again must send nothing.
-    pub sent: Aligned<L::Picture>,
-}
-
-impl<L: Layout> FrameBuffer<L> {
-    pub const BLANK: Self = Self {
+impl<L: Layout> Display for FrameBuffer<L> {
+    const BLANK: Self = Self {
         picture: Aligned(L::Picture::ZERO),
         sent: Aligned(L::Picture::ZERO),
     };
+    const SWITCH: Option<Switch> = Some(L::DISPLAY.switch);
+    const IS_SWITCHED_EARLY: bool = L::DISPLAY.switch.setting.slot < L::DISPLAY.before_picture;
+    const PAGE_SLOT: Option<usize> = match L::FRAMING.page {
+        Some(page) => Some(page.slot),
+        None => None,
+    };
+    const WRITE_MODE_SLOT: Option<usize> = L::FRAMING.write_mode;
+    const MOST_ELEMENTS: u8 = L::FRAMING.elements_in(usize::MAX);
+
+    fn is_blank(&self) -> bool {
+        self.picture.0.as_ref().iter().all(|byte| *byte == 0)
+    }
+}
+
+impl<L: Layout> Hash for FrameBuffer<L> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.picture.0, self.sent.0).hash(hasher);
+    }
+}
+
+impl<L: Layout> FrameBuffer<L> {
     const WORDS_PER_CHUNK: usize = 32 / L::RAM.word_bits as usize;
     const WORD_MASK: u8 = u8::MAX >> (8 - L::RAM.word_bits);
 
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
+    pub(super) fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
         put_bit(self.picture.0.as_mut(), Self::position(seg, com)?, on);
         Ok(())
     }
 
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
+    pub(super) fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
         Ok(get_bit(self.picture.0.as_ref(), Self::position(seg, com)?))
     }
 
@@ -67,7 +83,7 @@ impl<L: Layout> FrameBuffer<L> {
     }
 
     /// A word of `bytes`, or 0 for one outside the picture.
-    pub fn word(bytes: &L::Picture, word: usize) -> u8 {
+    pub(super) fn word(bytes: &L::Picture, word: usize) -> u8 {
         let (index, shift) = Self::place(word);
         let byte = bytes.as_ref().get(index);
         byte.map_or(0, |byte| byte >> shift & Self::WORD_MASK)
@@ -81,7 +97,7 @@ impl<L: Layout> FrameBuffer<L> {
     }
 
     /// What one element of a write at `word` holds.
-    pub fn element(&self, word: usize) -> u8 {
+    pub(super) fn element(&self, word: usize) -> u8 {
         if L::RAM.words_per_write == 1 {
             return Self::word(&self.picture.0, word);
         }
@@ -92,7 +108,7 @@ impl<L: Layout> FrameBuffer<L> {
     }
 
     /// Notes an element that goes to the chip without a flush.
-    pub fn overwrite(&mut self, address: usize, element: u8) {
+    pub(super) fn overwrite(&mut self, address: usize, element: u8) {
         for (address, later_words) in (address..).zip((0..L::RAM.words_per_write).rev()) {
             let (word, bits) = (
                 address.wrapping_sub(L::RAM.first),
@@ -106,7 +122,7 @@ impl<L: Layout> FrameBuffer<L> {
     }
 
     /// Makes these words count as changed. The copy is then false, so RAM must be marked stale.
-    pub fn mark_changed(&mut self, words: Range<usize>) {
+    pub(super) fn mark_changed(&mut self, words: Range<usize>) {
         for word in words {
             Self::put_word(&mut self.sent.0, word, !Self::word(&self.picture.0, word));
         }
@@ -115,7 +131,7 @@ impl<L: Layout> FrameBuffer<L> {
     /// The first word from `word` on that differs from the copy. With none, it is past the picture.
     // Inlined in a future, it forgets that the chunks are aligned.
     #[inline(never)]
-    pub fn next_change(&self, mut word: usize) -> usize {
+    pub(super) fn next_change(&self, mut word: usize) -> usize {
         let word_bits = usize::from(L::RAM.word_bits);
         let picture = self.picture.0.as_ref().as_chunks().0;
         let sent = self.sent.0.as_ref().as_chunks().0;

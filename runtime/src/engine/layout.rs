@@ -1,12 +1,12 @@
-//! How generated code describes a part to the engine. All of it is constant, so the compiler drops
-//! the code for whatever a part lacks.
+//! How generated code describes a display to the engine.
 
 use core::ops::RangeInclusive;
 
-use super::{Array, Bits};
+use super::bits::Aligned;
+use super::{Array, Bits, Part, Switch};
 
 /// A part's geometry at one duty. The types in a generated crate's `duty` module implement it.
-pub trait Layout: Copy {
+pub trait Layout: Part<Display = FrameBuffer<Self>> {
     /// The SEGs that the part drives, as ascending runs.
     const SEGS: &'static [RangeInclusive<u8>];
     /// How many COMs it drives.
@@ -19,16 +19,21 @@ pub trait Layout: Copy {
     #[doc(hidden)]
     const FRAMING: Framing;
     #[doc(hidden)]
-    const SETTINGS: Settings;
+    const DISPLAY: DisplaySettings;
     /// Holds the addresses from `RAM.first` on, in a multiple of four bytes.
     #[doc(hidden)]
     type Picture: Array<Item = u8>;
     /// Holds the longest frame.
     #[doc(hidden)]
     type Frame: Array<Item = u8>;
-    /// Holds the commands that the driver remembers, one in each slot.
-    #[doc(hidden)]
-    type Slots: Array;
+}
+
+/// The picture, and a copy of what the chip's RAM holds of it.
+#[derive(Clone)]
+pub struct FrameBuffer<L: Layout> {
+    pub(super) picture: Aligned<L::Picture>,
+    /// A copy, not dirty bits: clearing and drawing the same again must send nothing.
+    pub(super) sent: Aligned<L::Picture>,
 }
 
 /// The chip's display RAM. A word is what one address holds.
@@ -81,22 +86,36 @@ pub enum Positions {
     },
 }
 
-/// How frames are built.
+/// How the frames of a RAM access are built.
 #[derive(Debug, Clone, Copy)]
 pub struct Framing {
-    /// Whether every frame is whole bytes.
-    pub whole_bytes: bool,
     /// What the bus itself adds to each frame.
     pub overhead_bits: u8,
     /// The longest frame, if the bus has a limit.
     pub most_bytes: Option<u8>,
-    /// What goes before a command.
-    pub command_prefix: Bits,
     pub write: Header,
     pub read: Header,
     pub page: Option<Page>,
     /// The slot of a command that sets the chip up for RAM writes.
     pub write_mode: Option<usize>,
+}
+
+impl Framing {
+    /// How many elements fit in a frame of `bytes`. It is one at least.
+    pub(super) const fn elements_in(self, bytes: usize) -> u8 {
+        let bytes = match self.most_bytes {
+            Some(most) if bytes >= most as usize => most,
+            _ => bytes as u8,
+        };
+        let page = match self.page {
+            Some(page) => page.command_width,
+            None => 0,
+        };
+        match bytes.saturating_sub((page + self.write.bits.width) / 8) {
+            0 => 1,
+            elements => elements,
+        }
+    }
 }
 
 /// What goes before RAM data.
@@ -116,65 +135,12 @@ pub struct Page {
     pub command_width: u8,
 }
 
-/// What the engine must know of the remembered commands.
+/// Where the display comes among the remembered commands.
 #[derive(Debug, Clone, Copy)]
-pub struct Settings {
-    /// The width of each slot's command, or the one width of them all.
-    pub widths: &'static [u8],
+pub struct DisplaySettings {
+    pub switch: Switch,
     /// When every setting is sent, the slots below this go before the picture.
     pub before_picture: usize,
-    /// The slots from this one on go after the picture. The display's is among them.
+    /// The slots from this one on go after the picture. The switch's is among them.
     pub after_picture: usize,
-    pub display: Switch,
-    /// While this is off, the chip ignores every other command, and RAM writes.
-    pub awake: Option<Switch>,
-    pub effects: &'static [Effect],
-}
-
-/// Some bits of a remembered command.
-#[derive(Debug, Clone, Copy)]
-pub struct Setting {
-    pub slot: usize,
-    pub mask: u32,
-}
-
-impl Setting {
-    pub const fn new(slot: usize, mask: u32) -> Self {
-        Self { slot, mask }
-    }
-
-    pub(super) const fn put(self, command: u32, bits: u32) -> u32 {
-        command & !self.mask | bits & self.mask
-    }
-}
-
-/// A setting of one bit.
-#[derive(Debug, Clone, Copy)]
-pub struct Switch {
-    pub setting: Setting,
-    /// The setting's bits while it is off.
-    pub off: u32,
-}
-
-impl Switch {
-    pub const fn new(setting: Setting, off: u32) -> Self {
-        Self { setting, off }
-    }
-
-    pub(super) const fn is_on(self, command: u32) -> bool {
-        command & self.setting.mask != self.off
-    }
-}
-
-/// A switch that the chip turns off when it gets another command.
-#[derive(Debug, Clone, Copy)]
-pub struct Effect {
-    pub trigger: Trigger,
-    pub turns_off: Switch,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub enum Trigger {
-    SentOn(Switch),
-    Changed(Setting),
 }

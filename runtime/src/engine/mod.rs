@@ -17,6 +17,8 @@ mod flags;
 mod frame;
 mod frame_buffer;
 mod layout;
+mod part;
+mod picture;
 mod ram_read;
 mod ram_write;
 mod shadow;
@@ -29,9 +31,9 @@ pub use embedded_hal as hal;
 #[cfg(feature = "async")]
 pub use embedded_hal_async as hal_async;
 pub use frame::{Frame, Request};
-pub use layout::{
-    Effect, Framing, Header, Layout, Page, Positions, Ram, Setting, Settings, Switch, Trigger,
-};
+pub use layout::{DisplaySettings, FrameBuffer, Framing, Header, Layout, Page, Positions, Ram};
+pub use part::{Commands, Effect, Part, Setting, Switch, Trigger};
+pub use standby::Standby;
 pub use state::State;
 
 pub use crate::bus::i2c::{FixedAddress, I2cLink};

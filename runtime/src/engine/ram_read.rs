@@ -1,11 +1,11 @@
-//! Reading RAM and registers.
+//! Reading RAM.
 
 use core::mem::take;
 use core::ops::Range;
 
 use super::flags::Flags;
-use super::{Bits, Layout, Request, State};
-use crate::Error;
+use super::{Layout, Request, State};
+use crate::OutOfRange;
 
 /// A read, in as many pieces as the bus needs.
 pub(super) struct ReadRam<'a> {
@@ -15,13 +15,12 @@ pub(super) struct ReadRam<'a> {
 }
 
 impl<'a> ReadRam<'a> {
-    pub fn begin<L: Layout, E>(
+    pub fn begin<L: Layout>(
         state: &mut State<L>,
         address: u16,
         elements: &'a mut [u8],
-    ) -> Result<Self, Error<E>> {
+    ) -> Result<Self, OutOfRange> {
         let rest = State::<L>::span(address, elements.len())?;
-        state.check_awake()?;
         let page = Flags::PAGE_STALE.when(L::FRAMING.page.is_some());
         Ok(Self {
             rest,
@@ -57,13 +56,12 @@ pub(super) struct ModifyRam {
 }
 
 impl ModifyRam {
-    pub fn begin<L: Layout, E>(
+    pub fn begin<L: Layout>(
         state: &mut State<L>,
         address: u16,
         words: usize,
-    ) -> Result<Self, Error<E>> {
+    ) -> Result<Self, OutOfRange> {
         let span = State::<L>::span(address, words)?;
-        state.check_awake()?;
         state.is_dirty |= words != 0;
         let header = state.header(L::FRAMING.write, &span, &mut false);
         Ok(Self {
@@ -89,24 +87,5 @@ impl ModifyRam {
 
     pub fn finish<L: Layout>(self, state: &mut State<L>) {
         state.flags.lower(self.settles);
-    }
-}
-
-impl<L: Layout> State<L> {
-    /// The request for a register. `slot` says which remembered command selects it, if any.
-    pub(super) fn begin_register<E>(
-        &mut self,
-        slot: Option<usize>,
-        select: Bits,
-        wait_ns: u32,
-    ) -> Result<Request, Error<E>> {
-        self.check_awake()?;
-        self.flags
-            .raise(slot.map_or(Flags::NONE, Self::addressing_in));
-        Ok(Request::new(
-            L::FRAMING.command_prefix.then(select),
-            8,
-            wait_ns,
-        ))
     }
 }

@@ -6,8 +6,7 @@ use core::slice;
 
 use super::flags::Flags;
 use super::frame::FrameSpace;
-use super::frame_buffer::FrameBuffer;
-use super::{Bits, Frame, Header, Layout, State};
+use super::{Bits, Frame, FrameBuffer, Header, Layout, State};
 use crate::OutOfRange;
 
 /// Says what to write.
@@ -64,7 +63,11 @@ impl<S> WriteRam<S> {
             && take(&mut self.is_write_mode_stale)
         {
             self.postponed = Some(run);
-            builder.push(L::FRAMING.command_prefix.then(state.shadow.command(slot)));
+            builder.push(
+                L::COMMANDS
+                    .prefix
+                    .then(state.made_safe(slot, state.shadow.command(slot))),
+            );
             return Some(builder.finish(|| Bits::new(0, 1)));
         }
         builder.push(state.header(L::FRAMING.write, &run, &mut self.is_page_stale));
@@ -122,7 +125,7 @@ impl<L: Layout> State<L> {
         }
         let mut command = self.shadow.command(page.slot);
         command.value |= (page_of::<L>(run.start) as u32) << page.shift;
-        self.keep_dark(page.slot, command).then(pointer)
+        self.made_safe(page.slot, command).then(pointer)
     }
 
     /// The addresses of a raw access of `elements`, if RAM has them.
@@ -158,8 +161,9 @@ impl<L: Layout> State<L> {
     /// Marks RAM stale, and gives the flag to lower after a raw write. A chip whose settings are
     /// stale may be at another duty, and drop the write.
     pub(super) fn begin_raw_change(&mut self) -> Flags {
-        let is_taken = !self.needs_settings();
-        self.flags.raise(Flags::RAM_STALE).when(is_taken)
+        let is_settled = self.is_in_order();
+        self.forget_ram();
+        Flags::RAM_STALE.when(is_settled)
     }
 
     pub(super) fn begin_raw_write<'a>(

@@ -1,48 +1,102 @@
-//! A standby in which the chip ignores writes. The driver holds them back, and sends everything
-//! once the chip is awake.
+//! A standby in which the chip ignores all but the command that ends it.
 
-use super::flags::Flags;
-use super::{Bits, Layout, State};
-use crate::Error;
+use core::hash::Hash;
 
-impl<L: Layout> State<L> {
-    const HAS_STANDBY: bool = L::SETTINGS.awake.is_some();
+/// What the driver knows of that standby. It changes before the frame goes out, so a frame that
+/// fails counts as sent; the failure marks the settings stale, and the next flush restores them.
+///
+/// | State       | `Write`             | `Wake`      | `Sleep`                    | `Restore`     | `Restored` |
+/// |-------------|---------------------|-------------|----------------------------|---------------|------------|
+/// | `Unknown`   | sent                | `Awake` (!) | `Asleep` (!)               | `Restoring` (!) |          |
+/// | `Awake`     | sent                |             | `Asleep`                   | `Restoring`   |            |
+/// | `Restoring` | sent                |             | sent as `Wake`             |               | `Awake`    |
+/// | `Asleep`    | held back: `Behind` | `Awake`     |                            | `Restoring`   |            |
+/// | `Behind`    | held back           | `Awake` (!) |                            | `Restoring` (!) |          |
+///
+/// Where a cell names no state, the state stays. At (!) the chip may have missed something, so
+/// every setting and the picture are marked stale.
+///
+/// A new or resumed driver is `Unknown`, and a start-up begins as `Restoring`. A flush with stale
+/// settings is `Restore`, all that the chip needs, `Restored`, and last `Sleep` if it is to sleep.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Standby {
+    /// Another driver may have left the chip asleep.
+    Unknown,
+    Awake,
+    /// It is kept awake until it has every setting.
+    Restoring,
+    Asleep,
+    /// Asleep, and something waits for it to wake.
+    Behind,
+}
 
-    /// Whether a frame must be held back. If so, it is noted as missed.
-    pub(super) fn holds_back(&mut self) -> bool {
-        let is_ignored = Self::HAS_STANDBY && self.flags.has(Flags::STANDBY);
-        self.flags.raise(Flags::MISSED_IN_STANDBY.when(is_ignored));
-        is_ignored
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Event {
+    /// RAM data, or any command but that of the `awake` switch.
+    Write,
+    /// That command, with the switch on.
+    Wake,
+    /// That command, with the switch off.
+    Sleep,
+    /// That command as the first of all the settings, with the switch on in any case.
+    Restore,
+    /// The last of them is through.
+    Restored,
+}
+
+impl Standby {
+    pub(super) const fn after(self, event: Event) -> Self {
+        match (self, event) {
+            (Self::Restoring, Event::Restored) => Self::Awake,
+            (Self::Restoring, _) | (_, Event::Restore) => Self::Restoring,
+            (_, Event::Wake) => Self::Awake,
+            (Self::Unknown | Self::Awake, Event::Sleep) => Self::Asleep,
+            (Self::Asleep, Event::Write) => Self::Behind,
+            _ => self,
+        }
     }
 
-    /// The same for a command, which may itself start or end the standby.
-    pub(super) fn holds_back_command(&mut self, slot: Option<usize>, command: Bits) -> bool {
-        let awake = L::SETTINGS.awake;
-        let Some(awake) = awake.filter(|awake| slot == Some(awake.setting.slot)) else {
-            return self.holds_back();
-        };
-        if !awake.is_on(command.value) {
-            self.flags.raise(Flags::STANDBY);
-            return false;
-        }
-        // After a failure, a raw write may have gone to a chip that was still in standby.
-        if self.needs_settings() && self.is_dirty {
-            self.flags.raise(Flags::RAM_STALE);
-        }
-        if self.flags.has(Flags::MISSED_IN_STANDBY) {
-            // After `resume`, RAM is stale but must stay as it is until something is drawn.
-            self.is_dirty |= !self.flags.has(Flags::RAM_STALE);
-            let ram = (Flags::RAM_STALE | Flags::RAM_GARBAGE).when(self.is_dirty);
-            self.flags.raise(ram | Flags::SETTINGS_STALE);
-        }
-        self.flags.lower(Flags::STANDBY | Flags::MISSED_IN_STANDBY);
-        false
+    /// The (!) of the table.
+    pub(super) const fn has_missed_at(self, event: Event) -> bool {
+        matches!(
+            (self, event),
+            (Self::Unknown | Self::Behind, Event::Wake | Event::Restore)
+                | (Self::Unknown, Event::Sleep)
+        )
     }
 
-    pub(super) fn check_awake<E>(&self) -> Result<(), Error<E>> {
-        match Self::HAS_STANDBY && self.flags.has(Flags::STANDBY) {
-            true => Err(Error::Asleep),
-            false => Ok(()),
-        }
+    pub(super) const fn is_asleep(self) -> bool {
+        matches!(self, Self::Asleep | Self::Behind)
     }
+}
+
+/// Where a driver keeps its [`Standby`]. With `()` the chip is always awake.
+pub trait StandbyStore: Copy + Hash {
+    const UNKNOWN: Self;
+
+    fn get(self) -> Standby;
+
+    fn set(&mut self, standby: Standby);
+}
+
+impl StandbyStore for Standby {
+    const UNKNOWN: Self = Self::Unknown;
+
+    fn get(self) -> Standby {
+        self
+    }
+
+    fn set(&mut self, standby: Standby) {
+        *self = standby;
+    }
+}
+
+impl StandbyStore for () {
+    const UNKNOWN: Self = ();
+
+    fn get(self) -> Standby {
+        Standby::Awake
+    }
+
+    fn set(&mut self, _: Standby) {}
 }

@@ -1,14 +1,17 @@
 //! All that a driver knows about its chip.
 
+use core::hash::{Hash, Hasher};
+
 use super::flags::Flags;
-use super::frame_buffer::FrameBuffer;
+use super::part::Display;
 use super::shadow::Shadow;
-use super::{Array, Layout, Setting};
-use crate::{Error, OutOfRange};
+use super::standby::{Event, StandbyStore};
+use super::{Part, Setting, Standby};
+use crate::Error;
 
 /// A procedure that `flush` cannot stand in for, because it waits or sends something that the
 /// driver does not remember.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Procedure(u8);
 
 impl Procedure {
@@ -16,77 +19,87 @@ impl Procedure {
     const START_UP: Self = Self(1);
 }
 
-pub struct State<L: Layout> {
-    pub(super) buffer: FrameBuffer<L>,
-    pub(super) shadow: Shadow<L>,
+#[derive(Clone)]
+pub struct State<P: Part> {
+    pub(super) buffer: P::Display,
+    pub(super) shadow: Shadow<P>,
     pub(super) flags: Flags,
-    /// Whether the next flush must look at the picture.
-    pub(super) is_dirty: bool,
+    standby: P::Standby,
     unfinished: Procedure,
+    // These two are the display's. Here they fill bytes that its alignment would waste.
+    /// Whether the next flush must look at the picture. With stale RAM it is false only after
+    /// `resume`, while nothing has been drawn and the glass must keep what it shows.
+    pub(super) is_dirty: bool,
     /// How many elements a frame may have, on a bus with a limit.
-    most_elements: u8,
+    pub(super) most_elements: u8,
 }
 
-impl<L: Layout> State<L> {
+/// For the search in the tests, which merges equal states.
+impl<P: Part> Hash for State<P> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let Self {
+            buffer,
+            shadow,
+            flags,
+            standby,
+            unfinished,
+            is_dirty,
+            most_elements,
+        } = self;
+        (
+            buffer,
+            shadow.0,
+            flags,
+            standby,
+            unfinished,
+            is_dirty,
+            most_elements,
+        )
+            .hash(hasher);
+    }
+}
+
+impl<P: Part> State<P> {
+    const HAS_DISPLAY: bool = P::Display::SWITCH.is_some();
     /// What a driver cannot know of a chip that it takes over.
     const TAKEN_OVER: Flags = Flags::RAM_STALE.with(Self::ADDRESSING);
     /// The flags for what must go before RAM data, as far as the part has any.
     pub(super) const ADDRESSING: Flags = Flags::PAGE_STALE
-        .when(L::FRAMING.page.is_some())
-        .with(Flags::WRITE_MODE_STALE.when(L::FRAMING.write_mode.is_some()));
+        .when(P::Display::PAGE_SLOT.is_some())
+        .with(Flags::WRITE_MODE_STALE.when(P::Display::WRITE_MODE_SLOT.is_some()));
 
-    pub const fn new(slots: L::Slots) -> Self {
-        let may_be_in_standby = Flags::MISSED_IN_STANDBY.when(L::SETTINGS.awake.is_some());
-        let new = Flags::NEW.with(Flags::RAM_GARBAGE).with(may_be_in_standby);
+    pub const fn new(slots: P::Slots) -> Self {
         Self {
-            buffer: FrameBuffer::BLANK,
+            buffer: P::Display::BLANK,
             shadow: Shadow(slots),
-            flags: Self::TAKEN_OVER.with(new),
-            is_dirty: true,
+            flags: Self::TAKEN_OVER.with(Flags::NEW).with(Flags::RAM_GARBAGE),
+            standby: P::Standby::UNKNOWN,
             unfinished: Procedure::NONE,
-            most_elements: Self::elements_in(usize::MAX),
+            is_dirty: Self::HAS_DISPLAY,
+            most_elements: P::Display::MOST_ELEMENTS,
         }
     }
 
-    pub fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), OutOfRange> {
-        self.buffer.set(seg, com, on)?;
-        self.is_dirty = true;
-        Ok(())
-    }
-
-    pub fn get(&self, seg: u8, com: u8) -> Result<bool, OutOfRange> {
-        self.buffer.get(seg, com)
-    }
-
-    pub fn clear(&mut self) {
-        *self.picture_mut() = L::Picture::ZERO;
-    }
-
-    pub fn picture(&self) -> &L::Picture {
-        &self.buffer.picture.0
-    }
-
-    pub fn picture_mut(&mut self) -> &mut L::Picture {
-        self.is_dirty = true;
-        &mut self.buffer.picture.0
-    }
-
-    /// Makes the next flush send the whole picture.
+    /// Makes the next flush send the whole picture, unless the glass must keep what it shows.
     pub fn forget_ram(&mut self) {
-        self.is_dirty = true;
-        self.flags.raise(Flags::RAM_STALE);
+        self.is_dirty |= self.flags.raise(Flags::RAM_STALE) != Flags::NONE;
     }
 
-    pub fn replace_settings(&mut self, slots: L::Slots) {
+    pub fn replace_settings(&mut self, slots: P::Slots) {
         self.shadow = Shadow(slots);
     }
 
     /// Changes a setting in memory. The caller sends its command next.
     pub fn remember(&mut self, setting: Setting, bits: u32) {
+        let was_lit = self.shadow.is_on(P::Display::SWITCH);
         self.shadow.change(setting, bits);
-        let display = L::SETTINGS.display.setting;
-        if setting.slot == display.slot && setting.mask & display.mask != 0 {
+        let display = P::Display::SWITCH.map(|switch| switch.setting);
+        if display.is_some_and(|display| display.overlaps(setting)) {
             self.flags.lower(Flags::NEW);
+        }
+        // This cannot wait for `wake`, since a key may end the standby and so light the display.
+        if self.standby() != Standby::Awake && was_lit && !self.shadow.is_on(P::Display::SWITCH) {
+            self.forget_settings();
         }
     }
 
@@ -95,9 +108,17 @@ impl<L: Layout> State<L> {
         self.flags.raise(Flags::SETTINGS_STALE | Self::ADDRESSING);
     }
 
-    /// Every setting was sent, and the picture before the display's.
-    pub fn settings_sent(&mut self) {
+    pub(super) fn needs_settings(&self) -> bool {
+        self.flags.has(Flags::SETTINGS_STALE)
+    }
+
+    /// Every setting was sent, and the picture before the display's. Gives the slot that is left to
+    /// send if the chip is to sleep.
+    pub(super) fn settings_sent(&mut self) -> Option<usize> {
         self.flags.lower(Flags::SETTINGS_STALE);
+        self.note(Event::Restored);
+        let awake = P::COMMANDS.awake.filter(|_| !self.is_to_be_awake());
+        awake.map(|awake| awake.setting.slot)
     }
 
     /// Whether nobody has said yet if the display is to be on.
@@ -105,18 +126,20 @@ impl<L: Layout> State<L> {
         self.flags.has(Flags::NEW)
     }
 
-    /// Trusts that the chip runs with the remembered settings. Its RAM stays as it is until
-    /// something is drawn.
+    /// Trusts that the chip has the remembered settings, though it may be asleep. Its RAM stays as
+    /// it is until something is drawn.
     pub fn resume(&mut self) {
         self.flags = Self::TAKEN_OVER;
-        self.is_dirty = self.picture().as_ref().iter().any(|byte| *byte != 0);
+        self.standby = P::Standby::UNKNOWN;
+        self.is_dirty = !self.buffer.is_blank();
         self.unfinished = Procedure::NONE;
     }
 
     /// Trusts nothing, and refuses to flush until [`Self::end_start_up`].
     pub fn begin_start_up(&mut self) {
         self.flags = Self::TAKEN_OVER | Flags::RAM_GARBAGE | Flags::SETTINGS_STALE;
-        self.is_dirty = true;
+        self.standby.set(Standby::Restoring);
+        self.is_dirty = Self::HAS_DISPLAY;
         self.unfinished = Procedure::START_UP;
     }
 
@@ -128,12 +151,12 @@ impl<L: Layout> State<L> {
     /// Refuses to flush until [`Self::end_sequence`] gets the result. Sequences that make up for
     /// each other share a `group`, which is at most 253.
     pub fn begin_sequence(&mut self, group: u8) -> Procedure {
-        let own = Procedure(group.wrapping_add(2));
+        let begun = Procedure(group.wrapping_add(2));
         if self.unfinished != Procedure::NONE {
             self.forget_settings();
         }
-        if self.unfinished == Procedure::NONE || self.unfinished == own {
-            self.unfinished = own;
+        if self.unfinished == Procedure::NONE || self.unfinished == begun {
+            self.unfinished = begun;
             return Procedure::NONE;
         }
         // Should this one fail as well, only a new start makes up for both.
@@ -144,46 +167,66 @@ impl<L: Layout> State<L> {
         self.unfinished = still_unfinished;
     }
 
+    pub(super) fn is_finished(&self) -> bool {
+        self.unfinished == Procedure::NONE
+    }
+
     pub(super) fn check_finished<E>(&self) -> Result<(), Error<E>> {
-        match self.unfinished {
-            Procedure::NONE => Ok(()),
-            _ => Err(Error::Interrupted),
+        self.is_finished().then_some(()).ok_or(Error::Interrupted)
+    }
+}
+
+/// The [`Standby`] at work.
+impl<P: Part> State<P> {
+    pub(super) fn standby(&self) -> Standby {
+        self.standby.get()
+    }
+
+    fn is_to_be_awake(&self) -> bool {
+        self.shadow.is_on(P::COMMANDS.awake)
+    }
+
+    pub(super) fn note(&mut self, event: Event) {
+        self.mark_missed(event);
+        self.standby.set(self.standby().after(event));
+    }
+
+    fn mark_missed(&mut self, event: Event) {
+        // Nor must a write that failed be left half done for the length of a standby.
+        let is_half_written = self.is_dirty && self.flags.has(Flags::RAM_STALE);
+        let falls_asleep = self.standby() == Standby::Awake && event == Event::Sleep;
+        if self.standby().has_missed_at(event) || falls_asleep && is_half_written {
+            self.forget_ram();
+            self.forget_settings();
         }
     }
 
-    /// Whether a flush has nothing to see to but the picture.
-    pub(super) fn is_in_order(&self) -> bool {
-        self.unfinished == Procedure::NONE && !self.needs_settings()
+    /// Whether a sequence that starts or ends the standby must leave its work to a flush, since the
+    /// chip lacks more than the sequence sends.
+    pub fn must_catch_up(&mut self) -> bool {
+        self.mark_missed(if self.is_to_be_awake() {
+            Event::Wake
+        } else {
+            Event::Sleep
+        });
+        self.needs_settings()
     }
 
-    pub fn needs_settings(&self) -> bool {
-        self.flags.has(Flags::SETTINGS_STALE)
+    /// Notes a `Write`, and says whether to hold it back.
+    pub(super) fn holds_back(&mut self) -> bool {
+        self.note(Event::Write);
+        self.standby().is_asleep()
     }
 
-    /// Keeps each frame to `bytes`, or to one element with its header.
-    pub const fn limit_transfers(&mut self, bytes: usize) {
-        self.most_elements = Self::elements_in(bytes);
-    }
-
-    const fn elements_in(bytes: usize) -> u8 {
-        let bytes = match L::FRAMING.most_bytes {
-            Some(most) if bytes >= most as usize => most,
-            _ => bytes as u8,
+    /// A chip in standby would answer nonsense. Gives the slot to send first if it may be.
+    pub(super) fn slot_before_read<E>(&self) -> Result<Option<usize>, Error<E>> {
+        let Some(awake) = P::COMMANDS.awake else {
+            return Ok(None);
         };
-        let page = match L::FRAMING.page {
-            Some(page) => page.command_width,
-            None => 0,
-        };
-        match bytes.saturating_sub((page + L::FRAMING.write.bits.width) / 8) {
-            0 => 1,
-            elements => elements,
+        if self.standby().is_asleep() || self.needs_settings() && !self.is_to_be_awake() {
+            return Err(Error::Asleep);
         }
-    }
-
-    pub(super) fn words_per_frame(&self) -> usize {
-        match L::FRAMING.most_bytes {
-            Some(_) => usize::from(self.most_elements) * L::RAM.words_per_write,
-            None => L::RAM.end,
-        }
+        let is_in_doubt = self.needs_settings() || self.standby() == Standby::Unknown;
+        Ok((is_in_doubt && self.is_to_be_awake()).then_some(awake.setting.slot))
     }
 }

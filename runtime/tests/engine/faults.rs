@@ -1,8 +1,9 @@
 //! What a flush does after a call that failed.
 
 use vinka_runtime::Error;
+use vinka_runtime::engine::State;
 
-use crate::parts::{DISPLAY, Plain, light, running, starting};
+use crate::parts::{AWAKE, DISPLAY, Keypad, Plain, light, running, starting};
 
 const BLANK: &str = "000000000000000000";
 
@@ -59,4 +60,17 @@ fn flush_refuses_until_the_sequence_that_was_cut_short_has_run() {
         assert_eq!(lcd.flush(), outcome);
     }
     assert_eq!(lcd.bus.take(), ["A1", "81"]);
+}
+
+#[test]
+fn a_part_with_no_display_gets_its_settings_back_before_its_standby() {
+    let mut keypad = starting::<Keypad>();
+    keypad.flush_settings().unwrap();
+    assert_eq!(keypad.bus.take(), ["A1", "81"]);
+    keypad.bus.good_for = Some(0);
+    keypad.change(AWAKE, 0).unwrap_err();
+    keypad.bus.good_for = None;
+    keypad.flush_settings().unwrap();
+    assert_eq!(keypad.bus.take(), ["A1", "81", "A0"]);
+    assert!(size_of::<State<Keypad>>() < 8, "it has no picture");
 }

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use vinka_runtime::engine::blocking::{Bus, Driver, ReadBus};
 use vinka_runtime::engine::{
-    Bits, Frame, Framing, Header, Positions, Ram, Request, Setting, Settings, State, Switch,
+    Bits, Commands, DisplaySettings, Frame, FrameBuffer, Framing, Header, Part, Positions, Ram,
+    Request, Setting, Standby, State, Switch,
 };
 use vinka_runtime::{Error, Layout};
 
@@ -31,69 +32,86 @@ const POINTER: Header = Header {
     address_bits: 4,
 };
 const FRAMING: Framing = Framing {
-    whole_bytes: true,
     overhead_bits: 8,
     most_bytes: Some(255),
-    command_prefix: Bits::EMPTY,
     write: POINTER,
     read: POINTER,
     page: None,
     write_mode: None,
 };
-const SETTINGS: Settings = Settings {
+const COMMANDS: Commands = Commands {
+    whole_bytes: true,
+    prefix: Bits::EMPTY,
     widths: &[8],
-    before_picture: 1,
-    after_picture: 1,
-    display: Switch::new(DISPLAY, 0),
     awake: None,
     effects: &[],
 };
 
 macro_rules! part {
-    ($(#[$doc:meta])* $name:ident, $ram:expr, $framing:expr, $settings:expr) => {
+    ($(#[$doc:meta])* $name:ident, $ram:expr, $framing:expr, $commands:expr, $standby:ty) => {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub struct $name;
+
+        impl Part for $name {
+            const COMMANDS: Commands = $commands;
+            type Slots = [u8; 2];
+            type Display = FrameBuffer<Self>;
+            type Standby = $standby;
+        }
 
         impl Layout for $name {
             const SEGS: &'static [RangeInclusive<u8>] = &[0..=15];
             const COMS: u8 = 4;
             const RAM: Ram = $ram;
             const FRAMING: Framing = $framing;
-            const SETTINGS: Settings = $settings;
+            const DISPLAY: DisplaySettings = DisplaySettings {
+                switch: Switch::new(DISPLAY, 0),
+                before_picture: 1,
+                after_picture: 1,
+            };
             type Picture = [u8; 8];
             type Frame = [u8; 9];
-            type Slots = [u8; 2];
         }
     };
 }
 
 part!(
     /// Sixteen nibbles behind a pointer byte. Its commands are `Ax` and `8x`, the display's.
-    Plain, RAM, FRAMING, SETTINGS
+    Plain, RAM, FRAMING, COMMANDS, ()
 );
 part!(
     /// It ignores writes between `A0` and `A1`.
-    Sleepy, RAM, FRAMING, Settings { awake: Some(Switch::new(AWAKE, 0)), ..SETTINGS }
+    Sleepy, RAM, FRAMING, Commands { awake: Some(Switch::new(AWAKE, 0)), ..COMMANDS }, Standby
 );
 part!(
     /// `Ax` sets it up for RAM writes.
-    Modal, RAM, Framing { write_mode: Some(0), ..FRAMING }, SETTINGS
+    Modal, RAM, Framing { write_mode: Some(0), ..FRAMING }, COMMANDS, ()
 );
 part!(
     /// Its frames are bits: `1` and a four-bit address, or `0` and a command of three bits.
     Bitwise,
     Ram { words_per_write: 1, ..RAM },
     Framing {
-        whole_bytes: false,
         overhead_bits: 0,
         most_bytes: None,
-        command_prefix: Bits::new(0, 1),
         write: Header { bits: Bits::new(0b1_0000, 5), ..POINTER },
         ..FRAMING
     },
-    Settings { widths: &[3], ..SETTINGS }
+    Commands { whole_bytes: false, prefix: Bits::new(0, 1), widths: &[3], ..COMMANDS },
+    ()
 );
+
+/// The commands of `Sleepy`, with no display.
+#[derive(Clone, Copy)]
+pub struct Keypad;
+
+impl Part for Keypad {
+    const COMMANDS: Commands = Sleepy::COMMANDS;
+    type Slots = [u8; 2];
+    type Display = ();
+    type Standby = Standby;
+}
 
 #[derive(Default)]
 pub struct Recorder {
@@ -137,7 +155,7 @@ impl ReadBus<()> for Recorder {
 pub type Lcd<L> = Driver<L, (), Recorder>;
 
 /// A driver that has just been told to start, with the display to go on.
-pub fn starting<L: Layout<Slots = [u8; 2]>>() -> Lcd<L> {
+pub fn starting<P: Part<Slots = [u8; 2]>>() -> Lcd<P> {
     let mut state = State::new([0xA1, 0x81]);
     state.begin_start_up();
     state.end_start_up();

@@ -97,7 +97,18 @@ fn layout_impl(plan: &Plan<'_>, display: &Display<'_>, layout: &Layout<'_>) -> T
     let [words, picture, frame] = [map.window.len(), picture_bytes, layout.frame_bytes].map(count);
     let (name, positions, slots) = (marker(map), positions(layout), config::slots_type(plan));
     let reverses_elements = display.ram.reverses_elements;
+    let standby = plan
+        .settings
+        .awake
+        .map_or(quote!(()), |_| quote!(engine::Standby));
     quote! {
+        impl engine::Part for #name {
+            const COMMANDS: engine::Commands = super::protocol::COMMANDS;
+            type Slots = #slots;
+            type Display = engine::FrameBuffer<Self>;
+            type Standby = #standby;
+        }
+
         impl Layout for #name {
             const SEGS: &'static [RangeInclusive<u8>] = &[#(#runs),*];
             const COMS: u8 = #coms;
@@ -112,10 +123,9 @@ fn layout_impl(plan: &Plan<'_>, display: &Display<'_>, layout: &Layout<'_>) -> T
                 positions: engine::Positions::#positions,
             };
             const FRAMING: engine::Framing = super::protocol::FRAMING;
-            const SETTINGS: engine::Settings = super::protocol::SETTINGS;
+            const DISPLAY: engine::DisplaySettings = super::protocol::DISPLAY;
             type Picture = [u8; #picture];
             type Frame = [u8; #frame];
-            type Slots = #slots;
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use vinka_model::chip::{BitString, FieldKind};
-use vinka_plan::{Change, Header, Plan, Setting, Step, Switch, Trigger};
+use vinka_plan::{Change, Display, Header, Plan, Setting, Step, Switch, Trigger};
 
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
@@ -43,8 +43,11 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
         quote!(
             use vinka_runtime::engine::{self, Setting};
         ),
-        framing(plan),
-        settings(plan),
+        commands(plan),
+        plan.display
+            .iter()
+            .map(|display| display_constants(plan, display))
+            .collect(),
         slots.collect(),
         fields.collect(),
         values.collect(),
@@ -138,72 +141,74 @@ fn header(plan: &Plan<'_>, header: Header) -> TokenStream {
     quote!(engine::Header { bits: #bits, address_shift: #shift, address_bits: #width })
 }
 
-fn framing(plan: &Plan<'_>) -> TokenStream {
-    let framing = &plan.framing;
-    let (whole_bytes, overhead_bits) = (framing.whole_bytes, decimal(framing.overhead_bits));
-    let most_bytes = optional(framing.most_bytes.map(decimal));
-    let prefix = (framing.command_id).map_or(quote!(engine::Bits::EMPTY), |id| bits(plan, id));
-    let ram = plan.display.as_ref().map(|display| {
-        let ram = &display.ram;
-        let [write, read] =
-            [ram.write, ram.read.unwrap_or(ram.write)].map(|lead| header(plan, lead));
-        let page = optional(ram.page.map(|page| {
-            let slot = slot(plan, page.slot);
-            let [shift, width] = [page.shift, page.command_width].map(decimal);
-            quote!(engine::Page { slot: #slot, shift: #shift, command_width: #width })
-        }));
-        let write_mode = optional(ram.write_mode.map(|index| slot(plan, index)));
-        quote!(write: #write, read: #read, page: #page, write_mode: #write_mode,)
-    });
-    quote! {
-        pub const FRAMING: engine::Framing = engine::Framing {
-            whole_bytes: #whole_bytes,
-            overhead_bits: #overhead_bits,
-            most_bytes: #most_bytes,
-            command_prefix: #prefix,
-            #ram
-        };
-    }
+fn switch(plan: &Plan<'_>, switch: Switch) -> TokenStream {
+    let (name, off) = (
+        setting(plan, switch.setting),
+        value(plan, switch.setting, switch.off),
+    );
+    quote!(engine::Switch::new(#name, #off))
 }
 
-fn settings(plan: &Plan<'_>) -> TokenStream {
-    let settings = &plan.settings;
+fn commands(plan: &Plan<'_>) -> TokenStream {
+    let (framing, settings) = (&plan.framing, &plan.settings);
+    let whole_bytes = framing.whole_bytes;
+    let prefix = (framing.command_id).map_or(quote!(engine::Bits::EMPTY), |id| bits(plan, id));
     let mut widths: Vec<u8> = settings.slots.iter().map(|slot| slot.width).collect();
     if widths.iter().all(|width| *width == widths[0]) {
         widths.truncate(1);
     }
     let widths = widths.into_iter().map(decimal);
-    let switch = |Switch {
-                      setting: field,
-                      off,
-                  }| {
-        let (name, off) = (setting(plan, field), value(plan, field, off));
-        quote!(engine::Switch::new(#name, #off))
-    };
     let effects = settings.effects.iter().map(|effect| {
         let (kind, cause) = match effect.trigger {
-            Trigger::SentOn(cause) => (quote!(SentOn), switch(cause)),
+            Trigger::SentOn(cause) => (quote!(SentOn), switch(plan, cause)),
             Trigger::Changed(cause) => (quote!(Changed), setting(plan, cause).into_token_stream()),
         };
-        let turns_off = switch(effect.turns_off);
+        let turns_off = switch(plan, effect.turns_off);
         quote!(engine::Effect { trigger: engine::Trigger::#kind(#cause), turns_off: #turns_off })
     });
-    let display = plan.display.as_ref().map(|display| {
-        let [before, after] = [display.before_picture, display.after_picture].map(|index| {
-            let name = slot(plan, index.min(settings.slots.len() - 1));
-            let past_last = (index == settings.slots.len()).then(|| quote!(+ 1));
-            quote!(#name #past_last)
-        });
-        let switch = switch(display.switch);
-        quote!(before_picture: #before, after_picture: #after, display: #switch,)
-    });
-    let awake = optional(settings.awake.map(switch));
+    let awake = optional(settings.awake.map(|awake| switch(plan, awake)));
     quote! {
-        pub const SETTINGS: engine::Settings = engine::Settings {
+        pub const COMMANDS: engine::Commands = engine::Commands {
+            whole_bytes: #whole_bytes,
+            prefix: #prefix,
             widths: &[#(#widths),*],
-            #display
             awake: #awake,
             effects: &[#(#effects),*],
+        };
+    }
+}
+
+fn display_constants(plan: &Plan<'_>, display: &Display<'_>) -> TokenStream {
+    let (framing, ram, slots) = (&plan.framing, &display.ram, plan.settings.slots.len());
+    let overhead_bits = decimal(framing.overhead_bits);
+    let most_bytes = optional(framing.most_bytes.map(decimal));
+    let [write, read] = [ram.write, ram.read.unwrap_or(ram.write)].map(|lead| header(plan, lead));
+    let page = optional(ram.page.map(|page| {
+        let slot = slot(plan, page.slot);
+        let [shift, width] = [page.shift, page.command_width].map(decimal);
+        quote!(engine::Page { slot: #slot, shift: #shift, command_width: #width })
+    }));
+    let write_mode = optional(ram.write_mode.map(|index| slot(plan, index)));
+    let [before, after] = [display.before_picture, display.after_picture].map(|index| {
+        let name = slot(plan, index.min(slots - 1));
+        let past_last = (index == slots).then(|| quote!(+ 1));
+        quote!(#name #past_last)
+    });
+    let switch = switch(plan, display.switch);
+    quote! {
+        pub const FRAMING: engine::Framing = engine::Framing {
+            overhead_bits: #overhead_bits,
+            most_bytes: #most_bytes,
+            write: #write,
+            read: #read,
+            page: #page,
+            write_mode: #write_mode,
+        };
+
+        pub const DISPLAY: engine::DisplaySettings = engine::DisplaySettings {
+            switch: #switch,
+            before_picture: #before,
+            after_picture: #after,
         };
     }
 }

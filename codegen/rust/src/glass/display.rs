@@ -94,7 +94,8 @@ impl Display<'_> {
             /// Takes over a chip that [`Self::init`] started before the MCU lost its RAM, and sends nothing.
             ///
             /// The glass keeps what it shows until something is drawn. The flush after that sends the whole
-            /// picture, so draw all of it.
+            /// picture, so draw all of it. Draw before [`Self::recover`] too, or it blanks the glass. If the chip
+            /// may be asleep, call [`Self::wake`] as well.
             pub fn resume(&mut self) {
                 self.chip.resume(with_glass_bias(chip::Config::DEFAULT));
             }

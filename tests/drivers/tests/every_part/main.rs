@@ -1,13 +1,13 @@
 //! What holds for every part, duty and mode, checked on the simulator.
 
 mod delay_margin;
-mod faults;
 mod field_cases;
 mod picture;
 mod random_use;
 mod real_buses;
 mod settings;
 mod shared_wires;
+mod standby;
 mod types;
 mod unfinished_calls;
 mod waveforms;

@@ -87,7 +87,10 @@ impl Emitter<'_> {
         let mut resume_doc = "`config` must be what the chip runs with.".to_owned();
         if self.plan.display.is_some() {
             resume_doc += " The glass keeps what it shows until something is drawn. The flush after that \
-                sends the whole picture, so draw all of it.";
+                sends the whole picture, so draw all of it. Draw before `recover` too, or it blanks the glass.";
+        }
+        if self.plan.wake.is_some() {
+            resume_doc += " If the chip may be asleep, call `wake` as well.";
         }
         let resume_doc = Doc::new(
             "Takes over a chip that `init` started before the MCU lost its RAM, and sends nothing.",

@@ -79,15 +79,15 @@ impl Emitter<'_> {
             Step::TakeOver => quote!(self.driver.state.resume();),
             Step::BeginStartUp => quote!(self.driver.state.begin_start_up();),
             Step::EndStartUp => quote!(self.driver.state.end_start_up();),
-            Step::SettingsSent => quote!(self.driver.state.settings_sent();),
+            Step::SettingsSent => quote!(self.driver.end_settings()#wait?;),
             Step::BeginSequence { group } => {
                 let group = decimal(*group);
                 quote!(let unfinished = self.driver.state.begin_sequence(#group);)
             }
             Step::EndSequence => quote!(self.driver.state.end_sequence(unfinished);),
             Step::CatchUp => quote! {
-                if self.driver.state.needs_settings() {
-                    self.driver.flush()#wait?;
+                if self.driver.state.must_catch_up() {
+                    return self.driver.flush()#wait;
                 }
             },
         };

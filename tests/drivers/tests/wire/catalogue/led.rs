@@ -87,7 +87,7 @@ fn what_is_drawn_or_set_while_the_vk16k33_sleeps_is_sent_as_it_wakes() {
     probe.expects("", || led.flush());
     probe.expects("", || led.set_brightness(vk16k33::Brightness::of::<3>()));
     assert_eq!(led.read_keys(), Err(Error::Asleep));
-    let frames = "21 | 80 | 21 | A0 | E3 | 00 00 00 00 02 00*12 | 81";
+    let frames = "21 | A0 | E3 | 00 00 00 00 02 00*12 | 81";
     probe.expects(frames, || led.wake());
     probe.expects("", || led.flush());
 }
