@@ -26,6 +26,16 @@ pub(crate) struct Shifter {
     may_fall_ns: u64,
 }
 
+impl Shifter {
+    /// The bits that are still to go, and how many they are.
+    pub fn rest(&self) -> (u8, u8) {
+        (
+            self.byte & !u8::MAX.unbounded_shl(self.bits_left.into()),
+            self.bits_left,
+        )
+    }
+}
+
 /// A chip, and how it is wired.
 #[derive(Debug, Clone)]
 pub(crate) struct Socket {

@@ -30,6 +30,7 @@ pub mod engine;
 mod garbage;
 mod load;
 mod pause;
+mod saved;
 mod screen;
 mod sim;
 mod transcript;
@@ -39,6 +40,8 @@ pub use bus::{DataPin, I2c, I2cError, Levels, Pin, PinError, Spi, SpiBus, SpiErr
 pub use delay::Delay;
 pub use engine::{Padding, PageBehavior};
 pub use load::LoadError;
+#[doc(hidden)]
+pub use saved::Saved;
 pub use screen::Screen;
 pub use sim::Sim;
 pub use violation::{Violation, ViolationKind};

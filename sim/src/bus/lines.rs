@@ -57,6 +57,11 @@ impl Lines {
         lines
     }
 
+    /// The host's, and the chip's answer.
+    pub fn levels(&self) -> ([bool; 4], bool) {
+        (self.host.map(|line| line.is_high), self.answer)
+    }
+
     /// The data line as both ends see it.
     pub fn data(&self) -> bool {
         self.host[Signal::Data as usize].is_high && self.answer

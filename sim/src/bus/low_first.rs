@@ -10,6 +10,14 @@ pub(super) struct LowFirst {
 }
 
 impl LowFirst {
+    /// The bits, and how many they are.
+    pub fn so_far(&self) -> (u8, u8) {
+        (
+            self.bits.unbounded_shr(8 - u32::from(self.count)),
+            self.count,
+        )
+    }
+
     /// Takes the bit that a rising clock latches, whichever end sends it.
     pub fn latch(&mut self, level: bool, device: &mut Device) {
         self.bits = self.bits >> 1 | u8::from(level) << 7;

@@ -13,6 +13,7 @@ mod trace;
 mod two_wire;
 
 use std::fmt::Debug;
+use std::hash::{Hash, Hasher};
 
 use vinka_model::Chip;
 use vinka_model::chip::{self, Bus};
@@ -21,6 +22,7 @@ use crate::device::Device;
 pub use i2c::{I2c, I2cError};
 pub(crate) use lines::Signal;
 use lines::{Edge, Lines};
+use low_first::LowFirst;
 pub use pins::{DataPin, Pin, PinError};
 pub use spi_bus::{SpiBus, SpiError};
 pub use spi_device::Spi;
@@ -32,6 +34,11 @@ trait Transport: BoxedClone + Debug + Send {
 
     /// Checks the times that an edge ends, and does what the edge means. `lines` has it already.
     fn take(&mut self, edge: Edge, lines: &mut Lines, device: &mut Device);
+
+    /// The byte that is coming in, on a bus of bytes.
+    fn byte(&self) -> Option<&LowFirst> {
+        None
+    }
 }
 
 trait BoxedClone {
@@ -55,6 +62,14 @@ impl Clone for Box<dyn Transport> {
 pub(crate) struct Wires {
     pub lines: Lines,
     transport: Box<dyn Transport>,
+}
+
+/// Without the times.
+impl Hash for Wires {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let byte = self.transport.byte().map(LowFirst::so_far);
+        (self.lines.levels(), byte).hash(hasher);
+    }
 }
 
 impl Wires {

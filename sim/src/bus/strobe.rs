@@ -66,6 +66,10 @@ impl Transport for Strobe {
         signal != ReadClock
     }
 
+    fn byte(&self) -> Option<&LowFirst> {
+        Some(&self.byte)
+    }
+
     fn take(&mut self, edge: Edge, lines: &mut Lines, device: &mut Device) {
         self.check_times(edge, device);
         match (edge.signal, edge.is_rise) {

@@ -43,6 +43,10 @@ impl Transport for TwoWire {
         matches!(signal, Clock | Data)
     }
 
+    fn byte(&self) -> Option<&LowFirst> {
+        Some(&self.byte)
+    }
+
     fn take(&mut self, edge: Edge, lines: &mut Lines, device: &mut Device) {
         let [_, sclk, ..] = edge.before;
         if device.is_listening() {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use vinka_model::chip::Register;
 
 /// Keys go by their index in the register that holds them.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Hash)]
 pub(super) struct Keys {
     held: BTreeSet<usize>,
     /// Presses that wait for a read.
@@ -32,11 +32,11 @@ impl Keys {
         let keys = register.keys.iter().enumerate();
         let keys = keys.filter(|(index, key)| key.byte == byte && is_pressed(index));
         let is_any_pressed = !self.held.is_empty() || !self.latched.is_empty();
-        let fields = register.fields.iter().filter(|own| own.byte == byte);
-        let fields = fields.map(|own| match own.is_key_flag {
-            true if own.field.is_on(1) == is_any_pressed => own.mask,
+        let fields = register.fields.iter().filter(|field| field.byte == byte);
+        let fields = fields.map(|entry| match entry.is_key_flag {
+            true if entry.field.is_on(1) == is_any_pressed => entry.mask,
             true => 0,
-            false => own.field.place(own.field.initial) as u8,
+            false => entry.field.place(entry.field.initial) as u8,
         });
         let keys = keys.map(|(_, key)| 1 << key.bit);
         keys.chain(fields).fold(0, |byte, bits| byte | bits)

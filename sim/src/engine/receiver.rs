@@ -1,5 +1,6 @@
 //! From the bits of a frame to commands, RAM accesses and register reads.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use vinka_model::chip::{AfterLast, BitString, Bus, BusKind, Role, ThreeWire};
@@ -12,7 +13,7 @@ use crate::ViolationKind;
 const EMPTY: BitString = BitString { bits: 0, width: 0 };
 
 /// Which way data moves, as the host sees it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Direction {
     /// To the chip.
     Write,
@@ -65,7 +66,7 @@ pub enum Event {
 }
 
 /// What the next bits are.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum Phase {
     /// Between frames, or in one that the chip can no longer follow.
     Deaf,
@@ -124,6 +125,14 @@ impl Receiver {
 
     pub(crate) fn state_mut(&mut self) -> &mut State {
         &mut self.state
+    }
+
+    /// The pointer counts only in an open frame, since every access sets it anew.
+    pub(crate) fn hash_frame(&self, hasher: &mut impl Hasher) {
+        let is_in_data = matches!(self.phase, Phase::Data(_));
+        let pointer = is_in_data.then(|| self.state.pointer());
+        let words = [self.written, self.read].map(|word| (word.bits, word.width));
+        (self.phase, pointer, words, self.answer.len()).hash(hasher);
     }
 
     /// What has happened since the last call.
@@ -360,10 +369,10 @@ impl Receiver {
                 self.events.push(Event::Command { index, word });
                 let command = &chip.commands[index];
                 match (chip.bus.kind(), self.state.source) {
-                    (BusKind::Strobe, Source::Register(own))
-                        if chip.registers[own].command == index =>
+                    (BusKind::Strobe, Source::Register(register))
+                        if chip.registers[register].command == index =>
                     {
-                        Phase::Register(own)
+                        Phase::Register(register)
                     }
                     _ if command.continuation != 0 => after(command.continuation),
                     _ if command.has_role(Role::RamPointer) => Phase::Data(Direction::Write),

@@ -1,5 +1,6 @@
 //! What the chip remembers: settings, RAM, the pointer and the keys.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use vinka_model::Chip;
@@ -25,7 +26,7 @@ pub enum PageBehavior {
 }
 
 /// What a read gives.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Source {
     Ram,
     /// By index.
@@ -35,7 +36,7 @@ pub(super) enum Source {
 }
 
 /// What the chip holds for one field of a command.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Hash)]
 struct Latch {
     code: u32,
     /// False while `code` is a guess: no command or reset has been seen to set it.
@@ -163,7 +164,10 @@ impl State {
         if let Some(id) = switch.filter(|_| self.chip.standby.key_wakes) {
             self.set(id, self.chip.field(id).off_code() ^ 1);
         }
-        let latches = self.chip.key_register().is_some_and(|own| own.latches);
+        let latches = self
+            .chip
+            .key_register()
+            .is_some_and(|register| register.latches);
         self.keys.press(key, latches && !self.is_asleep());
     }
 
@@ -239,6 +243,14 @@ impl State {
         segs
     }
 
+    pub(crate) fn code(&self, id: FieldId) -> u32 {
+        self.latches[id.command][id.field].code
+    }
+
+    pub(crate) fn hash_registers(&self, hasher: &mut impl Hasher) {
+        (&self.latches, self.page, self.source, &self.keys).hash(hasher);
+    }
+
     pub(crate) fn power_on(&mut self) {
         self.is_contrary = true;
         self.keys.forget_presses();
@@ -294,7 +306,7 @@ impl State {
             self.source = Source::Register(found);
         } else if command.has_role(Role::RamPointer) {
             self.source = Source::Ram;
-        } else if registers.iter().any(|own| own.command == index) {
+        } else if registers.iter().any(|register| register.command == index) {
             // One that is remembered has gone back to what RAM needs.
             self.source = match command.is_remembered() {
                 true => Source::Ram,

@@ -13,7 +13,7 @@ pub struct Bench {
     pub(crate) probe: Probe,
     /// What the last call read, even if it then failed.
     pub(crate) read: Vec<u8>,
-    driver: Box<dyn AnyDriver>,
+    pub(crate) driver: Box<dyn AnyDriver>,
 }
 
 impl Bench {

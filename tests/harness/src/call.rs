@@ -1,5 +1,7 @@
 //! A driver's methods as data.
 
+use std::any::Any;
+use std::hash::{Hash, Hasher};
 use std::pin::Pin;
 
 use vinka_model::chip::FieldId;
@@ -9,7 +11,7 @@ use vinka_sim::Sim;
 use crate::Probe;
 
 /// A glass makes each call itself if it has the method, and else through `chip_mut`.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Call {
     /// With the default `Config`.
     Init,
@@ -41,6 +43,18 @@ pub enum Call {
     Show(usize, u32),
 }
 
+impl Call {
+    /// Whether it puts a picture, or a part of one, in the place of what the glass showed.
+    pub(crate) fn draws(&self) -> bool {
+        use Call::*;
+        let starts = matches!(
+            self,
+            Init | InitWithBusDelay | InitWith(_) | Recover | RecoverWithBusDelay
+        );
+        starts || matches!(self, WriteRam(..) | ModifyRam(..) | Clear | Show(..))
+    }
+}
+
 pub type Outcome = Result<(), Error<()>>;
 pub type Running<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
 
@@ -52,15 +66,38 @@ pub trait AnyDriver {
 
     /// What the call reads goes to `read`. A blocking driver does all its work in the first poll.
     fn start<'a>(&'a mut self, sim: &'a Sim, call: &'a Call, read: &'a mut Vec<u8>) -> Running<'a>;
+
+    /// A copy of all that the driver holds but its bus.
+    fn save(&mut self) -> Box<dyn Any>;
+
+    fn restore(&mut self, saved: &dyn Any);
+
+    fn hash(&mut self, hasher: &mut dyn Hasher);
 }
 
-pub struct Erased<D> {
+pub struct Erased<D, S, K> {
     pub driver: D,
+    /// The engine's state and its link.
+    pub memory: fn(&mut D) -> (&mut S, &mut K),
     pub cells: fn(&mut D) -> &mut dyn Cells,
     pub start: for<'a> fn(&'a mut D, &'a Sim, &'a Call, &'a mut Vec<u8>) -> Running<'a>,
 }
 
-impl<D> AnyDriver for Erased<D> {
+impl<D, S: Clone + Hash + 'static, K: Clone + Hash + 'static> AnyDriver for Erased<D, S, K> {
+    fn save(&mut self) -> Box<dyn Any> {
+        let (state, link) = (self.memory)(&mut self.driver);
+        Box::new((state.clone(), link.clone()))
+    }
+
+    fn restore(&mut self, saved: &dyn Any) {
+        let (state, link) = (self.memory)(&mut self.driver);
+        (*state, *link) = saved.downcast_ref::<(S, K)>().unwrap().clone();
+    }
+
+    fn hash(&mut self, mut hasher: &mut dyn Hasher) {
+        (self.memory)(&mut self.driver).hash(&mut hasher);
+    }
+
     fn cells(&mut self) -> &mut dyn Cells {
         (self.cells)(&mut self.driver)
     }

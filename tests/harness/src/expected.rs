@@ -1,6 +1,7 @@
 //! What the calls so far have asked for, worked out from the description and never from a driver.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{Hash, Hasher};
 
 use vinka_model::chip::{Assignment, FieldId, Role, Sequence, Step};
 
@@ -8,11 +9,17 @@ use crate::{Call, Cell, Variant};
 
 #[derive(Clone)]
 pub struct Expected<'a> {
-    variant: &'a Variant,
+    pub(crate) variant: &'a Variant,
     pub picture: BTreeSet<Cell>,
-    codes: HashMap<FieldId, u32>,
+    codes: BTreeMap<FieldId, u32>,
     /// Whether the last call sent a reset, other than that of a start.
     pub(crate) has_reset: bool,
+}
+
+impl Hash for Expected<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.picture, &self.codes).hash(hasher);
+    }
 }
 
 impl<'a> Expected<'a> {
@@ -38,7 +45,11 @@ impl<'a> Expected<'a> {
             Call::Init | Call::InitWithBusDelay | Call::Resume => self.start(&[]),
             Call::InitWith(config) | Call::ResumeWith(config) => self.start(config),
             Call::Sleep | Call::Wake | Call::Sequence(_) => {
-                for step in self.sequence(call).iter().flat_map(|own| &own.steps) {
+                for step in self
+                    .sequence(call)
+                    .iter()
+                    .flat_map(|sequence| &sequence.steps)
+                {
                     if let Step::Send {
                         command,
                         assignments,
@@ -50,9 +61,9 @@ impl<'a> Expected<'a> {
             }
             Call::Send(command, bits) => {
                 let fields = chip.commands[*command].fields.iter().enumerate();
-                let assignments = fields.map(|(field, own)| Assignment {
-                    field,
-                    code: own.extract(*bits),
+                let assignments = fields.map(|(index, field)| Assignment {
+                    field: index,
+                    code: field.extract(*bits),
                 });
                 self.send(*command, &assignments.collect::<Vec<_>>());
             }
@@ -99,7 +110,7 @@ impl<'a> Expected<'a> {
                         command: *command,
                         field,
                     };
-                    self.codes.entry(id).and_modify(|own| *own = code);
+                    self.codes.entry(id).and_modify(|stored| *stored = code);
                 }
             }
         }
@@ -140,7 +151,9 @@ impl<'a> Expected<'a> {
                 field: index,
             };
             let old = self.codes.get(&id).copied().unwrap_or(field.initial);
-            let assigned = assignments.iter().find(|own| own.field == index);
+            let assigned = assignments
+                .iter()
+                .find(|assignment| assignment.field == index);
             let new = assigned.map_or(old, |assigned| assigned.code);
             resets |= field.role == Some(Role::Reset) && field.is_on(new);
             self.codes.entry(id).and_modify(|code| *code = new);
@@ -180,6 +193,10 @@ impl<'a> Expected<'a> {
             Some(((seg, com), bits & 1 == 1))
         };
         map.cells().filter_map(bit_of).collect()
+    }
+
+    pub(crate) fn codes(&self) -> impl Iterator<Item = (FieldId, u32)> {
+        self.codes.iter().map(|(id, code)| (*id, *code))
     }
 
     /// As the simulator gives them.

@@ -122,7 +122,7 @@ impl Driver<'_> {
         let wait = is_async.then(|| quote!(.await));
         let registers = self.chip.registers.iter().enumerate().map(|(index, register)| {
             let method = format_ident!("read_{}", register.name.words());
-            quote!(Call::ReadRegister(#index) => #inner.#method() #wait.map(|own| read.extend(own.0)),)
+            quote!(Call::ReadRegister(#index) => #inner.#method() #wait.map(|register| read.extend(register.0)),)
         });
         let registers = registers.filter(|_| !is_spi);
         let bus_calls = [self.procedures(), self.commands(), self.reads_and_writes()].concat();
@@ -135,6 +135,7 @@ impl Driver<'_> {
             Mode { coms: #coms, is_async: #is_async, is_spi: #is_spi },
             |probe, limit| Box::new(Erased {
                 driver: { let sim = &probe.sim; #driver },
+                memory: |lcd| { let driver = &mut #inner.driver; (&mut driver.state, &mut driver.link) },
                 cells: |lcd| #inner,
                 start: |lcd, sim, call, read| Box::pin(async move {
                     let outcome = match call {

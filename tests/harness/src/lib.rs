@@ -10,7 +10,9 @@ mod expected;
 pub mod glue;
 mod probe;
 pub mod random_use;
+pub mod search;
 pub mod traffic;
+mod user;
 mod variant;
 
 pub use bench::Bench;
@@ -18,6 +20,7 @@ pub use call::{Call, Connect, Erased, Outcome, forget_bus_error};
 pub use executor::{block_on, poll_at_most};
 pub use expected::Expected;
 pub use probe::Probe;
+pub use user::Setup;
 pub use variant::{Mode, Variant};
 
 /// A `(seg, com)`.

@@ -8,7 +8,7 @@ use embedded_hal::i2c::{self, I2c};
 use embedded_hal::spi::{self, SpiDevice};
 use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
 use vinka_model::Chip;
-use vinka_model::chip::Role;
+use vinka_model::chip::{FieldId, Role};
 use vinka_runtime::TimedCs;
 use vinka_sim::{Delay, Pin, Sim, SpiBus};
 
@@ -25,8 +25,8 @@ pub(crate) struct Sight {
 pub struct Probe {
     pub sim: Sim,
     pub(crate) log: Rc<RefCell<Log>>,
-    /// The name of the display's switch.
-    display: Rc<str>,
+    /// The display's switch, and its code for off.
+    display: (FieldId, u32),
 }
 
 #[derive(Default)]
@@ -47,8 +47,8 @@ pub struct Probed<T> {
 
 impl Probe {
     pub(crate) fn new(sim: Sim, chip: &Chip) -> Self {
-        let display = chip.field(chip.role(Role::DisplayOn).unwrap());
-        let (log, display) = (Rc::default(), display.unique_name.as_str().into());
+        let display = chip.role(Role::DisplayOn).unwrap();
+        let (log, display) = (Rc::default(), (display, chip.field(display).off_code()));
         Self { sim, log, display }
     }
 
@@ -62,7 +62,7 @@ impl Probe {
     }
 
     pub(crate) fn is_switched_on(&self) -> bool {
-        self.sim.setting(&self.display).unwrap() == "true"
+        self.sim.code(self.display.0) != self.display.1
     }
 
     /// A bus, or the pin whose rise ends a frame.
@@ -84,10 +84,14 @@ impl Probe {
 
     pub(crate) fn look(&self) {
         if let Some(sights) = &mut self.log.borrow_mut().sights {
-            sights.push(Sight {
-                lit: self.sim.display_on().then(|| self.sim.ram_cells()),
-                is_switched_on: self.is_switched_on(),
-            });
+            sights.push(self.sight());
+        }
+    }
+
+    pub(crate) fn sight(&self) -> Sight {
+        Sight {
+            lit: self.sim.display_on().then(|| self.sim.ram_cells()),
+            is_switched_on: self.is_switched_on(),
         }
     }
 }

@@ -1,15 +1,16 @@
 //! One driver among all that a description gives.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use vinka_model::chip::{Field, FieldId, FieldKind, RamMap, Role};
 use vinka_model::{Chip, Description, Glass, Input};
 use vinka_runtime::tables::BusWaveform;
 use vinka_sim::Sim;
 
-use crate::Connect;
+use crate::{Cell, Connect};
 
 /// A part at one duty, or a glass, in one mode.
 pub struct Variant {
@@ -19,6 +20,7 @@ pub struct Variant {
     /// The part's bus waveforms, by their paths under `waves`.
     pub tables: &'static [(&'static str, BusWaveform)],
     pub(crate) connect: Connect,
+    wired: OnceLock<BTreeSet<Cell>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,6 +55,7 @@ impl Variant {
             mode,
             tables,
             connect,
+            wired: OnceLock::new(),
         };
         modes.iter().map(variant).collect()
     }
@@ -68,6 +71,14 @@ impl Variant {
     pub fn map(&self) -> &RamMap {
         let mut maps = self.chip.maps().iter();
         maps.find(|map| map.coms() == self.mode.coms).unwrap()
+    }
+
+    /// The cells that reach the glass.
+    pub(crate) fn wired(&self) -> &BTreeSet<Cell> {
+        self.wired.get_or_init(|| match &self.glass {
+            Some(glass) => glass.labels.iter().map(|(_, cell)| *cell).collect(),
+            None => self.map().cells().collect(),
+        })
     }
 
     /// The chip, just after power-on.

@@ -74,7 +74,7 @@ pub struct Alias {
     pub assignments: Vec<Assignment>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FieldId {
     pub command: usize,
     pub field: usize,

@@ -4,5 +4,5 @@ use crate::VARIANTS;
 
 #[test]
 fn one_good_flush_makes_up_for_any_fault() {
-    vinka_harness::random_use::run_all(&VARIANTS, 100_000);
+    vinka_harness::random_use::run_all(&VARIANTS, 50_000);
 }

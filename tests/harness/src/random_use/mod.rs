@@ -1,10 +1,7 @@
-//! Random calls, faults, outages and cancellations. After every good flush the chip must hold what
-//! was asked for, and no frame on the way may show anything else.
+//! Random steps for any driver. The search goes deep with a few cells and settings; this goes wide,
+//! with every cell, code and element.
 
-mod repeating;
 mod script;
-mod user;
-mod watch;
 
 use std::env;
 
@@ -40,7 +37,7 @@ fn run(variant: &Variant, seed: u64, steps: usize) -> Result<usize, Box<(Script,
     let (mut random, mut count) = (fastrand::Rng::with_seed(seed), 0);
     while count < steps {
         let script = Script::new(variant, &mut random);
-        if let Err(complaint) = user::follow(variant, &script) {
+        if let Err(complaint) = script.follow(variant) {
             return Err(Box::new(shorten(variant, script, complaint)));
         }
         count += script.steps.len();
@@ -51,7 +48,7 @@ fn run(variant: &Variant, seed: u64, steps: usize) -> Result<usize, Box<(Script,
 fn shorten(variant: &Variant, mut script: Script, mut complaint: String) -> (Script, String) {
     for index in (0..script.steps.len()).rev() {
         let step = script.steps.remove(index);
-        match user::follow(variant, &script) {
+        match script.follow(variant) {
             Ok(()) => script.steps.insert(index, step),
             Err(other) => complaint = other,
         }

@@ -6,52 +6,15 @@ use fastrand::Rng;
 use vinka_model::chip::{Assignment, BusKind, Role};
 use vinka_sim::{Padding, PageBehavior};
 
+use crate::user::{Fault, Setup, Step, User, Verdict};
 use crate::variant::codes;
-use crate::{Call, Cell, Variant};
+use crate::{Call, Variant};
 
 pub struct Script {
-    pub transfer_limit: Option<usize>,
-    pub page: PageBehavior,
-    pub padding: Padding,
-    /// The first is an `init` or a `recover`, just after power-on.
-    pub first: (Call, Fault),
+    setup: Setup,
+    /// An `init` or a `recover`, just after power-on.
+    first: Step,
     pub steps: Vec<Step>,
-}
-
-#[derive(Debug)]
-pub enum Step {
-    Draw(Cell, bool),
-    /// Every cell flips, which shows up a copy of RAM that was made false to force a redraw.
-    Invert,
-    Call(Call, Fault),
-    /// The chip alone loses power, and firmware starts it again.
-    PowerCycle(Call, Fault),
-    /// Noise garbles RAM, and firmware redraws.
-    Noise(Fault),
-    /// The MCU loses its RAM, and a new driver starts the chip again.
-    McuReset(Call, Fault),
-    /// The MCU loses its RAM after a good flush, and a new driver takes the chip over.
-    DeepSleep,
-    /// The bus is back, and firmware flushes.
-    Settle,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub enum Fault {
-    None,
-    /// One byte or pin operation fails.
-    Once {
-        after: usize,
-    },
-    /// Every one fails from there on, in this call and in some that follow.
-    Outage {
-        after: usize,
-        calls: usize,
-    },
-    /// An async call is dropped.
-    Cancel {
-        polls: usize,
-    },
 }
 
 impl Script {
@@ -60,22 +23,30 @@ impl Script {
         let mut dice = Dice { variant, random };
         let length = dice.random.usize(1..60);
         Self {
-            transfer_limit: dice.pick([None, None, Some(5), Some(16)]),
-            page: dice.pick([Stays, ClearsAfterUse, FollowsPointer]),
-            padding: dice.pick([Padding::Dropped, Padding::Kept]),
-            first: (dice.start(), dice.fault()),
-            steps: (0..length).flat_map(|_| dice.steps()).collect(),
+            setup: Setup {
+                transfer_limit: dice.pick([None, None, Some(5), Some(16)]),
+                page: dice.pick([Stays, ClearsAfterUse, FollowsPointer]),
+                padding: dice.pick([Padding::Dropped, Padding::Kept]),
+                has_late_faults: dice.random.bool(),
+            },
+            first: Step::PowerCycle(dice.start(), dice.fault()),
+            steps: (0..length).map(|_| dice.step()).collect(),
         }
+    }
+
+    pub fn follow(&self, variant: &Variant) -> Verdict {
+        let mut user = User::new(variant, self.setup);
+        let mut steps = [&self.first]
+            .into_iter()
+            .chain(&self.steps)
+            .chain([&Step::Settle]);
+        steps.try_for_each(|step| user.take(step))
     }
 }
 
 impl fmt::Display for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(
-            f,
-            "  transfer limit {:?}, page {:?}, padding {:?}\n  {:?}",
-            self.transfer_limit, self.page, self.padding, self.first
-        )?;
+        writeln!(f, "  {:?}\n  {:?}", self.setup, self.first)?;
         (self.steps.iter()).try_for_each(|step| writeln!(f, "  {step:?}"))
     }
 }
@@ -90,23 +61,14 @@ impl Dice<'_> {
         self.random.choice(Vec::from_iter(items)).unwrap()
     }
 
-    /// Firmware often meets an outage by trying to repair the glass, and then draws on.
-    fn steps(&mut self) -> Vec<Step> {
-        let step = self.step();
-        if !matches!(step, Step::Call(_, Fault::Outage { .. })) || self.random.bool() {
-            return vec![step];
-        }
-        let repair = Step::Call(self.pick([Call::Flush, Call::Redraw]), Fault::None);
-        vec![step, repair, self.drawing(), Step::Settle]
-    }
-
     fn step(&mut self) -> Step {
         match self.random.u8(..40) {
             0 => Step::PowerCycle(self.start(), self.fault()),
             1 => Step::Noise(self.fault()),
             2 => Step::McuReset(self.start(), self.fault()),
-            3 => Step::DeepSleep,
-            4..7 => Step::Settle,
+            3 => Step::Resume,
+            4 => Step::Key,
+            5..7 => Step::Settle,
             7..17 => self.drawing(),
             _ => Step::Call(self.call(), self.fault()),
         }
@@ -133,10 +95,7 @@ impl Dice<'_> {
         let after = self.random.usize(..end);
         match self.random.u8(..6) {
             0 => Fault::Once { after },
-            1 => Fault::Outage {
-                after,
-                calls: self.random.usize(1..=4),
-            },
+            1 => Fault::Outage { after },
             2 if self.variant.mode.is_async => Fault::Cancel { polls: after + 1 },
             _ => Fault::None,
         }
@@ -188,14 +147,17 @@ impl Dice<'_> {
     fn send(&mut self) -> Call {
         let (index, command) = self.pick(self.variant.chip().commands.iter().enumerate());
         let assignments: Vec<Assignment> = (command.fields.iter().enumerate())
-            .map(|(field, own)| {
+            .map(|(position, field)| {
                 let duty = self
                     .variant
                     .map()
                     .duty_code
-                    .filter(|_| own.role == Some(Role::Duty));
-                let code = duty.unwrap_or_else(|| self.pick(codes(own)));
-                Assignment { field, code }
+                    .filter(|_| field.role == Some(Role::Duty));
+                let code = duty.unwrap_or_else(|| self.pick(codes(field)));
+                Assignment {
+                    field: position,
+                    code,
+                }
             })
             .collect();
         Call::Send(index, command.encode(&assignments).bits)

@@ -35,7 +35,7 @@ pub fn is_beyond_flush(chip: &Chip, sequence: &Sequence) -> bool {
             return waits(step);
         };
         let owner = &chip.commands[*command];
-        let field = |own: &Assignment| &owner.fields[own.field];
+        let field = |assignment: &Assignment| &owner.fields[assignment.field];
         let clears = owner.fields.iter().filter_map(|field| field.clears);
         let mut changed = clears.map(|id| id.command).chain([*command]);
         let changes_what_was_sent = changed.any(|changed| sent.contains(&changed));
@@ -43,11 +43,14 @@ pub fn is_beyond_flush(chip: &Chip, sequence: &Sequence) -> bool {
         if !assignments.is_empty()
             && assignments
                 .iter()
-                .all(|own| is_of_any_start(field(own).role))
+                .all(|assignment| is_of_any_start(field(assignment).role))
         {
             return false;
         }
-        let acts = !owner.is_remembered() || assignments.iter().any(|own| !field(own).is_setting());
+        let acts = !owner.is_remembered()
+            || assignments
+                .iter()
+                .any(|assignment| !field(assignment).is_setting());
         acts || changes_what_was_sent || !is_configured
     })
 }
