@@ -18,7 +18,7 @@ pub enum Error<E> {
     NeedsDelay,
     /// The chip cannot be read in standby. Nothing was sent.
     Asleep,
-    /// Another chip has the shared pins, or its /CS failed to rise. The next `flush` tries again.
+    /// Another chip has the shared pins, or its /CS or STB failed to rise. The next `flush` tries again.
     Busy,
 }
 

@@ -30,13 +30,21 @@ pub mod tables;
 mod walk;
 
 pub use bus::delay::DelayWithMargin;
-pub use bus::shared::{SharedThreeWire, SharedWires};
+pub use bus::shared::{SharedBus, SharedThreeWire, SharedWires};
 pub use bus::spi::{ThreeWireSpi, TimedCs};
 #[doc(hidden)]
 pub use bus::steps;
 pub use bus::steps::ThreeWireTiming;
 pub use bus::strobe::Strobe;
 pub use bus::three_wire::{NoRd, Rd, ReadWires, ThreeWire, Wires};
+#[cfg(feature = "async")]
+pub use bus::traits::asynch::{
+    BusWithDelayAsync, StrobeBusAsync, StrobeReadBusAsync, ThreeWireBusAsync,
+    ThreeWireReadBusAsync, TwoWireBusAsync,
+};
+pub use bus::traits::{
+    BusWithDelay, StrobeBus, StrobeReadBus, ThreeWireBus, ThreeWireReadBus, TwoWireBus,
+};
 pub use bus::two_wire::TwoWire;
 pub use engine::Layout;
 pub use error::{Error, OutOfRange, ReadoutError};

@@ -57,16 +57,22 @@ pub(crate) fn exports<'a>(
     described: impl IntoIterator<Item = &'a Name>,
 ) -> TokenStream {
     let taken: Vec<String> = described.into_iter().map(Name::type_name).collect();
-    let mut types: Vec<&str> = types
-        .into_iter()
-        .filter(|name| taken.iter().all(|described| described != name))
-        .collect();
+    // A driver's async twin has its name, and `Async`.
+    let is_taken = |name: &str| {
+        taken
+            .iter()
+            .any(|taken| matches!(name.strip_prefix(taken), Some("" | "Async")))
+    };
+    let mut types: Vec<&str> = types.into_iter().filter(|name| !is_taken(name)).collect();
     types.sort_unstable();
-    let types: Vec<_> = types.into_iter().map(ident).collect();
-    match types.is_empty() {
-        true => TokenStream::new(),
-        false => quote!(pub use #path::{#(#types),*};),
-    }
+    let (asynch, plain): (Vec<_>, Vec<_>) = types.iter().partition(|name| name.ends_with("Async"));
+    let export = |names: Vec<&&str>| {
+        let names: Vec<_> = names.into_iter().map(|name| ident(name)).collect();
+        (!names.is_empty()).then(|| quote!(pub use #path::{#(#names),*};))
+    };
+    let plain = export(plain);
+    let asynch = export(asynch).map(|export| quote!(vinka_runtime::if_async! { #export }));
+    quote!(#plain #asynch)
 }
 
 /// The smallest unsigned type that holds some bits.

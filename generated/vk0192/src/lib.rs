@@ -45,9 +45,13 @@ pub use driver_async::*;
 pub use values::*;
 
 pub use vinka_runtime::{
-    Cells, DelayWithMargin, Error, Layout, NoRd, OutOfRange, Rd, ReadWires, SegmentLcd,
-    SharedThreeWire, SharedWires, ThreeWire, ThreeWireSpi, ThreeWireTiming, TimedCs,
-    Walk, Wires,
+    BusWithDelay, Cells, DelayWithMargin, Error, Layout, NoRd, OutOfRange, Rd, ReadWires,
+    SegmentLcd, SharedBus, SharedThreeWire, SharedWires, ThreeWire, ThreeWireBus,
+    ThreeWireReadBus, ThreeWireSpi, ThreeWireTiming, TimedCs, Walk, Wires,
 };
+vinka_runtime::if_async! {
+    pub use vinka_runtime:: { BusWithDelayAsync, ThreeWireBusAsync, ThreeWireReadBusAsync
+    };
+}
 
 pub use timing::Supply;

@@ -48,5 +48,9 @@ pub use driver_async::*;
 pub use values::*;
 
 pub use vinka_runtime::{
-    Cells, DelayWithMargin, Error, Layout, OutOfRange, SegmentLcd, Strobe, Walk,
+    BusWithDelay, Cells, DelayWithMargin, Error, Layout, OutOfRange, SegmentLcd,
+    SharedBus, SharedWires, Strobe, StrobeBus, StrobeReadBus, Walk,
 };
+vinka_runtime::if_async! {
+    pub use vinka_runtime:: { BusWithDelayAsync, StrobeBusAsync, StrobeReadBusAsync };
+}

@@ -45,5 +45,9 @@ pub use driver_async::*;
 pub use values::*;
 
 pub use vinka_runtime::{
-    Cells, DelayWithMargin, Error, Layout, OutOfRange, SegmentLcd, TwoWire, Walk,
+    BusWithDelay, Cells, DelayWithMargin, Error, Layout, OutOfRange, SegmentLcd, TwoWire,
+    TwoWireBus, Walk,
 };
+vinka_runtime::if_async! {
+    pub use vinka_runtime:: { BusWithDelayAsync, TwoWireBusAsync };
+}

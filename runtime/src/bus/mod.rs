@@ -10,4 +10,5 @@ pub mod spi;
 pub mod steps;
 pub mod strobe;
 pub mod three_wire;
+pub mod traits;
 pub mod two_wire;

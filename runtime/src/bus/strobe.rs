@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::pins::{Pins, ReadPins};
+use super::pins::{Pins, ReadPins, WritePins};
 use super::steps::{Line, StrobeSteps};
 
 /// The STB, CLK and DIO pins of a chip, and a delay to time them.
@@ -41,11 +41,10 @@ where
     CLK: OutputPin<Error = STB::Error>,
     DIO: OutputPin<Error = STB::Error>,
 {
-    type Steps = StrobeSteps;
-    type Error = STB::Error;
+    type PinError = STB::Error;
     type Delay = DELAY;
 
-    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error> {
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), STB::Error> {
         match line {
             Line::Select => self.stb.set_state(high.into()),
             Line::Clock => self.clk.set_state(high.into()),
@@ -59,13 +58,15 @@ where
     }
 }
 
-impl<STB, CLK, DIO, DELAY> ReadPins for Strobe<STB, CLK, DIO, DELAY>
+impl<STB, CLK, DIO, DELAY> WritePins<StrobeSteps> for Strobe<STB, CLK, DIO, DELAY> where Self: Pins {}
+
+impl<STB, CLK, DIO, DELAY> ReadPins<StrobeSteps> for Strobe<STB, CLK, DIO, DELAY>
 where
     STB: OutputPin,
     CLK: OutputPin<Error = STB::Error>,
     DIO: OutputPin<Error = STB::Error> + InputPin,
 {
-    fn sample(&mut self) -> Result<bool, Self::Error> {
+    fn sample(&mut self) -> Result<bool, STB::Error> {
         self.dio.is_high()
     }
 }

@@ -3,7 +3,7 @@
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::lock::Lock;
-use super::pins::{Pins, ReadPins};
+use super::pins::{Pins, ReadPins, WritePins};
 use super::steps::{Line, ThreeWireSteps};
 
 /// The /CS, /WR and DATA pins of a three-wire chip, a delay to time them, and optionally /RD.
@@ -74,7 +74,8 @@ impl<CS, WR, DATA, DELAY, RD> ThreeWire<CS, WR, DATA, DELAY, Rd<RD>> {
     }
 }
 
-/// Any [`ThreeWire`] or [`SharedThreeWire`](crate::SharedThreeWire), for generic code. No other type can implement it.
+/// Any [`ThreeWire`] or [`SharedBus`](crate::SharedBus). No other type can implement it. Generic code
+/// that should take SPI as well uses [`ThreeWireBus`](crate::ThreeWireBus).
 pub trait Wires {
     /// The pins' error.
     type Error;
@@ -100,8 +101,7 @@ pub trait ReadWires: Wires {
 }
 
 impl<W: Wires> Pins for W {
-    type Steps = ThreeWireSteps;
-    type Error = W::Error;
+    type PinError = W::Error;
     type Delay = W::Delay;
 
     fn drive(&mut self, line: Line, high: bool) -> Result<(), W::Error> {
@@ -117,7 +117,9 @@ impl<W: Wires> Pins for W {
     }
 }
 
-impl<W: ReadWires> ReadPins for W {
+impl<W: Wires> WritePins<ThreeWireSteps> for W {}
+
+impl<W: ReadWires> ReadPins<ThreeWireSteps> for W {
     fn sample(&mut self) -> Result<bool, W::Error> {
         ReadWires::sample(self)
     }

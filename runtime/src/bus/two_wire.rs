@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::OutputPin;
 
-use super::pins::Pins;
+use super::pins::{Pins, WritePins};
 use super::steps::{Line, TwoWireSteps};
 
 /// The clock and data pins of a two-wire chip, and a delay to time them.
@@ -33,11 +33,10 @@ where
     SCLK: OutputPin,
     DIN: OutputPin<Error = SCLK::Error>,
 {
-    type Steps = TwoWireSteps;
-    type Error = SCLK::Error;
+    type PinError = SCLK::Error;
     type Delay = DELAY;
 
-    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error> {
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), SCLK::Error> {
         match line {
             Line::Clock => self.sclk.set_state(high.into()),
             Line::Data => self.din.set_state(high.into()),
@@ -49,3 +48,5 @@ where
         &mut self.delay
     }
 }
+
+impl<SCLK, DIN, DELAY> WritePins<TwoWireSteps> for TwoWire<SCLK, DIN, DELAY> where Self: Pins {}

@@ -37,6 +37,6 @@ pub use standby::Standby;
 pub use state::State;
 
 pub use crate::bus::i2c::{FixedAddress, I2cLink};
-pub use crate::bus::pins::{PinLink, Pins, ReadPins};
+pub use crate::bus::pins::PinLink;
 pub use crate::bus::steps::{PinTiming, StrobeSteps, ThreeWireSteps, TwoWireSteps};
 pub use crate::glass::drawing;

@@ -83,24 +83,31 @@ pub(crate) enum Example {
 }
 
 impl Transport {
-    /// One that toggles pins by the engine's `steps`, with the times of `timing`.
-    pub fn on_pins(mode: Mode, steps: &str, timing: TokenStream, example: Example) -> Self {
-        let (engine, steps) = (mode.engine(), ident(steps));
+    /// One that toggles pins with the times of `timing`. The runtime's names for it start with
+    /// `kind`, such as `Strobe`.
+    pub fn on_pins(mode: Mode, kind: &str, timing: TokenStream, example: Example) -> Self {
+        let steps = ident(&format!("{kind}Steps"));
         let link_type = quote!(engine::PinLink<engine::#steps>);
+        let runtime_trait = |name: &str| {
+            let name = ident(&format!("{name}{}", mode.pick("", "Async")));
+            quote!(vinka_runtime::#name)
+        };
+        let bound = runtime_trait(&format!("{kind}Bus"));
+        let with_delay = runtime_trait("BusWithDelay");
         Self {
             parameter: ident("BUS"),
             argument: ident("bus"),
             accepts: "",
-            bound: quote!(#engine::Bus<#link_type>),
-            read_bound: quote!(#engine::ReadBus<#link_type>),
-            delay_bound: Some(quote!(engine::Pins<Steps = engine::#steps, Delay: DelayNs>)),
+            read_bound: runtime_trait(&format!("{kind}ReadBus")),
+            delay_bound: Some(quote!(#bound + #with_delay)),
+            bound,
             hal_imports: TokenStream::new(),
             link: quote!(engine::PinLink::new(#timing)),
             link_type,
             options: Vec::new(),
             items: TokenStream::new(),
             types: Vec::new(),
-            runtime_types: vec!["DelayWithMargin"],
+            runtime_types: vec!["BusWithDelay", "BusWithDelayAsync", "DelayWithMargin"],
             timing: TokenStream::new(),
             example,
         }

@@ -12,9 +12,17 @@ pub(super) fn transport(bus: &Strobe, mode: Mode) -> Transport {
         type_name: "Strobe",
         pins: &["stb", "clk", "dio"],
     };
-    let mut transport = Transport::on_pins(mode, "StrobeSteps", waits, example);
-    transport.accepts = "a `Strobe`";
-    transport.runtime_types.push("Strobe");
+    let mut transport = Transport::on_pins(mode, "Strobe", waits, example);
+    transport.accepts = "a `Strobe` or one chip's bus on `SharedWires`";
+    transport.runtime_types.extend([
+        "SharedBus",
+        "SharedWires",
+        "Strobe",
+        "StrobeBus",
+        "StrobeBusAsync",
+        "StrobeReadBus",
+        "StrobeReadBusAsync",
+    ]);
     transport.timing = constants(&[
         (
             "CLOCK_MAX_HZ",

@@ -10,18 +10,14 @@ use crate::tokens::{decimal, derives, ident};
 
 pub(super) fn transport(bus: &ThreeWire, mode: Mode) -> Transport {
     let names: Vec<_> = bus.timings.iter().map(supply_name).collect();
-    let (lowest, engine) = (&names[0], mode.engine());
+    let lowest = &names[0];
     let example = Example::Pins {
         type_name: "ThreeWire",
         pins: &["cs", "wr", "data"],
     };
     let timing = quote!(super::Supply::#lowest.timing());
-    let mut transport = Transport::on_pins(mode, "ThreeWireSteps", timing, example);
+    let mut transport = Transport::on_pins(mode, "ThreeWire", timing, example);
     transport.accepts = "a `ThreeWire`, a `ThreeWireSpi` or one chip's bus on `SharedWires`";
-    if bus.read_modify_write {
-        let link = &transport.link_type;
-        transport.read_bound = quote!(#engine::ModifyBus<#link>);
-    }
     transport.options.push(DriverOption {
         doc: "Times the pins for the chip's supply voltage. The default is the lowest, which is the slowest.",
         method: "with_supply",
@@ -37,9 +33,14 @@ pub(super) fn transport(bus: &ThreeWire, mode: Mode) -> Transport {
         "NoRd",
         "Rd",
         "ReadWires",
+        "SharedBus",
         "SharedThreeWire",
         "SharedWires",
         "ThreeWire",
+        "ThreeWireBus",
+        "ThreeWireBusAsync",
+        "ThreeWireReadBus",
+        "ThreeWireReadBusAsync",
         "ThreeWireSpi",
         "ThreeWireTiming",
         "TimedCs",

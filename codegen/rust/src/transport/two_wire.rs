@@ -12,9 +12,11 @@ pub(super) fn transport(bus: &TwoWire, mode: Mode) -> Transport {
         type_name: "TwoWire",
         pins: &["sclk", "din"],
     };
-    let mut transport = Transport::on_pins(mode, "TwoWireSteps", waits, example);
+    let mut transport = Transport::on_pins(mode, "TwoWire", waits, example);
     transport.accepts = "a `TwoWire`";
-    transport.runtime_types.push("TwoWire");
+    transport
+        .runtime_types
+        .extend(["TwoWire", "TwoWireBus", "TwoWireBusAsync"]);
     transport.timing = constants(&[
         (
             "CLOCK_MAX_HZ",

@@ -5,8 +5,9 @@ use embedded_hal_async::delay::DelayNs;
 
 use super::payload::{Payload, Reading, Writing, reading_into};
 use super::transfer::Transfer;
-use super::{PinLink, Pins, ReadPins};
+use super::{PinLink, Pins, ReadPins, WritePins};
 use crate::Error;
+use crate::bus::steps::Steps;
 use crate::engine::asynch::{Bus, ModifyBus, ReadBus};
 use crate::engine::{Frame, Request};
 
@@ -18,11 +19,11 @@ fn until_free(pins: &mut impl Pins) -> impl Future<Output = ()> {
     })
 }
 
-async fn play<P: Pins<Delay: DelayNs>>(
+async fn play<S: Steps, P: Pins<Delay: DelayNs>>(
     pins: &mut P,
-    link: &mut PinLink<P::Steps>,
-    payload: impl Payload<P>,
-) -> Result<(), Error<P::Error>> {
+    link: &mut PinLink<S>,
+    payload: impl Payload<S, P>,
+) -> Result<(), Error<P::PinError>> {
     until_free(pins).await;
     let mut transfer = Transfer::begin(pins, link, payload)?;
     while let Some(ns) = transfer.advance()? {
@@ -31,37 +32,37 @@ async fn play<P: Pins<Delay: DelayNs>>(
     Ok(())
 }
 
-impl<S, P: Pins<Steps = S, Delay: DelayNs>> Bus<PinLink<S>> for P {
-    type Error = P::Error;
+impl<S: Steps, P: WritePins<S, Delay: DelayNs>> Bus<PinLink<S>> for P {
+    type Error = P::PinError;
 
     async fn write(
         &mut self,
         link: &mut PinLink<S>,
         frame: Frame<'_>,
-    ) -> Result<(), Error<P::Error>> {
+    ) -> Result<(), Error<P::PinError>> {
         play(self, link, Writing::new(frame)).await
     }
 }
 
-impl<S, P: ReadPins<Steps = S, Delay: DelayNs>> ReadBus<PinLink<S>> for P {
+impl<S: Steps, P: ReadPins<S, Delay: DelayNs>> ReadBus<PinLink<S>> for P {
     async fn read(
         &mut self,
         link: &mut PinLink<S>,
         request: Request,
         answer: &mut [u8],
-    ) -> Result<(), Error<P::Error>> {
+    ) -> Result<(), Error<P::PinError>> {
         play(self, link, reading_into(&request, answer)).await
     }
 }
 
-impl<S, P: ReadPins<Steps = S, Delay: DelayNs>> ModifyBus<PinLink<S>> for P {
+impl<S: Steps, P: ReadPins<S, Delay: DelayNs>> ModifyBus<PinLink<S>> for P {
     async fn modify(
         &mut self,
         link: &mut PinLink<S>,
         request: Request,
         words: usize,
         mut change: impl FnMut(u8) -> u8,
-    ) -> Result<(), Error<P::Error>> {
+    ) -> Result<(), Error<P::PinError>> {
         let payload = Reading::new(&request, words, |old| Some(change(old)));
         play(self, link, payload).await
     }

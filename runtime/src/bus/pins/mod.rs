@@ -15,12 +15,12 @@ use super::steps::{Line, PinTiming, Steps};
 
 /// The pins of one chip, with a delay.
 pub trait Pins {
-    type Steps: Steps;
-    type Error;
+    /// Not `Error`, which would make `B::Error` ambiguous in generic code.
+    type PinError;
     type Delay;
 
     /// A line that is not wired is left alone.
-    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error>;
+    fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::PinError>;
 
     fn delay(&mut self) -> &mut Self::Delay;
 
@@ -30,8 +30,11 @@ pub trait Pins {
     }
 }
 
-pub trait ReadPins: Pins {
-    fn sample(&mut self) -> Result<bool, Self::Error>;
+/// Pins that are wired for the steps `S`.
+pub trait WritePins<S: Steps>: Pins {}
+
+pub trait ReadPins<S: Steps>: WritePins<S> {
+    fn sample(&mut self) -> Result<bool, Self::PinError>;
 }
 
 #[derive(Clone, Hash)]

@@ -10,10 +10,10 @@ pub enum Bit {
     Read,
 }
 
-pub trait Payload<P: Pins> {
+pub trait Payload<S, P: Pins> {
     fn next_bit(&mut self) -> Option<Bit>;
 
-    fn sample(&mut self, _pins: &mut P) -> Result<(), P::Error> {
+    fn sample(&mut self, _pins: &mut P) -> Result<(), P::PinError> {
         Ok(())
     }
 
@@ -33,11 +33,11 @@ impl<'a> Writing<'a> {
     }
 }
 
-impl<P: Pins> Payload<P> for Writing<'_> {
+impl<S: Steps, P: Pins> Payload<S, P> for Writing<'_> {
     fn next_bit(&mut self) -> Option<Bit> {
         let position = Some(self.position).filter(|position| *position < self.frame.bits)?;
         self.position += 1;
-        let mirror = if P::Steps::TABLE.low_bit_first { 7 } else { 0 };
+        let mirror = if S::TABLE.low_bit_first { 7 } else { 0 };
         Some(Bit::Write(get_bit(self.frame.bytes, position ^ mirror)))
     }
 }
@@ -79,9 +79,9 @@ pub fn reading_into<'a>(
     })
 }
 
-impl<P: ReadPins, F: FnMut(u8) -> Option<u8>> Payload<P> for Reading<'_, F> {
+impl<S: Steps, P: ReadPins<S>, F: FnMut(u8) -> Option<u8>> Payload<S, P> for Reading<'_, F> {
     fn next_bit(&mut self) -> Option<Bit> {
-        if let Some(bit) = Payload::<P>::next_bit(&mut self.header) {
+        if let Some(bit) = Payload::<S, P>::next_bit(&mut self.header) {
             return Some(bit);
         }
         if self.to_write != 0 {
@@ -95,9 +95,9 @@ impl<P: ReadPins, F: FnMut(u8) -> Option<u8>> Payload<P> for Reading<'_, F> {
         Some(Bit::Read)
     }
 
-    fn sample(&mut self, pins: &mut P) -> Result<(), P::Error> {
+    fn sample(&mut self, pins: &mut P) -> Result<(), P::PinError> {
         let bit = u8::from(pins.sample()?);
-        self.element = match P::Steps::TABLE.low_bit_first {
+        self.element = match S::TABLE.low_bit_first {
             true => self.element >> 1 | bit << 7,
             false => self.element << 1 | bit,
         };

@@ -20,28 +20,28 @@ enum Phase {
     Done,
 }
 
-pub struct Transfer<'a, P: Pins, D> {
+pub struct Transfer<'a, S, P: Pins, D> {
     pub pins: &'a mut P,
-    link: &'a mut PinLink<P::Steps>,
+    link: &'a mut PinLink<S>,
     payload: D,
     phase: Phase,
     steps: slice::Iter<'static, Step>,
-    failure: Option<P::Error>,
+    failure: Option<P::PinError>,
 }
 
-impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
+impl<'a, S: Steps, P: Pins, D: Payload<S, P>> Transfer<'a, S, P, D> {
     pub fn begin(
         pins: &'a mut P,
-        link: &'a mut PinLink<P::Steps>,
+        link: &'a mut PinLink<S>,
         payload: D,
-    ) -> Result<Self, Error<P::Error>> {
+    ) -> Result<Self, Error<P::PinError>> {
         let levels = match pins.lock() {
             Some(lock) => lock.take(link.levels).ok_or(Error::Busy)?,
             None => link.levels,
         };
         let steps = match levels {
             Levels::Idle => &[],
-            _ => P::Steps::TABLE.recover,
+            _ => S::TABLE.recover,
         };
         link.levels = Levels::Unknown;
         Ok(Self {
@@ -55,7 +55,7 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
     }
 
     /// Works the pins up to the next wait, and returns its length, or `None` at the frame's end.
-    pub fn advance(&mut self) -> Result<Option<u32>, Error<P::Error>> {
+    pub fn advance(&mut self) -> Result<Option<u32>, Error<P::PinError>> {
         while self.phase != Phase::Done {
             let outcome = match self.steps.next() {
                 Some(Step::Low(line)) => self.pins.drive(*line, false),
@@ -81,7 +81,7 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
                 Err(_) if self.failure.is_some() => break,
                 Err(error) => {
                     self.failure = Some(error);
-                    (self.phase, self.steps) = (Phase::Stop, P::Steps::TABLE.recover.iter());
+                    (self.phase, self.steps) = (Phase::Stop, S::TABLE.recover.iter());
                 }
             }
         }
@@ -94,18 +94,16 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
 
     fn next_phase(&mut self) {
         let (phase, steps) = match self.phase {
-            Phase::Recover => (Phase::Write, P::Steps::TABLE.start),
-            Phase::TurnAround => (Phase::Read, P::Steps::TABLE.read_bit),
+            Phase::Recover => (Phase::Write, S::TABLE.start),
+            Phase::TurnAround => (Phase::Read, S::TABLE.read_bit),
             Phase::Write | Phase::Read => match self.payload.next_bit() {
                 Some(Bit::Write(bit)) => {
                     self.link.bit = Some(bit);
-                    (Phase::Write, P::Steps::TABLE.write_bit)
+                    (Phase::Write, S::TABLE.write_bit)
                 }
-                Some(Bit::Read) if self.phase == Phase::Read => {
-                    (Phase::Read, P::Steps::TABLE.read_bit)
-                }
-                Some(Bit::Read) => (Phase::TurnAround, P::Steps::TABLE.turn_around),
-                None => (Phase::Stop, P::Steps::TABLE.stop),
+                Some(Bit::Read) if self.phase == Phase::Read => (Phase::Read, S::TABLE.read_bit),
+                Some(Bit::Read) => (Phase::TurnAround, S::TABLE.turn_around),
+                None => (Phase::Stop, S::TABLE.stop),
             },
             Phase::Stop | Phase::Done => (Phase::Done, &[][..]),
         };
@@ -114,7 +112,7 @@ impl<'a, P: Pins, D: Payload<P>> Transfer<'a, P, D> {
 }
 
 /// Deselects the chip if the frame failed or its future was dropped.
-impl<P: Pins, D> Drop for Transfer<'_, P, D> {
+impl<S, P: Pins, D> Drop for Transfer<'_, S, P, D> {
     fn drop(&mut self) {
         if self.link.levels != Levels::Idle && self.pins.drive(Line::Select, true).is_err() {
             self.link.levels = Levels::Selected;

@@ -1,5 +1,6 @@
 //! What holds for every part, duty and mode, checked on the simulator.
 
+mod bus_traits;
 mod delay_margin;
 mod field_cases;
 mod picture;

@@ -1,4 +1,4 @@
-//! Several three-wire chips on one /WR and one DATA.
+//! Several chips on one clock and one data pin.
 
 use std::cell::Cell;
 use std::pin::{Pin, pin};
@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::task::{Context, Wake, Waker};
 
 use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
-use vinka_harness::block_on;
+use vinka_harness::{block_on, poll_at_most};
 use vinka_runtime::SharedWires;
 use vinka_sim::Sim;
 
@@ -186,7 +186,7 @@ fn one_good_flush_each_makes_up_for_races_faults_and_cancellations() {
 
         risk.set(0);
         // A chip whose /CS failed to rise keeps the others off the wires until its own flush.
-        let flushed = displays.each_mut().map(|own| block_on(own.flush()));
+        let flushed = displays.each_mut().map(|display| block_on(display.flush()));
         for (display, outcome) in displays.iter_mut().zip(flushed) {
             if let Err(error) = outcome {
                 assert_eq!(error, vinka_runtime::Error::Busy, "in round {round}");
@@ -203,4 +203,45 @@ fn one_good_flush_each_makes_up_for_races_faults_and_cancellations() {
             sim.take_trace();
         }
     }
+}
+
+#[test]
+fn two_strobe_chips_share_clk_and_dio_and_each_has_its_keys_read() {
+    use vk1628::registers::Key::{Ks1K1, Ks2K2};
+    use vk1628::{Config, Vk1628, Vk1628Async};
+
+    let first = Sim::new("vk1628").unwrap();
+    let sims = [first.add_chip("vk1628").unwrap(), first];
+    let wires = vk1628::SharedWires::new(sims[0].clk(), sims[0].data());
+    let bus = |sim: &Sim| wires.chip(sim.stb(), sim.delay()).unwrap();
+    let (mut left, mut right) = (Vk1628::new(bus(&sims[0])), Vk1628Async::new(bus(&sims[1])));
+    left.init_with_bus_delay(Config::default()).unwrap();
+    block_on(right.init_with_bus_delay(Config::default())).unwrap();
+    sims[0].press_key("KS1/K1");
+    sims[1].press_key("KS2/K2");
+    left.set(1, 2, true).unwrap();
+    right.set(3, 4, true).unwrap();
+    left.flush().unwrap();
+    block_on(right.flush()).unwrap();
+    let keys = block_on(right.read_keys()).unwrap();
+    assert_eq!(
+        [Ks1K1, Ks2K2].map(|key| keys.is_pressed(key)),
+        [false, true]
+    );
+    assert_eq!(sims.each_ref().map(Sim::violations), [[], []]);
+
+    // A read may be dropped while its chip holds DIO low.
+    for polls in 1.. {
+        let is_whole = poll_at_most(polls, right.read_keys()).is_some();
+        let keys = left.read_keys().unwrap();
+        assert_eq!(
+            [Ks1K1, Ks2K2].map(|key| keys.is_pressed(key)),
+            [true, false]
+        );
+        if is_whole {
+            break;
+        }
+    }
+    assert_eq!(sims.each_ref().map(Sim::lit), [[(1, 2)], [(3, 4)]]);
+    assert_eq!(sims[0].violations(), []);
 }
