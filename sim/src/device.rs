@@ -6,6 +6,7 @@ use vinka_model::Chip;
 
 use crate::engine::{Direction, Event, Receiver, State};
 use crate::garbage::Garbage;
+use crate::limits::{Limit, Limits};
 use crate::transcript::Transcript;
 use crate::{Violation, ViolationKind};
 
@@ -17,6 +18,8 @@ pub(crate) struct Device {
     pub now_ns: u64,
     /// 0 stands for the lowest that the part has figures for.
     pub supply_mv: u32,
+    /// Those at that supply.
+    pub limits: Arc<[Limit]>,
     /// The number of the frame that the chip is listening to.
     open_frame: Option<u64>,
     frames: u64,
@@ -28,6 +31,7 @@ pub(crate) struct Device {
 impl Device {
     pub fn new(chip: Chip, now_ns: u64) -> Self {
         let mut device = Self {
+            limits: Limits::new(&chip.bus, 0).list.into(),
             receiver: Receiver::new(State::assumed(Arc::new(chip))),
             transcript: Transcript::default(),
             violations: Vec::new(),
@@ -45,6 +49,11 @@ impl Device {
 
     pub fn chip(&self) -> &Arc<Chip> {
         self.receiver.state().chip()
+    }
+
+    pub fn set_supply(&mut self, millivolts: u32) {
+        self.supply_mv = millivolts;
+        self.limits = Limits::new(&self.chip().bus, millivolts).list.into();
     }
 
     pub fn power_cycle(&mut self) {

@@ -28,6 +28,9 @@ mod device;
 #[doc(hidden)]
 pub mod engine;
 mod garbage;
+mod handles;
+#[doc(hidden)]
+pub mod limits;
 mod load;
 mod pause;
 mod saved;

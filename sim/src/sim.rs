@@ -4,17 +4,14 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use vinka_model::chip::{Bus, BusKind};
+use vinka_model::chip::BusKind;
 use vinka_model::{Chip, Description, Glass, suggestion};
 
-use crate::board::{Board, Shifter};
-use crate::bus::{self, Signal};
+use crate::board::Board;
+use crate::bus;
 use crate::device::Device;
 use crate::load::load;
-use crate::{
-    DataPin, Delay, I2c, Levels, LoadError, Padding, PageBehavior, Pin, Screen, Spi, SpiBus,
-    Violation,
-};
+use crate::{Levels, LoadError, Padding, PageBehavior, Screen, Violation};
 
 /// One simulated chip. Clones, and the buses, pins and delays that it hands out, share that chip.
 #[derive(Clone)]
@@ -89,7 +86,7 @@ impl Sim {
     /// above this one. The default, and the floor, is the lowest listed supply. Other parts have
     /// one set of figures.
     pub fn set_supply_mv(&self, millivolts: u32) {
-        self.with(|device| device.supply_mv = millivolts);
+        self.with(|device| device.set_supply(millivolts));
     }
 
     /// Picks what becomes of the RAM page after use, on a part that has one.
@@ -102,7 +99,7 @@ impl Sim {
         self.with(|device| device.receiver.padding = padding);
     }
 
-    fn chip(&self) -> Arc<Chip> {
+    pub(crate) fn chip(&self) -> Arc<Chip> {
         self.with(|device| Arc::clone(device.chip()))
     }
 
@@ -125,94 +122,6 @@ fn load_with_glass(part: &str) -> Result<(Chip, Option<Arc<Glass>>), LoadError> 
 /// A test that has panicked may still look at the chip.
 fn lock(board: &Mutex<Board>) -> MutexGuard<'_, Board> {
     board.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// What a driver takes. Asking for a bus or a pin that the part lacks panics.
-impl Sim {
-    /// The I2C bus.
-    #[track_caller]
-    pub fn i2c(&self) -> I2c {
-        let Bus::I2c(bus) = self.chip().bus.clone() else {
-            self.lacks("I2C bus");
-        };
-        let sim = self.clone();
-        I2c { sim, bus }
-    }
-
-    /// An SPI bus on a three-wire part's /WR and DATA, fresh from reset: it forgets a byte that an
-    /// earlier one had half out.
-    #[track_caller]
-    pub fn spi_bus(&self) -> SpiBus {
-        let Bus::ThreeWire(bus) = self.chip().bus.clone() else {
-            self.lacks("three-wire bus");
-        };
-        self.board().shifter = Shifter::default();
-        SpiBus::new(self.clone(), bus)
-    }
-
-    /// A ready-made SPI device on a three-wire part's /CS, /WR and DATA.
-    #[track_caller]
-    pub fn spi(&self) -> Spi {
-        Spi::new(self.spi_bus())
-    }
-
-    /// The /CS pin.
-    #[track_caller]
-    pub fn cs(&self) -> Pin {
-        self.pin(Signal::Select, "/CS pin")
-    }
-
-    /// The /WR pin.
-    #[track_caller]
-    pub fn wr(&self) -> Pin {
-        self.pin(Signal::Clock, "/WR pin")
-    }
-
-    /// The /RD pin.
-    #[track_caller]
-    pub fn rd(&self) -> Pin {
-        self.pin(Signal::ReadClock, "/RD pin")
-    }
-
-    /// The STB pin.
-    #[track_caller]
-    pub fn stb(&self) -> Pin {
-        self.pin(Signal::Select, "STB pin")
-    }
-
-    /// The CLK or SCLK pin.
-    #[track_caller]
-    pub fn clk(&self) -> Pin {
-        self.pin(Signal::Clock, "CLK pin")
-    }
-
-    /// The DATA, DIN or DIO pin.
-    #[track_caller]
-    pub fn data(&self) -> DataPin {
-        DataPin(self.pin(Signal::Data, "DATA pin"))
-    }
-
-    /// A delay on the virtual clock.
-    pub fn delay(&self) -> Delay {
-        Delay(self.clone())
-    }
-
-    #[track_caller]
-    fn pin(&self, signal: Signal, name: &str) -> Pin {
-        let has = |wires: &bus::Wires| wires.has(signal);
-        if !self.board().sockets[self.socket].wires.iter().any(has) {
-            self.lacks(name);
-        }
-        let sim = self.clone();
-        Pin { sim, signal }
-    }
-
-    #[track_caller]
-    fn lacks(&self, what: &str) -> ! {
-        let chip = self.chip();
-        let handles = bus::handles(&chip.bus);
-        panic!("the {} has no {what}: use {handles}", chip.name);
-    }
 }
 
 /// Keys. Each is named by its scan line and its input, such as `KS0/K1` or `Ks0K1`. Naming one that
@@ -242,7 +151,7 @@ impl Sim {
         let plain = |name: &str| name.replace('/', "").to_uppercase();
         let mut names = register.keys.iter().map(|key| key.name.as_str());
         let help = suggestion(name, names.clone());
-        let Some(key) = names.position(|own| plain(own) == plain(name)) else {
+        let Some(key) = names.position(|known| plain(known) == plain(name)) else {
             panic!("the {} has no key `{name}`: {help}", chip.name);
         };
         key
@@ -350,7 +259,7 @@ impl Sim {
     /// very next one fails.
     ///
     /// The chip's address counts as a byte. Reading DATA counts as an operation, and so does
-    /// setting a pin to the level that it has, and flushing an [`SpiBus`].
+    /// setting a pin to the level that it has, and flushing an [`SpiBus`](crate::SpiBus).
     pub fn fail_after(&self, count: usize) {
         self.board().fail_after = Some(count);
     }

@@ -1,36 +1,8 @@
 //! Holds the times between edges against a part's limits.
 
+pub use vinka_sim::limits::{Edge, Limit, Limits};
+
 use crate::place::Place;
-
-/// What can happen on a bus. Those of one moment count in this order.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Edge {
-    /// A START, or the chip select falling.
-    Begin,
-    Fall,
-    ReadFall,
-    /// The host moves the data line.
-    Data,
-    Rise,
-    ReadRise,
-    End,
-}
-
-/// A limit on the time from the latest of some edges to the next of others, within a frame or from
-/// one frame to the next.
-pub struct Limit {
-    pub name: &'static str,
-    from: &'static [Edge],
-    to: &'static [Edge],
-    pub ns: u32,
-    pub is_longest: bool,
-}
-
-pub struct Limits {
-    pub list: Vec<Limit>,
-    /// The supply that they hold at, if the part has others for another.
-    pub supply: Option<String>,
-}
 
 /// All the times that broke one limit.
 #[derive(Clone, Copy)]
@@ -56,46 +28,18 @@ struct Watch {
     in_all: Option<Violation>,
 }
 
-impl Limit {
-    pub fn least(name: &'static str, from: &'static [Edge], to: &'static [Edge], ns: u32) -> Self {
-        Self {
-            name,
-            from,
-            to,
-            ns,
-            is_longest: false,
-        }
-    }
-
-    pub fn most(name: &'static str, from: &'static [Edge], to: &'static [Edge], ns: u32) -> Self {
-        Self {
-            name,
-            from,
-            to,
-            ns,
-            is_longest: true,
-        }
-    }
-
-    /// By how much a time misses it.
-    fn excess(&self, lasted_ns: f64) -> f64 {
-        let over = lasted_ns - f64::from(self.ns);
-        if self.is_longest { over } else { -over }
-    }
-
-    fn join(&self, known: &mut Option<Violation>, new: Violation) {
-        let known = known.get_or_insert(Violation { count: 0, ..new });
-        if self.excess(new.worst_ns) > self.excess(known.worst_ns) {
-            (known.worst_ns, known.place) = (new.worst_ns, new.place);
-        }
-        known.count += new.count;
-    }
+/// By how much a time misses a limit.
+fn excess(limit: &Limit, lasted_ns: f64) -> f64 {
+    let over = lasted_ns - f64::from(limit.ns);
+    if limit.is_longest { over } else { -over }
 }
 
-impl From<Vec<Limit>> for Limits {
-    fn from(list: Vec<Limit>) -> Self {
-        Self { list, supply: None }
+fn join(limit: &Limit, known: &mut Option<Violation>, new: Violation) {
+    let known = known.get_or_insert(Violation { count: 0, ..new });
+    if excess(limit, new.worst_ns) > excess(limit, known.worst_ns) {
+        (known.worst_ns, known.place) = (new.worst_ns, new.place);
     }
+    known.count += new.count;
 }
 
 impl Timing {
@@ -131,8 +75,9 @@ impl Timing {
             if let Some(since) = watch.since.take_if(|_| limit.to.contains(&edge)) {
                 let worst_ns = ((now - since) * 1e12).round() / 1e3;
                 // Only a miss that the sample rate cannot explain.
-                if worst_ns >= 0.0 && limit.excess(worst_ns) + 1e-6 >= self.resolution_ns {
-                    limit.join(
+                if worst_ns >= 0.0 && excess(limit, worst_ns) + 1e-6 >= self.resolution_ns {
+                    join(
+                        limit,
                         &mut watch.in_frame,
                         Violation {
                             count: 1,
@@ -156,7 +101,7 @@ impl Timing {
     pub fn close_frame(&mut self) {
         for watch in &mut self.watches {
             if let Some(found) = watch.in_frame.take().filter(|_| self.is_own_frame) {
-                watch.limit.join(&mut watch.in_all, found);
+                join(&watch.limit, &mut watch.in_all, found);
             }
         }
         self.is_own_frame = false;

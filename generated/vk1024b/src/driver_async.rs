@@ -87,10 +87,7 @@ impl<BUS, D: duty::Duty> Vk1024bAsync<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1024bAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> Vk1024bAsync<BUS, D> {
     /// Turns the display off, sends every setting, turns off what has no pin so that it draws no
     /// power, starts the clock, clears RAM, and turns the display on.
     ///
@@ -175,7 +172,7 @@ impl<
 }
 
 impl<
-    BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>,
+    BUS: vinka_runtime::ThreeWireBusAsync + vinka_runtime::BusWithDelayAsync,
     D: duty::Duty,
 > Vk1024bAsync<BUS, D> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
@@ -196,10 +193,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1024bAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> Vk1024bAsync<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
     pub async fn set_test_mode(
         &mut self,
@@ -255,10 +249,7 @@ impl<BUS, D: duty::Duty> Vk1024bAsync<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1024bAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> Vk1024bAsync<BUS, D> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -315,10 +306,8 @@ impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1024bAsync<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> vinka_runtime::SegmentLcdAsync for Vk1024bAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> vinka_runtime::SegmentLcdAsync
+for Vk1024bAsync<BUS, D> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

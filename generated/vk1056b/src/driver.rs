@@ -86,10 +86,7 @@ impl<BUS, D: duty::Duty> Vk1056b<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1056b<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> Vk1056b<BUS, D> {
     /// Turns the display off, sends every setting, turns off what has no pin so that it draws no
     /// power, starts the clock, clears RAM, and turns the display on.
     ///
@@ -174,7 +171,7 @@ impl<
 }
 
 impl<
-    BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>,
+    BUS: vinka_runtime::ThreeWireBus + vinka_runtime::BusWithDelay,
     D: duty::Duty,
 > Vk1056b<BUS, D> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
@@ -195,10 +192,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1056b<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> Vk1056b<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
     pub fn set_test_mode(
         &mut self,
@@ -251,10 +245,7 @@ impl<BUS, D: duty::Duty> Vk1056b<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1056b<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> Vk1056b<BUS, D> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -311,10 +302,8 @@ impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1056b<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> vinka_runtime::SegmentLcd for Vk1056b<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> vinka_runtime::SegmentLcd
+for Vk1056b<BUS, D> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

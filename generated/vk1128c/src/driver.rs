@@ -86,10 +86,7 @@ impl<BUS, D: duty::Duty> Vk1128c<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128c<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> Vk1128c<BUS, D> {
     /// Turns the display off, sends every setting since the chip has no reset command, starts the
     /// clock, clears RAM, and turns the display on.
     ///
@@ -159,7 +156,7 @@ impl<
 }
 
 impl<
-    BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>,
+    BUS: vinka_runtime::ThreeWireBus + vinka_runtime::BusWithDelay,
     D: duty::Duty,
 > Vk1128c<BUS, D> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
@@ -180,10 +177,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128c<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> Vk1128c<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
     pub fn set_test_mode(
         &mut self,
@@ -291,10 +285,7 @@ impl<BUS, D: duty::Duty> Vk1128c<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128c<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> Vk1128c<BUS, D> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -323,10 +314,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::blocking::ModifyBus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128c<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireReadBus, D: duty::Duty> Vk1128c<BUS, D> {
     /// Reads the chip's RAM from `address` on. The picture stays as it is.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -380,10 +368,8 @@ impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1128c<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> vinka_runtime::SegmentLcd for Vk1128c<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBus, D: duty::Duty> vinka_runtime::SegmentLcd
+for Vk1128c<BUS, D> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

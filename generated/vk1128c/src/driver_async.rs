@@ -87,10 +87,7 @@ impl<BUS, D: duty::Duty> Vk1128cAsync<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128cAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> Vk1128cAsync<BUS, D> {
     /// Turns the display off, sends every setting since the chip has no reset command, starts the
     /// clock, clears RAM, and turns the display on.
     ///
@@ -160,7 +157,7 @@ impl<
 }
 
 impl<
-    BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>,
+    BUS: vinka_runtime::ThreeWireBusAsync + vinka_runtime::BusWithDelayAsync,
     D: duty::Duty,
 > Vk1128cAsync<BUS, D> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
@@ -181,10 +178,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128cAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> Vk1128cAsync<BUS, D> {
     /// Sets `test_mode` at once. The operating mode.
     pub async fn set_test_mode(
         &mut self,
@@ -295,10 +289,7 @@ impl<BUS, D: duty::Duty> Vk1128cAsync<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128cAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> Vk1128cAsync<BUS, D> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -327,10 +318,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::asynch::ModifyBus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> Vk1128cAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireReadBusAsync, D: duty::Duty> Vk1128cAsync<BUS, D> {
     /// Reads the chip's RAM from `address` on. The picture stays as it is.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -384,10 +372,8 @@ impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1128cAsync<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-    D: duty::Duty,
-> vinka_runtime::SegmentLcdAsync for Vk1128cAsync<BUS, D> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync, D: duty::Duty> vinka_runtime::SegmentLcdAsync
+for Vk1128cAsync<BUS, D> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

@@ -78,7 +78,7 @@ impl<BUS> Vk1622<BUS> {
     }
 }
 
-impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBus> Vk1622<BUS> {
     /// Waits out power-on, turns the display off, sends every setting since the chip has no reset
     /// command, starts the clock, clears RAM, and turns the display on.
     ///
@@ -147,7 +147,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
     }
 }
 
-impl<BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>> Vk1622<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBus + vinka_runtime::BusWithDelay> Vk1622<BUS> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
     pub fn init_with_bus_delay(
         &mut self,
@@ -177,7 +177,7 @@ impl<BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>> Vk1622<B
     }
 }
 
-impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBus> Vk1622<BUS> {
     /// Sets `test_mode` at once. The operating mode.
     pub fn set_test_mode(
         &mut self,
@@ -266,7 +266,7 @@ impl<BUS> Vk1622<BUS> {
     }
 }
 
-impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBus> Vk1622<BUS> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -295,9 +295,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>> Vk1622
     }
 }
 
-impl<
-    BUS: engine::blocking::ModifyBus<engine::PinLink<engine::ThreeWireSteps>>,
-> Vk1622<BUS> {
+impl<BUS: vinka_runtime::ThreeWireReadBus> Vk1622<BUS> {
     /// Reads the chip's RAM from `address` on. The picture stays as it is.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -351,9 +349,7 @@ impl<BUS> vinka_runtime::Cells for Vk1622<BUS> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-> vinka_runtime::SegmentLcd for Vk1622<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBus> vinka_runtime::SegmentLcd for Vk1622<BUS> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

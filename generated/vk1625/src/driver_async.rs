@@ -79,9 +79,7 @@ impl<BUS> Vk1625Async<BUS> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-> Vk1625Async<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync> Vk1625Async<BUS> {
     /// Waits out power-on, turns the display off, sends every setting since the chip has no reset
     /// command, starts the clock, clears RAM, and turns the display on.
     ///
@@ -154,7 +152,7 @@ impl<
 }
 
 impl<
-    BUS: engine::Pins<Steps = engine::ThreeWireSteps, Delay: DelayNs>,
+    BUS: vinka_runtime::ThreeWireBusAsync + vinka_runtime::BusWithDelayAsync,
 > Vk1625Async<BUS> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
     pub async fn init_with_bus_delay(
@@ -185,9 +183,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-> Vk1625Async<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync> Vk1625Async<BUS> {
     /// Sets `test_mode` at once. The operating mode.
     pub async fn set_test_mode(
         &mut self,
@@ -279,9 +275,7 @@ impl<BUS> Vk1625Async<BUS> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-> Vk1625Async<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync> Vk1625Async<BUS> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -310,9 +304,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::asynch::ModifyBus<engine::PinLink<engine::ThreeWireSteps>>,
-> Vk1625Async<BUS> {
+impl<BUS: vinka_runtime::ThreeWireReadBusAsync> Vk1625Async<BUS> {
     /// Reads the chip's RAM from `address` on. The picture stays as it is.
     ///
     /// Each element is the 4 bits of one address, with D0 in bit 0. An access that runs past the
@@ -366,9 +358,8 @@ impl<BUS> vinka_runtime::Cells for Vk1625Async<BUS> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::ThreeWireSteps>>,
-> vinka_runtime::SegmentLcdAsync for Vk1625Async<BUS> {
+impl<BUS: vinka_runtime::ThreeWireBusAsync> vinka_runtime::SegmentLcdAsync
+for Vk1625Async<BUS> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

@@ -20,16 +20,16 @@ pub struct Vk1628<BUS, D: duty::Duty = duty::N1Over7> {
 }
 
 impl<BUS> Vk1628<BUS> {
-    /// Takes a `Strobe` for 1/7 duty, and sends nothing. Call [`Self::init`] or [`Self::resume`]
-    /// next.
+    /// Takes a `Strobe` or one chip's bus on `SharedWires` for 1/7 duty, and sends nothing. Call [`Self::init`]
+    /// or [`Self::resume`] next.
     pub const fn new(bus: BUS) -> Self {
         Self::with_config(bus, Config::DEFAULT)
     }
 }
 
 impl<BUS, D: duty::Duty> Vk1628<BUS, D> {
-    /// Takes a `Strobe` for one of the [`duty`] markers, and sends nothing. Call [`Self::init`] or [`Self::resume`]
-    /// next.
+    /// Takes a `Strobe` or one chip's bus on `SharedWires` for one of the [`duty`] markers, and
+    /// sends nothing. Call [`Self::init`] or [`Self::resume`] next.
     pub const fn with_duty(bus: BUS, _duty: D) -> Self {
         Self::with_config(bus, Config::DEFAULT)
     }
@@ -79,10 +79,7 @@ impl<BUS, D: duty::Duty> Vk1628<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBus, D: duty::Duty> Vk1628<BUS, D> {
     /// Turns the display off, sends every setting since the chip has no reset command, clears RAM,
     /// and turns the display on.
     ///
@@ -148,7 +145,7 @@ impl<
 }
 
 impl<
-    BUS: engine::Pins<Steps = engine::StrobeSteps, Delay: DelayNs>,
+    BUS: vinka_runtime::StrobeBus + vinka_runtime::BusWithDelay,
     D: duty::Duty,
 > Vk1628<BUS, D> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
@@ -169,10 +166,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBus, D: duty::Duty> Vk1628<BUS, D> {
     /// Sets `display` at once. Whether the display is on.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
         let bits = (on as u32) << 3;
@@ -213,10 +207,7 @@ impl<BUS, D: duty::Duty> Vk1628<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBus, D: duty::Duty> Vk1628<BUS, D> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -245,10 +236,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::blocking::ReadBus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628<BUS, D> {
+impl<BUS: vinka_runtime::StrobeReadBus, D: duty::Duty> Vk1628<BUS, D> {
     /// Reads the register keys.
     ///
     /// The keys that are pressed.
@@ -292,10 +280,8 @@ impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1628<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> vinka_runtime::SegmentLcd for Vk1628<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBus, D: duty::Duty> vinka_runtime::SegmentLcd
+for Vk1628<BUS, D> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

@@ -21,16 +21,16 @@ pub struct Vk1628Async<BUS, D: duty::Duty = duty::N1Over7> {
 }
 
 impl<BUS> Vk1628Async<BUS> {
-    /// Takes a `Strobe` for 1/7 duty, and sends nothing. Call [`Self::init`] or [`Self::resume`]
-    /// next.
+    /// Takes a `Strobe` or one chip's bus on `SharedWires` for 1/7 duty, and sends nothing. Call [`Self::init`]
+    /// or [`Self::resume`] next.
     pub const fn new(bus: BUS) -> Self {
         Self::with_config(bus, Config::DEFAULT)
     }
 }
 
 impl<BUS, D: duty::Duty> Vk1628Async<BUS, D> {
-    /// Takes a `Strobe` for one of the [`duty`] markers, and sends nothing. Call [`Self::init`] or [`Self::resume`]
-    /// next.
+    /// Takes a `Strobe` or one chip's bus on `SharedWires` for one of the [`duty`] markers, and
+    /// sends nothing. Call [`Self::init`] or [`Self::resume`] next.
     pub const fn with_duty(bus: BUS, _duty: D) -> Self {
         Self::with_config(bus, Config::DEFAULT)
     }
@@ -80,10 +80,7 @@ impl<BUS, D: duty::Duty> Vk1628Async<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628Async<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBusAsync, D: duty::Duty> Vk1628Async<BUS, D> {
     /// Turns the display off, sends every setting since the chip has no reset command, clears RAM,
     /// and turns the display on.
     ///
@@ -149,7 +146,7 @@ impl<
 }
 
 impl<
-    BUS: engine::Pins<Steps = engine::StrobeSteps, Delay: DelayNs>,
+    BUS: vinka_runtime::StrobeBusAsync + vinka_runtime::BusWithDelayAsync,
     D: duty::Duty,
 > Vk1628Async<BUS, D> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
@@ -170,10 +167,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628Async<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBusAsync, D: duty::Duty> Vk1628Async<BUS, D> {
     /// Sets `display` at once. Whether the display is on.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
         let bits = (on as u32) << 3;
@@ -214,10 +208,7 @@ impl<BUS, D: duty::Duty> Vk1628Async<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628Async<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBusAsync, D: duty::Duty> Vk1628Async<BUS, D> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -246,10 +237,7 @@ impl<
     }
 }
 
-impl<
-    BUS: engine::asynch::ReadBus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> Vk1628Async<BUS, D> {
+impl<BUS: vinka_runtime::StrobeReadBusAsync, D: duty::Duty> Vk1628Async<BUS, D> {
     /// Reads the register keys.
     ///
     /// The keys that are pressed.
@@ -295,10 +283,8 @@ impl<BUS, D: duty::Duty> vinka_runtime::Cells for Vk1628Async<BUS, D> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::StrobeSteps>>,
-    D: duty::Duty,
-> vinka_runtime::SegmentLcdAsync for Vk1628Async<BUS, D> {
+impl<BUS: vinka_runtime::StrobeBusAsync, D: duty::Duty> vinka_runtime::SegmentLcdAsync
+for Vk1628Async<BUS, D> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

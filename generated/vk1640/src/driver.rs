@@ -70,7 +70,7 @@ impl<BUS> Vk1640<BUS> {
     }
 }
 
-impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<BUS> {
+impl<BUS: vinka_runtime::TwoWireBus> Vk1640<BUS> {
     /// Turns the display off, sends every setting since the chip has no reset command, clears RAM,
     /// and turns the display on.
     ///
@@ -135,7 +135,7 @@ impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<B
     }
 }
 
-impl<BUS: engine::Pins<Steps = engine::TwoWireSteps, Delay: DelayNs>> Vk1640<BUS> {
+impl<BUS: vinka_runtime::TwoWireBus + vinka_runtime::BusWithDelay> Vk1640<BUS> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
     pub fn init_with_bus_delay(
         &mut self,
@@ -154,7 +154,7 @@ impl<BUS: engine::Pins<Steps = engine::TwoWireSteps, Delay: DelayNs>> Vk1640<BUS
     }
 }
 
-impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<BUS> {
+impl<BUS: vinka_runtime::TwoWireBus> Vk1640<BUS> {
     /// Sets `display` at once. Whether the display is on.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
         let bits = (on as u32) << 3;
@@ -197,7 +197,7 @@ impl<BUS> Vk1640<BUS> {
     }
 }
 
-impl<BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640<BUS> {
+impl<BUS: vinka_runtime::TwoWireBus> Vk1640<BUS> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -258,9 +258,7 @@ impl<BUS> vinka_runtime::Cells for Vk1640<BUS> {
     }
 }
 
-impl<
-    BUS: engine::blocking::Bus<engine::PinLink<engine::TwoWireSteps>>,
-> vinka_runtime::SegmentLcd for Vk1640<BUS> {
+impl<BUS: vinka_runtime::TwoWireBus> vinka_runtime::SegmentLcd for Vk1640<BUS> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

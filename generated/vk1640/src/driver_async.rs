@@ -71,7 +71,7 @@ impl<BUS> Vk1640Async<BUS> {
     }
 }
 
-impl<BUS: engine::asynch::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640Async<BUS> {
+impl<BUS: vinka_runtime::TwoWireBusAsync> Vk1640Async<BUS> {
     /// Turns the display off, sends every setting since the chip has no reset command, clears RAM,
     /// and turns the display on.
     ///
@@ -136,7 +136,9 @@ impl<BUS: engine::asynch::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640Asyn
     }
 }
 
-impl<BUS: engine::Pins<Steps = engine::TwoWireSteps, Delay: DelayNs>> Vk1640Async<BUS> {
+impl<
+    BUS: vinka_runtime::TwoWireBusAsync + vinka_runtime::BusWithDelayAsync,
+> Vk1640Async<BUS> {
     /// [`Self::init`], for firmware whose only delay belongs to the bus.
     pub async fn init_with_bus_delay(
         &mut self,
@@ -155,7 +157,7 @@ impl<BUS: engine::Pins<Steps = engine::TwoWireSteps, Delay: DelayNs>> Vk1640Asyn
     }
 }
 
-impl<BUS: engine::asynch::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640Async<BUS> {
+impl<BUS: vinka_runtime::TwoWireBusAsync> Vk1640Async<BUS> {
     /// Sets `display` at once. Whether the display is on.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<BUS::Error>> {
         let bits = (on as u32) << 3;
@@ -198,7 +200,7 @@ impl<BUS> Vk1640Async<BUS> {
     }
 }
 
-impl<BUS: engine::asynch::Bus<engine::PinLink<engine::TwoWireSteps>>> Vk1640Async<BUS> {
+impl<BUS: vinka_runtime::TwoWireBusAsync> Vk1640Async<BUS> {
     /// Sends the whole picture, changed or not, to repair what noise may have garbled.
     pub async fn redraw(&mut self) -> Result<(), Error<BUS::Error>> {
         self.driver.state.forget_ram();
@@ -259,9 +261,8 @@ impl<BUS> vinka_runtime::Cells for Vk1640Async<BUS> {
     }
 }
 
-impl<
-    BUS: engine::asynch::Bus<engine::PinLink<engine::TwoWireSteps>>,
-> vinka_runtime::SegmentLcdAsync for Vk1640Async<BUS> {
+impl<BUS: vinka_runtime::TwoWireBusAsync> vinka_runtime::SegmentLcdAsync
+for Vk1640Async<BUS> {
     type BusError = BUS::Error;
     type Config = super::Config;
 

@@ -1,5 +1,5 @@
-//! How frames reach a chip. Each transport is one module; `lines`, `low_first`, `pins` and `trace`
-//! hold what those that toggle pins share.
+//! How frames reach a chip. Each transport is one module; `lines`, `low_first`, `pins`, `timing`
+//! and `trace` hold what those that toggle pins share.
 
 mod i2c;
 mod lines;
@@ -9,6 +9,7 @@ mod spi_bus;
 mod spi_device;
 mod strobe;
 mod three_wire;
+mod timing;
 mod trace;
 mod two_wire;
 
@@ -78,9 +79,9 @@ impl Wires {
     pub fn new(bus: &Bus, others: Option<&Self>, now_ns: u64) -> Option<Self> {
         let transport: Box<dyn Transport> = match bus {
             Bus::I2c(_) => return None,
-            Bus::ThreeWire(bus) => Box::new(three_wire::ThreeWire(bus.clone())),
-            Bus::TwoWire(bus) => Box::new(two_wire::TwoWire::new(bus.timing)),
-            Bus::Strobe(bus) => Box::new(strobe::Strobe::new(bus.timing)),
+            Bus::ThreeWire(_) => Box::new(three_wire::ThreeWire),
+            Bus::TwoWire(_) => Box::<two_wire::TwoWire>::default(),
+            Bus::Strobe(_) => Box::<strobe::Strobe>::default(),
         };
         let lines = Lines::new(others.map(|others| &others.lines), now_ns);
         Some(Self { lines, transport })

@@ -6,8 +6,8 @@ use std::fmt;
 use embedded_hal::spi::{self, ErrorKind, ErrorType};
 use vinka_model::chip::{self, ThreeWireTiming};
 
-use super::three_wire::timing_at;
 use crate::Sim;
+use crate::limits::timing_at;
 use crate::pause::{finish, pause};
 
 const HALF_SECOND_NS: u32 = 500_000_000;

@@ -1,25 +1,13 @@
 //! /CS, /WR, /RD and DATA: a frame is bits while /CS is low.
 
-use vinka_model::chip::{self, ThreeWireTiming};
-
 use super::Signal::{self, Clock, Data, ReadClock, Select};
-use super::{Edge, Lines, Transport};
+use super::{Edge, Lines, Transport, timing};
 use crate::ViolationKind;
 use crate::device::Device;
 use crate::engine::Direction;
 
 #[derive(Debug, Clone)]
-pub(super) struct ThreeWire(pub chip::ThreeWire);
-
-/// The figures for the highest listed supply that is not above this one, or else the lowest.
-pub(super) fn timing_at(bus: &chip::ThreeWire, millivolts: u32) -> &ThreeWireTiming {
-    let is_reached = |timing: &&ThreeWireTiming| {
-        let supply = timing.supply.as_ref();
-        supply.is_none_or(|supply| (supply.value * 1e3).round() <= millivolts.into())
-    };
-    let found = bus.timings.iter().rfind(is_reached);
-    found.unwrap_or(&bus.timings[0])
-}
+pub(super) struct ThreeWire;
 
 impl Transport for ThreeWire {
     fn has(&self, _: Signal) -> bool {
@@ -27,8 +15,10 @@ impl Transport for ThreeWire {
     }
 
     fn take(&mut self, edge: Edge, lines: &mut Lines, device: &mut Device) {
-        check_times(edge, timing_at(&self.0, device.supply_mv), device);
-        let [.., host_data] = edge.before;
+        let [cs, .., host_data] = edge.before;
+        if edge.signal == Select || !cs.is_high {
+            timing::check(edge, device);
+        }
         match (edge.signal, edge.is_rise) {
             (Select, false) => _ = device.begin_frame(Direction::Write),
             (Select, true) => {
@@ -60,42 +50,5 @@ impl Transport for ThreeWire {
             }
             (ReadClock | Data, _) => {}
         }
-    }
-}
-
-fn check_times(edge: Edge, timing: &ThreeWireTiming, device: &mut Device) {
-    let [cs, wr, rd, data] = edge.before;
-    let mut least = |what, since_ns, ns| device.check_least(what, since_ns, ns);
-    match (edge.signal, edge.is_rise) {
-        (Select, false) => least("the high time of /CS", cs.moved_ns, timing.cs_high),
-        _ if cs.is_high => return,
-        (Select, true) => {
-            let last_clock = wr.rose_ns.max(rd.rose_ns);
-            least("the hold time of /CS", last_clock, timing.cs_hold);
-        }
-        (Clock, false) => {
-            least("the setup time of /CS", cs.moved_ns, timing.cs_setup);
-            least("the high time of /WR", wr.moved_ns, timing.write_pulse);
-        }
-        (Clock, true) => {
-            let fell = wr.moved_ns.or(cs.moved_ns);
-            least("the low time of /WR", fell, timing.write_pulse);
-            least("the period of /WR", wr.rose_ns, timing.write_period);
-            least("the setup time of DATA", data.moved_ns, timing.data_setup);
-        }
-        (ReadClock, false) => {
-            least("the setup time of /CS", cs.moved_ns, timing.cs_setup);
-            least("the high time of /RD", rd.moved_ns, timing.read_pulse);
-        }
-        (ReadClock, true) => {
-            let fell = rd.moved_ns.or(cs.moved_ns);
-            least("the low time of /RD", fell, timing.read_pulse);
-            least("the period of /RD", rd.rose_ns, timing.read_period);
-        }
-        (Data, _) => least("the hold time of DATA", wr.rose_ns, timing.data_hold),
-    }
-    // /WR rests while a read-modify-write reads.
-    if let (Clock, Some(most)) = (edge.signal, timing.longest_pulse) {
-        device.check_most("a level of /WR", wr.moved_ns.max(rd.rose_ns), most);
     }
 }

@@ -2,7 +2,6 @@
 
 use std::io;
 
-use vinka_model::chip::I2cTiming;
 use vinka_sim::engine::Direction;
 
 use super::{
@@ -14,10 +13,8 @@ use crate::options::Channels;
 use crate::place::Place;
 use crate::report::Trouble;
 use crate::timing::Edge::{Begin, Data, End, Fall, Rise};
-use crate::timing::{Limit, Limits};
 
 pub struct I2c {
-    timing: I2cTiming,
     phase: Phase,
     /// The bits so far of a byte and its acknowledge.
     bits: u16,
@@ -38,9 +35,8 @@ enum Phase {
 }
 
 impl I2c {
-    pub fn new(timing: I2cTiming) -> Self {
+    pub fn new() -> Self {
         Self {
-            timing,
             phase: Phase::Unknown(None),
             bits: 0,
             count: 0,
@@ -116,41 +112,6 @@ impl Transport for I2c {
 
     fn analyzer(&self) -> Option<Analyzer> {
         Some(Analyzer::I2c)
-    }
-
-    fn limits(&self, _: Option<f64>) -> Limits {
-        let timing = self.timing;
-        Limits::from(vec![
-            Limit::least("the period of SCL", &[Rise], &[Rise], timing.period),
-            Limit::least("the low time of SCL", &[Fall], &[Rise], timing.clock_low),
-            Limit::least("the high time of SCL", &[Rise], &[Fall], timing.clock_high),
-            Limit::least("the bus free time", &[End], &[Begin], timing.bus_free),
-            Limit::least(
-                "the setup time of a repeated START",
-                &[Rise],
-                &[Begin],
-                timing.start_setup,
-            ),
-            Limit::least(
-                "the hold time of a START",
-                &[Begin],
-                &[Fall],
-                timing.start_hold,
-            ),
-            Limit::least(
-                "the setup time of a STOP",
-                &[Rise],
-                &[End],
-                timing.stop_setup,
-            ),
-            Limit::least("the setup time of SDA", &[Data], &[Rise], timing.data_setup),
-            Limit::least(
-                "the hold time of SDA",
-                &[Fall],
-                &[Data, Rise],
-                timing.data_hold,
-            ),
-        ])
     }
 
     fn notation(&self) -> &'static str {

@@ -17,7 +17,6 @@ use crate::decoder::{Decoder, Target};
 use crate::options::Channels;
 use crate::place::Place;
 use crate::report::Trouble;
-use crate::timing::Limits;
 
 pub const STARTS_IN_FRAME: &str = "truncated frame: the capture starts inside it, so it is skipped";
 pub const ENDS_IN_FRAME: &str = "truncated frame: the capture ends inside it";
@@ -47,8 +46,6 @@ pub trait Transport {
     fn signals(&self, typed: &Channels) -> Vec<Signal>;
     /// The analyzer that can read it without loss, if there is one.
     fn analyzer(&self) -> Option<Analyzer>;
-    /// At a supply in volts, or else at the lowest. That of the clock's period comes first.
-    fn limits(&self, supply: Option<f64>) -> Limits;
     /// How its traffic is written as text.
     fn notation(&self) -> &'static str;
     /// Takes a word of text, in lower case. Returns false if it is not in the notation.
@@ -69,10 +66,10 @@ pub trait Transport {
 
 pub fn of(chip: &Chip) -> Box<dyn Transport> {
     match &chip.bus {
-        Bus::I2c(bus) => Box::new(i2c::I2c::new(bus.timing)),
-        Bus::ThreeWire(bus) => Box::new(three_wire::ThreeWire::new(bus.timings.clone())),
-        Bus::TwoWire(bus) => Box::new(two_wire::TwoWire::new(bus.timing)),
-        Bus::Strobe(bus) => Box::new(strobe::Strobe::new(bus.timing)),
+        Bus::I2c(_) => Box::new(i2c::I2c::new()),
+        Bus::ThreeWire(_) => Box::new(three_wire::ThreeWire::new()),
+        Bus::TwoWire(_) => Box::new(two_wire::TwoWire::new()),
+        Bus::Strobe(_) => Box::new(strobe::Strobe::new()),
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::io;
 
-use vinka_model::chip::ThreeWireTiming;
 use vinka_sim::engine::Direction;
 
 use super::select::Select;
@@ -10,19 +9,14 @@ use super::{Analyzer, Levels, Signal, Transport};
 use crate::decoder::Decoder;
 use crate::options::Channels;
 use crate::place::Place;
-use crate::timing::Edge::{Begin, Data, End, Fall, ReadFall, ReadRise, Rise};
-use crate::timing::{Limit, Limits};
 
 pub struct ThreeWire {
-    /// By supply, lowest first.
-    timings: Vec<ThreeWireTiming>,
     select: Select,
 }
 
 impl ThreeWire {
-    pub fn new(timings: Vec<ThreeWireTiming>) -> Self {
+    pub fn new() -> Self {
         Self {
-            timings,
             select: Select::default(),
         }
     }
@@ -43,71 +37,6 @@ impl Transport for ThreeWire {
 
     fn analyzer(&self) -> Option<Analyzer> {
         Some(Analyzer::Spi)
-    }
-
-    fn limits(&self, supply: Option<f64>) -> Limits {
-        let is_reached = |timing: &&ThreeWireTiming| {
-            let volts = timing.supply.as_ref().zip(supply);
-            volts.is_some_and(|(needed, given)| needed.value <= given + 1e-6)
-        };
-        let timing = self
-            .timings
-            .iter()
-            .rfind(is_reached)
-            .unwrap_or(&self.timings[0]);
-        let mut list = vec![
-            Limit::least("the period of /WR", &[Rise], &[Rise], timing.write_period),
-            Limit::least("the low time of /WR", &[Fall], &[Rise], timing.write_pulse),
-            Limit::least("the high time of /WR", &[Rise], &[Fall], timing.write_pulse),
-            Limit::least(
-                "the period of /RD",
-                &[ReadRise],
-                &[ReadRise],
-                timing.read_period,
-            ),
-            Limit::least(
-                "the low time of /RD",
-                &[ReadFall],
-                &[ReadRise],
-                timing.read_pulse,
-            ),
-            Limit::least(
-                "the high time of /RD",
-                &[ReadRise],
-                &[ReadFall],
-                timing.read_pulse,
-            ),
-            Limit::least("the high time of /CS", &[End], &[Begin], timing.cs_high),
-            Limit::least(
-                "the setup time of /CS",
-                &[Begin],
-                &[Fall, Rise],
-                timing.cs_setup,
-            ),
-            Limit::least(
-                "the hold time of /CS",
-                &[Rise, ReadRise],
-                &[End],
-                timing.cs_hold,
-            ),
-            Limit::least(
-                "the setup time of DATA",
-                &[Data],
-                &[Rise],
-                timing.data_setup,
-            ),
-            Limit::least("the hold time of DATA", &[Rise], &[Data], timing.data_hold),
-        ];
-        list.extend(
-            timing.longest_pulse.map(|ns| {
-                Limit::most("a level of /WR", &[Rise, Fall, ReadRise], &[Rise, Fall], ns)
-            }),
-        );
-        let supply = timing.supply.as_ref().filter(|_| self.timings.len() > 1);
-        Limits {
-            list,
-            supply: supply.map(ToString::to_string),
-        }
     }
 
     fn notation(&self) -> &'static str {

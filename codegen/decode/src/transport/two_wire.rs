@@ -3,7 +3,6 @@
 
 use std::io;
 
-use vinka_model::chip::TwoWireTiming;
 use vinka_sim::engine::Direction;
 
 use super::low_first::{self, LowFirst};
@@ -15,7 +14,6 @@ use crate::options::Channels;
 use crate::place::Place;
 use crate::report::Trouble;
 use crate::timing::Edge::{Begin, Data, End, Fall, Rise};
-use crate::timing::{Limit, Limits};
 
 /// The clock may rise once on the way to a STOP or a START.
 const SPARE_CLOCKS: u8 = 1;
@@ -23,7 +21,6 @@ const SPARE_CLOCKS: u8 = 1;
 const MOST_EARLY_BITS: usize = 4096;
 
 pub struct TwoWire {
-    timing: TwoWireTiming,
     byte: LowFirst,
     /// The bits before the first START or STOP, each with its place. Firmware whose lines start low
     /// sends its first frame without a START.
@@ -31,9 +28,8 @@ pub struct TwoWire {
 }
 
 impl TwoWire {
-    pub fn new(timing: TwoWireTiming) -> Self {
+    pub fn new() -> Self {
         Self {
-            timing,
             byte: LowFirst::default(),
             early_bits: Some(Vec::new()),
         }
@@ -82,17 +78,6 @@ impl Transport for TwoWire {
     /// One for I2C drops the last bits of a frame, and one for SPI finds no frames.
     fn analyzer(&self) -> Option<Analyzer> {
         None
-    }
-
-    fn limits(&self, _: Option<f64>) -> Limits {
-        let timing = self.timing;
-        Limits::from(vec![
-            Limit::least("the period of SCLK", &[Rise], &[Rise], timing.period),
-            Limit::least("the low time of SCLK", &[Fall], &[Rise], timing.pulse),
-            Limit::least("the high time of SCLK", &[Rise], &[Fall], timing.pulse),
-            Limit::least("the setup time of DIN", &[Data], &[Rise], timing.data_setup),
-            Limit::least("the hold time of DIN", &[Rise], &[Data], timing.data_hold),
-        ])
     }
 
     fn notation(&self) -> &'static str {

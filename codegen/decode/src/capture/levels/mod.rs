@@ -11,7 +11,7 @@ use crate::place::Place;
 use crate::read::{self, Channel, Flow, Halt, LevelReader, LevelSink};
 use crate::source::Source;
 use crate::tally::Tally;
-use crate::timing::Timing;
+use crate::timing::{Limits, Timing};
 use crate::transport::{self, Transport};
 use resolution::Intervals;
 
@@ -131,7 +131,11 @@ impl Capture for Levels {
             .or(self.sample_rate)
             .map(|rate| 1e9 / rate);
         if let Some(resolution_ns) = self.intervals.resolution_ns(stated) {
-            decoder.check_timing(Timing::new(transport.limits(options.supply), resolution_ns));
+            let millivolts = options
+                .supply
+                .map_or(0, |volts| (volts * 1e3).round() as u32);
+            let limits = Limits::new(&decoder.chip().bus, millivolts);
+            decoder.check_timing(Timing::new(limits, resolution_ns));
         }
         // Only the last signal can be absent, so the others keep their places.
         let channels = wiring
