@@ -1,6 +1,7 @@
 //! The commands that take a description to a crate, and the manual's pages about them.
 
 mod check;
+mod circles;
 mod committed;
 mod diff;
 mod docs;
