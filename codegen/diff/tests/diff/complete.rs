@@ -93,7 +93,9 @@ fn code(chip: &Chip) -> Vec<String> {
 fn public_names(code: &[String]) -> HashSet<&str> {
     let is_keyword =
         |word: &&String| ["const", "async", "fn", "struct", "enum"].contains(&word.as_str());
-    let declarations = code.split(|word| word == "pub").skip(1);
+    let modules = code.split(|word| word == "mod");
+    let public = modules.filter(|module| module[0] != "protocol");
+    let declarations = public.flat_map(|module| module.split(|word| word == "pub").skip(1));
     let names = declarations.filter_map(|words| words.iter().find(|word| !is_keyword(word)));
     names.map(String::as_str).collect()
 }
