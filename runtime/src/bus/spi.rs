@@ -21,8 +21,8 @@ use crate::engine::{Frame, blocking};
 /// times of /CS, which [`TimedCs`] sees to. It is embedded-hal's for a blocking driver and
 /// embedded-hal-async's for an async one. It cannot read.
 ///
-/// In case /CS was left low, a driver sends an empty transaction before its first frame, and after
-/// one that failed or was dropped.
+/// In case /CS was left low, a driver sends an empty transaction after a frame that failed or was
+/// dropped. An async driver also begins with one, since its device may come from a dropped frame.
 #[derive(Debug)]
 pub struct ThreeWireSpi<SPI>(SPI);
 
@@ -47,7 +47,7 @@ impl<SPI: SpiDevice> blocking::Bus<PinLink<ThreeWireSteps>> for ThreeWireSpi<SPI
         frame: Frame<'_>,
     ) -> Result<(), Error<SPI::Error>> {
         let mut outcome = Ok(());
-        if core::mem::replace(&mut link.levels, Levels::Selected) != Levels::Idle {
+        if core::mem::replace(&mut link.levels, Levels::Selected) == Levels::Selected {
             outcome = self.0.transaction(&mut []);
         }
         if outcome.is_ok() {

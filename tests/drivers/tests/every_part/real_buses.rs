@@ -81,12 +81,12 @@ fn a_new_driver_ends_the_frame_that_the_last_one_left_open() {
         poll_at_most(polls, old.flush());
         let released = old.release().release();
         let device = if is_reset { device(&sim) } else { released };
-        let mut lcd = Vk1621::new(ThreeWireSpi::new(device));
+        let mut lcd = Vk1621Async::new(ThreeWireSpi::new(device));
         lcd.resume(Config::default());
         for (seg, com) in PICTURE {
             lcd.set(seg, com, true).unwrap();
         }
-        lcd.flush().unwrap();
+        block_on(lcd.flush()).unwrap();
         assert_shows_the_picture(&sim, &format!("{polls} polls, reset: {is_reset}"));
     }
 }
@@ -204,7 +204,7 @@ fn a_plain_cs_pin_breaks_the_times_that_a_timed_one_keeps() {
 }
 
 #[test]
-fn only_the_first_frame_has_an_empty_transaction_before_it() {
+fn a_blocking_driver_sends_no_empty_transaction_unless_a_frame_failed() {
     struct Lengths(Vec<usize>);
 
     impl embedded_hal::spi::ErrorType for Lengths {
@@ -221,5 +221,5 @@ fn only_the_first_frame_has_an_empty_transaction_before_it() {
     let mut lcd = Vk1621::new(ThreeWireSpi::new(Lengths(Vec::new())));
     lcd.set_tone(true).unwrap();
     lcd.set_tone(false).unwrap();
-    assert_eq!(lcd.release().release().0, [0, 1, 1]);
+    assert_eq!(lcd.release().release().0, [1, 1]);
 }
