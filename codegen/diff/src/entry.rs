@@ -17,6 +17,9 @@ pub enum Impact {
 
 use Impact::{Firmware, Other, Prose, Wire};
 
+/// The value of a fact that no source tells.
+pub(crate) const UNKNOWN: &str = "unknown";
+
 #[derive(Debug, Clone)]
 pub(crate) struct Entry {
     pub name: String,

@@ -12,12 +12,15 @@ pub use compare::Difference;
 pub use entry::Impact;
 pub use report::report;
 
-use entry::Entry;
+use entry::{Entry, UNKNOWN};
 use vinka_model::{Chip, Glass};
 
 /// All that a part or a glass says, by topic.
 #[derive(Debug, Clone)]
-pub struct Facts(Vec<(&'static str, Vec<Entry>)>);
+pub struct Facts {
+    topics: Vec<(&'static str, Vec<Entry>)>,
+    incomplete: Vec<&'static str>,
+}
 
 /// One row of a table that holds descriptions side by side.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -34,18 +37,28 @@ pub struct Fact {
 
 impl Facts {
     pub fn of_part(chip: &Chip) -> Self {
-        Self(part::topics(chip))
+        Self {
+            topics: part::topics(chip),
+            incomplete: part::incomplete_topics(chip),
+        }
     }
 
     /// With those of the part that drives it.
     pub fn of_glass(glass: &Glass) -> Self {
-        Self([glass::topics(glass), part::topics(&glass.chip)].concat())
+        let mut facts = Self::of_part(&glass.chip);
+        facts.topics.splice(..0, glass::topics(glass));
+        facts
+    }
+
+    /// The topics in which a missing fact is unknown, rather than absent.
+    pub fn incomplete_topics(&self) -> &[&'static str] {
+        &self.incomplete
     }
 
     /// Every fact, each before those whose path starts with its own.
     pub fn list(&self) -> Vec<Fact> {
         let mut list = Vec::new();
-        for (topic, entries) in &self.0 {
+        for (topic, entries) in &self.topics {
             flatten(topic, &[], entries, &mut list);
         }
         list
@@ -54,8 +67,15 @@ impl Facts {
     /// How `new` differs from these, the gravest impact first. Both must be parts, or both glasses.
     pub fn compare(&self, new: &Self) -> Vec<Difference> {
         let mut found = Vec::new();
-        for ((topic, old), (_, new)) in self.0.iter().zip(&new.0) {
+        for ((topic, old), (_, new)) in self.topics.iter().zip(&new.topics) {
             compare::entries(topic, &[], old, new, &mut found);
+        }
+        for difference in found.iter_mut().filter(|found| found.path.len() == 1) {
+            for (value, facts) in [(&mut difference.old, self), (&mut difference.new, new)] {
+                if facts.incomplete.contains(&difference.topic) {
+                    value.get_or_insert_with(|| UNKNOWN.into());
+                }
+            }
         }
         found.sort_by_key(|difference| difference.impact);
         found

@@ -3,6 +3,8 @@
 
 /** By part: its facts, as `[topic, path, value, isProse]`. Each part has a script that adds its own. */
 const FACTS = {};
+/** By part: the topics in which a missing fact is unknown, rather than absent. */
+const INCOMPLETE = {};
 
 {
   const form = document.querySelector(".choice");
@@ -29,19 +31,20 @@ const FACTS = {};
   }
 
   /** The rows of what is inside `node`. What only one part has gets one row, without its details. */
-  function rows(node, depth) {
+  function rows(node, depth, topic) {
     return [...node.children].flatMap(([name, child]) => {
       const [left, right] = child.values;
       const isLone = (left === undefined) !== (right === undefined);
       const isShown = !child.isProse || prose.checked || (isLone && child.children.size > 0);
-      const inner = isLone && !same.checked ? [] : rows(child, depth + 1);
+      const inner = isLone && !same.checked ? [] : rows(child, depth + 1, topic ?? name);
       const differs = left !== right && isShown;
       if (!inner.length && !differs && !(same.checked && isShown && depth > 0)) return [];
       const heading = element("th", { scope: "row", colSpan: depth ? 1 : 3 }, name);
       heading.style.setProperty("--depth", depth);
-      const cell = (value) => element("td", {}, isLone && !value ? element("i", {}, value === "" ? "yes" : "none") : (value ?? ""));
+      const missing = (select) => (depth === 1 && INCOMPLETE[select.value].includes(topic) ? "unknown" : "none");
+      const cell = (value, select) => element("td", {}, isLone && !value ? element("i", {}, value === "" ? "yes" : missing(select)) : (value ?? ""));
       const className = depth === 0 ? "topic" : differs ? "differs" : "";
-      return [element("tr", { className }, heading, ...(depth ? [cell(left), cell(right)] : [])), ...inner];
+      return [element("tr", { className }, heading, ...(depth ? [cell(left, a), cell(right, b)] : [])), ...inner];
     });
   }
 

@@ -10,10 +10,14 @@ pub fn script(chip: &Chip) -> (String, String) {
     let line = |fact: Fact| {
         serde_json::json!([fact.topic, fact.path, fact.value, fact.is_prose]).to_string()
     };
-    let lines: Vec<_> = Facts::of_part(chip).list().into_iter().map(line).collect();
+    let facts = Facts::of_part(chip);
+    let unknown = serde_json::json!(facts.incomplete_topics());
+    let lines: Vec<_> = facts.list().into_iter().map(line).collect();
     let (key, lines) = (chip.name.words(), lines.join(",\n"));
     (
         format!("assets/facts/{key}.js"),
-        format!("// {MARK}\nFACTS[\"{key}\"] = [\n{lines}\n];\n"),
+        format!(
+            "// {MARK}\nINCOMPLETE[\"{key}\"] = {unknown};\nFACTS[\"{key}\"] = [\n{lines}\n];\n"
+        ),
     )
 }

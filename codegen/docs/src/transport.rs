@@ -49,9 +49,10 @@ fn i2c(bus: &I2c) -> Transport {
         facts.push(("Addresses that straps can give", how));
     }
     let read = match (bus.readable, bus.repeated_start) {
-        (false, _) => WRITE_ONLY.into(),
-        (true, true) => format!("{}, after a repeated START", hex(bus.address << 1 | 1)),
-        (true, false) => format!("{}, after a STOP and a START", hex(bus.address << 1 | 1)),
+        (None, _) => "not known, so the driver does not read RAM".into(),
+        (Some(false), _) => WRITE_ONLY.into(),
+        (_, true) => format!("{}, after a repeated START", hex(bus.address << 1 | 1)),
+        (_, false) => format!("{}, after a STOP and a START", hex(bus.address << 1 | 1)),
     };
     facts.extend([
         ("First byte of a write", hex(bus.address << 1)),

@@ -96,8 +96,8 @@ tables! {
         pub repeated_start: Option<At<bool>>,
         /// I2C: whether each command needs a transaction of its own.
         pub single_command: Option<At<bool>>,
-        /// I2C: whether RAM can be read back. True unless set.
-        pub readable: Option<At<bool>>,
+        /// I2C: whether RAM can be read back: true, false or "unknown". Left out, it is true, with a warning.
+        pub readable: Option<Plain>,
         /// Three-wire: the bits that start a command, such as "100".
         pub command_id: Option<Text>,
         /// Three-wire: the bits that start a RAM write.

@@ -27,7 +27,7 @@ fn chips() -> impl Iterator<Item = (&'static str, Chip)> {
 fn i2c_edges_keep_every_least_time() {
     for (part, chip) in chips() {
         let Bus::I2c(bus) = &chip.bus else { continue };
-        let timing = bus.timing;
+        let timing = bus.timing.of_host();
         for (name, wave) in waveforms(&chip) {
             let (mut now, mut scl_moved, mut scl_rose, mut sda_moved) = (0, 0, 0, 0);
             for pair in wave.steps.windows(2) {

@@ -19,8 +19,8 @@ impl Supply {
     /// How long the driver holds each state at this supply.
     pub const fn timing(self) -> &'static ThreeWireTiming {
         match self {
-            Self::V3 => const { &ThreeWireTiming::new(3340, 120, 100, 250) }
-            Self::V5 => const { &ThreeWireTiming::new(1670, 120, 100, 250) }
+            Self::V3 => const { &ThreeWireTiming::new(3340, 10_000, 100, 250) }
+            Self::V5 => const { &ThreeWireTiming::new(1670, 10_000, 100, 250) }
         }
     }
 

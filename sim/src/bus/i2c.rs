@@ -116,7 +116,7 @@ impl I2c {
             }
             (socket, device.begin_frame(direction))
         });
-        board.wait(u64::from(self.bus.timing.start_hold) + self.byte_ns());
+        board.wait(u64::from(self.bus.timing.of_host().start_hold) + self.byte_ns());
         let Some((socket, number)) = frame else {
             board.wait(self.stop_ns());
             return Err(I2cError::AddressNack);
@@ -129,12 +129,12 @@ impl I2c {
     }
 
     fn byte_ns(&self) -> u64 {
-        let timing = self.bus.timing;
+        let timing = self.bus.timing.of_host();
         CLOCKS_PER_BYTE * u64::from(timing.period.max(timing.clock_low + timing.clock_high))
     }
 
     fn stop_ns(&self) -> u64 {
-        let timing = self.bus.timing;
+        let timing = self.bus.timing.of_host();
         u64::from(timing.clock_low + timing.stop_setup + timing.bus_free)
     }
 }

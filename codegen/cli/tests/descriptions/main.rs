@@ -16,6 +16,7 @@ mod release;
 mod schema;
 #[path = "../support/mod.rs"]
 mod support;
+mod unknown;
 mod usage;
 mod warnings;
 mod with_cargo;

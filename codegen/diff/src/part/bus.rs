@@ -1,17 +1,33 @@
 //! The bus, and the times that a driver keeps on its pins.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Bus, ThreeWireTiming};
+use vinka_model::chip::{Bus, ThreeWireTiming, Unknown};
 
 use super::source;
-use crate::entry::{Entry, duration, firmware, given, other, prose, wire, wire_and_firmware, yes};
+use crate::entry::{
+    Entry, UNKNOWN, duration, firmware, given, other, prose, wire, wire_and_firmware, yes,
+};
 
 pub(super) fn bus(chip: &Chip) -> Entry {
     wire_and_firmware("bus", chip.bus.kind().name())
         .with(transport(&chip.bus))
         .with([
             firmware("RAM can be read", yes(chip.bus.is_readable())).optional_item(),
-            other("wait after power-on", duration(chip.power_on_ns)),
+            other(
+                "reading RAM back",
+                if chip.is_unknown(Unknown::ReadBack) {
+                    UNKNOWN
+                } else {
+                    ""
+                },
+            ),
+            other(
+                "wait after power-on",
+                match chip.is_unknown(Unknown::PowerOnWait) {
+                    true => UNKNOWN.into(),
+                    false => duration(chip.power_on_ns),
+                },
+            ),
             prose("text", &chip.bus_doc),
             source(chip, &["bus"]),
         ])

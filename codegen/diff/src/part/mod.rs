@@ -6,11 +6,20 @@ mod commands;
 mod notes;
 mod ram;
 
-use vinka_model::chip::Display;
+use vinka_model::chip::{Display, Unknown};
 use vinka_model::{Chip, Name};
 use vinka_wave::Inversion;
 
 use crate::entry::{Entry, Form, duration, firmware, given, join, other, prose, stated, wire, yes};
+
+const PINS: &str = "Pins";
+const LIMITS: &str = "Limits";
+
+/// Every chip has pins and limits, whether or not its description gives them.
+pub(crate) fn incomplete_topics(chip: &Chip) -> Vec<&'static str> {
+    let pins = chip.is_unknown(Unknown::Pinout).then_some(PINS);
+    pins.into_iter().chain([LIMITS]).collect()
+}
 
 pub(crate) fn topics(chip: &Chip) -> Vec<(&'static str, Vec<Entry>)> {
     let topics = [
@@ -26,8 +35,8 @@ pub(crate) fn topics(chip: &Chip) -> Vec<(&'static str, Vec<Entry>)> {
                 .flat_map(|display| ram::maps(chip, display))
                 .collect(),
         ),
-        ("Pins", board::pins(chip)),
-        ("Limits", board::limits(chip)),
+        (PINS, board::pins(chip)),
+        (LIMITS, board::limits(chip)),
         ("Notes", notes::notes(chip)),
     ];
     topics

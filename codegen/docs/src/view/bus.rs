@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use vinka_model::Chip;
-use vinka_model::chip::{Role, Target};
+use vinka_model::chip::{Bus, Role, Target, Unknown};
 use vinka_plan::Plan;
 
 use super::flag::flags;
@@ -30,6 +30,13 @@ impl BusView {
             notation,
             ..
         } = Transport::of(chip);
+        if chip.is_unknown(Unknown::Clock) {
+            let choice = match chip.bus {
+                Bus::I2c(_) => "the waveforms here use I2C's standard 100 kHz",
+                _ => "the driver's slow pace is a guess, and no limit of the chip",
+            };
+            facts.push(("Fastest clock", format!("not known: {choice}")));
+        }
         if chip.power_on_ns > 0 {
             facts.push(("Quiet after power-on", duration(chip.power_on_ns.into())));
         }

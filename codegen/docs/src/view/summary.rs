@@ -16,7 +16,7 @@ pub struct Summary {
     /// Its file on the site.
     pub page: String,
     text: String,
-    /// The document that it cites, and what it inherits from.
+    /// The document that it cites, what it inherits from, and what no source tells.
     sources: Vec<String>,
     /// `LCD`, `LED` or `no display`.
     drives: &'static str,
@@ -109,6 +109,11 @@ fn sources(chip: &Chip) -> Vec<String> {
     });
     sentences
         .extend(cited.map(|base| sentence(&format!("For the {}: {}", base.name, base.datasheet))));
+    let unknowns = chip.unknowns();
+    if !unknowns.is_empty() {
+        let names = and_list(unknowns.iter().map(|fact| fact.name()));
+        sentences.push(format!("Not known: {names}."));
+    }
     sentences
 }
 

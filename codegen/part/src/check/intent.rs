@@ -3,7 +3,7 @@
 use vinka_read::{Errors, Span};
 
 use super::commands::raw_field;
-use crate::chip::{Command, Field, FieldId, Role, Sequence, Step, fields_of};
+use crate::chip::{BusKind, Command, Field, FieldId, Role, Sequence, Step, fields_of};
 use crate::format;
 
 pub(super) fn commands(raw: &format::Chip, commands: &[Command], errors: &mut Errors) {
@@ -46,6 +46,19 @@ pub(super) fn commands(raw: &format::Chip, commands: &[Command], errors: &mut Er
                     .help("rename the command, or remove the alias");
             }
         }
+    }
+}
+
+/// Descriptions that do not say have always got `read_ram`, so they keep it.
+pub(super) fn read_back(raw: &format::Chip, errors: &mut Errors) {
+    if let Some(bus) = raw.bus.as_ref().and_then(|bus| bus.get())
+        && let (Some(BusKind::I2c), None) = (bus.kind.value, &bus.readable)
+        && let (Some(address), Some(_)) = (&bus.address, &raw.ram)
+    {
+        let message = "nothing says that RAM can be read back, but the driver gets `read_ram`";
+        errors.warn(address.span, message).help(
+            "set `readable` to true, false or \"unknown\"; a new part extends `i2c_bus`, since `i2c` hands down other chips' limits and timing",
+        );
     }
 }
 

@@ -68,6 +68,7 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     commands_distinct::check(&raw, &mut commands, may_dangle, errors);
     let spoiled = roles::check(&raw, &commands, kind, top, errors);
     intent::commands(&raw, &commands, errors);
+    intent::read_back(&raw, errors);
     let registers = registers::check(&raw, &commands, kind, errors);
     names::declarations(
         &raw,

@@ -1,9 +1,8 @@
-//! Every time that the driver and the waveforms need has a figure.
+//! The times that the driver and the waveforms keep, from the figures that have a role.
 
 use vinka_read::notation::Quantity;
 use vinka_read::{Errors, Span};
 
-use super::SpoiledRoles;
 use super::limits::{millivolts, sections};
 use crate::chip::{Bounds, Limit, LimitRole};
 use crate::format;
@@ -11,25 +10,19 @@ use crate::format;
 pub(super) struct Timing<'a> {
     /// The limits that have a role, each with its place.
     limits: Vec<(Span, &'a Limit)>,
-    spoiled: SpoiledRoles<LimitRole>,
 }
 
 impl<'a> Timing<'a> {
     /// `checked` has an entry for each limit of `raw`, which is `None` if that has errors.
     pub fn new(raw: &format::Chip, checked: &'a [Option<Limit>]) -> Self {
-        let tables = sections(raw).map(|(_, table)| table);
-        let (mut limits, mut spoiled) = (Vec::new(), SpoiledRoles::default());
-        if tables.iter().any(|table| table.is_broken()) {
-            spoiled.add(None);
+        let keys = sections(raw).into_iter().flat_map(|(_, table)| &table.0);
+        let limits = keys.zip(checked).filter_map(|((key, _), limit)| {
+            let limit = limit.as_ref().filter(|limit| limit.role.is_some())?;
+            Some((key.span, limit))
+        });
+        Self {
+            limits: limits.collect(),
         }
-        for ((key, entry), limit) in tables.iter().flat_map(|table| &table.0).zip(checked) {
-            match (limit, entry.get()) {
-                (Some(limit), _) => limits.extend(limit.role.map(|_| (key.span, limit))),
-                (None, Some(raw)) => raw.role.iter().for_each(|role| spoiled.add(role.value)),
-                (None, None) => spoiled.add(None),
-            }
-        }
-        Self { limits, spoiled }
     }
 
     pub fn power_on(&self, errors: &mut Errors) -> Option<u32> {
@@ -98,22 +91,6 @@ impl<'a> Timing<'a> {
         self.limits
             .iter()
             .find(|(_, limit)| limit.role == Some(role))
-    }
-
-    pub fn require(&self, roles: &[(LimitRole, &str)], bus: Span, errors: &mut Errors) {
-        let is_missing = |role| self.find(role).is_none() && !self.spoiled.cover(&[role]);
-        let missing = roles.iter().filter(|(role, _)| is_missing(*role));
-        let names: Vec<&str> = missing.map(|(_, name)| *name).collect();
-        if let Some(first) = names.first() {
-            let roles = names.join("`, `");
-            let error = errors.at(
-                bus,
-                format!("this bus needs timing that no figure gives: `{roles}`"),
-            );
-            error.help(format!(
-                "mark each such entry of `[timing]` with its role, as in `role = \"{first}\"`"
-            ));
-        }
     }
 
     /// The strictest figure for `supply`, or for any supply; 0 if no limit has the role.

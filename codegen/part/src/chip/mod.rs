@@ -11,6 +11,7 @@ mod prose;
 mod ram;
 mod register;
 mod sequence;
+mod unknown;
 
 pub use bus::{
     BitString, Bus, BusKind, I2c, I2cTiming, Strobe, StrobeTiming, ThreeWire, ThreeWireTiming,
@@ -26,6 +27,7 @@ pub use prose::{Connection, DataTable, Erratum, Net, Note, Reference, Standing, 
 pub use ram::{AfterLast, BitOrder, Place, Ram, RamMap};
 pub use register::{Key, Register, RegisterField};
 pub use sequence::{Assignment, Sequence, Step};
+pub use unknown::Unknown;
 pub use vinka_read::{Compatible, OrderCode, OtherNames};
 
 use vinka_read::notation::Fraction;
@@ -42,7 +44,7 @@ pub struct Chip {
     pub other_names: OtherNames,
     pub bus: Bus,
     pub bus_doc: String,
-    /// How long the bus must stay quiet after power-on; 0 if the datasheet asks for no wait.
+    /// How long the bus must stay quiet after power-on; 0 if no figure says.
     pub power_on_ns: u32,
     pub commands: Vec<Command>,
     pub registers: Vec<Register>,

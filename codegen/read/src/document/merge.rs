@@ -198,6 +198,11 @@ fn outdated_by(change: Change<'_>) -> Vec<(KeyPath, Span)> {
             outdated.push(path.child("source"));
         }
     }
+    for (path, bus) in change.find("bus") {
+        if bus.changes("kind") {
+            outdated.push(path.child("readable"));
+        }
+    }
     if let Some((_, address)) = change.replaced_address() {
         for (path, erratum) in change.inherited.find("errata.*") {
             let holds = erratum.get("holds").and_then(Node::text).unwrap_or("");
@@ -210,7 +215,7 @@ fn outdated_by(change: Change<'_>) -> Vec<(KeyPath, Span)> {
         .written
         .find("bus.readable")
         .iter()
-        .any(|(_, flag)| matches!(flag.value, Value::Boolean(false)))
+        .any(|(_, flag)| !matches!(flag.value, Value::Boolean(true)))
     {
         let errata = change
             .inherited

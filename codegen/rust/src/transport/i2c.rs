@@ -105,10 +105,13 @@ fn strapped_address(bus: &I2c) -> TokenStream {
     }
 }
 
+/// An unknown figure has no constant. Where all the others are known, a time of SDA may truly be 0.
 #[rustfmt::skip]
 fn timing(timing: I2cTiming) -> TokenStream {
-    constants(&[
-        ("CLOCK_MAX_HZ", "The greatest frequency of SCL.", hertz(timing.period)),
+    let is_known = timing.period > 0 && timing == timing.of_host();
+    let clock = if timing.period > 0 { hertz(timing.period) } else { 0 };
+    let mut all = vec![
+        ("CLOCK_MAX_HZ", "The greatest frequency of SCL.", clock),
         ("CLOCK_LOW_NS", "The least time that SCL is low.", timing.clock_low),
         ("CLOCK_HIGH_NS", "The least time that SCL is high.", timing.clock_high),
         ("BUS_FREE_NS", "The least time from a STOP to the next START.", timing.bus_free),
@@ -116,5 +119,7 @@ fn timing(timing: I2cTiming) -> TokenStream {
         ("STOP_SETUP_NS", "The least time from the last clock to the STOP.", timing.stop_setup),
         ("DATA_SETUP_NS", "The least time that SDA is steady before SCL rises.", timing.data_setup),
         ("DATA_HOLD_NS", "The least time that SDA is steady after SCL falls.", timing.data_hold),
-    ])
+    ];
+    all.retain(|(.., value)| is_known || *value > 0);
+    constants(&all)
 }

@@ -13,11 +13,11 @@ impl Transport for I2c {
     }
 
     fn idle_ns(&self) -> u32 {
-        self.timing.bus_free
+        self.timing.of_host().bus_free
     }
 
     fn draw(&self, wave: &mut Waveform, frame: &Frame, next: Option<&Frame>) {
-        let timing = self.timing;
+        let timing = self.timing.of_host();
         let high = timing
             .clock_high
             .max(timing.period.saturating_sub(timing.clock_low));

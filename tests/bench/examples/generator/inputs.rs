@@ -10,7 +10,7 @@ pub fn description(commands: usize) -> String {
 name = "Large"
 extends = "i2c"
 fixed_bias = "1/3"
-bus = { address = 0x3E, command_bits = 24 }
+bus = { address = 0x3E, command_bits = 24, readable = true }
 ram = { word_bits = 8, bit_order = "high_first", segs = "0-15", maps."1/8" = {} }
 
 [sequences]

@@ -70,7 +70,11 @@ fn join(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> Stri
 fn bus(chip: &Chip) -> Vec<String> {
     let mut lines = match &chip.bus {
         Bus::I2c(i2c) => vec![
-            format!("I2C at {}, readable: {}", i2c.address_list(), i2c.readable),
+            format!(
+                "I2C at {}, readable: {}",
+                i2c.address_list(),
+                chip.bus.is_readable()
+            ),
             format!("{:?}", i2c.timing),
         ],
         Bus::TwoWire(wires) => vec![format!("{:?}", wires.timing)],

@@ -15,7 +15,8 @@ pub(super) fn check(
     let address =
         default.and_then(|(at, value)| errors.accept(at, value.number().and_then(usable)));
     let strapped = optional(&raw.addresses, errors, address_list);
-    let timing = times(span, timing, errors);
+    let readable = optional(&raw.readable, errors, readable);
+    let timing = times(timing, errors);
     let address = address?;
     let addresses = strapped?.unwrap_or(vec![address]);
     if !addresses.contains(&address) {
@@ -30,11 +31,21 @@ pub(super) fn check(
     Some(I2c {
         address,
         addresses,
-        readable: given(&raw.readable).unwrap_or(true),
+        readable: readable?.unwrap_or(Some(true)),
         repeated_start: given(&raw.repeated_start).unwrap_or(false),
         single_command: given(&raw.single_command).unwrap_or(false),
         timing: timing?,
     })
+}
+
+fn readable(value: &Scalar) -> Result<Option<bool>, Problem> {
+    match value.text.as_str() {
+        "unknown" => Ok(None),
+        text => text.parse().map(Some).map_err(|_| {
+            let message = format!("`{text}` does not say whether RAM can be read");
+            Problem::new(message, "write true, false or \"unknown\"")
+        }),
+    }
 }
 
 fn address_list(value: &Scalar) -> Result<Vec<u8>, Problem> {
@@ -62,18 +73,8 @@ fn usable(address: u32) -> Result<u8, Problem> {
     ))
 }
 
-fn times(bus: Span, timing: &Timing<'_>, errors: &mut Errors) -> Option<I2cTiming> {
+fn times(timing: &Timing<'_>, errors: &mut Errors) -> Option<I2cTiming> {
     use LimitRole::*;
-    let needed = [
-        (Clock, "clock"),
-        (ClockLow, "clock_low"),
-        (ClockHigh, "clock_high"),
-        (BusFree, "bus_free"),
-        (StartHold, "start_hold"),
-        (StopSetup, "stop_setup"),
-        (DataSetup, "data_setup"),
-    ];
-    timing.require(&needed, bus, errors);
     timing.gather(None, errors, |time| I2cTiming {
         period: time(Clock),
         clock_low: time(ClockLow),

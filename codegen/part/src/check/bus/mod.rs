@@ -23,8 +23,8 @@ pub(super) fn check(
     match kind {
         BusKind::I2c => i2c::check(span, raw, timing, errors).map(Bus::I2c),
         BusKind::ThreeWire => three_wire::check(span, raw, timing, errors).map(Bus::ThreeWire),
-        BusKind::TwoWire => two_wire::check(span, timing, errors).map(Bus::TwoWire),
-        BusKind::Strobe => strobe::check(span, timing, errors).map(Bus::Strobe),
+        BusKind::TwoWire => two_wire::check(timing, errors).map(Bus::TwoWire),
+        BusKind::Strobe => strobe::check(timing, errors).map(Bus::Strobe),
     }
 }
 

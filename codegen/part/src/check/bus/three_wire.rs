@@ -22,7 +22,7 @@ pub(super) fn check(
     let read_id = optional(&raw.read_id, errors, |text| frame_id(text));
     let address_bits = required(&raw.address_bits, "address_bits", span, errors);
     let address_bits = address_bits.and_then(|(at, value)| errors.accept(at, address_width(value)));
-    let timings = times(span, timing, raw.read_id.is_some(), errors);
+    let timings = times(timing, errors);
 
     let (command_id, write_id, read_id) = (command_id?, write_id?, read_id?);
     let ids = [
@@ -48,7 +48,7 @@ pub(super) fn check(
         let at = raw.read_modify_write.as_ref()?.span;
         errors
             .at(at, "read-modify-write needs a chip that can be read")
-            .help("add `read_id`");
+            .help("add `read_id`, or set this to false");
     }
     Some(ThreeWire {
         command_id,
@@ -84,19 +84,8 @@ fn frame_id(text: &str) -> Result<BitString, Problem> {
     }
 }
 
-fn times(
-    bus: Span,
-    timing: &Timing<'_>,
-    reads: bool,
-    errors: &mut Errors,
-) -> Option<Vec<ThreeWireTiming>> {
+fn times(timing: &Timing<'_>, errors: &mut Errors) -> Option<Vec<ThreeWireTiming>> {
     use LimitRole::*;
-    let needed = [
-        (WritePulse, "write_pulse"),
-        (CsHigh, "cs_high"),
-        (ReadPulse, "read_pulse"),
-    ];
-    timing.require(&needed[..2 + usize::from(reads)], bus, errors);
     timing.warn_if_a_higher_supply_is_slower(errors);
     let at_supply = |supply| {
         timing.gather(supply, errors, |time| ThreeWireTiming {

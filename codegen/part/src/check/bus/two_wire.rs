@@ -1,11 +1,10 @@
-use vinka_read::{Errors, Span};
+use vinka_read::Errors;
 
 use crate::check::timing::Timing;
 use crate::chip::{LimitRole, TwoWire, TwoWireTiming};
 
-pub(super) fn check(bus: Span, timing: &Timing<'_>, errors: &mut Errors) -> Option<TwoWire> {
+pub(super) fn check(timing: &Timing<'_>, errors: &mut Errors) -> Option<TwoWire> {
     use LimitRole::*;
-    timing.require(&[(WritePulse, "write_pulse")], bus, errors);
     let timing = timing.gather(None, errors, |time| TwoWireTiming {
         period: time(Clock),
         pulse: time(WritePulse),

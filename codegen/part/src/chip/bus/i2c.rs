@@ -6,8 +6,8 @@ pub struct I2c {
     pub address: u8,
     /// All that straps can give, ascending, `address` among them.
     pub addresses: Vec<u8>,
-    /// Whether RAM can be read back.
-    pub readable: bool,
+    /// Whether RAM can be read back, if that is known.
+    pub readable: Option<bool>,
     /// Whether a read follows its command after a repeated START, with no STOP between.
     pub repeated_start: bool,
     /// Whether each command needs a transaction of its own.
@@ -29,7 +29,7 @@ impl I2c {
     }
 }
 
-/// Least times in nanoseconds.
+/// Least times in nanoseconds; 0 where no figure says.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct I2cTiming {
     pub period: u32,
@@ -37,9 +37,32 @@ pub struct I2cTiming {
     pub clock_high: u32,
     pub bus_free: u32,
     pub start_hold: u32,
-    /// Before a repeated START; 0 where the datasheet sets none.
+    /// Before a repeated START.
     pub start_setup: u32,
     pub stop_setup: u32,
     pub data_setup: u32,
     pub data_hold: u32,
+}
+
+impl I2cTiming {
+    /// The times of a host that keeps these limits. Where one is unknown, it takes half a period of
+    /// the clock, which runs at 100 kHz unless a figure says otherwise.
+    pub fn of_host(self) -> Self {
+        const STANDARD_MODE_LEVEL_NS: u32 = 5_000;
+        let level = match self.period {
+            0 => STANDARD_MODE_LEVEL_NS
+                .max(self.clock_low)
+                .max(self.clock_high),
+            period => period.div_ceil(2),
+        };
+        let or_level = |stated| if stated == 0 { level } else { stated };
+        Self {
+            clock_low: or_level(self.clock_low),
+            clock_high: or_level(self.clock_high),
+            bus_free: or_level(self.bus_free),
+            start_hold: or_level(self.start_hold),
+            stop_setup: or_level(self.stop_setup),
+            ..self
+        }
+    }
 }

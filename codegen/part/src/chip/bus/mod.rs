@@ -85,7 +85,7 @@ impl Bus {
     /// Whether RAM can be read back. Registers may be readable where it cannot.
     pub fn is_readable(&self) -> bool {
         match self {
-            Self::I2c(i2c) => i2c.readable,
+            Self::I2c(i2c) => i2c.readable == Some(true),
             Self::ThreeWire(wires) => wires.read_id.is_some(),
             Self::TwoWire(_) | Self::Strobe(_) => false,
         }
@@ -105,13 +105,16 @@ impl Bus {
     }
 }
 
-/// How long to hold each level of a clock, so that it spans half a period and each of `limits`.
-fn clock_level(period: u32, limits: &[u32]) -> u32 {
-    limits
-        .iter()
-        .copied()
-        .fold(period.div_ceil(2), u32::max)
-        .max(1)
+/// Each level of a clock that no figure describes. No built-in part needs longer.
+const CAUTIOUS_LEVEL_NS: u32 = 10_000;
+
+/// How long to hold each level of a clock, so that it spans half a period, `pulse` and `others`.
+fn clock_level(period: u32, pulse: u32, others: &[u32]) -> u32 {
+    let level = match period.div_ceil(2).max(pulse) {
+        0 => CAUTIOUS_LEVEL_NS,
+        stated => stated,
+    };
+    others.iter().copied().fold(level, u32::max)
 }
 
 /// Up to 32 bits, of which the highest travels first.

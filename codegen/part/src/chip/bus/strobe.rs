@@ -27,16 +27,23 @@ pub struct StrobeTiming {
 impl StrobeTiming {
     /// How long the driver holds each level of CLK. It does not cover `strobe_hold`.
     pub fn level(&self) -> u32 {
-        clock_level(self.period, &[self.pulse, self.data_setup, self.data_hold])
+        clock_level(self.period, self.pulse, &[self.data_setup, self.data_hold])
     }
 
-    /// How long the driver keeps STB high after a frame; never 0, so that the edge exists.
+    /// How long the driver keeps STB high after a frame; a level of CLK, if no figure says.
     pub fn idle(&self) -> u32 {
-        self.strobe_high.max(1)
+        match self.strobe_high {
+            0 => self.level(),
+            stated => stated,
+        }
     }
 
     /// How long the driver waits after STB falls, and before it rises; never 0.
     pub fn frame_edge(&self) -> u32 {
-        self.strobe_setup.max(self.strobe_hold).max(1)
+        match (self.strobe_setup.max(self.strobe_hold), self.strobe_high) {
+            // Nothing is known of STB.
+            (0, 0) => self.level(),
+            (stated, _) => stated.max(1),
+        }
     }
 }

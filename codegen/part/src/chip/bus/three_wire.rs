@@ -47,13 +47,17 @@ impl ThreeWireTiming {
     fn level(&self, pulse: u32, period: u32) -> u32 {
         clock_level(
             period,
-            &[pulse, self.data_setup, self.data_hold, self.cs_hold],
+            pulse,
+            &[self.data_setup, self.data_hold, self.cs_hold],
         )
     }
 
-    /// How long the driver keeps /CS high after a frame; never 0, so that the edge exists.
+    /// How long the driver keeps /CS high after a frame; a level of /WR, if no figure says.
     pub fn idle(&self) -> u32 {
-        self.cs_high.max(1)
+        match self.cs_high {
+            0 => self.write_level(),
+            stated => stated,
+        }
     }
 
     /// How long the driver waits between /CS falling and the first bit; never 0.

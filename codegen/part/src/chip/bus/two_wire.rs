@@ -20,6 +20,6 @@ pub struct TwoWireTiming {
 impl TwoWireTiming {
     /// How long the driver holds each level of SCLK, and each step of a START or a STOP.
     pub fn level(&self) -> u32 {
-        clock_level(self.period, &[self.pulse, self.data_setup, self.data_hold])
+        clock_level(self.period, self.pulse, &[self.data_setup, self.data_hold])
     }
 }
