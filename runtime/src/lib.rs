@@ -48,7 +48,7 @@ pub use bus::traits::{
 pub use bus::two_wire::TwoWire;
 pub use engine::Layout;
 pub use error::{Error, OutOfRange, ReadoutError};
-pub use glass::{Align, Area, Matrix, Number, ReadoutWriter, Segment, Text, Value};
+pub use glass::{Align, Area, Matrix, Number, ReadoutWriter, Segment, Suffixed, Text, Value};
 #[cfg(feature = "async")]
 pub use lcd::SegmentLcdAsync;
 pub use lcd::{Cells, SegmentLcd};

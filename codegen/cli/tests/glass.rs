@@ -275,6 +275,34 @@ fn decode_reads_the_numerals_of_other_fonts() {
 }
 
 #[test]
+fn decode_reads_the_letters_of_other_fonts() {
+    // Adafruit's glyphs, low byte first.
+    for (glyph, read) in [
+        ("F9 00", "E"),
+        ("69 20", "5"),
+        ("58 10", "a"),
+        ("50 00", "r"),
+        ("21 21", "�"),
+    ] {
+        let capture = format!("21\n81\n00 {glyph}\n");
+        let report = decode_json(&[&brought("quad14")], &capture).json();
+        let last = report["events"].as_array().unwrap().last().unwrap();
+        assert_eq!(last["shows"]["text"], read);
+    }
+}
+
+#[test]
+fn a_yellow_bar_is_a_red_and_a_green_one() {
+    assert_eq!(hex(&brought("bicolor"), &["level=2"]).trim(), "00 02 03");
+}
+
+#[test]
+fn a_glass_may_have_fewer_coms_than_the_duty() {
+    let run = vinka(&["show", &brought("six_coms"), "value=8"]);
+    assert!(run.clean().starts_with("value: 8\n"));
+}
+
+#[test]
 fn show_and_decode_draw_the_picture_of_the_readme() {
     let reading =
         "temperature=23.4 unit=celsius humidity=56 percent=on battery=2 battery_outline=on";

@@ -23,6 +23,7 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
         wire(format!("label {label}"), glass.outputs_of(*cell))
             .optional_item()
             .form(Form::Series)
+            .with([firmware("name in code", given(glass.label_name(*cell)))])
     });
     let wiring = glass.wiring.iter().map(|(output, pin)| {
         other(glass.output_name(*output), format!("glass pin {pin}")).form(Form::Series)
@@ -45,7 +46,13 @@ fn element(glass: &Glass, element: &Element) -> Entry {
         ElementKind::Icon(cells) => ("icon", vec![lights(glass, "lights", cells)]),
         ElementKind::Bars(bars) => {
             let fills = wire("lights one mark only", yes(!bars.fills));
-            ("bar graph", vec![lights(glass, "bars", &bars.cells), fills])
+            let step =
+                |cells: &Vec<Cell>| join(cells.iter().map(|cell| label(glass, Some(*cell))), "+");
+            let steps = wire("bars", join(bars.steps.iter().map(step), " "));
+            (
+                "bar graph",
+                vec![steps.meaning(format!("{:?}", bars.steps)), fills],
+            )
         }
         ElementKind::Choice(choice) => {
             let values = choice.values.iter().map(|value| {

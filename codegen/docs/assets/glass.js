@@ -34,8 +34,11 @@ for (const preview of document.querySelectorAll(".glass")) {
     const places = split(text, readout.separators);
     const floats = readout.floating_minus && places.length && places.length <= whole && glyph(digits.at(-places.length), "-");
     const [first, second] = places;
-    const hasSign = sign.length && first?.character === "-" && !first.after.length && /[0-9 ]/.test(second?.character ?? "") && !floats;
-    if (hasSign) places.shift();
+    const hasBareMinus = first?.character === "-" && !first.after.length;
+    const hasSign = sign.length && hasBareMinus && /[0-9 ]/.test(second?.character ?? "") && !floats;
+    const zeroGivesWay = !hasSign && hasBareMinus && places.length === whole + 2 && second.character === "0" && second.after.includes(".");
+    if (zeroGivesWay) second.character = "-";
+    if (hasSign || zeroGivesWay) places.shift();
     if (places.length > digits.length) throw "the value does not fit";
     // The runtime tells the first fault: in the characters from the right, and then in the separators.
     places.reverse();
@@ -44,6 +47,7 @@ for (const preview of document.querySelectorAll(".glass")) {
       if (found) return found;
       if (index < whole) throw `the font lacks a character: ${character}`;
       if (character === "0" && after.includes(".")) return [];
+      if (character === "-" && sign.length) return sign;
       throw "the value does not fit";
     });
     const marks = places.flatMap(({ after }, index) => after.map((mark) => new Map(digits.at(-1 - index).separators).get(mark)));

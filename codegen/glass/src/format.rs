@@ -25,6 +25,9 @@ tables! {
         /// Instead of a table and wiring: each SEG's labels, from COM0 on. `-` is an empty cell.
         #[serde(default)]
         pub map: Table<String>,
+        /// What code calls a label, as in "当前" = "current".
+        #[serde(default)]
+        pub label_names: Table<String>,
         /// The path of an SVG drawing whose shapes have the labels as their ids.
         pub drawing: Option<Text>,
         /// Rows of digits, by name.
@@ -93,7 +96,7 @@ tables! {
     }
 
     pub(crate) struct Bars {
-        /// Labels or ranges of them, from the first bar to light.
+        /// Labels or ranges of them, from the first bar to light. `+` joins those of one bar, as in "R1+G1".
         pub labels: Text,
         /// With false, a level lights only its own mark, as a pointer or a wheel does.
         pub fill: Option<At<bool>>,

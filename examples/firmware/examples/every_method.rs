@@ -40,6 +40,7 @@ fn glass() {
     _ = display.digits(hide(-1_i64));
     _ = display.digits(hide(Text::new("192.168.0.7").window(3)));
     _ = display.digits(hide(Number::fixed64(-125, 1)));
+    _ = display.digits(hide(Number::new(5).truncate().roll_over().suffix("C")));
     _ = display.digits(hide(Some(1.05_f32)));
     _ = display.digits_digit(hide(1), hide('7'));
     _ = display.blank_if(hide(gdc04212::area::DIGITS.digit(1)), hide(true));

@@ -1,5 +1,7 @@
 //! Any part of a glass, as a set of cells that can be lit or blanked.
 
+use core::ops::Range;
+
 use super::picture::{get_bit, set_bit};
 use crate::ReadoutError;
 
@@ -47,7 +49,7 @@ impl AreaCell {
     }
 }
 
-/// A part of a glass: an element, a digit, a segment, a separator or a single label.
+/// A part of a glass: an element, some digits, a segment, a separator or a single label.
 ///
 /// A glass's `area` module has one for each element and each label. Narrow a readout's with the methods
 /// here, and give it to the glass's `light` or `blank_if`. Digits count from 0 on the left, where a
@@ -57,7 +59,8 @@ impl AreaCell {
 #[must_use]
 pub struct Area {
     cells: &'static [AreaCell],
-    digit: Option<usize>,
+    /// The first, and the one after the last.
+    digits: Option<(u8, u8)>,
     role: Option<Role>,
 }
 
@@ -66,15 +69,23 @@ impl Area {
     pub const fn new(cells: &'static [AreaCell]) -> Self {
         Self {
             cells,
-            digit: None,
+            digits: None,
             role: None,
         }
     }
 
     /// One digit's segments. The point or colon after it is `digit(n).point()` or `digit(n).colon()`.
     pub const fn digit(self, index: usize) -> Self {
+        self.digits(index..index.saturating_add(1))
+    }
+
+    /// The segments of the readout's digits in this range: `digits(0..2)` is a clock's hours.
+    pub const fn digits(self, range: Range<usize>) -> Self {
+        const fn narrow(index: usize) -> u8 {
+            if index < 255 { index as u8 } else { u8::MAX }
+        }
         Self {
-            digit: Some(index),
+            digits: Some((narrow(range.start), narrow(range.end))),
             ..self
         }
     }
@@ -114,15 +125,15 @@ impl Area {
 
     fn positions(self) -> impl Iterator<Item = u16> {
         let cells = self.cells.iter().filter(move |AreaCell(_, digit, role)| {
-            let has_role = match (self.role, self.digit) {
+            let has_role = match (self.role, self.digits) {
                 (Some(wanted), _) => *role == wanted,
                 (None, Some(_)) => matches!(role, Role::Segment(_) | Role::OtherSegment),
                 (None, None) => true,
             };
             has_role
                 && self
-                    .digit
-                    .is_none_or(|wanted| wanted == usize::from(*digit))
+                    .digits
+                    .is_none_or(|(first, end)| (first..end).contains(digit))
         });
         cells.map(|cell| cell.0)
     }

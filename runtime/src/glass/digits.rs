@@ -142,9 +142,8 @@ impl Digits {
         word.map_or(0, |word| word >> (place % 8 * 4) & 0xF)
     }
 
-    /// Rounds a decimal number to the digits from `lowest` on, a half upwards, and gives how many of
-    /// those there are without leading zeros.
-    pub fn round(&mut self, lowest: isize) -> usize {
+    /// Rounds a decimal number to the digits from `lowest` on, a half upwards.
+    pub fn round(&mut self, lowest: isize) {
         let (mut place, mut carries) = (lowest, lowest > 0 && self.get(lowest - 1) >= 5);
         while carries {
             let old = self.get(place);
@@ -153,6 +152,10 @@ impl Digits {
             place += 1;
             self.end = self.end.max(place as u8);
         }
+    }
+
+    /// How many digits there are from `lowest` on, without leading zeros.
+    pub fn count_from(&self, lowest: isize) -> usize {
         match self.end {
             0 => 0,
             end => usize::from(end).saturating_add_signed(-lowest),

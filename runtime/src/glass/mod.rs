@@ -12,12 +12,14 @@ mod matrix;
 mod number;
 mod picture;
 mod readout;
+mod suffix;
 mod text;
 
 pub use area::{Area, Segment};
 pub use matrix::Matrix;
 pub use number::Number;
 pub use readout::Value;
+pub use suffix::Suffixed;
 pub use text::{ReadoutWriter, Text};
 
 /// Which end of a readout a short value keeps to.

@@ -16,6 +16,11 @@ use crate::ReadoutError;
 /// Number::fixed(99995, 2).fit();      // 1000 on four digits
 /// Number::float(1.05).decimals(2);    // 1.05
 /// Number::hex(0xAB).align(Align::Left);
+///
+/// let watt_hours: u32 = 1_234_565;
+/// let total = Number::fixed64(watt_hours.into(), 3);
+/// total.decimals(2).truncate();             // 1234.56
+/// total.decimals(2).truncate().roll_over(); // 34.56 on four digits
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -24,9 +29,17 @@ pub struct Number {
     kind: Kind,
     is_negative: bool,
     decimals: Option<u8>,
-    drops_decimals: bool,
-    is_zero_padded: bool,
+    /// A bit for each [`Flag`], so that one more does not make a number larger.
+    flags: u8,
     align: Align,
+}
+
+#[derive(Clone, Copy)]
+enum Flag {
+    Fit = 1,
+    ZeroPadded = 2,
+    Truncate = 4,
+    RollOver = 8,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,10 +62,20 @@ impl Number {
             kind,
             is_negative,
             decimals: None,
-            drops_decimals: false,
-            is_zero_padded: false,
+            flags: 0,
             align: Align::Right,
         }
+    }
+
+    const fn with(self, flag: Flag) -> Self {
+        Self {
+            flags: self.flags | flag as u8,
+            ..self
+        }
+    }
+
+    const fn has(&self, flag: Flag) -> bool {
+        self.flags & flag as u8 != 0
     }
 
     pub(super) const fn steps(is_negative: bool, magnitude: u32) -> Self {
@@ -74,6 +97,8 @@ impl Number {
     }
 
     /// `value` with its last `decimals` digits after the point: `fixed(2340, 2)` is 23.40.
+    ///
+    /// A `u32` may not fit an `i32`, so give it to [`fixed64`](Self::fixed64).
     pub const fn fixed(value: i32, decimals: u8) -> Self {
         Self {
             kind: Kind::Fixed(decimals),
@@ -81,7 +106,7 @@ impl Number {
         }
     }
 
-    /// [`fixed`](Self::fixed) for 64 bits.
+    /// [`fixed`](Self::fixed) for 64 bits, and for a `u32`, as in `fixed64(total.into(), 3)`.
     pub const fn fixed64(value: i64, decimals: u8) -> Self {
         Self {
             kind: Kind::Fixed(decimals),
@@ -126,22 +151,33 @@ impl Number {
     /// Rounds off as few decimals as it takes for the number to fit.
     #[must_use]
     pub const fn fit(self) -> Self {
-        Self {
-            drops_decimals: true,
-            ..self
-        }
+        self.with(Flag::Fit)
+    }
+
+    /// Drops the decimals that are not shown, instead of rounding: 1.239 and -1.239 end in 1.23.
+    ///
+    /// A float is cut from its exact value, and `0.29_f32` is just below 0.29. So keep a total in
+    /// an integer.
+    #[must_use]
+    pub const fn truncate(self) -> Self {
+        self.with(Flag::Truncate)
+    }
+
+    /// Keeps the low digits of a number that is too large, as an odometer does: on four digits,
+    /// 10005 is 0005. A half digit is then blank. With [`fit`](Self::fit), the decimals go first.
+    #[must_use]
+    #[doc(alias = "wrap")]
+    pub const fn roll_over(self) -> Self {
+        self.with(Flag::RollOver)
     }
 
     /// Fills the readout with zeros, which go after the sign.
     #[must_use]
     pub const fn zero_padded(self) -> Self {
-        Self {
-            is_zero_padded: true,
-            ..self
-        }
+        self.with(Flag::ZeroPadded)
     }
 
-    /// Keeps to this end of the readout.
+    /// Keeps to this end of the readout. It goes only as far left as the glass has a point for it.
     #[must_use]
     pub const fn align(self, align: Align) -> Self {
         Self { align, ..self }
@@ -152,7 +188,7 @@ impl Number {
         let (scale, usual) = match self.kind {
             Kind::Steps => (readout.decimals, readout.decimals),
             Kind::Fixed(scale) => (scale, scale),
-            Kind::Float(scale) if self.drops_decimals => (scale, readout.whole_digits),
+            Kind::Float(scale) if self.has(Flag::Fit) => (scale, readout.whole_digits),
             Kind::Float(scale) => (scale, readout.decimals),
             Kind::Hex => return Ok((0, 0)),
             Kind::Unshowable(error) => return Err(error),
@@ -166,10 +202,14 @@ impl Number {
         out: &mut Rendered<'_, G>,
         scale: u8,
         decimals: u8,
+        most_digits: usize,
     ) -> Result<(), ReadoutError> {
         let (mut digits, lowest) = (self.digits, isize::from(scale) - isize::from(decimals));
         let (whole, decimals) = (usize::from(readout.whole_digits), usize::from(decimals));
-        let significant = digits.round(lowest);
+        if !self.has(Flag::Truncate) {
+            digits.round(lowest);
+        }
+        let significant = digits.count_from(lowest).min(most_digits);
         let is_negative = self.is_negative && significant != 0;
         let has_point_digit = readout.point_takes_digit && decimals != 0;
         let room = whole.saturating_sub(usize::from(is_negative && readout.minus_takes_digit));
@@ -177,21 +217,19 @@ impl Number {
         // Zeros fill up to the one before the point, unless that would fall on a half digit.
         let least = whole.min(decimals + 1).max(decimals);
         let mut length = significant.max(least) + usize::from(has_point_digit);
-        if self.is_zero_padded {
+        if self.has(Flag::ZeroPadded) {
             length = length.max(room);
         }
-        let first = match self.align {
+        let mut first = match self.align {
             Align::Left => room.saturating_sub(length),
             Align::Right => 0,
         };
-        let point = (first + decimals) as u32;
         let has_point_mark = decimals != 0 && !readout.point_takes_digit;
-        if has_point_mark && readout.points.unbounded_shr(point) & 1 == 0 {
-            return Err(if decimals < whole {
-                ReadoutError::NoSeparator
-            } else {
-                ReadoutError::Overflow
-            });
+        while has_point_mark && readout.points.unbounded_shr((first + decimals) as u32) & 1 == 0 {
+            first = first.checked_sub(1).ok_or(match decimals < whole {
+                true => ReadoutError::NoSeparator,
+                false => ReadoutError::Overflow,
+            })?;
         }
 
         // A font may lack the letters of hexadecimal.
@@ -214,7 +252,7 @@ impl Number {
             out.set_minus(readout, first + length).ok_or(failure)?;
         }
         if has_point_mark {
-            out.set_point(point);
+            out.set_point((first + decimals) as u32);
         }
         Ok(())
     }
@@ -228,12 +266,16 @@ impl Value for Number {
         out: &mut Rendered<'_, G>,
     ) -> Result<(), ReadoutError> {
         let (scale, mut decimals) = self.decimals_on(readout)?;
+        let mut most_digits = usize::MAX;
         loop {
-            let outcome = self.write(readout, out, scale, decimals);
-            if outcome.is_ok() || !self.drops_decimals || decimals == 0 {
-                return outcome;
+            match self.write(readout, out, scale, decimals, most_digits) {
+                Err(_) if self.has(Flag::Fit) && decimals != 0 => decimals -= 1,
+                // A minus or a point may take some of the whole digits, so this can repeat.
+                Err(ReadoutError::Overflow) if self.has(Flag::RollOver) && most_digits > 1 => {
+                    most_digits = (most_digits - 1).min(readout.whole_digits.into());
+                }
+                outcome => return outcome,
             }
-            decimals -= 1;
         }
     }
 }

@@ -46,6 +46,15 @@ pub struct Fonts<'a, G> {
     pub separators: &'a [(char, u32)],
 }
 
+impl<G> Fonts<'_, G> {
+    /// A separator's index, and the digits that it can follow.
+    pub(super) fn separator(&self, character: char) -> Option<(usize, u32)> {
+        let mut separators = self.separators.iter().enumerate();
+        separators
+            .find_map(|(kind, (mark, follows))| (*mark == character).then_some((kind, *follows)))
+    }
+}
+
 /// The characters that a digit can make, and their glyphs.
 #[derive(Debug, Clone, Copy)]
 #[doc(hidden)]

@@ -88,8 +88,7 @@ impl Value for Text<'_> {
     ) -> Result<(), ReadoutError> {
         let mut text = self.text;
         if let Some(first) = self.window {
-            let is_separator =
-                |character| fonts.separators.iter().any(|(mark, _)| *mark == character);
+            let is_separator = |character| fonts.separator(character).is_some();
             let mut starts = digit_starts(text, is_separator);
             let start = starts.nth(first).unwrap_or(text.len());
             let end = starts.nth(usize::from(readout.whole_digits).saturating_sub(1));
@@ -249,12 +248,11 @@ impl<'a, 'b, G: Glyph> Line<'a, 'b, G> {
 
     fn push(&mut self, character: char) -> Result<(), ReadoutError> {
         let character = if character == '−' { '-' } else { character };
-        let mut separators = self.fonts.separators.iter();
-        let kind = match separators.position(|(mark, _)| *mark == character) {
+        let kind = match self.fonts.separator(character) {
             _ if self.length == 0 && character == ' ' && self.align == Align::Right => {
                 return Ok(());
             }
-            Some(kind) if self.length != 0 || character != '-' => kind,
+            Some((kind, _)) if self.length != 0 || character != '-' => kind,
             _ => return self.take_digit(character),
         };
         if self.length == 0
@@ -285,11 +283,16 @@ impl<'a, 'b, G: Glyph> Line<'a, 'b, G> {
     fn finish(&mut self, readout: &Readout<'_, G>) -> Result<(), ReadoutError> {
         self.outcome?;
         self.out.has_sign = self.starts_with_sign(readout);
-        let characters = self
-            .characters
-            .get(usize::from(self.out.has_sign)..self.length);
-        let characters = characters.unwrap_or_default();
+        let mut start = usize::from(self.out.has_sign);
         let whole = usize::from(readout.whole_digits);
+        let has_point_after_half = (self.out.separators.first())
+            .is_some_and(|points| points.unbounded_shr(whole as u32) != 0);
+        // On a half digit, the 0 of -0.5 gives way to the minus.
+        let has_zero_on_half = self.characters[1] == '0' && self.length == whole + 2;
+        if start == 0 && has_zero_on_half && has_point_after_half && self.starts_with_bare_minus() {
+            (start, self.characters[1]) = (1, '-');
+        }
+        let characters = self.characters.get(start..self.length).unwrap_or_default();
         let first = match self.align {
             Align::Left => whole.saturating_sub(characters.len()),
             Align::Right => 0,
@@ -297,8 +300,6 @@ impl<'a, 'b, G: Glyph> Line<'a, 'b, G> {
         if characters.len() > self.out.glyphs.len() {
             return Err(ReadoutError::Overflow);
         }
-        let has_point_after_half = (self.out.separators.first())
-            .is_some_and(|points| points.unbounded_shr(whole as u32) != 0);
         let digits = self
             .out
             .glyphs
@@ -311,6 +312,11 @@ impl<'a, 'b, G: Glyph> Line<'a, 'b, G> {
                 None if index < whole => return Err(ReadoutError::NoGlyph),
                 // As on any meter, the 0 of 0.5 is left out on a half digit.
                 None if *character == '0' && has_point_after_half => G::default(),
+                // The minus of -.5 has fallen on it.
+                None if *character == '-' && readout.has_sign => {
+                    self.out.has_sign = true;
+                    G::default()
+                }
                 None => return Err(ReadoutError::Overflow),
             };
         }
@@ -325,16 +331,21 @@ impl<'a, 'b, G: Glyph> Line<'a, 'b, G> {
 
     /// Whether the first character is the minus of a number, and belongs in the glass's sign.
     fn starts_with_sign(&self, readout: &Readout<'_, G>) -> bool {
-        let [first, second, ..] = self.characters;
-        if !readout.has_sign || self.is_window || first != '-' {
+        if !readout.has_sign || self.is_window || !self.starts_with_bare_minus() {
             return false;
         }
-        let last = self.length.wrapping_sub(1);
-        let is_bare = (self.out.separators.iter()).all(|lit| lit.unbounded_shr(last as u32) == 0);
+        let (second, last) = (self.characters[1], self.length.wrapping_sub(1));
         let floats = readout.minus_takes_digit
             && self.length <= readout.whole_digits.into()
             && (self.fonts.digits.get(last)).is_some_and(|font| font.find('-').is_some());
-        (second == ' ' || second.is_ascii_digit()) && is_bare && !floats
+        (second == ' ' || second.is_ascii_digit()) && !floats
+    }
+
+    /// Whether the first character is a minus with no separator after it.
+    fn starts_with_bare_minus(&self) -> bool {
+        let first = self.length.wrapping_sub(1) as u32;
+        self.characters[0] == '-'
+            && (self.out.separators.iter()).all(|lit| lit.unbounded_shr(first) == 0)
     }
 }
 

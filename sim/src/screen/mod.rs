@@ -49,7 +49,7 @@ impl Screen {
     ///
     /// A readout gives its text without the blanks around it, an icon `on` or `off`, a choice its
     /// value's name or `none`, bars their number, and a matrix rows such as `#./.#`. Cells that spell nothing give `�`. Of two
-    /// characters that look alike, such as 0 and O, it gives the digit.
+    /// characters that look alike, such as 0 and O, it gives the digit; [`shows`](Self::shows) takes either.
     ///
     /// # Panics
     ///
@@ -59,6 +59,20 @@ impl Screen {
         match self.glass.element(name) {
             Ok(element) => self.value(element),
             Err(problem) => panic!("{problem}"),
+        }
+    }
+
+    /// Whether an element shows this value. Unlike a comparison with [`read`](Self::read), it takes any
+    /// characters that look the same, so seven segments show both `OFF` and `0FF`.
+    ///
+    /// # Panics
+    ///
+    /// If the glass has no such element.
+    #[track_caller]
+    pub fn shows(&self, name: &str, value: &str) -> bool {
+        match self.glass.element(name).map(|element| &element.kind) {
+            Ok(ElementKind::Readout(readout)) => self.looks_like(readout, value),
+            _ => self.read(name) == value,
         }
     }
 

@@ -26,7 +26,8 @@ impl Screen {
                 name.or_else(|| lit.is_empty().then(|| "none".into()))
             }
             ElementKind::Bars(bars) => {
-                let level = (0..=bars.cells.len()).find(|level| bars.lit(*level) == Some(&lit));
+                let level =
+                    (0..=bars.steps.len()).find(|level| bars.lit(*level).as_ref() == Some(&lit));
                 level.map(|level| level.to_string())
             }
             ElementKind::Matrix(matrix) => {
@@ -37,6 +38,31 @@ impl Screen {
             }
         };
         value.unwrap_or_else(|| UNREADABLE.into())
+    }
+
+    /// Whether `text` is what the readout reads as, but for characters that look the same on it.
+    pub(super) fn looks_like(&self, readout: &Readout, text: &str) -> bool {
+        let mut places = Vec::new();
+        for (digit, character) in readout.digits.iter().zip(self.characters(readout)) {
+            places.push((character, Some(digit)));
+            let separators = self.separators(readout, digit);
+            places.extend(separators.map(|separator| (separator.character, None)));
+        }
+        while places.pop_if(|(character, _)| *character == ' ').is_some() {}
+        let places = places
+            .into_iter()
+            .skip_while(|(character, _)| *character == ' ');
+        let sign = self.are_lit(&readout.sign).then_some(('-', None));
+        let mut wanted = text.trim().chars();
+        let is_alike = sign.into_iter().chain(places).all(|(read, digit)| {
+            wanted.next().is_some_and(|wanted| {
+                let is_drawn = |digit: &Digit| {
+                    digit.shape.glyph(wanted) == Some(digit.lit_segments(|cell| self.is_lit(cell)))
+                };
+                wanted == read || digit.is_some_and(is_drawn)
+            })
+        });
+        is_alike && wanted.next().is_none()
     }
 
     pub(super) fn lit_of(&self, cells: &[Cell]) -> Vec<Cell> {
@@ -110,11 +136,9 @@ impl Screen {
 
     fn character(&self, digit: &Digit) -> char {
         let lit = digit.lit_segments(|cell| self.is_lit(cell));
-        match digit.shape.font.iter().find(|glyph| glyph.segments == lit) {
-            _ if lit == 0 => ' ',
-            Some(glyph) => glyph.character,
-            None if digit.shape.dash() == Some(lit) => '-',
-            None => UNREADABLE,
+        match lit {
+            0 => ' ',
+            _ => digit.shape.character(lit).unwrap_or(UNREADABLE),
         }
     }
 

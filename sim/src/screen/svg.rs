@@ -1,8 +1,6 @@
 //! The picture of a glass that has no drawing: its elements one below the other.
 
-use vinka_model::glass::{
-    Bars, Cell, Digit, Element, ElementKind, Figure, Matrix, Readout, Separator,
-};
+use vinka_model::glass::{Cell, Digit, Element, ElementKind, Figure, Matrix, Readout, Separator};
 
 use super::Screen;
 
@@ -100,8 +98,8 @@ impl Sheet<'_> {
                 self.y += LINE;
                 self.matrix(matrix);
             }
-            ElementKind::Icon(cells) | ElementKind::Bars(Bars { cells, .. }) => {
-                let x = self.boxes(MARGIN, cells);
+            ElementKind::Icon(_) | ElementKind::Bars(_) => {
+                let x = self.boxes(MARGIN, &element.cells());
                 self.text(x, name);
             }
             ElementKind::Choice(choice) => {

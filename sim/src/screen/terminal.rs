@@ -37,11 +37,8 @@ fn draw(screen: &Screen, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f,
             )?,
             ElementKind::Bars(bars) => {
-                let marks: String = bars
-                    .cells
-                    .iter()
-                    .map(|cell| mark(screen.is_lit(*cell)))
-                    .collect();
+                let marks = bars.steps.iter().map(|step| mark(screen.are_lit(step)));
+                let marks: String = marks.collect();
                 writeln!(f, "{line} {marks}")?;
             }
             ElementKind::Icon(_) | ElementKind::Choice(_) => writeln!(f, "{line}")?,

@@ -67,6 +67,14 @@ fn a_renamed_label_changes_no_bit() {
 }
 
 #[test]
+fn a_name_for_a_label_takes_the_place_of_its_constant() {
+    assert_report(
+        ("icons.bell", "label_names.X3 = 'dot'\nicons.bell"),
+        &[FIRMWARE, "- label X3, name in code: added, `dot`"],
+    );
+}
+
+#[test]
 fn a_new_value_breaks_a_match_and_a_new_element_nothing() {
     assert_report(
         ("percent = \"PCT\"", "percent = \"PCT\", both = \"DEG PCT\""),
@@ -97,6 +105,10 @@ fn each_kind_of_element_tells_what_it_now_lights() {
         (
             ("\"B1-B3\"", "\"B3-B1\""),
             "element battery, bars: `B1 B2 B3` → `B3 B2 B1`",
+        ),
+        (
+            ("\"B1-B3\"", "\"B1 B2+B3\""),
+            "element battery, bars: `B1 B2 B3` → `B1 B2+B3`",
         ),
         (
             ("\"X1 X2\"", "\"X2 X1\""),

@@ -136,8 +136,8 @@ fn shows(element: &Element) -> String {
         ElementKind::Readout(readout) => readout_shows(readout),
         ElementKind::Icon(_) => "On or off.".into(),
         ElementKind::Choice(_) => "One of its values, or none.".into(),
-        ElementKind::Bars(bars) if bars.fills => format!("From 0 to {} bars.", bars.cells.len()),
-        ElementKind::Bars(bars) => format!("One of {} marks, or with 0 none.", bars.cells.len()),
+        ElementKind::Bars(bars) if bars.fills => format!("From 0 to {} bars.", bars.steps.len()),
+        ElementKind::Bars(bars) => format!("One of {} marks, or with 0 none.", bars.steps.len()),
         ElementKind::Matrix(matrix) => {
             format!(
                 "{} × {} pixels.",

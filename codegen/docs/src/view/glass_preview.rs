@@ -122,7 +122,7 @@ fn control(glass: &Glass, element: &Element) -> Option<Control> {
         }
         ElementKind::Bars(bars) => {
             let levels =
-                (0..).map_while(|level| Some(option(&level.to_string(), bars.lit(level)?)));
+                (0..).map_while(|level| Some(option(&level.to_string(), &bars.lit(level)?)));
             control.options = levels.collect();
         }
         ElementKind::Matrix(_) => return None,

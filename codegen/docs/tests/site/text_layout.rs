@@ -10,13 +10,14 @@ use vinka_runtime::engine::drawing;
 use crate::browser::Site;
 use crate::glass::open;
 
-const GLASSES: [&str; 13] = [
+const GLASSES: [&str; 14] = [
     "examples/glass/gdc04212",
     "examples/glass/lktmzl02",
     "examples/glass/scale",
     "examples/glass/starburst",
     "examples/glass/timer",
     "tests/drivers/glass/dots",
+    "tests/drivers/glass/meters",
     "tests/drivers/glass/oddities",
     "tests/drivers/glass/sixteen",
     "codegen/cli/tests/glasses/adeg",
@@ -88,7 +89,7 @@ fn rendered(readout: &Readout, text: &str) -> (Vec<Cell>, Option<ReadoutError>) 
 fn random_text(readout: &Readout, random: &mut fastrand::Rng) -> String {
     let mut text = String::from(
         random
-            .choice(["", "", "", "-", "-", "−", " ", " -"])
+            .choice(["", "", "", "-", "-", "−", " ", " -", "-.", "-0."])
             .unwrap(),
     );
     let first = random.usize(..=readout.digits.len());

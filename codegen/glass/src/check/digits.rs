@@ -172,32 +172,52 @@ impl Digits<'_> {
             };
             let message =
                 format!("digit {digit} lacks a segment: the glass has no `{all}`{others}");
+            let stray = self.stray_label(first, digits);
             let error = self.errors.at(span, message);
+            if let Some((label, place)) = stray {
+                error.also(place, format!("is `{label}` a slip for `{first}`?"));
+            }
             error.help(format!("if the glass calls it otherwise, add `rename.\"{first}\" = \"…\"`, or `\"-\"` if it has none; if the digit has other segments, set `shape`"));
         }
         false
     }
 
-    /// A whole digit with one label mistyped can look like the tens of a clock.
-    fn warn_of_slip(&mut self, digit: &str, lacking: &[&str], digits: &[(String, Arc<Shape>)]) {
-        let [lacking] = lacking else { return };
+    /// A label that is close to the lacking one and is no digit's segment, with its place.
+    fn stray_label(
+        &self,
+        lacking: &str,
+        digits: &[(String, Arc<Shape>)],
+    ) -> Option<(String, Span)> {
         let segments = digits.iter().flat_map(|(digit, shape)| {
             (shape.segments.iter()).map(|segment| key(&self.spell(digit, &segment.letter)))
         });
         let segments: Vec<String> = segments.collect();
-        let others = self.labels.unused();
-        // A tens digit lacks its F. The F of another readout's digit has a B beside it.
-        let has_twin = |label: &str| {
-            key(label).contains('F') && self.labels.has(&key(label).replace('F', "B"))
+        // The F of another readout's digit has a B beside it, and so on.
+        let letters = || digits[0].1.segments.iter().map(|segment| &segment.letter);
+        let has_sibling = |label: &str| {
+            letters()
+                .filter(|letter| label.contains(*letter))
+                .any(|letter| {
+                    let mut others = letters().filter(|other| *other != letter);
+                    others.any(|other| self.labels.has(&label.replace(letter, other)))
+                })
         };
-        let others = others.filter(|label| !segments.contains(&key(label)) && !has_twin(label));
-        if let Some(slip) = closest(lacking, others) {
+        let is_stray = |label: &&str| !segments.contains(&key(label)) && !has_sibling(&key(label));
+        let label = closest(lacking, self.labels.unused().filter(is_stray))?;
+        Some((label.into(), self.labels.span(label)?))
+    }
+
+    /// A whole digit with one label mistyped can look like the tens of a clock.
+    fn warn_of_slip(&mut self, digit: &str, lacking: &[&str], digits: &[(String, Arc<Shape>)]) {
+        let [lacking] = lacking else { return };
+        if let Some((slip, place)) = self.stray_label(lacking, digits) {
             let message =
                 format!("digit {digit} cannot show every numeral: the glass has no `{lacking}`");
             let help = format!(
                 "if `{slip}` is meant, correct it; if not, add `rename.\"{lacking}\" = \"-\"`"
             );
-            self.errors.warn(self.raw.digits.span, message).help(help);
+            let warning = self.errors.warn(self.raw.digits.span, message);
+            warning.also(place, "no digit has this label").help(help);
         }
     }
 

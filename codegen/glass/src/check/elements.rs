@@ -8,7 +8,7 @@ use vinka_read::{
 use super::labels::{Labels, User, expand_block, is_empty, key};
 use super::readouts;
 use crate::format;
-use crate::glass::{Bars, Choice, ChoiceValue, Element, ElementKind, Matrix};
+use crate::glass::{Bars, Cell, Choice, ChoiceValue, Element, ElementKind, Matrix};
 
 struct Checker<'a> {
     labels: &'a mut Labels,
@@ -38,11 +38,9 @@ pub(super) fn check(
         checker.element(key, &raw.0.doc, cells.map(ElementKind::Icon))
     });
     let bars = raw.bars.check_all(|key, raw| {
-        let cells = checker
-            .labels
-            .claim_list(&raw.0.labels, User::alone(key.span), checker.errors);
+        let steps = checker.steps(key, &raw.0.labels);
         let fills = given(&raw.0.fill).unwrap_or(true);
-        let bars = cells.map(|cells| ElementKind::Bars(Bars { cells, fills }));
+        let bars = steps.map(|steps| ElementKind::Bars(Bars { steps, fills }));
         checker.element(key, &raw.0.doc, bars)
     });
     let choices = raw.choices.check_all(|key, raw| {
@@ -69,6 +67,20 @@ impl Checker<'_> {
             doc: text_of(doc),
             kind: kind?,
         })
+    }
+
+    fn steps(&mut self, bars: &Key, list: &Text) -> Option<Vec<Vec<Cell>>> {
+        let steps = list.parse(self.errors, |text| bar_steps(text, self.labels))?;
+        let names = Vec::from_iter(steps.iter().flatten().map(|name| (name.clone(), list.span)));
+        let user = User::alone(bars.span);
+        let cells = self
+            .labels
+            .claim_all(&names, list.span, user, self.errors)?;
+        let mut cells = cells.into_iter();
+        let steps = steps
+            .iter()
+            .map(|step| cells.by_ref().take(step.len()).collect());
+        Some(steps.collect())
     }
 
     fn choice(&mut self, choice: &Key, raw: &format::Choice) -> Option<Choice> {
@@ -176,6 +188,32 @@ fn rust_name(name: &str) -> Result<String, Problem> {
             "write it like \"Millivolts\": a capital, then ASCII letters and digits",
         )
     })
+}
+
+/// The labels of each bar. `R1+G1` is one bar, and `R1-R4+G1-G4` is four.
+fn bar_steps(text: &str, labels: &Labels) -> Result<Vec<Vec<String>>, Problem> {
+    let words = match (labels.has(text), labels.has("+")) {
+        (true, _) => vec![text.into()],
+        (_, true) => list_items(text),
+        _ => list_items(&text.replace(" + ", "+")),
+    };
+    let mut steps = Vec::new();
+    for word in words {
+        // A label may have a plus of its own.
+        let lists = match labels.expand(&word) {
+            Ok(names) if names.iter().all(|name| labels.has(name)) => vec![names],
+            _ => Result::from_iter(word.split('+').map(|list| labels.expand(list)))?,
+        };
+        if lists.iter().any(|list| list.len() != lists[0].len()) {
+            return Err(Problem::new(
+                format!("the ranges in `{word}` differ in length"),
+                "join labels as in \"R1+G1\", or equal ranges as in \"R1-R4+G1-G4\"",
+            ));
+        }
+        let step = |index: usize| lists.iter().map(|list| list[index].clone()).collect();
+        steps.extend((0..lists[0].len()).map(step));
+    }
+    Ok(steps)
 }
 
 /// Each line is a row, or a block of rows. There is at least one, and all are equally long.

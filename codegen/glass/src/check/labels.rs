@@ -102,6 +102,22 @@ impl Labels {
         self.by_name.contains_key(&key(text))
     }
 
+    fn find(&self, text: &str) -> Option<&Label> {
+        Some(&self.in_order[*self.by_name.get(&key(text))?])
+    }
+
+    /// Where the table has it.
+    pub fn span(&self, text: &str) -> Option<Span> {
+        Some(self.find(text)?.span)
+    }
+
+    pub fn cell(&self, text: &str) -> Option<Cell> {
+        match self.find(text)?.reach {
+            Reach::Wired(cell) => Some(cell),
+            _ => None,
+        }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.in_order.iter().map(|label| label.text.as_str())
     }
@@ -153,19 +169,24 @@ impl Labels {
         None
     }
 
-    /// Splits a list such as `S1 S2, B1-B4`. A label that only looks like a range stays whole.
+    /// Splits a list such as `S1 S2, B1-B4`.
     pub fn split(&self, list: &str, span: Span, errors: &mut Errors) -> Option<Vec<String>> {
         if self.has(list) {
             return Some(vec![list.into()]);
         }
         let mut names = Vec::new();
         for word in list_items(list) {
-            match self.has(&word) {
-                true => names.push(word),
-                false => names.extend(errors.accept(span, expand_names(&word))?),
-            }
+            names.extend(errors.accept(span, self.expand(&word))?);
         }
         Some(names)
+    }
+
+    /// The labels of a range. A label that only looks like one stays whole.
+    pub fn expand(&self, word: &str) -> Result<Vec<String>, Problem> {
+        match self.has(word) {
+            true => Ok(vec![word.into()]),
+            false => expand_names(word),
+        }
     }
 
     pub fn claim_list(

@@ -5,6 +5,7 @@ mod drawing;
 mod drive;
 mod elements;
 mod grid;
+mod label_names;
 mod labels;
 mod names;
 mod readouts;
@@ -79,6 +80,7 @@ fn facts(
             map,
         });
     let (mut labels, wiring) = wiring::labels(&raw, outputs, top, sources, errors)?;
+    let label_names = label_names::check(&raw.label_names, &labels, errors);
     let elements = elements::check(&raw, &mut labels, errors);
     names::declarations(&raw, name.as_ref(), elements.as_deref().unwrap_or_default()).check(
         rules,
@@ -104,6 +106,7 @@ fn facts(
         chip: chip?,
         bias: bias?,
         labels: labels.wired(),
+        label_names: label_names?,
         wiring,
         elements: elements?,
         drawing,

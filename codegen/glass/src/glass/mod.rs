@@ -31,6 +31,8 @@ pub struct Glass {
     pub bias: Option<Fraction>,
     /// Every wired label, whether or not an element uses it; never empty.
     pub labels: Vec<(String, Cell)>,
+    /// What code calls a cell, where that is not its label.
+    pub label_names: Vec<(Cell, String)>,
     /// Each of the chip's outputs with the glass pin that it reaches, if the description says.
     pub wiring: Vec<(Output, u32)>,
     pub elements: Vec<Element>,
@@ -77,8 +79,8 @@ pub struct ChoiceValue {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Bars {
-    /// From the first bar to light.
-    pub cells: Vec<Cell>,
+    /// From the first bar to light, each with the cells that light together.
+    pub steps: Vec<Vec<Cell>>,
     /// Whether a level lights the bars below it too. If not, it is a pointer.
     pub fills: bool,
 }
@@ -110,6 +112,12 @@ impl Glass {
         found.map(|(label, _)| label.as_str())
     }
 
+    /// What code calls a cell, if the description says.
+    pub fn label_name(&self, cell: Cell) -> Option<&str> {
+        let found = self.label_names.iter().find(|(named, _)| *named == cell);
+        found.map(|(_, name)| name.as_str())
+    }
+
     /// A cell as the chip's datasheet would name it, such as `SEG3 COM1`.
     pub fn outputs_of(&self, (seg, com): Cell) -> String {
         let names = [Output::Seg(seg), Output::Com(com)].map(|output| self.output_name(output));
@@ -128,9 +136,8 @@ impl Element {
     pub fn cells(&self) -> Vec<Cell> {
         match &self.kind {
             ElementKind::Readout(readout) => readout.cells(),
-            ElementKind::Icon(cells)
-            | ElementKind::Bars(Bars { cells, .. })
-            | ElementKind::Choice(Choice { cells, .. }) => cells.clone(),
+            ElementKind::Icon(cells) | ElementKind::Choice(Choice { cells, .. }) => cells.clone(),
+            ElementKind::Bars(bars) => bars.steps.concat(),
             ElementKind::Matrix(matrix) => matrix.pixels.iter().flatten().copied().collect(),
         }
     }
@@ -138,12 +145,12 @@ impl Element {
 
 impl Bars {
     /// The cells that a level lights, if there is such a level.
-    pub fn lit(&self, level: usize) -> Option<&[Cell]> {
+    pub fn lit(&self, level: usize) -> Option<Vec<Cell>> {
         let first = if self.fills {
             0
         } else {
             level.saturating_sub(1)
         };
-        self.cells.get(first..level)
+        Some(self.steps.get(first..level)?.concat())
     }
 }

@@ -89,8 +89,32 @@ const STARBURST: &[(char, &str)] = &[
     ('U', "bcdef"), ('V', "efkn"), ('W', "bcefln"), ('X', "hkln"), ('Y', "hkm"), ('Z', "adkn"),
     ('+', "gGjm"), ('*', "gGhjklmn"), ('/', "kn"), ('\\', "hl"), ('<', "kl"), ('>', "hn"),
     ('_', "d"), ('=', "dgG"), ('°', "abfgG"), ('"', "fj"), ('\'', "j"), ('[', "adef"),
-    (']', "abcd"), ('?', "abGm"), ('%', "cfkn"), ('$', "acdfgGjm"),
+    (']', "abcd"), ('?', "abGm"), ('%', "cfkn"), ('$', "acdfgGjm"), ('!', "dj"),
+    ('#', "bcdgGjm"), ('&', "adeghjl"), ('(', "kl"), (')', "hn"), (',', "n"), (';', "jn"),
+    ('@', "abdefGj"), ('^', "ln"), ('`', "h"), ('{', "adghn"), ('|', "jm"), ('}', "adGkl"),
+    ('~', "fhk"),
 ];
+
+/// How other fonts draw characters. These are only read.
+#[rustfmt::skip]
+const SEVEN_VARIANTS: &[(char, &str)] = &[('J', "bcd"), ('N', "abcef"), ('a', "abcdeg"), ('e', "abdefg")];
+
+#[rustfmt::skip]
+const STARBURST_VARIANTS: &[(char, &str)] = &[
+    ('1', "bck"), ('3', "abcdgG"), ('5', "adfgl"), ('7', "akm"), ('7', "akn"), ('E', "adefgG"),
+    ('F', "aefgG"), ('G', "acdef"), ('J', "bcd"), ('Y', "bcdfgG"), ('Y', "bfgGm"), ('Z', "adgGkn"),
+    ('a', "degm"), ('b', "defgl"), ('c', "degG"), ('d', "bcdGn"), ('d', "bcdegG"), ('e', "degn"),
+    ('f', "gGkm"), ('g', "bcdGk"), ('h', "efgm"), ('h', "cefgG"), ('i', "m"), ('j', "ejn"),
+    ('k', "jklm"), ('l', "ef"), ('m', "cegGm"), ('n', "egm"), ('n', "cegG"), ('o', "cdegG"),
+    ('p', "efgh"), ('q', "bcGk"), ('r', "eg"), ('r', "egG"), ('s', "dGl"), ('t', "defg"),
+    ('t', "defgG"), ('u', "cde"), ('v', "cl"), ('v', "en"), ('w', "celn"), ('x', "gGln"),
+    ('y', "cdl"), ('y', "bcdGj"), ('z', "dgn"), ('\'', "k"), ('"', "bj"), ('"', "bf"),
+    ('^', "abkn"), ('=', "agG"), ('~', "gGkn"), ('%', "cfgGhkln"), ('<', "gkl"), ('>', "Ghn"),
+];
+
+const SEVEN_SEGMENTS: &str = "A F B G E C D";
+const FOURTEEN_SEGMENTS: &str = "A F H J K B G1 G2 E N M L C D";
+const SIXTEEN_SEGMENTS: &str = "A1 A2 F H J K B G1 G2 E N M L C D1 D2";
 
 /// Bands of eight lines: the characters, then the rows of their dots.
 const DOTS: &str = include_str!("font_5x7.txt");
@@ -126,9 +150,9 @@ impl Shape {
 
     pub(crate) fn built_in(name: &str) -> Option<Self> {
         Some(match name.to_lowercase().replace('×', "x").as_str() {
-            "7" => Self::of_strokes("A F B G E C D", SEVEN),
-            "14" => Self::of_strokes("A F H J K B G1 G2 E N M L C D", STARBURST),
-            "16" => Self::of_strokes("A1 A2 F H J K B G1 G2 E N M L C D1 D2", STARBURST),
+            "7" => Self::of_strokes(SEVEN_SEGMENTS, SEVEN),
+            "14" => Self::of_strokes(FOURTEEN_SEGMENTS, STARBURST),
+            "16" => Self::of_strokes(SIXTEEN_SEGMENTS, STARBURST),
             "5x7" => Self::of_dots(),
             _ => return None,
         })
@@ -179,6 +203,25 @@ impl Shape {
         let exact = font().find(|glyph| glyph.character == character);
         let other_case = || font().find(|glyph| glyph.character.eq_ignore_ascii_case(&character));
         exact.or_else(other_case).map(|glyph| glyph.segments)
+    }
+
+    /// The character that these segments are: in its font, or else as other fonts commonly draw one.
+    pub fn character(&self, segments: u64) -> Option<char> {
+        let find = |shape: &Self| {
+            let found = shape.font.iter().find(|glyph| glyph.segments == segments);
+            found.map(|glyph| glyph.character)
+        };
+        let dash = || (self.dash() == Some(segments)).then_some('-');
+        find(self).or_else(dash).or_else(|| {
+            let names =
+                Vec::from_iter(self.segments.iter().map(|segment| &*segment.name)).join(" ");
+            let variants = match &*names {
+                SEVEN_SEGMENTS => SEVEN_VARIANTS,
+                FOURTEEN_SEGMENTS | SIXTEEN_SEGMENTS => STARBURST_VARIANTS,
+                _ => return None,
+            };
+            find(&Self::of_strokes(&names, variants))
+        })
     }
 
     /// The segments of these names, if it has them all.

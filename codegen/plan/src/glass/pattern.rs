@@ -1,5 +1,7 @@
 //! Icons, choices and bars. A value of each is one pattern of bits, which its writes put in place.
 
+use std::iter::repeat;
+
 use vinka_model::glass::{Bars, Cell, Choice, ChoiceValue};
 
 use super::place::{Place, Places};
@@ -27,8 +29,8 @@ pub struct ChoicePattern<'a> {
 pub struct BarsPlan<'a> {
     /// How many bits a pattern needs: 8, 16, 32, 64 or 128.
     pub pattern_bits: u8,
-    /// Bit `n` of the pattern is bar `n`.
-    pub bars: Vec<Place<'a>>,
+    /// Bit `n` of the pattern lights the places of bar `n`.
+    pub bars: Vec<Vec<Place<'a>>>,
     /// Whether a level lights the bars below it too.
     pub fills: bool,
 }
@@ -80,12 +82,15 @@ pub(super) fn choice<'a>(
 }
 
 pub(super) fn bars<'a>(places: &Places<'a>, bars: &Bars) -> (BarsPlan<'a>, Vec<Wire<'a>>) {
-    let count = bars.cells.len() as u8;
+    let count = bars.steps.len() as u8;
     let plan = BarsPlan {
         pattern_bits: count.next_power_of_two().max(8),
-        bars: find(places, &bars.cells),
+        bars: bars.steps.iter().map(|step| find(places, step)).collect(),
         fills: bars.fills,
     };
-    let wires = wires(&plan.bars, 0..count);
+    let bars = plan.bars.iter().zip(0..count);
+    let wires = bars
+        .flat_map(|(bar, bit)| wires(bar, repeat(bit)))
+        .collect();
     (plan, wires)
 }

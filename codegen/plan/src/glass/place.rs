@@ -10,6 +10,8 @@ use vinka_model::glass::{Cell, Output};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Place<'a> {
     pub label: &'a str,
+    /// What code calls it: its label, unless the description gives a name.
+    pub name: &'a str,
     /// Among the glass's labels.
     pub index: usize,
     pub cell: Cell,
@@ -33,6 +35,7 @@ pub(super) fn labels(glass: &Glass) -> Vec<Place<'_>> {
     let labels = glass.labels.iter().enumerate();
     let places = labels.map(|(index, (label, cell))| Place {
         label,
+        name: glass.label_name(*cell).unwrap_or(label),
         index,
         cell: *cell,
         position: position(glass, *cell),

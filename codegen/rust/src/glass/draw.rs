@@ -79,7 +79,7 @@ fn function(glass: &GlassPlan<'_>, plan: &ElementPlan<'_>, labels: &[Ident]) -> 
         Values::Bars(bars) => {
             let (most, writes) = (count(bars.bars.len()), writes());
             let width = unsigned(bars.pattern_bits.max(32));
-            let labels = bars.bars.iter().map(|bar| bar.label);
+            let labels = bars.bars.iter().map(|bar| label_row(bar).replace(' ', "+"));
             let labels = comment::list("The bars, from the pattern's lowest bit:", labels);
             let only_the_top =
                 (!bars.fills).then(|| quote!(let pattern = pattern ^ (pattern >> 1);));

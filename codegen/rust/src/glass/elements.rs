@@ -120,8 +120,8 @@ fn element_methods(plan: &GlassPlan<'_>, element: &Element) -> Vec<Method> {
             let kind = quote!(impl Into<Option<super::#kind>>);
             vec![whole(doc, ("value", kind), quote!(value.into()), false)]
         }
-        ElementKind::Bars(Bars { cells, fills }) => {
-            let doc = match (cells.len(), fills) {
+        ElementKind::Bars(Bars { steps, fills }) => {
+            let doc = match (steps.len(), fills) {
                 (most, true) => format!("Lights 0 to {most} bars of {shown}."),
                 (most, false) => format!("Lights mark 1 to {most} of {shown}, or with 0 none."),
             };

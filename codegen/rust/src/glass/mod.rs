@@ -53,7 +53,7 @@ pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
         .with(exports.into_iter().collect())
         .with_all(choices.map(|(element, choice)| choice_type(element, choice)));
     let drawing = GlassPlan::new(glass);
-    let labels = cell::constant_names(drawing.labels.iter().map(|place| place.label));
+    let labels = cell::constant_names(drawing.labels.iter().map(|place| place.name));
     root.children = vec![
         area::module(&drawing, &labels),
         cell::module(&drawing, &labels),

@@ -3,7 +3,10 @@
 use vinka_driver_tests::block_on;
 use vinka_runtime::{Error, Number, ReadoutError, Segment};
 
-use crate::{four_digits, gdc04212, lit_labels, lktmzl02, odd_glass, oddities, thermometer};
+use crate::{
+    four_digits, gdc04212, lit_labels, lktmzl02, meters, odd_glass, oddities, thermometer,
+    two_meters,
+};
 
 #[test]
 fn a_value_that_does_not_fit_puts_dashes_on_the_glass() {
@@ -77,6 +80,25 @@ fn a_blanked_digit_leaves_its_sign_and_its_point() {
 }
 
 #[test]
+fn a_range_of_digits_blinks_together() {
+    let (sim, mut display) = four_digits();
+    for (range, shown) in [(0..2, "  :34"), (2..4, "12:  "), (1..3, "1 : 4")] {
+        let area = gdc04212::area::DIGITS.digits(range);
+        let update = display.show().digits("12:34").blank_if(area, true);
+        update.flush().unwrap();
+        assert_eq!(sim.screen().read_digits("digits"), shown);
+    }
+}
+
+#[test]
+fn a_label_has_the_name_that_the_description_gives_it() {
+    let (sim, mut display) = two_meters();
+    let update = display.show().light(meters::area::label::CURRENT, true);
+    update.flush().unwrap();
+    assert_eq!(lit_labels(&sim), "当前");
+}
+
+#[test]
 fn a_segment_lights_by_its_digit_or_by_its_label() {
     let (sim, mut display) = four_digits();
     let area = gdc04212::area::DIGITS;
@@ -106,6 +128,9 @@ fn what_the_glass_lacks_is_an_error_and_draws_nothing() {
     for lacking in [
         area.digit(4),
         area.digit(256),
+        area.digit(usize::MAX),
+        area.digits(2..2),
+        area.digits(4..6),
         area.digit(3).point(),
         area.sign(),
         area.segment(Segment::H),

@@ -13,6 +13,7 @@ vinka_macros::glass!("../../examples/glass/lktmzl02.toml");
 vinka_macros::glass!("../../examples/glass/six-digit.toml");
 vinka_macros::glass!("../../examples/glass/starburst.toml");
 vinka_macros::glass!("glass/dots.toml");
+vinka_macros::glass!("glass/meters.toml");
 vinka_macros::glass!("glass/oddities.toml");
 vinka_macros::glass!("glass/sixteen.toml");
 vinka_macros::glass!("glass/twelve.toml");
@@ -48,6 +49,13 @@ fn six_digits() -> (Sim, six_digit::SixDigit<Wires>) {
 fn odd_glass() -> (Sim, oddities::Oddities<I2c>) {
     let sim = Sim::new("glass/oddities.toml").unwrap();
     let mut display = oddities::Oddities::new(sim.i2c());
+    display.init(&mut sim.delay()).unwrap();
+    (sim, display)
+}
+
+fn two_meters() -> (Sim, meters::Meters<I2c>) {
+    let sim = Sim::new("glass/meters.toml").unwrap();
+    let mut display = meters::Meters::new(sim.i2c());
     display.init(&mut sim.delay()).unwrap();
     (sim, display)
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use vinka_runtime::{Align, Number};
 
-use crate::{assert_shows, four_digits, lit_labels, six_digits, thermometer, twelve};
+use crate::{assert_shows, four_digits, lit_labels, six_digits, thermometer, twelve, two_meters};
 
 #[test]
 fn zeros_stay_around_the_point() {
@@ -116,6 +116,81 @@ fn alignment_picks_the_digits() {
         labels(Number::fixed(11, 1).align(Align::Left)),
         "1B 1C 2B 2C P1"
     );
+}
+
+#[test]
+fn a_number_goes_left_only_as_far_as_a_point_allows() {
+    // Three digits after a sign and a leading 1, with a point after the second.
+    let (sim, mut display) = thermometer();
+    let left = Number::new(99).align(Align::Left);
+    assert_shows!(sim, display.temperature, left.fit() => "9.9"; left => "9.9";);
+    // Six digits, with points after the third, fourth and fifth.
+    let (sim, mut display) = six_digits();
+    assert_shows!(sim, display.digits, Number::fixed(15, 1).align(Align::Left) => "1.5";);
+    assert_eq!(sim.screen().read_digits("digits"), "  1.5  ");
+}
+
+#[test]
+fn a_total_is_cut_and_never_rounded_up() {
+    let (sim, mut display) = six_digits();
+    assert_shows! { sim, display.digits,
+        Number::fixed64(1_234_565_u32.into(), 3).decimals(2) => "1234.57";
+        Number::fixed64(1_234_565, 3).decimals(2).truncate() => "1234.56";
+        Number::fixed(9_999_999, 3).truncate().fit() => "9999.99";
+        Number::fixed(-1239, 3).truncate().decimals(2) => "-1.23";
+        Number::fixed(-9, 3).truncate().decimals(2) => "0.00";
+        Number::fixed(7, 0).truncate().decimals(2) => "7.00";
+        Number::float(2.999).decimals(1).truncate() => "2.9";
+    }
+}
+
+#[test]
+fn a_total_rolls_over_as_an_odometer_does() {
+    let total = |watt_hours| Number::fixed64(watt_hours, 3).decimals(2).roll_over();
+    let (sim, mut display) = six_digits();
+    assert_shows! { sim, display.digits,
+        total(1_500) => "1.50";
+        total(9_999_999).truncate() => "9999.99";
+        total(9_999_999) => "0000.00";
+        total(10_000_050) => "0000.05";
+        total(11_234_565).truncate() => "1234.56";
+        total(i64::MAX).truncate() => "4775.80";
+        total(-11_234_565).truncate() => "-234.56";
+        total(11_234_565).truncate().fit() => "11234.5";
+        total(7_654_321_999).truncate().fit() => "654321";
+        Number::hex(0x1234_5678).roll_over() => "345678";
+        Number::fixed(1, 6).roll_over() => "------", Overflow;
+        Number::fixed(1, 4).roll_over() => "------", NoSeparator;
+        Number::float(f32::NAN).roll_over() => "------", NotFinite;
+    }
+    let (sim, mut display) = two_meters();
+    assert_shows! { sim, display.volts,
+        Number::new(1999).roll_over() => "1999";
+        Number::new(2000).roll_over() => "000";
+        Number::new(-11_234).roll_over() => "-234";
+    }
+}
+
+#[test]
+fn a_suffix_follows_the_number_and_leaves_it_the_other_digits() {
+    let (sim, mut display) = six_digits();
+    assert_shows! { sim, display.digits,
+        Number::fixed(-125, 1).suffix("C") => "-12.5C";
+        Number::fixed(-125, 1).suffix("°C") => "-12.5°C";
+        Number::fixed(-125, 1).suffix("") => "-12.5";
+        Number::new(7).zero_padded().suffix(" h") => "0007 h";
+        Number::new(123_456).roll_over().suffix("h") => "23456h";
+        Number::new(123_456).suffix("h") => "------", Overflow;
+        Number::new(0).suffix("hhhhhh") => "------", Overflow;
+        Number::new(1).suffix("k") => "------", NoGlyph;
+        Number::new(1).suffix("h:") => "------", NoSeparator;
+        Number::new(12).align(Align::Left).suffix("h") => "12h";
+    }
+    assert_eq!(sim.screen().read_digits("digits"), "12h   ");
+    let (sim, mut display) = four_digits();
+    assert_shows!(sim, display.digits, Number::fixed(-125, 1).fit().suffix("C") => "-13C";);
+    let (sim, mut display) = two_meters();
+    assert_shows!(sim, display.volts, Number::fixed(-125, 1).suffix("°C") => "-12.5°C";);
 }
 
 #[test]

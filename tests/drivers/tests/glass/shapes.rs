@@ -5,7 +5,7 @@ use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Point
 use vinka_runtime::{Align, Number, OutOfRange, ReadoutError, Text};
 use vinka_sim::Sim;
 
-use crate::{assert_shows, dots, lit_labels, odd_glass, oddities};
+use crate::{assert_shows, dots, lit_labels, odd_glass, oddities, two_meters};
 
 #[test]
 fn a_digit_with_tied_segments_shows_what_its_cells_can_make() {
@@ -37,6 +37,34 @@ fn a_half_digit_shows_a_one_and_leaves_out_a_zero() {
     assert_eq!(sim.screen().read_digits("volts"), "  12 ");
     display.show().clear().count(111).flush().unwrap();
     assert_eq!(lit_labels(&sim), "LOWER N1B N1C N2B N2C UPPER");
+}
+
+#[test]
+fn a_negative_fraction_shows_on_a_half_digit_with_or_without_its_zero() {
+    let (sim, mut display) = two_meters();
+    assert_shows! { sim, display.volts,
+        "-.999" => "-.999";
+        "-0.999" => "-.999";
+        "-.9999" => "---", Overflow;
+    }
+    assert_shows! { sim, display.amps,
+        Number::fixed(-55, 3) => "-.055";
+        "-0.055" => "-.055";
+        "-.055" => "-.055";
+        "-0055" => "----", Overflow;
+        "-1.055" => "----", Overflow;
+    }
+}
+
+#[test]
+fn a_bar_may_light_several_labels() {
+    let (sim, mut display) = two_meters();
+    for (level, labels) in [(4, "G1 G2 G3 R2 R3 R4"), (2, "G1 G2 R2"), (1, "G1")] {
+        display.show().level(level).flush().unwrap();
+        assert_eq!(lit_labels(&sim), labels);
+        assert_eq!(sim.screen().read("level"), level.to_string());
+    }
+    assert_eq!(display.level(5), Err(ReadoutError::Overflow));
 }
 
 #[test]

@@ -139,3 +139,44 @@ fn a_test_can_tell_where_the_blanks_are() {
         );
     }
 }
+
+#[test]
+fn a_test_can_ask_for_text_whose_letters_look_like_numerals() {
+    let (sim, mut display) = thermometer();
+    for (drawn, alike, others) in [
+        ("OFF", "0FF", ["oFF", "OF", "OFFF"]),
+        ("SEt", "5ET", ["SE", "-SEt", "SE.t"]),
+        ("-2.5", "-2.S", ["2.5", "-25", ""]),
+    ] {
+        display.show().temperature(drawn).flush().unwrap();
+        let shows = |text| sim.screen().shows("temperature", text);
+        assert_eq!([drawn, alike].map(shows), [true; 2], "{drawn}");
+        assert_eq!(others.map(shows), [false; 3], "{drawn}");
+    }
+    assert!(sim.screen().shows("percent", "off") && !sim.screen().shows("percent", "0ff"));
+}
+
+#[test]
+fn fourteen_and_sixteen_segments_have_all_of_ascii() {
+    let (sim, wide_sim) = (
+        example("starburst"),
+        Sim::new("glass/sixteen.toml").unwrap(),
+    );
+    let mut display = starburst::Starburst::new(sim.i2c());
+    let mut wide = sixteen::Sixteen::new(wide_sim.i2c());
+    display.init(&mut sim.delay()).unwrap();
+    wide.init(&mut wide_sim.delay()).unwrap();
+    assert_shows!(sim, display.text, "Hi!" => "HI!";);
+    // A point and a colon are separators.
+    for character in ('!'..='~').filter(|character| !".:".contains(*character)) {
+        // These look like C, <, > and the capitals.
+        let read = match character {
+            '[' => 'C',
+            '(' => '<',
+            ')' => '>',
+            other => other.to_ascii_uppercase(),
+        };
+        assert_shows!(sim, display.text, character => read.to_string(););
+        assert_shows!(wide_sim, wide.letters, character => read.to_string(););
+    }
+}
