@@ -25,6 +25,7 @@ mod bus;
 pub mod engine;
 mod error;
 mod glass;
+mod keys;
 mod lcd;
 pub mod tables;
 mod walk;
@@ -49,6 +50,7 @@ pub use bus::two_wire::TwoWire;
 pub use engine::Layout;
 pub use error::{Error, OutOfRange, ReadoutError};
 pub use glass::{Align, Area, Matrix, Number, ReadoutWriter, Segment, Suffixed, Text, Value};
+pub use keys::{KeyEvent, KeyEvents};
 #[cfg(feature = "async")]
 pub use lcd::SegmentLcdAsync;
 pub use lcd::{Cells, SegmentLcd};

@@ -78,7 +78,9 @@ impl Board {
 
     fn skip_to(&mut self, ns: u64) {
         for Socket { device, .. } in &mut self.sockets {
-            device.now_ns = device.now_ns.max(ns);
+            let passed_ns = ns.saturating_sub(device.now_ns);
+            device.now_ns += passed_ns;
+            device.receiver.state_mut().scan_keys(passed_ns);
         }
     }
 

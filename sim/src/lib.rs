@@ -29,6 +29,7 @@ mod device;
 pub mod engine;
 mod garbage;
 mod handles;
+mod keys;
 #[doc(hidden)]
 pub mod limits;
 mod load;
@@ -41,7 +42,8 @@ mod violation;
 
 pub use bus::{DataPin, I2c, I2cError, Levels, Pin, PinError, Spi, SpiBus, SpiError};
 pub use delay::Delay;
-pub use engine::{Padding, PageBehavior};
+pub use engine::{HeldKey, Padding, PageBehavior};
+pub use keys::IntPin;
 pub use load::LoadError;
 #[doc(hidden)]
 pub use saved::Saved;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use vinka_model::chip::BusKind;
-use vinka_model::{Chip, Description, Glass, suggestion};
+use vinka_model::{Chip, Description, Glass};
 
 use crate::board::Board;
 use crate::bus;
@@ -122,40 +122,6 @@ fn load_with_glass(part: &str) -> Result<(Chip, Option<Arc<Glass>>), LoadError> 
 /// A test that has panicked may still look at the chip.
 fn lock(board: &Mutex<Board>) -> MutexGuard<'_, Board> {
     board.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Keys. Each is named by its scan line and its input, such as `KS0/K1` or `Ks0K1`. Naming one that
-/// the part lacks panics.
-impl Sim {
-    /// Holds a key down until [`release_key`](Self::release_key). The chip sees it at once, and
-    /// leaves its standby if keys wake it.
-    #[track_caller]
-    pub fn press_key(&self, name: &str) {
-        let key = self.key(name);
-        self.with(|device| device.receiver.state_mut().press(key));
-    }
-
-    /// Lets a key go. A chip that latches presses still has it for the next read.
-    #[track_caller]
-    pub fn release_key(&self, name: &str) {
-        let key = self.key(name);
-        self.with(|device| device.receiver.state_mut().release(key));
-    }
-
-    #[track_caller]
-    fn key(&self, name: &str) -> usize {
-        let chip = self.chip();
-        let Some(register) = chip.key_register() else {
-            panic!("the {} scans no keys", chip.name);
-        };
-        let plain = |name: &str| name.replace('/', "").to_uppercase();
-        let mut names = register.keys.iter().map(|key| key.name.as_str());
-        let help = suggestion(name, names.clone());
-        let Some(key) = names.position(|known| plain(known) == plain(name)) else {
-            panic!("the {} has no key `{name}`: {help}", chip.name);
-        };
-        key
-    }
 }
 
 /// Looking at the chip.

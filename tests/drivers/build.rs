@@ -1,13 +1,19 @@
-//! Generates a driver for every built-in part, invented part and example glass.
+//! Generates a driver for every built-in part with a display, invented part and example glass.
 
 use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
 
-use vinka_model::Builtin;
+use vinka_model::{Builtin, Input};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut sources: Vec<String> = Builtin::parts().map(|part| part.name.into()).collect();
+    // These tests draw. The wire tests and the search cover the parts that have no display.
+    let has_display = |part: &Builtin| {
+        let loaded = Input::builtin(*part).load_chip();
+        loaded.unwrap().value.display.is_some()
+    };
+    let parts = Builtin::parts().filter(has_display);
+    let mut sources: Vec<String> = parts.map(|part| part.name.into()).collect();
     for folder in ["parts", "../../examples/glass"] {
         println!("cargo::rerun-if-changed={folder}");
         let mut paths = Vec::new();

@@ -7,7 +7,7 @@ use support::{decode, meaning, parts, vinka};
 
 #[test]
 fn every_parts_init_turns_a_blank_display_on_as_text_and_as_a_table() {
-    for (part, _) in parts() {
+    for (part, _) in parts().filter(|(_, chip)| chip.display.is_some()) {
         for args in [
             &["encode", part, "init"][..],
             &["wave", part, "init", "--format", "csv"],

@@ -42,7 +42,11 @@ fn a_part_with_both_inversions_gets_both_tables() {
 #[test]
 fn every_part_prints_a_row_for_each_com_and_says_where_the_levels_come_from() {
     for (part, chip) in parts() {
-        if chip.display.as_ref().unwrap().drives == vinka_model::chip::Drives::Led {
+        let Some(display) = &chip.display else {
+            vinka(&["drive", part]).assert_refused("has no display");
+            continue;
+        };
+        if display.drives == vinka_model::chip::Drives::Led {
             vinka(&["drive", part]).assert_refused("has no LCD drive levels");
             continue;
         }

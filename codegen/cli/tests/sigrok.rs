@@ -199,12 +199,13 @@ fn what_sigrok_writes_decodes_as_the_original_does() {
         &["-P", I2C, "-A", "i2c=addr-data"],
     ];
     for (part, chip) in parts() {
-        let dump = wave(&[part, "init"]);
+        let dump = wave(&[part, chip.init.as_ref().map_or("keys", |_| "init")]);
         let expected = meaning(&[part], &dump);
-        let count = if matches!(chip.bus, Bus::I2c(_)) {
-            exports.len()
-        } else {
-            1
+        let count = match (&chip.bus, &chip.init) {
+            (Bus::I2c(_), Some(_)) => exports.len(),
+            // An export of writes alone holds nothing of a read.
+            (Bus::I2c(_), None) => 3,
+            _ => 1,
         };
         for export in &exports[..count] {
             assert_eq!(

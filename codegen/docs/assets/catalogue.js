@@ -9,7 +9,8 @@
     for (const row of rows) {
       const isLargeEnough = (size) => size[0] >= Number(segs.value) && size[1] >= Number(coms.value);
       const isOfKind = [drives, bus].every(({ name, value }) => ["", row.dataset[name]].includes(value));
-      row.hidden = !isOfKind || !JSON.parse(row.dataset.sizes).some(isLargeEnough);
+      // A part without a display stays until a size is asked for.
+      row.hidden = !isOfKind || ![[0, 0], ...JSON.parse(row.dataset.sizes)].some(isLargeEnough);
     }
     form.querySelector("output").value = `${rows.filter((row) => !row.hidden).length} of ${rows.length} parts`;
   }

@@ -92,7 +92,7 @@ function explain(text, duty) {
     return segs.map((seg) => `${PART.seg}${seg} (${coms(seg).join(", ")})`).join(", ");
   }
 
-  function meaning({ bits, command, access, address, all, set, register, remark, problem }) {
+  function meaning({ bits, command, access, address, all, set, register, first, remark, problem }) {
     if (command) {
       const names = command.aliases.filter(({ codes }) => hasCodes(command, bits, codes)).map(({ name }) => name);
       const settings = command.fields.map((field) => setting(field, bits)).join(", ");
@@ -103,8 +103,10 @@ function explain(text, duty) {
       return [`A ${access} at 0x${toHex(address)}, which ${cells}.`];
     }
     if (!register) return [remark ?? problem];
-    const bytes = inChunks(bits, 8);
-    const keys = register.keys.filter(([, byte, bit]) => bytes[byte]?.[7 - bit] === "1").map(([name]) => name);
+    const bytes = [];
+    inChunks(bits, 8).forEach((byte, at) => (bytes[(first + at) % register.bytes] ??= byte));
+    const isPressed = ({ byte, bit, codes }) => (codes ? codes.includes(parseInt(bytes[0], 2)) : bytes[byte]?.[7 - bit] === "1");
+    const keys = register.keys.filter(isPressed).map(({ name }) => name);
     const values = register.fields.filter(([byte]) => bytes[byte]).map(([byte, field]) => setting(field, bytes[byte]));
     return ["A read of ", link(register), `: ${[...keys, ...values].join(", ") || "no key is pressed"}.`];
   }

@@ -4,6 +4,9 @@
 
 const PART = JSON.parse(document.querySelector("[data-part]").dataset.part);
 
+/** A register that needs no command, and so is all that can be read. */
+const UNSELECTED = PART.registers.find((register) => register.command === null);
+
 const toBits = (number, width) => number.toString(2).padStart(width, "0");
 const toHex = (number) => number.toString(16).toUpperCase().padStart(2, "0");
 const inChunks = (bits, size) => bits.match(new RegExp(`.{1,${size}}`, "g")) ?? [];
@@ -52,6 +55,8 @@ class Receiver {
   pointer = this.field("pointer")?.initial ?? 0;
   /** The register that a read gives; undefined for RAM, and null if there is nothing to give. */
   source;
+  /** The byte of it that a read starts at. */
+  first = 0;
 
   /** `duty` is the code of the one in force at the start, if the part has a choice. */
   constructor(duty) {
@@ -97,8 +102,8 @@ class Receiver {
     if (PART.frames) this.takeId();
     else if (!isRead) this.takeCommands();
     else if (this.isAsleep) this.refuse("The chip is in standby, and ignores a read.");
-    else if (this.source) this.takeRegister();
-    else if (this.source === null) this.refuse("The last command selects no register to read.");
+    else if (this.source ?? UNSELECTED) this.takeRegister();
+    else if (this.source === null || !this.map) this.refuse("The last command selects no register to read.");
     else this.takeData("read");
     return this.events;
   }
@@ -152,6 +157,7 @@ class Receiver {
   }
 
   takeCommands() {
+    if (!PART.commands.length) return this.refuse("The part takes no commands: it is only read.");
     while (this.left > 0) {
       const command = this.nextCommand();
       const { pattern, continuation } = command ?? PART.commands[0];
@@ -200,7 +206,9 @@ class Receiver {
       this.pointer = ((this.code(this.field("page")) ?? 0) << pointer.indices.length) | this.code(pointer);
     }
     const registers = PART.registers.filter((register) => PART.commands[register.command] === command);
-    const selected = registers.find((register) => hasCodes(command, bits, register.codes));
+    const first = ({ pointer }) => (pointer === null ? 0 : codeOf(command.fields[pointer], bits));
+    const selected = registers.find((register) => hasCodes(command, bits, register.codes) && first(register) < register.bytes);
+    if (selected) this.first = first(selected);
     if (selected || hasRole(command, "pointer") || hasRole(command, "mode")) this.source = selected;
     else if (registers.length) this.source = null;
     if (hasRole(command, "reset") && this.isOn(this.field("reset"))) {
@@ -211,11 +219,14 @@ class Receiver {
   }
 
   takeRegister() {
-    if (this.left > 0) this.tell(Math.min(this.left, 8 * this.source.bytes), { register: this.source });
-    if (this.left > 0) this.refuse(`The read goes on past the end of ${this.source.name}.`);
+    const register = this.source ?? UNSELECTED;
+    const most = register.pointer === null ? 8 * register.bytes : this.left;
+    if (this.left > 0) this.tell(Math.min(this.left, most), { register, first: this.first });
+    if (this.left > 0) this.refuse(`The read goes on past the end of ${register.name}.`);
   }
 
   takeData(access) {
+    if (!this.map && this.left > 0) return this.refuse("The part has no RAM.");
     const mode = this.fields.find((field) => field.role === "mode" && this.code(field) !== field.initial);
     while (this.left > 0) {
       const [address, word] = [this.pointer, this.peek(PART.wordBits)];

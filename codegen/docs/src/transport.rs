@@ -24,6 +24,7 @@ pub struct Transport {
 impl Transport {
     pub fn of(chip: &Chip) -> Self {
         match &chip.bus {
+            Bus::I2c(bus) if chip.display.is_none() => i2c_without_ram(chip, bus),
             Bus::I2c(bus) => i2c(bus),
             Bus::ThreeWire(bus) => three_wire(bus),
             Bus::TwoWire(_) => low_first(vec!["SCLK", "DIN"], clocked("", "SCLK", "DIN")),
@@ -93,6 +94,17 @@ fn i2c(bus: &I2c) -> Transport {
             ],
         },
     }
+}
+
+/// Such a part is always read, and written only if it has commands.
+fn i2c_without_ram(chip: &Chip, bus: &I2c) -> Transport {
+    let mut transport = i2c(bus);
+    (transport.facts).retain(|(name, _)| !name.starts_with("First byte"));
+    let write =
+        (!chip.commands.is_empty()).then(|| ("First byte of a write", hex(bus.address << 1)));
+    let read = ("First byte of a read", hex(bus.address << 1 | 1));
+    transport.facts.extend(write.into_iter().chain([read]));
+    transport
 }
 
 fn three_wire(bus: &ThreeWire) -> Transport {

@@ -39,14 +39,14 @@ tables! {
         pub scan: Option<At<Scan>>,
         /// What the chip does while the `oscillator_on` switch is off.
         pub standby: Option<At<Standby>>,
-        /// The display RAM.
+        /// The display RAM. A part without it has no display.
         pub ram: Option<At<Ram>>,
         /// The bias of a part that has no field to choose it, such as "1/4". Static drive and LEDs need none.
         pub fixed_bias: Option<Text>,
-        /// Command sequences, by name. The driver needs `init`, `sleep` and `wake`.
+        /// Command sequences, by name. A part with a display needs `init`, `sleep` and `wake`.
         #[serde(default)]
         pub sequences: Table<Sequence>,
-        /// What each pin name means. `SEG` and `COM` stand for all their numbered pins.
+        /// What each pin name means. A name such as `SEG` stands for all its numbered pins.
         #[serde(default)]
         pub signals: Table<Signal>,
         /// Packages and dies, by name, such as `SSOP24`.
@@ -86,8 +86,8 @@ tables! {
         pub kind: At<BusKind>,
         /// What a board engineer should know about the bus.
         pub doc: Option<Text>,
-        /// How many bits a command has, or a list of the widths in use. A three-wire ID is not counted.
-        pub command_bits: At<OneOrMany<Plain>>,
+        /// How many bits a command has, or a list of the widths in use. A three-wire ID is not counted. A part without commands needs none.
+        pub command_bits: Option<At<OneOrMany<Plain>>>,
         /// I2C: the 7-bit address.
         pub address: Option<Plain>,
         /// I2C: every address that straps can give, such as "0x70-0x77". `address` is the default.
@@ -156,8 +156,10 @@ tables! {
     pub(crate) struct Register {
         /// What it holds.
         pub doc: Option<Text>,
-        /// The command that goes before the read, as "COMMAND FIELD=VALUE…".
-        pub select: Text,
+        /// The command that goes before the read, as "COMMAND FIELD=VALUE…". On I2C, a part that has nothing else to read may need none.
+        pub select: Option<Text>,
+        /// The field of that command that says which byte a read starts at. Byte 0 then follows the last.
+        pub pointer: Option<Text>,
         /// The least time between that command and the read, such as "2 us".
         pub wait: Option<Text>,
         /// How many bytes to read.
@@ -165,14 +167,34 @@ tables! {
         /// The fields, by name.
         #[serde(default)]
         pub fields: Table<RegisterField>,
-        /// For each byte, its keys from bit 0 up, such as "KS0/K1-KS0/K8": the scan line, then the input. "-" skips a bit.
+        /// For each byte, its keys from bit 0 up, such as "KS0/K1-KS0/K8": the scan line, then the input. A pad has one name, such as "TP0". "-" skips a bit.
         #[serde(default)]
         pub keys: Table<String>,
+        /// For keys that are read as a code in byte 0: from each code up, the keys that the codes stand for. "+" joins keys that are pressed together, and "-" skips a code.
+        #[serde(default)]
+        pub key_codes: Table<String>,
+        /// With `key_codes`: what is read while no key is pressed. Any code that is not listed means the same.
+        pub no_key: Option<Plain>,
+        /// The longest that the chip takes to count a key press, such as "20 ms".
+        pub scan_time: Option<Text>,
+        /// A pin that is active while a read would show a key.
+        pub interrupt: Option<At<Interrupt>>,
         /// Whether key presses add up until a read of the whole register clears them.
         pub latches: Option<At<bool>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
         #[serde(rename = "source")]
         pub _source: Option<Text>,
+    }
+
+    pub(crate) struct Interrupt {
+        /// The settings that the pin needs, as "COMMAND FIELD=VALUE…", if it has another use too.
+        pub when: Option<Text>,
+        /// The settings that make it active high, written the same way. Otherwise it is active low.
+        pub high_when: Option<Text>,
+        /// The number of the SEG that it takes the place of.
+        pub seg: Option<Plain>,
+        /// The number of the key input that it takes the place of.
+        pub input: Option<Plain>,
     }
 
     pub(crate) struct RegisterField {

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use vinka_model::Chip;
-use vinka_model::chip::{Standing, Target};
+use vinka_model::chip::{Bus, Standing, Target};
 
 const WIDTH: usize = 92;
 
@@ -43,6 +43,21 @@ impl Doc {
                 .map(escape),
         );
         self
+    }
+
+    /// Warns of a chip that cannot follow I2C's standard mode, which most HALs start in.
+    pub fn and_slow_bus(self, chip: &Chip) -> Self {
+        const STANDARD_MODE_PERIOD_NS: u32 = 10_000;
+        match &chip.bus {
+            Bus::I2c(bus) if bus.timing.period > STANDARD_MODE_PERIOD_NS => self.and(format!(
+                "**This chip takes at most {} kbit/s**, less than I2C's usual 100 or 400. Set the bus's \
+                clock to that or lower yourself, since the driver cannot. Each level of SCL must last \
+                at least {} µs.",
+                (1e6 / f64::from(bus.timing.period)).round(),
+                f64::from(bus.timing.clock_low.max(bus.timing.clock_high)) / 1e3,
+            )),
+            _ => self,
+        }
     }
 
     /// Adds each erratum on `target`.

@@ -2,13 +2,17 @@
 
 use vinka_model::{Chip, Name};
 
+use crate::chip::registers;
 use crate::mode::Mode;
 use crate::naming::RustName;
+use crate::spelling;
 use crate::transport::{Example, Transport};
 
-/// A whole function that starts a part and lights one cell, if it has a display.
+/// A whole function that starts a part and lights one cell or, without a display, reads its keys.
 pub fn example(chip: &Chip) -> Option<String> {
-    let display = chip.display.as_ref()?;
+    let Some(display) = &chip.display else {
+        return reading_keys(chip);
+    };
     let (seg, com) = display.initial_map().cells().next().unwrap_or_default();
     let outputs = &display.outputs;
     let body = format!(
@@ -16,6 +20,36 @@ pub fn example(chip: &Chip) -> Option<String> {
         outputs.seg, outputs.com
     );
     Some(starting(chip, &chip.name, "lcd", Some("Config"), &body))
+}
+
+fn reading_keys(chip: &Chip) -> Option<String> {
+    let (register, variable) = (chip.key_register()?, spelling::variable(chip));
+    let Example::Given { name, hal_trait } = Transport::new(&chip.bus, Mode::Blocking).example
+    else {
+        return None;
+    };
+    let bound = hal_trait.rsplit("::").next()?;
+    let (module, driver) = (chip.name.member(), chip.name.type_name());
+    let (read, key) = (
+        registers::method(register),
+        registers::variant(&register.keys[0]),
+    );
+    let (delay, init) = match chip.init {
+        Some(_) => (
+            ", delay: &mut impl embedded_hal::delay::DelayNs",
+            format!("{variable}.init(delay, Default::default())?;\n    "),
+        ),
+        None => Default::default(),
+    };
+    Some(format!(
+        "use embedded_hal::{hal_trait};
+use {module}::{{Error, {driver}, registers::Key}};
+
+fn is_pressed<I: {bound}>({name}: I{delay}) -> Result<bool, Error<I::Error>> {{
+    let mut {variable} = {driver}::new({name});
+    {init}Ok({variable}.{read}()?.is_pressed(Key::{key}))
+}}"
+    ))
 }
 
 /// A function that starts the driver for `name` as `variable`, with the default of the type

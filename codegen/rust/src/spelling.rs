@@ -18,6 +18,11 @@ pub fn drivers(chip: &Chip) -> [String; 2] {
     [Mode::Blocking, Mode::Async].map(|mode| mode.type_name(&chip.name).to_string())
 }
 
+/// What the examples call the driver.
+pub fn variable(chip: &Chip) -> &'static str {
+    chip.display.as_ref().map_or("chip", |_| "lcd")
+}
+
 /// How to get a driver for `map`.
 pub fn constructor(chip: &Chip, display: &Display, map: &RamMap) -> String {
     let [driver, _] = drivers(chip);
@@ -74,16 +79,17 @@ pub fn accessors(chip: &Chip, field: &Field) -> Vec<String> {
     let has_duties = field::is_duty(field) && chip.maps().len() > 1;
     let accessors = [
         has_duties.then(|| format!("{driver}::with_duty(bus, …)")),
-        vinka_plan::has_setter(field).then(|| format!("lcd.{}(…)", field::setter_name(field))),
+        vinka_plan::has_setter(field)
+            .then(|| format!("{}.{}(…)", variable(chip), field::setter_name(field))),
         (field.is_configurable()).then(|| format!("Config::{}", field.unique_name.member())),
     ];
     accessors.into_iter().flatten().collect()
 }
 
 /// The call that reads a register, and the type that it gives.
-pub fn register(register: &Register) -> [String; 2] {
+pub fn register(chip: &Chip, register: &Register) -> [String; 2] {
     [
-        format!("lcd.{}()", registers::method(register)),
+        format!("{}.{}()", variable(chip), registers::method(register)),
         format!("registers::{}", register.name.type_name()),
     ]
 }

@@ -51,7 +51,7 @@ impl<'a> Subject<'a> {
     }
 
     /// A command at its initial values, an access to the first RAM address with the bits
-    /// `1000 1101`, or a register that reads as zeros.
+    /// `1000 1101`, or a register that reads as zeros, or as its code for no key.
     pub fn traffic(self, plan: &Plan<'_>) -> Traffic {
         match self {
             Self::Command(index) => Traffic::command(plan, index, &[]),
@@ -60,8 +60,11 @@ impl<'a> Subject<'a> {
                 self.ram_access(plan, first, &SAMPLE)
             }
             Self::Register(register) => {
-                let zeros = vec![false; 8 * usize::from(register.bytes)];
-                Traffic::register_read(plan, register, &zeros)
+                let mut bits = vec![false; 8 * usize::from(register.bytes)];
+                for (bit, shift) in bits.iter_mut().zip((0..8).rev()) {
+                    *bit = register.no_key.unwrap_or(0) >> shift & 1 == 1;
+                }
+                Traffic::register_read(plan, register, &bits)
             }
             Self::Sequence(procedure) => Traffic::procedure(plan, procedure, &[]),
         }

@@ -48,8 +48,8 @@ pub use driver_async::*;
 pub use values::*;
 
 pub use vinka_runtime::{
-    BusWithDelay, Cells, DelayWithMargin, Error, Layout, OutOfRange, SegmentLcd,
-    SharedBus, SharedWires, Strobe, StrobeBus, StrobeReadBus, Walk,
+    BusWithDelay, Cells, DelayWithMargin, Error, KeyEvent, KeyEvents, Layout, OutOfRange,
+    SegmentLcd, SharedBus, SharedWires, Strobe, StrobeBus, StrobeReadBus, Walk,
 };
 vinka_runtime::if_async! {
     pub use vinka_runtime:: { BusWithDelayAsync, StrobeBusAsync, StrobeReadBusAsync };

@@ -286,6 +286,9 @@ impl<I2C: I2c> Vk16k33<I2C> {
     /// The keys that were pressed since the last read. Reading all six bytes clears them, the flag
     /// and INT.
     ///
+    /// Leave at least 22.8 ms between reads. The chip takes up to that long to count a press, so a
+    /// read that comes sooner can miss a key that is still down.
+    ///
     /// After [`Self::sleep`] it gives [`Error::Asleep`], until [`Self::wake`].
     pub fn read_keys(&mut self) -> Result<super::registers::Keys, Error<I2C::Error>> {
         let (slot, wait_ns) = (None, 0);

@@ -293,6 +293,9 @@ impl<I2C: I2c> Vk16k33Async<I2C> {
     /// The keys that were pressed since the last read. Reading all six bytes clears them, the flag
     /// and INT.
     ///
+    /// Leave at least 22.8 ms between reads. The chip takes up to that long to count a press, so a
+    /// read that comes sooner can miss a key that is still down.
+    ///
     /// After [`Self::sleep`] it gives [`Error::Asleep`], until [`Self::wake`].
     pub async fn read_keys(
         &mut self,

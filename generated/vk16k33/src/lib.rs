@@ -42,7 +42,9 @@ pub use driver::*;
 pub use driver_async::*;
 pub use values::*;
 
-pub use vinka_runtime::{Cells, Error, Layout, OutOfRange, SegmentLcd, Walk};
+pub use vinka_runtime::{
+    Cells, Error, KeyEvent, KeyEvents, Layout, OutOfRange, SegmentLcd, Walk,
+};
 
 /// The chip's 7-bit address, unless its straps give another.
 pub const I2C_ADDRESS: u8 = 0x70;

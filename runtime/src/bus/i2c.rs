@@ -37,10 +37,12 @@ impl<I: I2c, A: Into<u8> + Copy, const R: bool> blocking::ReadBus<I2cLink<A, R>>
         answer: &mut [u8],
     ) -> Result<(), Error<I::Error>> {
         let (address, header) = (link.address.into(), request.header().bytes);
-        if R {
-            return self.write_read(address, header, answer).map_err(Error::Bus);
+        if !header.is_empty() {
+            if R {
+                return self.write_read(address, header, answer).map_err(Error::Bus);
+            }
+            I2c::write(self, address, header).map_err(Error::Bus)?;
         }
-        I2c::write(self, address, header).map_err(Error::Bus)?;
         I2c::read(self, address, answer).map_err(Error::Bus)
     }
 }
@@ -74,15 +76,17 @@ mod asynch {
             answer: &mut [u8],
         ) -> Result<(), Error<I::Error>> {
             let (address, header) = (link.address.into(), request.header().bytes);
-            if R {
-                return self
-                    .write_read(address, header, answer)
+            if !header.is_empty() {
+                if R {
+                    return self
+                        .write_read(address, header, answer)
+                        .await
+                        .map_err(Error::Bus);
+                }
+                I2c::write(self, address, header)
                     .await
-                    .map_err(Error::Bus);
+                    .map_err(Error::Bus)?;
             }
-            I2c::write(self, address, header)
-                .await
-                .map_err(Error::Bus)?;
             I2c::read(self, address, answer).await.map_err(Error::Bus)
         }
     }

@@ -2,6 +2,7 @@
 
 mod faults;
 mod frames;
+mod keys;
 mod parts;
 mod pins;
 mod twins;

@@ -112,7 +112,8 @@ fn shared_wires_carry_no_frame_while_another_chip_is_selected() {
     let board = Board::default();
     let wires = SharedWires::new(board.pin('w'), board.pin('d'));
     let [mut left, mut right] = ['l', 'r'].map(|cs| wires.chip(board.pin(cs), Longest(0)).unwrap());
-    let [mut left_link, mut right_link] = [(); 2].map(|()| PinLink::new(TIMING));
+    let [mut left_link, mut right_link] =
+        [(); 2].map(|()| PinLink::<vinka_runtime::engine::ThreeWireSteps>::new(TIMING));
     board.broken.set(Some('l'));
     assert_eq!(
         left.write(&mut left_link, FRAME),

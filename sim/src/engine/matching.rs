@@ -42,6 +42,9 @@ pub(super) fn explain(chip: &Chip, word: BitString, shown: &str) -> String {
                 width: field.width()
             }
         ),
+        None if chip.commands.is_empty() => {
+            format!("{shown} is written, but the part has no commands")
+        }
         None => format!("unknown command {shown}"),
     }
 }

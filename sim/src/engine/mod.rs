@@ -7,5 +7,6 @@ mod matching;
 mod receiver;
 mod state;
 
+pub use keys::HeldKey;
 pub use receiver::{Direction, Event, Padding, Receiver};
 pub use state::{PageBehavior, State};

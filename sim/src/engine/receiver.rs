@@ -54,10 +54,12 @@ pub enum Event {
         /// In wire order.
         word: BitString,
     },
-    /// A register, or its start, was read.
+    /// A register, or some of it, was read.
     Register {
         /// Among the part's registers.
         index: usize,
+        /// The number of the byte that came first.
+        first: u8,
         /// By their values.
         bytes: Vec<u8>,
     },
@@ -208,7 +210,12 @@ impl Receiver {
         }
         if let (Phase::Register(index), false) = (self.phase, self.answer.is_empty()) {
             let bytes = std::mem::take(&mut self.answer);
-            self.events.push(Event::Register { index, bytes });
+            let first = self.state.first_byte;
+            self.events.push(Event::Register {
+                index,
+                first,
+                bytes,
+            });
         }
         self.enter(Phase::Deaf);
         self.awaits_content = false;
@@ -267,12 +274,17 @@ impl Receiver {
 
     /// What the chip would send next. Where it has nothing to send, the pull-up answers.
     pub(crate) fn next_register_byte(&self) -> u8 {
-        let byte = self.answer.len() as u8;
-        match self.phase {
-            Phase::Register(index) if byte < self.state.chip().registers[index].bytes => {
-                self.state.register_byte(index, byte)
-            }
-            _ => u8::MAX,
+        let Phase::Register(index) = self.phase else {
+            return u8::MAX;
+        };
+        let register = &self.state.chip().registers[index];
+        let (length, place) = (
+            usize::from(register.bytes),
+            usize::from(self.state.first_byte) + self.answer.len(),
+        );
+        match place < length || register.pointer.is_some() {
+            true => self.state.register_byte(index, (place % length) as u8),
+            false => u8::MAX,
         }
     }
 
@@ -321,12 +333,12 @@ impl Receiver {
     fn take_register_byte(&mut self, index: usize, byte: u8) {
         let register = &self.state.chip().registers[index];
         let length = usize::from(register.bytes);
-        if self.answer.len() == length {
+        if self.answer.len() == length && register.pointer.is_none() {
             let name = &register.name;
             return self.break_off(format!("the read goes on past the end of `{name}`"));
         }
         self.answer.push(byte);
-        if self.answer.len() == length {
+        if self.answer.len().is_multiple_of(length) {
             self.state.register_was_read(index);
         }
     }
@@ -370,7 +382,7 @@ impl Receiver {
                 let command = &chip.commands[index];
                 match (chip.bus.kind(), self.state.source) {
                     (BusKind::Strobe, Source::Register(register))
-                        if chip.registers[register].command == index =>
+                        if chip.registers[register].is_selected_by(index) =>
                     {
                         Phase::Register(register)
                     }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use vinka_model::Chip;
 use vinka_model::chip::{
-    AfterLast, BitOrder, BitString, Field, FieldId, FieldKind, RamMap, Register, Role,
+    AfterLast, BitOrder, BitString, Field, FieldId, FieldKind, Interrupt, RamMap, Register, Role,
+    Selection,
 };
 
 use super::keys::Keys;
@@ -35,6 +36,17 @@ pub(super) enum Source {
     Unknown,
 }
 
+impl Source {
+    /// What a read gives unless a command selects a register.
+    fn unselected(chip: &Chip) -> Self {
+        match (chip.registers.iter()).position(|register| register.select.is_none()) {
+            Some(index) => Self::Register(index),
+            None if chip.display.is_some() => Self::Ram,
+            None => Self::Unknown,
+        }
+    }
+}
+
 /// What the chip holds for one field of a command.
 #[derive(Debug, Clone, Copy, Hash)]
 struct Latch {
@@ -54,7 +66,9 @@ pub struct State {
     pointer: u32,
     page: u32,
     pub(super) source: Source,
-    keys: Keys,
+    /// The byte of a register that its read starts at.
+    pub(super) first_byte: u8,
+    pub(crate) keys: Keys,
     /// How often a switch that acts once has been sent as on.
     pub(crate) action_count: usize,
     pub(crate) page_behavior: PageBehavior,
@@ -82,7 +96,8 @@ impl State {
                 .role(Role::RamPointer)
                 .map_or(0, |id| chip.field(id).initial),
             page: 0,
-            source: Source::Ram,
+            source: Source::unselected(&chip),
+            first_byte: 0,
             keys: Keys::default(),
             action_count: 0,
             page_behavior: PageBehavior::default(),
@@ -154,25 +169,58 @@ impl State {
 
     pub(super) fn register_was_read(&mut self, index: usize) {
         if self.chip.registers[index].latches {
-            self.keys.forget_presses();
+            self.keys.clear_by_read();
         }
     }
 
     /// `key` is an index into the key register's keys.
     pub(crate) fn press(&mut self, key: usize) {
-        let switch = self.chip.role(Role::OscillatorOn);
-        if let Some(id) = switch.filter(|_| self.chip.standby.key_wakes) {
-            self.set(id, self.chip.field(id).off_code() ^ 1);
-        }
-        let latches = self
-            .chip
-            .key_register()
-            .is_some_and(|register| register.latches);
-        self.keys.press(key, latches && !self.is_asleep());
+        self.keys.press(key);
+        self.scan_keys(0);
     }
 
-    pub(crate) fn release(&mut self, key: usize) {
-        self.keys.release(key);
+    /// Lets time pass, in which the chip may count keys.
+    pub(crate) fn scan_keys(&mut self, passed_ns: u64) {
+        if self.keys.next_count_ns().is_none() {
+            return;
+        }
+        let chip = Arc::clone(&self.chip);
+        let Some(register) = chip.key_register() else {
+            return;
+        };
+        let taken = self.interrupt_in_use().and_then(|pin| pin.input);
+        let can_see =
+            |key: usize| (register.keys[key].lines).is_none_or(|(_, input)| Some(input) != taken);
+        let counted = self.keys.scan(passed_ns, can_see);
+        let switch = chip.role(Role::OscillatorOn);
+        if let Some(id) = switch.filter(|_| chip.standby.key_wakes && !counted.is_empty()) {
+            self.set(id, chip.field(id).off_code() ^ 1);
+        }
+        if register.latches && !self.is_asleep() {
+            self.keys.latch(counted);
+        }
+    }
+
+    /// The level of the INT pin. While it has its other use, it counts as inactive.
+    pub(crate) fn is_int_high(&self) -> bool {
+        let is_active = self.interrupt_in_use().is_some() && !self.keys.shown().is_empty();
+        let pin = self
+            .chip
+            .key_register()
+            .and_then(|keys| keys.interrupt.as_ref());
+        let high_when = pin.and_then(|pin| pin.high_when.as_ref());
+        is_active == high_when.is_some_and(|settings| self.has(settings))
+    }
+
+    fn interrupt_in_use(&self) -> Option<&Interrupt> {
+        let register = self.keys.is_int_wired.then(|| self.chip.key_register())??;
+        let is_on = |pin: &&Interrupt| pin.when.iter().all(|settings| self.has(settings));
+        register.interrupt.as_ref().filter(is_on)
+    }
+
+    fn has(&self, settings: &Selection) -> bool {
+        let latches = &self.latches[settings.command];
+        (settings.assignments.iter()).all(|given| latches[given.field].code == given.code)
     }
 
     /// A field whose present value keeps RAM from being written.
@@ -195,11 +243,14 @@ impl State {
 
     /// The cells that the glass shows, sorted.
     pub fn lit(&self) -> Vec<(u8, u8)> {
-        if self.display_on() {
-            self.driven()
-        } else {
-            Vec::new()
+        if !self.display_on() {
+            return Vec::new();
         }
+        let mut cells = self.driven();
+        if let Some(taken) = self.interrupt_in_use().and_then(|pin| pin.seg) {
+            cells.retain(|(seg, _)| *seg != taken);
+        }
+        cells
     }
 
     /// The same, but a display that was never seen switched is taken to have been on already.
@@ -248,7 +299,14 @@ impl State {
     }
 
     pub(crate) fn hash_registers(&self, hasher: &mut impl Hasher) {
-        (&self.latches, self.page, self.source, &self.keys).hash(hasher);
+        (
+            &self.latches,
+            self.page,
+            self.source,
+            self.first_byte,
+            &self.keys,
+        )
+            .hash(hasher);
     }
 
     pub(crate) fn power_on(&mut self) {
@@ -298,18 +356,29 @@ impl State {
     /// Notes what a read gives after this command.
     fn select(&mut self, index: usize, bits: u32) {
         let command = &self.chip.commands[index];
-        let selects = |register: &Register| {
-            register.command == index && command.assign(bits, &register.assignments) == bits
+        let first_byte = |register: &Register| {
+            let select = (register.select.as_ref()).filter(|select| select.command == index)?;
+            let pointer = register.pointer.map(|field| &command.fields[field]);
+            let first = pointer.map_or(0, |field| field.extract(bits));
+            let others = !pointer.map_or(0, Field::mask);
+            let differences = command.assign(bits, &select.assignments) ^ bits;
+            (differences & others == 0 && first < register.bytes.into()).then_some(first as u8)
         };
         let registers = &self.chip.registers;
-        if let Some(found) = registers.iter().position(selects) {
-            self.source = Source::Register(found);
+        let found = (0..)
+            .zip(registers)
+            .find_map(|(at, register)| Some((at, first_byte(register)?)));
+        if let Some((register, first)) = found {
+            (self.source, self.first_byte) = (Source::Register(register), first);
         } else if command.has_role(Role::RamPointer) {
-            self.source = Source::Ram;
-        } else if registers.iter().any(|register| register.command == index) {
+            self.source = Source::unselected(&self.chip);
+        } else if registers
+            .iter()
+            .any(|register| register.is_selected_by(index))
+        {
             // One that is remembered has gone back to what RAM needs.
             self.source = match command.is_remembered() {
-                true => Source::Ram,
+                true => Source::unselected(&self.chip),
                 false => Source::Unknown,
             };
         }
@@ -378,7 +447,7 @@ impl State {
                 latch.code = other_code(field);
             }
         }
-        (self.page, self.source) = (0, Source::Ram);
+        (self.page, self.source) = (0, Source::unselected(&chip));
         self.pointer = self
             .role(Role::RamPointer)
             .map_or(0, |(_, pointer)| pointer.code);

@@ -9,7 +9,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
 use embedded_hal_async::delay::DelayNs as AsyncDelay;
 use embedded_hal_async::i2c::I2c as AsyncI2c;
-use vinka_model::Builtin;
+use vinka_model::{Builtin, Input};
 use vinka_sim::ViolationKind::*;
 use vinka_sim::{I2cError, Sim};
 
@@ -138,7 +138,15 @@ fn a_power_cycle_drops_the_open_frame() {
 
 #[test]
 fn every_part_starts_with_repeatable_garbage_that_corruption_changes() {
-    for part in Builtin::parts() {
+    let has_ram = |part: &Builtin| {
+        !Input::builtin(*part)
+            .load_chip()
+            .unwrap()
+            .value
+            .maps()
+            .is_empty()
+    };
+    for part in Builtin::parts().filter(has_ram) {
         let sim = ready(part.name);
         let (garbage, settings) = (sim.ram_cells(), sim.settings());
         assert_ne!(garbage, [], "{}", part.name);

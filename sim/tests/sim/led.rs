@@ -20,17 +20,17 @@ fn started(sim: Sim, address: u8) -> Sim {
     sim
 }
 
-fn vk16k33() -> Sim {
+pub fn vk16k33() -> Sim {
     started(ready("vk16k33"), 0x70)
 }
 
-fn read<const N: usize>(sim: &Sim, pointer: u8) -> [u8; N] {
+pub fn read<const N: usize>(sim: &Sim, pointer: u8) -> [u8; N] {
     let mut bytes = [0; N];
     sim.i2c().write_read(0x70, &[pointer], &mut bytes).unwrap();
     bytes
 }
 
-fn tap(sim: &Sim, key: &str) {
+pub fn tap(sim: &Sim, key: &str) {
     sim.press_key(key);
     sim.release_key(key);
 }
@@ -57,8 +57,8 @@ fn presses_add_up_until_a_full_read() {
     assert_eq!((read(&sim, 0x40), read(&sim, 0x60)), ([0; 6], [0]));
     assert_eq!(kinds(&sim), []);
 
-    read::<7>(&sim, 0x40);
-    read::<1>(&sim, 0x42);
+    read::<2>(&sim, 0x60);
+    read::<2>(&sim, 0x46);
     assert_eq!(kinds(&sim), [Protocol, Protocol]);
 }
 

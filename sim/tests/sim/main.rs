@@ -3,6 +3,7 @@
 mod descriptions;
 mod faults;
 mod i2c;
+mod keys;
 mod led;
 mod spi;
 mod support;

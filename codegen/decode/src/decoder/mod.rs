@@ -310,10 +310,21 @@ impl<'a> Decoder<'a> {
             };
             let place = frame.place;
             match event {
-                Event::Register { index, bytes } => {
+                Event::Register {
+                    index,
+                    first,
+                    bytes,
+                } => {
                     frame.has_content = true;
                     let bytes = &bytes;
-                    self.report(place, Entry::Register { index, bytes })?;
+                    self.report(
+                        place,
+                        Entry::Register {
+                            index,
+                            first,
+                            bytes,
+                        },
+                    )?;
                 }
                 Event::Refused(kind, message) => self.warn(place, kind.into(), &message)?,
                 Event::Command { index, word } => {

@@ -61,16 +61,21 @@ impl<W: Write> Report for Json<W> {
                 "data": access.hex(),
                 "segs": access.segs(state),
             }),
-            Entry::Register { index, bytes } => {
+            Entry::Register {
+                index,
+                first,
+                bytes,
+            } => {
                 let register = &state.chip().registers[*index];
-                let fields = register_values(register, bytes)
+                let fields = register_values(register, *first, bytes)
                     .map(|(field, value)| (field.name.to_string(), value.into()));
                 json!({
                     "kind": "register_read",
                     "name": register.name.as_str(),
+                    "first_byte": first,
                     "data": hex(bytes),
                     "fields": fields.collect::<Map<_, _>>(),
-                    "pressed": pressed(register, bytes),
+                    "pressed": pressed(register, *first, bytes),
                 })
             }
             Entry::Shown(screen) => json!({ "kind": "shows", "shows": shown(screen) }),

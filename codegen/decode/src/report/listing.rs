@@ -94,13 +94,21 @@ impl<W: Write> Report for Listing<W> {
                     }
                 }
             }
-            Entry::Register { index, bytes } => {
+            Entry::Register {
+                index,
+                first,
+                bytes,
+            } => {
                 let register = &state.chip().registers[*index];
-                write!(self.out, "read {} data={}", register.name, hex(bytes))?;
-                for (field, value) in register_values(register, bytes) {
+                write!(self.out, "read {}", register.name)?;
+                if *first != 0 {
+                    write!(self.out, " first_byte={first}")?;
+                }
+                write!(self.out, " data={}", hex(bytes))?;
+                for (field, value) in register_values(register, *first, bytes) {
                     write!(self.out, " {}={}", field.name, value.replace(' ', ""))?;
                 }
-                match &pressed(register, bytes)[..] {
+                match &pressed(register, *first, bytes)[..] {
                     _ if register.keys.is_empty() => {}
                     [] => write!(self.out, "  (no key)")?,
                     keys => write!(self.out, "  ({})", keys.join(", "))?,

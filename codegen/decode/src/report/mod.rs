@@ -40,6 +40,8 @@ pub enum Entry<'a> {
     /// A register was read, or its first bytes.
     Register {
         index: usize,
+        /// The number of the first of `bytes`.
+        first: u8,
         bytes: &'a [u8],
     },
     /// The frame changed what the glass shows.
@@ -158,10 +160,11 @@ fn values(command: &Command, word: BitString) -> impl Iterator<Item = (&Field, S
 /// Each field of a register that is among the bytes that were read, with its value.
 fn register_values<'a>(
     register: &'a Register,
+    first: u8,
     bytes: &'a [u8],
 ) -> impl Iterator<Item = (&'a Field, String)> {
-    let value = |placed: &'a RegisterField| {
-        let byte = *bytes.get(usize::from(placed.byte))?;
+    let value = move |placed: &'a RegisterField| {
+        let byte = register.byte_among(first, bytes, placed.byte)?;
         let code = match placed.is_key_flag {
             true => (byte & placed.mask != 0).into(),
             false => placed.field.extract(byte.into()),
@@ -176,13 +179,8 @@ fn register_values<'a>(
 }
 
 /// The names of the keys that those bytes show as pressed.
-fn pressed<'a>(register: &'a Register, bytes: &[u8]) -> Vec<&'a str> {
-    let is_set = |byte: u8, bit: u8| {
-        bytes
-            .get(usize::from(byte))
-            .is_some_and(|read| read >> bit & 1 == 1)
-    };
-    let keys = register.keys.iter().filter(|key| is_set(key.byte, key.bit));
+fn pressed<'a>(register: &'a Register, first: u8, bytes: &[u8]) -> Vec<&'a str> {
+    let keys = register.pressed(first, bytes).into_iter();
     keys.map(|key| key.name.as_str()).collect()
 }
 

@@ -3,6 +3,7 @@
 mod channels;
 mod fuzz;
 mod i2c_exports;
+mod keys;
 mod levels;
 mod long;
 mod mismatch;

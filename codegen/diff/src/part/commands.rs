@@ -1,7 +1,9 @@
 //! Commands, registers and sequences.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Assignment, Bit, Command, Field, FieldKind, Register, Role, Step};
+use vinka_model::chip::{
+    Assignment, Bit, Command, Field, FieldKind, KeyReading, Register, Role, Selection, Step,
+};
 use vinka_plan::{Plan, Procedure};
 use vinka_wave::Traffic;
 
@@ -159,14 +161,33 @@ fn register(chip: &Chip, register: &Register) -> Entry {
             .with([other("tells of a key press", yes(member.is_key_flag))])
     });
     let keys = register.keys.iter().map(|key| {
-        wire(
-            format!("key {}", key.name),
-            format!("byte {}, D{}", key.byte, key.bit),
-        )
-        .item(true)
-        .form(Form::Series)
+        let reading = match &key.reading {
+            KeyReading::Bit { byte, bit } => format!("byte {byte}, D{bit}"),
+            KeyReading::Codes(codes) => join(codes.iter().map(hex_code), " or "),
+        };
+        wire(format!("key {}", key.name), reading)
+            .item(true)
+            .form(Form::Series)
     });
-    let select = invocation(&chip.commands[register.command], &register.assignments);
+    let sent = |selection: &Option<Selection>, otherwise: &str| match selection {
+        Some(given) => invocation(&chip.commands[given.command], &given.assignments),
+        None => otherwise.to_owned(),
+    };
+    let select = sent(&register.select, "no command");
+    let pointer = (register.select.as_ref().zip(register.pointer))
+        .map(|(select, field)| chip.commands[select.command].fields[field].name.words());
+    let interrupt = register.interrupt.as_ref().map(|pin| {
+        let taken = [("SEG", pin.seg), ("input", pin.input)].into_iter();
+        let taken = taken.filter_map(|(kind, number)| Some(format!(", takes {kind} {}", number?)));
+        let (when, high) = (sent(&pin.when, "always"), sent(&pin.high_when, "never"));
+        format!("on: {when}, active high: {high}{}", join(taken, ""))
+    });
+    let optional = [
+        pointer.map(|field| other("start byte set by", field)),
+        (register.no_key.as_ref()).map(|code| wire("no key", hex_code(code))),
+        (register.scan_ns).map(|ns| other("scan time", duration(ns))),
+        interrupt.map(|text| other("interrupt pin", text)),
+    ];
     wire_and_firmware(
         format!("register {}", register.name.words()),
         format!("{} bytes", register.bytes),
@@ -181,7 +202,12 @@ fn register(chip: &Chip, register: &Register) -> Entry {
         prose("text", &register.doc),
         source(chip, &["registers", register.name.as_str()]),
     ])
+    .with(optional.into_iter().flatten())
     .with(fields.chain(keys))
+}
+
+fn hex_code(code: &u8) -> String {
+    format!("0x{code:02X}")
 }
 
 pub(super) fn sequences(chip: &Chip) -> Vec<Entry> {

@@ -79,7 +79,10 @@ impl BoardView {
                 )
             }),
             chip.key_register()
-                .map(|_| "The key matrix is not drawn.".into()),
+                .map(|register| match register.keys[0].lines {
+                    Some(_) => "The key matrix is not drawn.".into(),
+                    None => "The keys are not drawn.".into(),
+                }),
             pins.is_empty().then(|| {
                 "No pinout of this part is known, so it may have more pins to wire.".into()
             }),

@@ -48,6 +48,8 @@ pub struct PartView {
     crate_name: String,
     /// The blocking one and the async one.
     drivers: [String; 2],
+    /// What the examples call the driver.
+    variable: &'static str,
     example: Option<String>,
     /// For the site's scripts.
     script: serde_json::Value,
@@ -85,6 +87,7 @@ impl PartView {
             summary: Summary::new(chip),
             crate_name: spelling::crate_name(chip),
             drivers: spelling::drivers(chip),
+            variable: spelling::variable(chip),
             example: vinka_rust::example(chip),
             script: script::part(chip),
             commands: (0..chip.commands.len())

@@ -1,6 +1,6 @@
 //! What can be read besides RAM, such as keys.
 
-use vinka_model::chip::{FieldKind, Register, RegisterField};
+use vinka_model::chip::{FieldKind, Key, KeyReading, Register, RegisterField};
 use vinka_plan::Plan;
 use vinka_rust::spelling;
 use vinka_wave::Subject;
@@ -10,7 +10,7 @@ use super::gallery::Gallery;
 use super::table::{Format, Table};
 use super::topic::{Topic, origin};
 use super::{anchor, prose, traffic};
-use crate::units::{duration, list};
+use crate::units::{and_list, duration, hex, list};
 
 pub fn topic(plan: &Plan<'_>, register: &Register, gallery: &mut Gallery) -> Topic {
     let name = register.name.as_str();
@@ -22,14 +22,34 @@ pub fn topic(plan: &Plan<'_>, register: &Register, gallery: &mut Gallery) -> Top
         Some(gallery),
     );
     let remarks = [
-        (register.wait_ns > 0).then(|| format!("The read may start {} after the command.", duration(register.wait_ns.into()))),
-        register.latches.then(|| "Presses add up until a read of every byte clears them.".into()),
-        (!register.keys.is_empty()).then(|| "A key is named after its scan line and its input, and its bit is 1 if it is pressed.".into()),
+        (register.wait_ns > 0).then(|| {
+            format!(
+                "The read may start {} after the command.",
+                duration(register.wait_ns.into())
+            )
+        }),
+        register
+            .latches
+            .then(|| "Presses add up until a read of every byte clears them.".into()),
+        register
+            .select
+            .is_none()
+            .then(|| "No command goes before the read.".into()),
+        register
+            .pointer
+            .map(|_| "A read may start at any byte, and byte 0 follows the last.".into()),
+        register.scan_ns.map(|ns| {
+            format!(
+                "The chip takes up to {} to count a press.",
+                duration(ns.into())
+            )
+        }),
+        register.keys.first().map(|key| naming(register, key)),
     ];
     let remarks: Vec<String> = remarks.into_iter().flatten().collect();
     topic.paragraphs = vec![register.doc.clone(), remarks.join(" ")];
     topic.origin = origin(plan.chip, &["registers", name]);
-    topic.rust = spelling::register(register).into();
+    topic.rust = spelling::register(plan.chip, register).into();
     topic
         .tables
         .extend((!register.keys.is_empty()).then(|| keys(register)));
@@ -39,14 +59,39 @@ pub fn topic(plan: &Plan<'_>, register: &Register, gallery: &mut Gallery) -> Top
     topic
 }
 
+fn naming(register: &Register, key: &Key) -> String {
+    let named_after = key
+        .lines
+        .map_or("its pin", |_| "its scan line and its input");
+    match register.no_key {
+        None => format!("A key is named after {named_after}, and its bit is 1 if it is pressed."),
+        Some(code) => format!(
+            "A key is named after {named_after}. Any code that is not listed, such as {}, means that none is pressed.",
+            hex(code)
+        ),
+    }
+}
+
+fn key_codes(register: &Register) -> Table {
+    let row = |(code, keys): (u8, Vec<usize>)| {
+        let names = keys.into_iter().map(|key| &register.keys[key].name);
+        vec![hex(code), and_list(names)]
+    };
+    let columns = [("Code", Format::Code), ("Pressed", Format::Term)];
+    Table::new(&columns, register.key_codes().into_iter().map(row))
+}
+
 fn keys(register: &Register) -> Table {
+    if register.no_key.is_some() {
+        return key_codes(register);
+    }
     let bits = || (0..8).rev();
     let row = |byte| {
         let key = |bit| {
             register
                 .keys
                 .iter()
-                .find(|key| (key.byte, key.bit) == (byte, bit))
+                .find(|key| key.reading == KeyReading::Bit { byte, bit })
         };
         let names = bits().map(|bit| key(bit).map(|key| key.name.clone()).unwrap_or_default());
         [byte.to_string()]

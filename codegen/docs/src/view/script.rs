@@ -3,7 +3,9 @@
 
 use serde_json::{Value, json};
 use vinka_model::Chip;
-use vinka_model::chip::{AfterLast, Bit, Bus, Command, Field, FieldKind, RamMap, Register, Role};
+use vinka_model::chip::{
+    AfterLast, Bit, Bus, Command, Field, FieldKind, KeyReading, RamMap, Register, Role,
+};
 use vinka_rust::spelling;
 
 use super::anchor;
@@ -115,10 +117,13 @@ fn field_facts(chip: &Chip, field: &Field, width: u8) -> Value {
 }
 
 fn register_facts(chip: &Chip, register: &Register) -> Value {
-    let keys = register
-        .keys
-        .iter()
-        .map(|key| json!([key.name, key.byte, key.bit]));
+    let keys = register.keys.iter().map(|key| match &key.reading {
+        KeyReading::Bit { byte, bit } => json!({ "name": key.name, "byte": byte, "bit": bit }),
+        KeyReading::Codes(codes) => json!({ "name": key.name, "codes": codes }),
+    });
+    let select = register.select.as_ref();
+    let assignments = select.into_iter().flat_map(|select| &select.assignments);
+    let assignments = assignments.filter(|given| Some(given.field) != register.pointer);
     let fields = register
         .fields
         .iter()
@@ -126,9 +131,10 @@ fn register_facts(chip: &Chip, register: &Register) -> Value {
     json!({
         "id": anchor::register(register),
         "name": register.name.as_str(),
-        "command": register.command,
+        "command": select.map(|select| select.command),
+        "pointer": register.pointer,
         "bytes": register.bytes,
-        "codes": Value::from_iter(register.assignments.iter().map(|assignment| json!([assignment.field, assignment.code]))),
+        "codes": Value::from_iter(assignments.map(|assignment| json!([assignment.field, assignment.code]))),
         "keys": Value::from_iter(keys),
         "fields": Value::from_iter(fields),
     })

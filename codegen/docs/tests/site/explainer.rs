@@ -118,7 +118,11 @@ fn respell(word: &str, has_bytes: bool, random: &mut fastrand::Rng) -> String {
 fn traffic(plan: &Plan<'_>, random: &mut fastrand::Rng) -> String {
     let has_bytes = plan.framing.whole_bytes;
     let subjects: Vec<_> = Subject::all(plan).collect();
-    let mut text = Subject::RamWrite.traffic(plan).to_string();
+    let write = plan
+        .display
+        .as_ref()
+        .map(|_| Subject::RamWrite.traffic(plan).to_string());
+    let mut text = write.unwrap_or_default();
     for _ in 0..3 {
         for line in random
             .choice(&subjects)

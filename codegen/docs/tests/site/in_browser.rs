@@ -145,7 +145,7 @@ fn the_calculators_rust_compiles_and_encodes_to_its_bytes() {
     let mut site = Site::new();
     let parts = std::mem::take(&mut site.parts);
     let mut source = String::new();
-    for part in &parts {
+    for part in parts.iter().filter(|part| !part.chip.commands.is_empty()) {
         site.open(&part.page);
         source += &format!("pub fn {0}() {{\nuse {0}::*;\n", part.chip.name.words());
         for command in &part.chip.commands {

@@ -21,15 +21,17 @@ fn bus_type(chip: &Chip) -> &'static str {
 fn statements(chip: &Chip, readme: &str) -> Vec<String> {
     let driver = chip.name.type_name();
     let mut statements = Vec::new();
+    let variable = vinka_rust::spelling::variable(chip);
+    let [set, read] = ["set_", "read_"].map(|verb| format!("{variable}.{verb}"));
     for line in readme.lines() {
         let spans: Vec<_> = line.split('`').skip(1).step_by(2).collect();
         for (index, span) in spans.iter().enumerate() {
             let expression = if span.starts_with("commands::") {
                 statements.push(encodes_to(chip, span, spans[index + 1]));
                 format!("{driver}::new(bus()).send({span})")
-            } else if let Some(setter) = span.strip_prefix("lcd.set_") {
+            } else if let Some(setter) = span.strip_prefix(&set) {
                 format!("{driver}::new(bus()).set_{}", setter.replace('…', "any()"))
-            } else if let Some(read) = span.strip_prefix("lcd.read_") {
+            } else if let Some(read) = span.strip_prefix(&read) {
                 format!(
                     "{driver}::new(bus()).read_{read}.map(|value: {}| value)",
                     spans[index + 1]
@@ -76,7 +78,8 @@ fn the_example_and_every_rust_name_compile_with_cargo() {
             statements.matches(".send(").count(),
             part.chip.commands.len()
         );
-        assert!(statements.contains(".set_"), "{name}");
+        let verb = part.chip.display.as_ref().map_or(".read_", |_| ".set_");
+        assert!(statements.contains(verb), "{name}");
         let bus = bus_type(&part.chip);
         source += &format!(
             "mod {name}_example {{\n{}}}

@@ -15,6 +15,7 @@ pub(super) fn check(
     bus: Option<&format::Bus>,
     errors: &mut Errors,
 ) -> Vec<Command> {
+    let bus = bus.filter(|bus| !raw.0.is_empty() || bus.command_bits.is_some());
     let widths = bus.and_then(|raw| Some((raw, bus::command_widths(raw, errors)?)));
     let checked = raw.0.iter().map(|(key, entry)| {
         let name = fields::name_of(key, errors);

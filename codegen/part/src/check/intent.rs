@@ -74,16 +74,16 @@ struct Setting<'a> {
 pub(super) fn sequences(
     raw: &format::Chip,
     commands: &[Command],
-    needed: &[Sequence; 3],
+    needed: &[Option<Sequence>; 3],
     errors: &mut Errors,
 ) {
-    let [init, sleep, wake] = needed
-        .each_ref()
-        .map(|sequence| settings(raw, commands, sequence));
-    let configure = needed[0]
-        .steps
-        .iter()
-        .position(|step| *step == Step::Configure);
+    let [init, sleep, wake] = needed.each_ref().map(|sequence| {
+        sequence
+            .as_ref()
+            .map_or_else(Vec::new, |listed| settings(raw, commands, listed))
+    });
+    let configure =
+        (needed[0].iter().flat_map(|init| &init.steps)).position(|step| *step == Step::Configure);
     for set in init
         .iter()
         .filter(|set| set.field.is_configurable() && Some(set.step) > configure)
@@ -131,7 +131,7 @@ pub(super) fn sequences(
             let warning = errors
                 .warn(set.span, message)
                 .help("add a step to `wake` that sets it again");
-            if let Some(steps) = raw_steps(raw, &needed[2]) {
+            if let Some(steps) = needed[2].as_ref().and_then(|wake| raw_steps(raw, wake)) {
                 warning.also(steps.span, "the steps of `wake`");
             }
         }

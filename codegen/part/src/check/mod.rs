@@ -5,9 +5,11 @@ mod bit_lists;
 mod bus;
 mod commands;
 mod commands_distinct;
+mod display;
 mod drive;
 mod fields;
 mod intent;
+mod keys;
 mod limits;
 mod lineage;
 mod names;
@@ -28,7 +30,7 @@ mod timing;
 
 use vinka_read::{Document, Errors, Span, deserialize, required, text_of, with_causes};
 
-use crate::chip::{Display, Lineage, OtherNames};
+use crate::chip::{Lineage, OtherNames};
 use crate::declaration::description_name;
 use crate::{Chip, NameRules, format};
 use spoiled::SpoiledRoles;
@@ -55,6 +57,12 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
         error.help("inherit them with `extends = \"…\"` from a part or family in `vinka list`, or add them");
         return None;
     }
+    let has_display = display::is_described(&raw);
+    if !has_display && raw.registers.0.is_empty() && !raw.registers.is_broken() {
+        errors
+            .at(top, "the part has no display, and nothing to read")
+            .help("add `[ram]` for a display, or a register such as `[registers.keys]`");
+    }
     let may_dangle = |span: Span| span.file != top.file;
     let limits = limits::check(&raw, errors);
     supply::warn(&raw, &limits, errors);
@@ -66,10 +74,13 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
 
     let mut commands = commands::check(&raw.commands, raw_bus.map(|(_, bus)| bus), errors);
     commands_distinct::check(&raw, &mut commands, may_dangle, errors);
-    let spoiled = roles::check(&raw, &commands, kind, top, errors);
+    let spoiled = roles::check(&raw, &commands, kind, has_display, top, errors);
     intent::commands(&raw, &commands, errors);
     intent::read_back(&raw, errors);
-    let registers = registers::check(&raw, &commands, kind, errors);
+    let registers = registers::check(&raw, &commands, kind, may_dangle, errors);
+    if let Some(bus) = &bus {
+        registers::check_selects(&raw, bus, errors);
+    }
     names::declarations(
         &raw,
         name.as_ref(),
@@ -78,14 +89,14 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     )
     .check(rules, bus.as_ref(), errors);
     let outputs = drive::outputs(&raw, errors);
-    let biases = drive::biases(&raw, &commands, &spoiled, top, errors);
-    let scan = drive::scan(&raw, &commands, &spoiled, errors);
-    let raw_ram = required(&raw.ram, "[ram]", top, errors);
-    let ram =
-        raw_ram.and_then(|ram| ram::check(ram, &raw, &outputs, &mut commands, &spoiled, errors));
+    let (ram, display) = match has_display {
+        true => display::check(&raw, &outputs, &mut commands, &spoiled, top, errors),
+        false => (None, None),
+    };
     let context = sequences::Context {
         commands: &commands,
         spoiled: &spoiled,
+        has_display,
         ram: ram.as_ref(),
         power_on_ns: power_on_ns.unwrap_or(0),
     };
@@ -113,15 +124,9 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     let notes = notes::check(&targets, &references, errors);
 
     let ([init, sleep, wake], other_sequences) = sequences?;
-    let biases = biases?;
-    let display = Display {
-        ram: ram?,
-        drives: drive::drives(&raw),
-        outputs,
-        initial_bias: drive::initial_bias(&commands, &biases),
-        biases,
-        scan: scan?,
-    };
+    if has_display && display.is_none() {
+        return None;
+    }
     Some(Chip {
         name: name?,
         summary: text_of(&raw.summary),
@@ -132,11 +137,11 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
         power_on_ns: power_on_ns?,
         commands,
         registers: registers?,
-        display: Some(display),
+        display,
         standby: standby?,
-        init: Some(init),
-        sleep: Some(sleep),
-        wake: Some(wake),
+        init,
+        sleep,
+        wake,
         other_sequences,
         packages: packages?,
         limits: limits.into_iter().collect::<Option<_>>()?,

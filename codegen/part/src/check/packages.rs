@@ -288,7 +288,9 @@ fn signal(
             .iter()
             .find(|(key, _)| key.text.eq_ignore_ascii_case(wanted))
     };
-    match find(name).or(find(stem)) {
+    let unnumbered = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let of_any_number = || find(unnumbered).filter(|_| stem == name);
+    match find(name).or(find(stem)).or_else(of_any_number) {
         Some((_, entry)) => Ok(entry
             .get()
             .and_then(|signal| Some((*signal.io.get()?, text_of(&signal.doc))))),

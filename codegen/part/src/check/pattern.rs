@@ -136,7 +136,9 @@ fn report_width(at: Span, width: usize, bus: &format::Bus, allowed: &[usize], er
         at,
         format!("the pattern has {found}, but a command has {widths}"),
     );
-    error.also(bus.command_bits.span, "the width is set here");
+    if let Some(widths) = &bus.command_bits {
+        error.also(widths.span, "the width is set here");
+    }
     error.help("write one symbol for each bit, with X for a bit that the chip ignores");
     if bus.kind.value == Some(BusKind::ThreeWire) && allowed.iter().all(|bits| *bits < width) {
         error.help("leave out the ID, which `command_id` gives");

@@ -1,14 +1,15 @@
 //! A register can be selected and read on its bus, and no two of its fields and keys share a bit.
 
 use vinka_read::notation::{Dimension, Quantity, expand_numbers};
-use vinka_read::{Errors, Problem, Scalar, Span, given, optional, text_of};
+use vinka_read::{Errors, Problem, Scalar, Span, Text, given, optional, suggestion, text_of};
 
 use super::commands::{is_sound, words};
 use super::fields::{KindKeys, name_of};
 use super::ram::up_to;
-use super::{bit_lists, fields};
+use super::{fields, keys};
 use crate::chip::{
-    Assignment, BusKind, Command, Field, Key, Register, RegisterField, Role, fields_of, invocation,
+    Bus, BusKind, Command, Field, Interrupt, KeyReading, Register, RegisterField, Role, Selection,
+    fields_of, invocation,
 };
 use crate::format;
 
@@ -18,6 +19,7 @@ pub(super) fn check(
     raw: &format::Chip,
     commands: &[Command],
     bus: Option<BusKind>,
+    may_dangle: impl Fn(Span) -> bool,
     errors: &mut Errors,
 ) -> Option<Vec<Register>> {
     let mut registers = raw.registers.check_all(|key, raw_register| {
@@ -30,30 +32,30 @@ pub(super) fn check(
                 .help("registers need a bus of the kind `i2c` or `strobe`");
             return None;
         }
-        register(key, raw_register, commands, errors)
+        register(key, raw_register, commands, &may_dangle, errors)
     })?;
     qualify_shared_names(&mut registers, commands);
     for (index, ((key, _), register)) in raw.registers.0.iter().zip(&registers).enumerate() {
         let selection = |register: &Register| {
-            (
-                register.command,
-                commands[register.command].encode(&register.assignments),
-            )
+            let select = register.select.as_ref()?;
+            let bits = commands[select.command].encode(&select.assignments);
+            Some((select.command, bits))
         };
         for ((other_key, _), other) in raw.registers.0.iter().zip(&registers[..index]) {
-            let (message, help) = if selection(other) == selection(register) {
-                (
-                    "one command selects two registers",
-                    "give each its own `select`, or merge them",
-                )
-            } else if !other.keys.is_empty() && !register.keys.is_empty() {
-                (
-                    "two registers have keys",
-                    "list all keys in one, which is read at once",
-                )
-            } else {
-                continue;
-            };
+            let (message, help) =
+                if other.select.is_some() && selection(other) == selection(register) {
+                    (
+                        "one command selects two registers",
+                        "give each its own `select`, or merge them",
+                    )
+                } else if !other.keys.is_empty() && !register.keys.is_empty() {
+                    (
+                        "two registers have keys",
+                        "list all keys in one, which is read at once",
+                    )
+                } else {
+                    continue;
+                };
             errors
                 .at(key.span, message)
                 .also(other_key.span, "the other one")
@@ -63,20 +65,37 @@ pub(super) fn check(
     Some(registers)
 }
 
+/// Only on I2C does a read need no command, and only if there is nothing to choose between.
+pub(super) fn check_selects(raw: &format::Chip, bus: &Bus, errors: &mut Errors) {
+    let has_choice = raw.registers.0.len() > 1 || raw.ram.is_some() && bus.is_readable();
+    let help = match bus {
+        Bus::I2c(_) if !has_choice => return,
+        Bus::I2c(_) => "the part has more than this to read: add the command that goes first",
+        _ => "on this bus a read starts with a command: add it",
+    };
+    for (key, register) in raw.registers.readable() {
+        if register.select.is_none() {
+            let message = format!("the register `{}` has no `select`", key.text);
+            errors.at(key.span, message).help(help);
+        }
+    }
+}
+
 fn register(
     key: &vinka_read::Key,
     raw: &format::Register,
     commands: &[Command],
+    may_dangle: &dyn Fn(Span) -> bool,
     errors: &mut Errors,
 ) -> Option<Register> {
     let name = name_of(key, errors);
-    let selection = match commands.iter().all(is_sound) {
-        true => raw.select.parse(errors, |text| select(text, commands)),
+    let select = match commands.iter().all(is_sound) {
+        true => optional(&raw.select, errors, |text| select(text, commands)),
         false => None,
     };
-    let wait = optional(&raw.wait, errors, |text| {
-        Quantity::parse_as(text, Dimension::Time)?.nanoseconds()
-    });
+    let nanoseconds = |text: &String| Quantity::parse_as(text, Dimension::Time)?.nanoseconds();
+    let wait = optional(&raw.wait, errors, nanoseconds);
+    let scan = optional(&raw.scan_time, errors, nanoseconds);
     let bytes = raw.bytes.parse(errors, |value| match value.number()? {
         bytes @ 1..=MOST_BYTES => Ok(bytes),
         bytes => Err(Problem::new(
@@ -84,12 +103,15 @@ fn register(
             format!("give 1 to {MOST_BYTES}"),
         )),
     })?;
-    let keys = bit_lists::check(&raw.keys, 8, bytes, key_lines, errors);
-    let mut taken: Vec<(u32, Span)> = keys
-        .iter()
-        .flatten()
-        .map(|key| (key.number, key.span))
-        .collect();
+    let keys = keys::check(raw, bytes, errors);
+    let taken = keys.iter().flatten().flat_map(|(key, span)| {
+        let numbers = match key.reading {
+            KeyReading::Bit { byte, bit } => 8 * byte + bit..=8 * byte + bit,
+            KeyReading::Codes(_) => 0..=7,
+        };
+        numbers.map(|number| (u32::from(number), *span))
+    });
+    let mut taken: Vec<(u32, Span)> = taken.collect();
     let fields = raw.fields.check_all(|key, raw_field| {
         let field = field(key, raw_field, bytes, errors)?;
         let bits = (0..8).filter(|bit| field.mask >> bit & 1 == 1);
@@ -119,45 +141,94 @@ fn register(
             )
             .help("add `fields` or `keys`");
     }
-    let key = |bit: bit_lists::NamedBit<KeyLines>| Key {
-        name: format!(
-            "{}{}/{}{}",
-            bit.item[0].0, bit.item[0].1, bit.item[1].0, bit.item[1].1
-        ),
-        scan: bit.item[0].1,
-        input: bit.item[1].1,
-        byte: (bit.number / 8) as u8,
-        bit: (bit.number % 8) as u8,
+    let no_key = keys::no_key(raw, &keys, errors);
+    let select = select?;
+    let pointer = reference(&raw.pointer, may_dangle, errors, |name| {
+        pointer(name, select.as_ref(), commands)
+    });
+    let interrupt = match &raw.interrupt {
+        Some(entry) => interrupt(entry.get()?, commands, may_dangle, errors)?,
+        None => None,
     };
-    let stems = |lines: &KeyLines| lines.clone().map(|(stem, _)| stem);
-    if let Some(odd) = keys
-        .iter()
-        .find(|bit| stems(&bit.item) != stems(&keys[0].item))
-    {
-        errors
-            .at(odd.span, "these keys are not named like the first")
-            .also(keys[0].span, "the first")
-            .help("write every key as its scan line and then its input, such as KS0/K1");
-    }
-    let (command, assignments) = selection?;
     Some(Register {
         name,
         doc: text_of(&raw.doc),
-        command,
-        assignments,
+        select,
+        pointer: pointer?,
         wait_ns: wait?.unwrap_or(0),
         bytes: bytes as u8,
         fields,
-        keys: keys.into_iter().map(key).collect(),
+        keys: keys.into_iter().map(|(key, _)| key).collect(),
+        no_key: no_key?,
         latches: given(&raw.latches).unwrap_or(false),
+        scan_ns: scan?,
+        interrupt,
     })
 }
 
-fn select(text: &str, commands: &[Command]) -> Result<(usize, Vec<Assignment>), Problem> {
+/// An inherited reference to what the heir has removed is dropped.
+fn reference<T>(
+    entry: &Option<Text>,
+    may_dangle: &dyn Fn(Span) -> bool,
+    errors: &mut Errors,
+    resolve: impl Fn(&str) -> Result<T, Problem>,
+) -> Option<Option<T>> {
+    match entry {
+        Some(text) if may_dangle(text.span) => Some(resolve(text.get()?).ok()),
+        _ => optional(entry, errors, |text| resolve(text)),
+    }
+}
+
+fn pointer(name: &str, select: Option<&Selection>, commands: &[Command]) -> Result<usize, Problem> {
+    let fields = select.map_or(&[][..], |select| &commands[select.command].fields);
+    let found = fields.iter().position(|field| field.name.matches(name));
+    let index = found.ok_or_else(|| {
+        let known = fields.iter().map(|field| field.name.as_str());
+        let message = format!("the command in `select` has no field `{name}`");
+        Problem::new(message, suggestion(name, known))
+    })?;
+    let bits = select.map(|select| commands[select.command].encode(&select.assignments).bits);
+    match bits.map(|bits| fields[index].extract(bits)) {
+        Some(0) => Ok(index),
+        _ => Err(Problem::new(
+            "the driver reads a register from its byte 0",
+            format!("write `{name}=0` in `select`"),
+        )),
+    }
+}
+
+/// A pin that an heir can no longer switch on is dropped.
+fn interrupt(
+    raw: &format::Interrupt,
+    commands: &[Command],
+    may_dangle: &dyn Fn(Span) -> bool,
+    errors: &mut Errors,
+) -> Option<Option<Interrupt>> {
+    let [when, high_when] = [&raw.when, &raw.high_when]
+        .map(|entry| reference(entry, may_dangle, errors, |text| selection(text, commands)));
+    let [seg, input] = [&raw.seg, &raw.input].map(|entry| optional(entry, errors, up_to(255)));
+    let pin = Interrupt {
+        when: when?,
+        high_when: high_when?,
+        seg: seg?.map(|seg| seg as u8),
+        input: input?.map(|input| input as u8),
+    };
+    Some((pin.when.is_some() == raw.when.is_some()).then_some(pin))
+}
+
+fn selection(text: &str, commands: &[Command]) -> Result<Selection, Problem> {
     let words = words(text);
     let (name, values) = words.split_first().unwrap_or((&"", &[]));
-    let (index, assignments) = invocation(commands, name, values)?;
-    let command = &commands[index];
+    let (command, assignments) = invocation(commands, name, values)?;
+    Ok(Selection {
+        command,
+        assignments,
+    })
+}
+
+fn select(text: &str, commands: &[Command]) -> Result<Selection, Problem> {
+    let select = selection(text, commands)?;
+    let command = &commands[select.command];
     let is_disturbed = |field: &&Field| {
         field.is_setting()
             || matches!(
@@ -171,34 +242,14 @@ fn select(text: &str, commands: &[Command]) -> Result<(usize, Vec<Assignment>), 
             "a field of this command takes the role `write_mode`, `fixed_address` or `action`",
         ));
     }
-    if command.is_remembered() && command.encode(&assignments).bits == command.initial_bits() {
+    if command.is_remembered() && command.encode(&select.assignments).bits == command.initial_bits()
+    {
         return Err(Problem::new(
             "this is the command as RAM writes need it",
             "add the FIELD=VALUE that turns it into a read",
         ));
     }
-    Ok((index, assignments))
-}
-
-/// The name and the number of a key's scan line, then those of its input.
-type KeyLines = [(String, u8); 2];
-
-fn key_lines(name: &str) -> Result<KeyLines, Problem> {
-    let line = |text: &str| {
-        let (stem, number) = text
-            .trim()
-            .split_at(text.trim().find(|c: char| !c.is_ascii_alphabetic())?);
-        Some((stem.to_uppercase(), number.parse().ok()?)).filter(|_| !stem.is_empty())
-    };
-    let lines = name
-        .split_once('/')
-        .and_then(|(scan, input)| Some([line(scan)?, line(input)?]));
-    lines.ok_or_else(|| {
-        Problem::new(
-            format!("`{name}` is no key"),
-            "write its scan line and then its input, such as KS0/K1",
-        )
-    })
+    Ok(select)
 }
 
 fn field(

@@ -19,6 +19,7 @@ pub(super) fn check(
     raw: &format::Chip,
     commands: &[Command],
     kind: Option<BusKind>,
+    has_display: bool,
     top: Span,
     errors: &mut Errors,
 ) -> SpoiledRoles<Role> {
@@ -49,7 +50,7 @@ pub(super) fn check(
         (Role::RamPointer, "ram_pointer", "holds the RAM address"),
     ];
     for (role, name, job) in &needed[..1 + usize::from(kind.is_some_and(BusKind::carries_bytes))] {
-        if !seen.contains_key(role) && !spoiled.cover(&[*role]) {
+        if has_display && !seen.contains_key(role) && !spoiled.cover(&[*role]) {
             spoiled.add(Some(*role));
             let at = raw.name.as_ref().map_or(top, |name| name.span);
             let error = errors.at(

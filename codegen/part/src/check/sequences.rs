@@ -14,17 +14,18 @@ const NEEDED: [&str; 3] = ["init", "sleep", "wake"];
 pub(super) struct Context<'a> {
     pub commands: &'a [Command],
     pub spoiled: &'a SpoiledRoles<Role>,
+    pub has_display: bool,
     pub ram: Option<&'a Ram>,
     pub power_on_ns: u32,
 }
 
-/// Gives `init`, `sleep` and `wake`, then the others.
+/// Gives `init`, `sleep` and `wake`, then the others. A part without a display may lack any.
 pub(super) fn check(
     raw: &format::Chip,
     context: &Context<'_>,
     top: Span,
     errors: &mut Errors,
-) -> Option<([Sequence; 3], Vec<Sequence>)> {
+) -> Option<([Option<Sequence>; 3], Vec<Sequence>)> {
     let commands = context.commands;
     let has_all_commands = !raw.commands.is_broken();
     let checked = raw.sequences.check_all(|key, raw| {
@@ -61,15 +62,18 @@ pub(super) fn check(
             steps,
         })
     });
-    report_missing(raw, top, errors);
+    if context.has_display {
+        report_missing(raw, top, errors);
+    }
     let mut others = checked?;
-    let [init, sleep, wake] = NEEDED.map(|name| {
+    let needed = NEEDED.map(|name| {
         let index = others
             .iter()
             .position(|sequence| sequence.name.as_str() == name)?;
         Some(others.remove(index))
     });
-    Some(([init?, sleep?, wake?], others))
+    let is_whole = !context.has_display || needed.iter().all(Option::is_some);
+    is_whole.then_some((needed, others))
 }
 
 fn report_missing(raw: &format::Chip, top: Span, errors: &mut Errors) {
@@ -188,6 +192,7 @@ fn starts_safely(steps: &[Step], context: &Context<'_>) -> Result<(), Problem> {
     let Context {
         commands,
         spoiled,
+        has_display,
         ram,
         power_on_ns,
     } = *context;
@@ -201,9 +206,18 @@ fn starts_safely(steps: &[Step], context: &Context<'_>) -> Result<(), Problem> {
             )),
         }
     };
+    if !has_display && steps.contains(&Step::ClearRam) {
+        let help = "remove the step \"clear_ram\"";
+        return Err(Problem::new("the part has no RAM to clear", help));
+    }
+    let place_if = |is_needed, step, name| match is_needed {
+        true => only(step, name),
+        false => Ok(0),
+    };
+    let has_settings = has_display || commands.iter().any(Command::is_remembered);
     let (configure, clear) = (
-        only(Step::Configure, "configure")?,
-        only(Step::ClearRam, "clear_ram")?,
+        place_if(has_settings, Step::Configure, "configure")?,
+        place_if(has_display, Step::ClearRam, "clear_ram")?,
     );
     let waits = steps.iter().map_while(|step| {
         if let Step::Wait { ns } = step {

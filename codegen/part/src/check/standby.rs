@@ -12,7 +12,7 @@ pub(super) fn check(
     commands: &[Command],
     spoiled: &SpoiledRoles<Role>,
     registers: Option<&[Register]>,
-    sequences: Option<&[Sequence; 3]>,
+    sequences: Option<&[Option<Sequence>; 3]>,
     errors: &mut Errors,
 ) -> Option<Standby> {
     let Some(entry) = &raw.standby else {
@@ -63,6 +63,7 @@ pub(super) fn check(
     // A chip that `init` or `wake` meets may be in standby; one that `sleep` meets is not.
     let starts_awake = [false, true, false];
     for (sequence, mut is_awake) in sequences?.iter().zip(starts_awake) {
+        let Some(sequence) = sequence else { continue };
         let ignored = sequence.steps.iter().position(|step| match step {
             Step::Wait { .. } => false,
             Step::Send {

@@ -25,7 +25,7 @@ pub use outputs::{Drives, Level, Outputs, Scan};
 pub use package::{Die, Direction, Package, Pin, Shape};
 pub use prose::{Connection, DataTable, Erratum, Net, Note, Reference, Standing, Target};
 pub use ram::{AfterLast, BitOrder, Place, Ram, RamMap};
-pub use register::{Key, Register, RegisterField};
+pub use register::{Interrupt, Key, KeyReading, Register, RegisterField, Selection};
 pub use sequence::{Assignment, Sequence, Step};
 pub use unknown::Unknown;
 pub use vinka_read::{Compatible, OrderCode, OtherNames};

@@ -28,7 +28,8 @@ fn plans() {
 #[test]
 fn every_built_in_map_is_a_formula_that_agrees_with_its_table() {
     for chip in Builtin::parts().map(builtin) {
-        for layout in Plan::new(&chip).display.unwrap().layouts {
+        let display = Plan::new(&chip).display;
+        for layout in display.into_iter().flat_map(|display| display.layouts) {
             let Positions::Formula {
                 origin,
                 per_seg,

@@ -27,10 +27,18 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
         format!("A command's `Default` is its reset state. {notation}"),
     );
     let allowed = field::allow_placeholders(chip);
+    let imports = match plan.display {
+        Some(_) => quote!(
+            use super::{duty, protocol};
+        ),
+        None => quote!(
+            use super::protocol;
+        ),
+    };
     Module::new("commands", Scope::Public, doc)
         .with(quote! {
             #allowed
-            use super::{duty, protocol};
+            #imports
             use vinka_runtime::engine;
         })
         .with_all((0..chip.commands.len()).map(|index| command(plan, index)))
@@ -77,7 +85,11 @@ fn command(plan: &Plan<'_>, index: usize) -> TokenStream {
     };
     let default = (!is_derivable).then(|| default(plan, command));
     let (encode, decode) = (encode(command, word), decode(chip, command, word));
-    let sendable = sendable(plan, index, word);
+    let (for_any_duty, part) = match plan.display {
+        Some(_) => (quote!(<D: duty::Duty>), quote!(D)),
+        None => (quote!(), quote!(protocol::Part)),
+    };
+    let sendable = sendable(plan, index, word, &part);
     let allowed = allow_constructor_names(&name, &["Decode"]);
     quote! {
         #doc
@@ -100,7 +112,7 @@ fn command(plan: &Plan<'_>, index: usize) -> TokenStream {
 
         #default
 
-        impl<D: duty::Duty> engine::Command<D> for #name #generics {
+        impl #for_any_duty engine::Command<#part> for #name #generics {
             #sendable
         }
     }
@@ -176,7 +188,7 @@ fn decode(chip: &Chip, command: &Command, word: Unsigned) -> TokenStream {
     quote!(#refusal Some(#value))
 }
 
-fn sendable(plan: &Plan<'_>, index: usize, word: Unsigned) -> TokenStream {
+fn sendable(plan: &Plan<'_>, index: usize, word: Unsigned, part: &TokenStream) -> TokenStream {
     let (chip, settings) = (plan.chip, &plan.settings);
     let command = &chip.commands[index];
     let kept = settings.slot_of(index).map(|slot| {
@@ -194,7 +206,7 @@ fn sendable(plan: &Plan<'_>, index: usize, word: Unsigned) -> TokenStream {
         let slots = config::slots_of(plan, &config);
         let forget = (!reset.is_exact).then(|| quote!(state.forget_settings();));
         quote! {
-            fn note_reset(self, state: &mut engine::State<D>) {
+            fn note_reset(self, state: &mut engine::State<#part>) {
                 if self.#member {
                     state.replace_settings(#slots);
                     #forget

@@ -11,6 +11,11 @@ use crate::module::{Module, Scope};
 use crate::naming::RustName;
 use crate::tokens::{Unsigned, count, derives, ident};
 
+/// A part that is only read has nothing to configure.
+pub(super) fn is_needed(plan: &Plan<'_>) -> bool {
+    !plan.chip.commands.is_empty() || plan.start_up.is_some()
+}
+
 pub(super) fn module(plan: &Plan<'_>) -> Module {
     let (chip, settings) = (plan.chip, &plan.settings);
     let members = settings.config.iter().map(|member| {
@@ -38,6 +43,11 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
             (quote!(let #name = #command;), bits.cast(slot_type))
         })
         .unzip();
+    let import = (!slots.is_empty()).then(|| {
+        quote!(
+            use super::commands;
+        )
+    });
     Module::new(
         "config",
         Scope::Flattened,
@@ -45,7 +55,7 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
     )
     .with(quote! {
         #allowed
-        use super::commands;
+        #import
 
         /// The settings that `init` sends. The default is the chip's reset state.
         #derives

@@ -6,7 +6,7 @@ use vinka_model::chip::{Field, RamMap, Target};
 use vinka_model::{Chip, summarize, variant_name};
 use vinka_plan::{Display, Layout, Plan, Positions};
 
-use super::{config, field};
+use super::{config, field, protocol};
 use crate::doc::Doc;
 use crate::module::{Module, Scope};
 use crate::tokens::{count, decimal, derives, hex, ident};
@@ -95,19 +95,15 @@ fn layout_impl(plan: &Plan<'_>, display: &Display<'_>, layout: &Layout<'_>) -> T
     // The engine compares four bytes at a time.
     let picture_bytes = layout.picture_bytes.next_multiple_of(4);
     let [words, picture, frame] = [map.window.len(), picture_bytes, layout.frame_bytes].map(count);
-    let (name, positions, slots) = (marker(map), positions(layout), config::slots_type(plan));
+    let (name, positions) = (marker(map), positions(layout));
     let reverses_elements = display.ram.reverses_elements;
-    let standby = plan
-        .settings
-        .awake
-        .map_or(quote!(()), |_| quote!(engine::Standby));
+    let (commands, buffer) = (
+        quote!(super::protocol::COMMANDS),
+        quote!(engine::FrameBuffer<Self>),
+    );
+    let part = protocol::part_impl(plan, &quote!(#name), &commands, &buffer);
     quote! {
-        impl engine::Part for #name {
-            const COMMANDS: engine::Commands = super::protocol::COMMANDS;
-            type Slots = #slots;
-            type Display = engine::FrameBuffer<Self>;
-            type Standby = #standby;
-        }
+        #part
 
         impl Layout for #name {
             const SEGS: &'static [RangeInclusive<u8>] = &[#(#runs),*];

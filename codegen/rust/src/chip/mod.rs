@@ -25,6 +25,7 @@ use crate::transport::{Transport, constants};
 pub(crate) fn module(plan: &Plan<'_>) -> Module {
     let chip = plan.chip;
     let doc = Doc::new(format!("A `no_std` driver for the {}.", escape(chip.name.as_str())))
+        .and_slow_bus(chip)
         .and_text(&chip.summary)
         .and(format!(
             "Start at [`{}`]. The feature `async` adds its twin for embedded-hal-async; `defmt` adds `defmt::Format`.",
@@ -55,12 +56,12 @@ pub(crate) fn module(plan: &Plan<'_>) -> Module {
         .iter()
         .flat_map(|_| for_drawing)
         .chain(["Error"]);
+    let for_keys = chip.key_register().map(|_| ["KeyEvent", "KeyEvents"]);
+    let shared = shared.chain(for_keys.into_iter().flatten());
     let shared = shared.chain(transport.runtime_types);
     let exports = exports(&quote!(vinka_runtime), shared, described);
     let mut root = Module::new("chip", Scope::Public, doc).with_all([exports, transport.items]);
     root.children = vec![
-        commands::module(plan),
-        config::module(plan),
         driver::module(plan, Mode::Blocking),
         driver::module(plan, Mode::Async),
         protocol::module(plan),
@@ -68,6 +69,8 @@ pub(crate) fn module(plan: &Plan<'_>) -> Module {
         waves::module(plan),
     ];
     let optional = [
+        (!chip.commands.is_empty()).then(|| commands::module(plan)),
+        config::is_needed(plan).then(|| config::module(plan)),
         (plan.display.as_ref()).map(|display| duty::module(plan, display)),
         pins::module(chip),
         registers::module(chip),

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote};
 use vinka_model::chip::{BitString, FieldKind};
 use vinka_plan::{Change, Display, Header, Plan, Setting, Step, Switch, Trigger};
 
+use super::config;
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
 use crate::naming::RustName;
@@ -23,6 +24,14 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
     fields.extend((plan.settings.effects.iter()).map(|effect| effect.trigger.cause()));
     fields.sort_by_key(|setting| (setting.field.command, setting.field.field));
     fields.dedup();
+    let imports = match fields.is_empty() {
+        true => quote!(
+            use vinka_runtime::engine;
+        ),
+        false => quote!(
+            use vinka_runtime::engine::{self, Setting};
+        ),
+    };
     let fields = fields.into_iter().map(|field| {
         let (name, slot, mask) = (
             setting(plan, field),
@@ -40,14 +49,12 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
     });
     let doc = Doc::new("How frames look, and where the driver remembers each setting.");
     Module::new("protocol", Scope::Private, doc).with_all([
-        quote!(
-            use vinka_runtime::engine::{self, Setting};
-        ),
+        imports,
         commands(plan),
-        plan.display
-            .iter()
-            .map(|display| display_constants(plan, display))
-            .collect(),
+        match &plan.display {
+            Some(display) => display_constants(plan, display),
+            None => part_without_display(plan),
+        },
         slots.collect(),
         fields.collect(),
         values.collect(),
@@ -175,6 +182,35 @@ fn commands(plan: &Plan<'_>) -> TokenStream {
             awake: #awake,
             effects: &[#(#effects),*],
         };
+    }
+}
+
+fn part_without_display(plan: &Plan<'_>) -> TokenStream {
+    let part = part_impl(plan, &quote!(Part), &quote!(COMMANDS), &quote!(()));
+    quote! {
+        #[derive(Clone, Copy)]
+        pub struct Part;
+
+        #part
+    }
+}
+
+/// Makes the type `name` stand for the part in the engine.
+pub(super) fn part_impl(
+    plan: &Plan<'_>,
+    name: &TokenStream,
+    commands: &TokenStream,
+    display: &TokenStream,
+) -> TokenStream {
+    let slots = config::slots_type(plan);
+    let standby = (plan.settings.awake).map_or(quote!(()), |_| quote!(engine::Standby));
+    quote! {
+        impl engine::Part for #name {
+            const COMMANDS: engine::Commands = #commands;
+            type Slots = #slots;
+            type Display = #display;
+            type Standby = #standby;
+        }
     }
 }
 

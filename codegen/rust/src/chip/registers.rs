@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use vinka_model::Chip;
-use vinka_model::chip::{FieldKind, Key, Register, RegisterField};
+use vinka_model::chip::{FieldKind, Key, KeyReading, Register, RegisterField};
 
 use super::{field, values};
 use crate::doc::{Doc, escape};
@@ -32,6 +32,17 @@ pub(crate) fn read_doc(chip: &Chip, register: &Register) -> Doc {
         escape(register.name.as_str())
     ))
     .and_text(&register.doc);
+    let scan_ms = register.scan_ns.map(|ns| f64::from(ns) / 1e6);
+    let doc = match (scan_ms, register.latches) {
+        (None, _) => doc,
+        (Some(ms), true) => doc.and(format!(
+            "Leave at least {ms} ms between reads. The chip takes up to that long to count a press, so a \
+            read that comes sooner can miss a key that is still down."
+        )),
+        (Some(ms), false) => doc.and(format!(
+            "The chip takes up to {ms} ms to count a press, and shows it only while the key is down."
+        )),
+    };
     match chip.standby.ignores_writes {
         true => doc.and("After [`Self::sleep`] it gives [`Error::Asleep`], until [`Self::wake`]."),
         false => doc,
@@ -89,7 +100,7 @@ fn getter(located: &RegisterField) -> TokenStream {
     }
 }
 
-fn variant(key: &Key) -> Ident {
+pub(crate) fn variant(key: &Key) -> Ident {
     let line = |name: &str| name[..1].to_uppercase() + &name[1..].to_lowercase();
     let lines = key
         .name
@@ -103,38 +114,50 @@ fn keys(register: &Register) -> TokenStream {
     let derives = derives(false);
     let length = count(register.keys.len());
     let variants: Vec<_> = register.keys.iter().map(variant).collect();
-    let docs = register
-        .keys
-        .iter()
-        .map(|key| Doc::new(Doc::naming(&key.name)));
-    let bits = register
-        .keys
-        .iter()
-        .map(|key| decimal(8 * key.byte + key.bit));
+    let docs = (register.keys.iter()).map(|key| Doc::new(Doc::naming(&key.name)));
     let lines = register.keys.iter().map(|key| {
-        let (scan, input) = (decimal(key.scan), decimal(key.input));
-        quote!((#scan, #input))
+        let (scan, input) = key.lines?;
+        let (scan, input) = (decimal(scan), decimal(input));
+        Some(quote!((#scan, #input)))
     });
-    quote! {
-        /// A key, named after its scan line and its input. Its value is the number of its bit.
-        #derives
-        pub enum Key { #(#docs #variants = #bits),* }
-
-        impl Key {
-            /// Every key, in the order of their bits.
-            pub const ALL: [Self; #length] = [#(Self::#variants),*];
-
+    let lines = lines.collect::<Option<Vec<_>>>().map(|lines| {
+        quote! {
             /// The datasheet's numbers of its scan line and its input.
             pub const fn lines(self) -> (u8, u8) {
                 match self { #(Self::#variants => #lines,)* }
             }
         }
+    });
+    let named_after = (lines.as_ref()).map_or("its pin", |_| "its scan line and its input");
+    let (value_doc, order) = match register.no_key {
+        None => (" Its value is the number of its bit.", "bits"),
+        Some(_) => ("", "codes"),
+    };
+    let doc = Doc::new(format!("A key, named after {named_after}.{value_doc}"));
+    let all_doc = Doc::new(format!("Every key, in the order of their {order}."));
+    let values = register.keys.iter().map(|key| match key.reading {
+        KeyReading::Bit { byte, bit } => {
+            let number = decimal(8 * byte + bit);
+            quote!(= #number)
+        }
+        KeyReading::Codes(_) => quote!(),
+    });
+    let is_pressed = is_pressed(register);
+    quote! {
+        #doc #derives
+        pub enum Key { #(#docs #variants #values),* }
+
+        impl Key {
+            #all_doc
+            pub const ALL: [Self; #length] = [#(Self::#variants),*];
+
+            #lines
+        }
 
         impl #name {
             /// Whether this key was pressed.
             pub fn is_pressed(self, key: Key) -> bool {
-                let byte = self.0.get(key as usize / 8);
-                byte.is_some_and(|byte| byte & (1 << (key as u8 % 8)) != 0)
+                #is_pressed
             }
 
             /// The keys that were pressed.
@@ -142,5 +165,25 @@ fn keys(register: &Register) -> TokenStream {
                 Key::ALL.iter().copied().filter(move |key| self.is_pressed(*key))
             }
         }
+    }
+}
+
+fn is_pressed(register: &Register) -> TokenStream {
+    let arms = register.keys.iter().map(|key| {
+        let KeyReading::Codes(codes) = &key.reading else {
+            return None;
+        };
+        let (variant, codes) = (variant(key), codes.iter().map(|code| hex((*code).into())));
+        Some(quote!(Key::#variant => #(code == #codes)||*,))
+    });
+    match arms.collect::<Option<Vec<_>>>() {
+        Some(arms) => quote! {
+            let code = self.0[0];
+            match key { #(#arms)* }
+        },
+        None => quote! {
+            let byte = self.0.get(key as usize / 8);
+            byte.is_some_and(|byte| byte & (1 << (key as u8 % 8)) != 0)
+        },
     }
 }

@@ -44,7 +44,10 @@ pub(super) fn module(plan: &Plan<'_>) -> Module {
         ),
         bus_tables(
             "registers",
-            "Each register's read, which the chip answers with zeros.",
+            match chip.key_register().and_then(|register| register.no_key) {
+                Some(_) => "Each register's read, while no key is pressed.",
+                None => "Each register's read, which the chip answers with zeros.",
+            },
             |subject| matches!(subject, Subject::Register(_)),
         ),
         bus_tables(

@@ -106,10 +106,19 @@ fn strapped_address(bus: &I2c) -> TokenStream {
 }
 
 /// An unknown figure has no constant. Where all the others are known, a time of SDA may truly be 0.
+/// A period is rounded up to nanoseconds, which would turn a datasheet's 60 kHz into 59,998 Hz.
+fn stated_hertz(period_ns: u32) -> u32 {
+    let rounded = hertz(period_ns).next_multiple_of(1000).max(1);
+    match 1_000_000_000_u32.div_ceil(rounded) == period_ns {
+        true => rounded,
+        false => hertz(period_ns),
+    }
+}
+
 #[rustfmt::skip]
 fn timing(timing: I2cTiming) -> TokenStream {
     let is_known = timing.period > 0 && timing == timing.of_host();
-    let clock = if timing.period > 0 { hertz(timing.period) } else { 0 };
+    let clock = if timing.period > 0 { stated_hertz(timing.period) } else { 0 };
     let mut all = vec![
         ("CLOCK_MAX_HZ", "The greatest frequency of SCL.", clock),
         ("CLOCK_LOW_NS", "The least time that SCL is low.", timing.clock_low),

@@ -127,6 +127,13 @@ impl Transport {
             use engine::#hal::{delay::DelayNs, #more};
         }
     }
+
+    /// For a driver that never waits.
+    pub fn imports_without_delay(&self, mode: Mode) -> TokenStream {
+        let (hal, more) = (mode.hal(), &self.hal_imports);
+        let more = (!more.is_empty()).then(|| quote!(use engine::#hal::{#more};));
+        quote!(use vinka_runtime::{Error, engine}; #more)
+    }
 }
 
 /// Constants for the module `timing`, each a name, a doc and a value.

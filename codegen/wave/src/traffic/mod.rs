@@ -140,16 +140,14 @@ impl Traffic {
             meaning: Meaning::RegisterRead { wait_ns },
             bits: byte.to_vec(),
         });
-        Self::read(
-            plan,
-            command_chunks(plan, register.command, select.bits),
-            answer,
-        )
+        let command = (register.select.as_ref().zip(select))
+            .map(|(select, word)| command_chunks(plan, select.command, word.bits));
+        Self::read(plan, command.unwrap_or_default(), answer)
     }
 
     fn read(plan: &Plan<'_>, mut chunks: Vec<Chunk>, answer: impl Iterator<Item = Chunk>) -> Self {
         let mut traffic = Self::new(plan);
-        if plan.framing.answers_apart {
+        if plan.framing.answers_apart && !chunks.is_empty() {
             traffic.push(std::mem::take(&mut chunks));
         }
         chunks.extend(answer);

@@ -9,6 +9,7 @@ mod constants;
 mod i2c_probe;
 mod led_probe;
 mod pin_probe;
+mod touch;
 
 #[path = "cases"]
 mod blocking {

@@ -1,8 +1,8 @@
 //! A part's facts in few lines, to hold beside its datasheet. Prose is left out.
 
 use vinka_model::chip::{
-    AfterLast, Assignment, Bounds, Bus, Command, Field, FieldKind, Limit, Package, RamMap,
-    Register, Sequence, Step,
+    AfterLast, Assignment, Bounds, Bus, Command, Field, FieldKind, Key, KeyReading, Limit, Package,
+    RamMap, Register, Sequence, Step,
 };
 use vinka_model::{Chip, summarize};
 
@@ -136,23 +136,31 @@ fn command(chip: &Chip, command: &Command) -> Vec<String> {
 }
 
 fn register(chip: &Chip, register: &Register) -> Vec<String> {
-    let command = &chip.commands[register.command];
+    let select = register.select.as_ref().map_or("nothing".into(), |select| {
+        let command = &chip.commands[select.command];
+        format!("{}{}", command.name, values(command, &select.assignments))
+    });
     let head = format!(
-        "{}: {} bytes, {} ns after {}{}",
-        register.name,
-        register.bytes,
-        register.wait_ns,
-        command.name,
-        values(command, &register.assignments)
+        "{}: {} bytes, {} ns after {select}",
+        register.name, register.bytes, register.wait_ns,
     );
     let fields = register
         .fields
         .iter()
         .map(|member| format!("  byte {}: {}", member.byte, field(chip, &member.field)));
-    let keys = register.keys.chunk_by(|a, b| a.byte == b.byte).map(|keys| {
-        let bits = keys.iter().map(|key| format!("{}={}", key.name, key.bit));
-        format!("  byte {}: {}", keys[0].byte, join(bits, " "))
-    });
+    let place = |key: &Key| match &key.reading {
+        KeyReading::Bit { byte, bit } => (*byte, bit.to_string()),
+        KeyReading::Codes(codes) => (0, format!("{codes:02X?}")),
+    };
+    let keys = register
+        .keys
+        .chunk_by(|a, b| place(a).0 == place(b).0)
+        .map(|keys| {
+            let bits = keys
+                .iter()
+                .map(|key| format!("{}={}", key.name, place(key).1));
+            format!("  byte {}: {}", place(&keys[0]).0, join(bits, " "))
+        });
     [head].into_iter().chain(fields).chain(keys).collect()
 }
 

@@ -64,10 +64,12 @@ pub(super) fn command_widths(raw: &format::Bus, errors: &mut Errors) -> Option<V
             "on a bus of bytes it has 8, 16, 24 or 32; on three wires, 1 to 24 after the ID",
         )),
     };
-    let listed = &raw.command_bits.get()?.0;
+    let given = raw.command_bits.as_ref();
+    let listed = given.map_or(Some(&[][..]), |list| Some(&list.get()?.0))?;
     if listed.is_empty() {
+        let span = given.map_or(raw.kind.span, |list| list.span);
         errors
-            .at(raw.command_bits.span, "no width is given")
+            .at(span, "no width is given")
             .help("write, say, `command_bits = 8`");
         return None;
     }

@@ -10,6 +10,9 @@ use crate::chip::config;
 use crate::chip::duty::marker;
 use crate::doc::{Doc, escape};
 
+/// Of a bus's options, the one that only a part with RAM has.
+const RAM_OPTION: &str = "with_max_transfer";
+
 impl Emitter<'_> {
     pub(super) fn definition(&self) -> TokenStream {
         let Self {
@@ -27,7 +30,8 @@ impl Emitter<'_> {
         let mut doc = Doc::new(format!(
             "The {kind} driver for the {}.",
             escape(chip.name.as_str())
-        ));
+        ))
+        .and_slow_bus(chip);
         if plan.display.is_some() {
             doc = doc.and(
                 "It keeps the picture in memory: draw with [`Self::set`], then [`Self::flush`]. The chip's commands \
@@ -38,9 +42,17 @@ impl Emitter<'_> {
             let initial = marker(map);
             quote!(= duty::#initial)
         });
-        let settings = config::slots_of(plan, &quote!(config));
+        let (constructor, settings) = match config::is_needed(plan) {
+            true => (
+                quote!(with_config(#argument: #bus, config: Config)),
+                config::slots_of(plan, &quote!(config)),
+            ),
+            false => (quote!(on(#argument: #bus)), quote!([])),
+        };
         let constructors = self.constructors();
         let options = self.transport.options.iter();
+        let options =
+            options.filter(|option| plan.display.is_some() || option.method != RAM_OPTION);
         let options = options.map(|option| option.definition(&quote!(super), &quote!(self.driver)));
         let start_up = plan
             .start_up
@@ -60,7 +72,7 @@ impl Emitter<'_> {
             #constructors
 
             impl<#bus #duty_parameter> #target {
-                pub(crate) const fn with_config(#argument: #bus, config: Config) -> Self {
+                pub(crate) const fn #constructor -> Self {
                     let state = engine::State::new(#settings);
                     Self { driver: #engine::Driver { state, link: #link, #bus_field } }
                 }
@@ -132,7 +144,10 @@ impl Emitter<'_> {
                 .map_or("", |_| "Call [`Self::init`] or [`Self::resume`] next.");
             Doc::new(format!("Takes {accepts}{duty}, and sends nothing. {next}"))
         };
-        let construct = quote!(Self::with_config(#argument, Config::DEFAULT));
+        let construct = match config::is_needed(self.plan) {
+            true => quote!(Self::with_config(#argument, Config::DEFAULT)),
+            false => quote!(Self::on(#argument)),
+        };
         let with_duty = duty_parameter.as_ref().map(|_| {
             let doc = doc(" for one of the [`duty`] markers");
             quote! {

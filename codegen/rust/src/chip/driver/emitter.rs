@@ -52,6 +52,14 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// The engine's method that sends whatever the chip may lack.
+    pub fn flush(&self) -> TokenStream {
+        match self.plan.display {
+            Some(_) => quote!(flush()),
+            None => quote!(flush_settings()),
+        }
+    }
+
     /// An `impl` block for a bus with `bound`, or nothing if there are no methods.
     pub fn block(&self, bound: &TokenStream, methods: TokenStream) -> TokenStream {
         let Self {

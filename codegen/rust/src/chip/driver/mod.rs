@@ -9,8 +9,9 @@ mod setters;
 mod steps;
 
 use quote::quote;
-use vinka_plan::Plan;
+use vinka_plan::{Plan, Procedure};
 
+use super::config;
 use super::traits::Traits;
 use crate::doc::Doc;
 use crate::mode::Mode;
@@ -34,7 +35,11 @@ pub(super) fn module(plan: &Plan<'_>, mode: Mode) -> Module {
         layout: emitter.layout.clone(),
         init: "init",
     };
-    let imports = emitter.transport.imports(mode);
+    let imports = match plan.start_up.is_some() || plan.procedures().any(Procedure::waits) {
+        true => emitter.transport.imports(mode),
+        false => emitter.transport.imports_without_delay(mode),
+    };
+    let config = config::is_needed(plan).then(|| quote!(Config,));
     let display = plan.display.as_ref();
     let for_drawing = display.map(|_| quote!(OutOfRange, duty,));
     let export = display.filter(|_| mode == Mode::Async).map(|_| {
@@ -43,7 +48,7 @@ pub(super) fn module(plan: &Plan<'_>, mode: Mode) -> Module {
         )
     });
     Module::new(name, scope, Doc::new(doc)).with_all([
-        quote!(use super::{Config, #for_drawing protocol}; #imports #export),
+        quote!(use super::{#config #for_drawing protocol}; #imports #export),
         emitter.definition(),
         emitter.procedures(),
         emitter.setters(),

@@ -29,24 +29,26 @@ impl Emitter<'_> {
             Some(_) => "Sends what changed in the picture, and nothing if nothing did.",
             None => "Sends nothing, unless a call failed.",
         });
-        let methods = quote! {
-            #start_up
-
-            #flush_doc
-            ///
-            /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
-            /// else it gives [`Error::Interrupted`].
-            pub #asyncness fn flush(&mut self) -> #outcome {
-                self.driver.flush()#wait
+        let flush = self.flush();
+        let has_commands = !plan.chip.commands.is_empty();
+        let flush = has_commands.then(|| {
+            quote! {
+                #flush_doc
+                ///
+                /// After any call that failed or was cancelled, it sends all that the chip may have missed, or
+                /// else it gives [`Error::Interrupted`].
+                pub #asyncness fn flush(&mut self) -> #outcome {
+                    self.driver.#flush #wait
+                }
             }
-
-            #(#sequences)*
-
+        });
+        let send = has_commands.then(|| quote! {
             /// Sends any of the [`commands`](super::commands), and remembers the settings in it.
             pub #asyncness fn send(&mut self, command: impl engine::Command<#layout>) -> #outcome {
                 self.driver.send(command)#wait
             }
-        };
+        });
+        let methods = quote!(#start_up #flush #(#sequences)* #send);
         let mut blocks = self.block(&self.transport.bound, methods);
         if let (Some(start_up), Some(bound)) = (&plan.start_up, &self.transport.delay_bound) {
             blocks.extend(self.block(bound, self.start_up_with_bus_delay(start_up)));

@@ -22,7 +22,9 @@ impl Emitter<'_> {
         let kind = ident(&register.name.type_name());
         let slot = read.overwrites.map(|slot| protocol::slot(self.plan, slot));
         let slot = optional(slot.map(|slot| quote!(protocol::#slot)));
-        let select = protocol::bits(self.plan, read.select);
+        let select = (read.select).map_or(quote!(engine::Bits::EMPTY), |bits| {
+            protocol::bits(self.plan, bits)
+        });
         let wait_ns = decimal(register.wait_ns);
         let doc = registers::read_doc(self.chip, register);
         quote! {

@@ -57,7 +57,7 @@ impl Emitter<'_> {
                 return send(slots, quote!(configure(slots)));
             }
             Step::WritePicture => return send(quote!(), quote!(write_picture())),
-            Step::Flush => return send(quote!(), quote!(flush())),
+            Step::Flush => return send(quote!(), self.flush()),
             Step::StartUp => unreachable!("`init` and `recover` call it, each with its delay"),
             Step::Wait { ns } => {
                 let ns = decimal(*ns);
@@ -85,11 +85,14 @@ impl Emitter<'_> {
                 quote!(let unfinished = self.driver.state.begin_sequence(#group);)
             }
             Step::EndSequence => quote!(self.driver.state.end_sequence(unfinished);),
-            Step::CatchUp => quote! {
-                if self.driver.state.must_catch_up() {
-                    return self.driver.flush()#wait;
+            Step::CatchUp => {
+                let flush = self.flush();
+                quote! {
+                    if self.driver.state.must_catch_up() {
+                        return self.driver.#flush #wait;
+                    }
                 }
-            },
+            }
         };
         (statements, None)
     }
