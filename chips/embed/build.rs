@@ -8,7 +8,9 @@ type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Outcome<()> {
     println!("cargo::rerun-if-changed=chips");
-    let code = table("PARTS", "chips")? + &table("FAMILIES", "chips/families")?;
+    let code = table("PARTS", "chips")?
+        + &table("FAMILIES", "chips/families")?
+        + &table("MODULES", "chips/modules")?;
     fs::write(Path::new(&env::var("OUT_DIR")?).join("files.rs"), code)?;
     Ok(())
 }

@@ -1,4 +1,5 @@
-//! The files of `chips/`: `PARTS` and `FAMILIES` hold each one's name and bytes, in alphabetical order.
+//! The files of `chips/`: `PARTS`, `FAMILIES` and `MODULES` hold each one's name and bytes, in
+//! alphabetical order.
 //!
 //! This crate is internal to vinka.
 

@@ -29,6 +29,7 @@ pub fn chip(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 /// Generates a glass's typed display, with its chip's driver inside: `glass!("glass/meter.toml");`.
+/// It also takes the name of a ready module, such as `"adafruit-7-segment"`.
 #[proc_macro]
 pub fn glass(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input, Input::load_glass, |glass| {

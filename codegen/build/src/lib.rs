@@ -28,8 +28,8 @@ pub struct Error(String);
 
 /// Writes `$OUT_DIR/<name>.rs`, which holds `pub mod <name>`, and returns its path.
 ///
-/// `description` is a path from the crate's root, or a built-in part's name. Cargo runs the script
-/// again when that file changes, or any that it extends, and shows the description's warnings.
+/// `description` is a path from the crate's root, or a built-in part's or module's name. Cargo runs
+/// the script again when that file changes, or any that it extends, and shows the description's warnings.
 pub fn generate(description: impl AsRef<Path>) -> Result<PathBuf, Error> {
     Options::new().generate(description)
 }

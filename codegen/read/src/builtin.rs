@@ -19,15 +19,27 @@ pub struct Builtin {
 impl Builtin {
     /// Parts first, then families, each in alphabetical order.
     pub fn all() -> impl Iterator<Item = Self> {
-        let table = |entries: &'static [(&str, &[u8])], is_family| {
-            entries.iter().map(move |&(name, bytes)| Self {
-                name,
-                bytes,
-                is_family,
-                found_as: None,
-            })
-        };
-        table(vinka_chips::PARTS, false).chain(table(vinka_chips::FAMILIES, true))
+        Self::table(vinka_chips::PARTS, false).chain(Self::table(vinka_chips::FAMILIES, true))
+    }
+
+    /// The glasses of ready modules, which are not among [`all`](Self::all).
+    pub fn modules() -> impl Iterator<Item = Self> {
+        Self::table(vinka_chips::MODULES, false)
+    }
+
+    fn table(entries: &'static [(&str, &[u8])], is_family: bool) -> impl Iterator<Item = Self> {
+        entries.iter().map(move |&(name, bytes)| Self {
+            name,
+            bytes,
+            is_family,
+            found_as: None,
+        })
+    }
+
+    /// Finds a module by its name in any letter case, or by its crate's name.
+    pub fn find_module(name: &str) -> Option<Self> {
+        let name = plain(name).replace('_', "-");
+        Self::modules().find(|module| module.name.eq_ignore_ascii_case(&name))
     }
 
     pub fn parts() -> impl Iterator<Item = Self> {
@@ -55,7 +67,7 @@ impl Builtin {
         by_name.or_else(|| Self::all().find_map(by_other_name))
     }
 
-    /// Every name that [`find`](Self::find) knows, in lower case.
+    /// Every name that [`find`](Self::find) knows, then the modules', in lower case.
     pub fn known_names() -> Vec<String> {
         let mut names: Vec<String> = Self::all().map(|builtin| builtin.name.into()).collect();
         for other_names in Self::all().map(Self::other_names) {
@@ -63,6 +75,7 @@ impl Builtin {
             let new: Vec<String> = lower.filter(|name| !names.contains(name)).collect();
             names.extend(new);
         }
+        names.extend(Self::modules().map(|module| module.name.into()));
         names
     }
 

@@ -9,7 +9,7 @@ use crate::output::Folder;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Descriptions, folders of them or built-in names [default: chips, or else the built-in parts]
+    /// Descriptions, folders of them or built-in names [default: chips, or else the built-in parts and modules]
     paths: Vec<PathBuf>,
     /// The folder to write the site into
     #[arg(long, value_name = "DIR")]
@@ -27,6 +27,17 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         match description {
             Description::Chip(chip) => chips.push(*chip),
             Description::Glass(glass) => glasses.push(*glass),
+        }
+    }
+    // A site of the whole catalogue has the ready modules too.
+    if Builtin::parts().all(|part| chips.iter().any(|chip| chip.name.matches(part.name))) {
+        for module in Builtin::modules() {
+            let module = Input::builtin(module).load_glass()?.value;
+            let mut names = (chips.iter().map(|chip| &chip.name))
+                .chain(glasses.iter().map(|glass| &glass.name));
+            if chips.contains(&module.chip) && names.all(|name| name.words() != module.name.words()) {
+                glasses.push(module);
+            }
         }
     }
     // A glass's page links to its part's.

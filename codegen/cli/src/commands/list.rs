@@ -8,7 +8,7 @@ use crate::{inputs, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Print this built-in part's or family's description instead
+    /// Print this built-in part's, family's or module's description instead
     name: Option<String>,
     /// Print it with all that it inherits, as one file that stands alone. NAME may then be a path
     #[arg(long, requires = "name")]
@@ -23,7 +23,8 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         let text = warnings::show(inputs::locate(name)?.resolved()?)?;
         return Ok(out.write_all(text.as_bytes())?);
     }
-    let builtin = Builtin::find(name).ok_or_else(|| {
+    let builtin = Builtin::find(name).or(Builtin::find_module(name));
+    let builtin = builtin.ok_or_else(|| {
         let known = Builtin::known_names();
         Failure::new(
             format!("no part or family is named `{name}`"),
@@ -70,6 +71,10 @@ fn table(out: &mut impl Write) -> Outcome {
         ]);
     }
     columns(out, &parts)?;
+
+    writeln!(out, "\nReady modules, whose names stand for a glass's path:")?;
+    let modules = Builtin::modules().map(|module| [module.name.into(), module.summary()]);
+    columns(out, &modules.collect::<Vec<_>>())?;
 
     let (incomplete, families): (Vec<_>, Vec<_>) = Builtin::all()
         .filter(|builtin| builtin.is_family)

@@ -12,7 +12,7 @@ use crate::inputs;
 pub struct Args {
     /// The new part's name; the file is NAME.toml
     name: String,
-    /// The closest part: a built-in one is copied; a description's path, of a part or a glass, is extended [default: NAME]
+    /// The closest part: a built-in one is copied; a ready module, or a description's path, is extended [default: NAME]
     #[arg(long, value_name = "PART")]
     like: Option<String>,
 }
@@ -48,6 +48,9 @@ fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
     let model = inputs::part_or_glass(like)?;
     let body = match Builtin::find(like) {
         Some(builtin) => renamed(&decode_text(builtin.name, builtin.bytes)?, name),
+        None if Builtin::find_module(like).is_some() => {
+            format!("format = {FORMAT}\nname = \"{name}\"\nextends = \"{like}\"\n")
+        }
         None => {
             // Through `.`, a file whose name lacks `.toml` still reads as a path.
             let path = Path::new(".").join(like);

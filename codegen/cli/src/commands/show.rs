@@ -20,7 +20,7 @@ use crate::inputs;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The path of a glass's description
+    /// A ready module's name, or the path of a glass's description
     glass: String,
     /// Text for a readout, on or off for an icon, a value's name for a choice, a number for bars,
     /// rows such as #./.# for a matrix. A label is also on or off

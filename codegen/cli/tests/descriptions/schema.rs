@@ -99,6 +99,7 @@ fn every_shipped_description_fits_its_schema_alone() {
     for (folder, fitting, other) in [
         ("chips", &chip, &glass),
         ("chips/families", &chip, &glass),
+        ("chips/modules", &glass, &chip),
         ("examples/glass", &glass, &chip),
     ] {
         let entries = fs::read_dir(repository().join(folder)).unwrap();

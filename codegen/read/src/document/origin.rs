@@ -23,6 +23,11 @@ impl Origin {
         if is_path {
             return Ok(Self::File(folder.join(reference.replace('\\', "/"))));
         }
+        if let Some(module) = Builtin::find_module(reference) {
+            // A new module must not take the place of somebody's file.
+            let file = Some(folder.join(reference)).filter(|file| file.is_file());
+            return Ok(file.map_or(Self::Builtin(module), Self::File));
+        }
         Builtin::find(reference).map(Self::Builtin).ok_or_else(|| {
             let file = format!("{reference}.toml");
             let help = if folder.join(&file).is_file() {
