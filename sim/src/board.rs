@@ -49,17 +49,16 @@ pub(crate) struct Socket {
 }
 
 impl Board {
-    /// Powers a chip on, and returns its socket's index.
-    pub fn add(&mut self, chip: Chip) -> usize {
+    /// Powers a chip on in a new socket, strapped to `address` if there is one.
+    pub fn add(&mut self, chip: Chip, address: Option<u8>) {
         let (first, now_ns) = (self.sockets.first(), self.now_ns());
         let others = first.and_then(|first| first.wires.as_ref());
         self.sockets.push(Socket {
-            address: crate::bus::i2c_of(&chip).map(|bus| bus.address),
+            address: crate::bus::i2c_of(&chip).map(|bus| address.unwrap_or(bus.address)),
             wires: Wires::new(&chip.bus, others, now_ns),
             device: Device::new(chip, now_ns),
             is_spi_unfinished: false,
         });
-        self.sockets.len() - 1
     }
 
     fn now_ns(&self) -> u64 {
@@ -135,23 +134,30 @@ impl Board {
 
     /// A select line reaches only the chip in `socket`. The other lines reach all.
     pub fn drive(&mut self, socket: usize, signal: Signal, is_high: bool) {
-        for (index, Socket { device, wires, .. }) in self.sockets.iter_mut().enumerate() {
-            if let Some(wires) = wires
-                && (index == socket || signal != Signal::Select)
-            {
-                wires.drive(signal, is_high, device);
+        for (index, reached) in self.sockets.iter_mut().enumerate() {
+            if index == socket || signal != Signal::Select {
+                reached.drive(signal, is_high);
             }
         }
     }
 
     /// The data line is low if the host or any chip pulls it low.
     pub fn data(&self) -> bool {
-        let mut wires = self.sockets.iter().flat_map(|socket| &socket.wires);
-        wires.all(|wires| wires.lines.data())
+        self.sockets.iter().all(Socket::data)
     }
 }
 
 impl Socket {
+    pub fn drive(&mut self, signal: Signal, is_high: bool) {
+        if let Some(wires) = &mut self.wires {
+            wires.drive(signal, is_high, &mut self.device);
+        }
+    }
+
+    pub fn data(&self) -> bool {
+        self.wires.iter().all(|wires| wires.lines.data())
+    }
+
     pub fn power_cycle(&mut self) {
         self.device.power_cycle();
         if let Some(wires) = &mut self.wires {

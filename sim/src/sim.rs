@@ -2,23 +2,31 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use vinka_model::chip::BusKind;
 use vinka_model::{Chip, Description, Glass};
 
-use crate::board::Board;
+use crate::board::{Board, Socket};
 use crate::bus;
 use crate::device::Device;
 use crate::load::load;
 use crate::{Levels, LoadError, Padding, PageBehavior, Screen, Violation};
 
 /// One simulated chip. Clones, and the buses, pins and delays that it hands out, share that chip.
+///
+/// A glass on several chips gives them all. Settings, keys and traffic are then those of the first,
+/// and all else is of the whole. [`Sim::only`] gives any one of them.
 #[derive(Clone)]
 pub struct Sim {
     board: Arc<Mutex<Board>>,
     /// Which of the board's chips this is.
     pub(crate) socket: usize,
+    /// The chips of its glass, or else only that one.
+    sockets: Range<usize>,
+    /// Whether it is one of those alone, with wires that reach no other chip.
+    pub(crate) is_alone: bool,
     glass: Option<Arc<Glass>>,
 }
 
@@ -55,11 +63,43 @@ impl Sim {
     }
 
     fn on(board: Arc<Mutex<Board>>, chip: Chip, glass: Option<Arc<Glass>>) -> Self {
-        let socket = lock(&board).add(chip);
+        let addresses = match glass.as_deref() {
+            Some(Glass { chips, .. }) if !chips.is_empty() => {
+                chips.iter().map(|chip| chip.address).collect()
+            }
+            one => vec![one.and_then(|glass| glass.address)],
+        };
+        let socket = lock(&board).sockets.len();
+        for address in &addresses {
+            lock(&board).add(chip.clone(), *address);
+        }
         Self {
             board,
             socket,
+            sockets: socket..socket + addresses.len(),
+            is_alone: false,
             glass,
+        }
+    }
+
+    /// One of a glass's several chips, by its name in `[chips]`. The bus and the pins that it hands
+    /// out reach that chip alone, whereas those of the whole are shared by all.
+    ///
+    /// # Panics
+    ///
+    /// If the glass has no such chip.
+    #[must_use]
+    #[track_caller]
+    pub fn only(&self, name: &str) -> Self {
+        let chips = self.glass.as_deref().map_or(&[][..], |glass| &glass.chips);
+        let Some(index) = chips.iter().position(|chip| chip.name.matches(name)) else {
+            let help = suggestion(name, chips.iter().map(|chip| chip.name.as_str()));
+            panic!("this simulator has no chip named `{name}`: {help}");
+        };
+        Self {
+            socket: self.sockets.start + index,
+            is_alone: true,
+            ..self.clone()
         }
     }
 
@@ -86,17 +126,17 @@ impl Sim {
     /// above this one. The default, and the floor, is the lowest listed supply. Other parts have
     /// one set of figures.
     pub fn set_supply_mv(&self, millivolts: u32) {
-        self.with(|device| device.set_supply(millivolts));
+        self.with_each(|socket| socket.device.set_supply(millivolts));
     }
 
     /// Picks what becomes of the RAM page after use, on a part that has one.
     pub fn set_page_behavior(&self, behavior: PageBehavior) {
-        self.with(|device| device.receiver.state_mut().page_behavior = behavior);
+        self.with_each(|socket| socket.device.receiver.state_mut().page_behavior = behavior);
     }
 
     /// Picks what a three-wire chip does with the bits that fill a frame up to whole bytes.
     pub fn set_padding(&self, padding: Padding) {
-        self.with(|device| device.receiver.padding = padding);
+        self.with_each(|socket| socket.device.receiver.padding = padding);
     }
 
     pub(crate) fn chip(&self) -> Arc<Chip> {
@@ -110,6 +150,33 @@ impl Sim {
     pub(crate) fn with<T>(&self, action: impl FnOnce(&mut Device) -> T) -> T {
         action(&mut self.board().sockets[self.socket].device)
     }
+
+    /// Does something with each chip that this handle stands for.
+    fn with_each<T>(&self, action: impl FnMut(&mut Socket) -> T) -> Vec<T> {
+        let sockets = match self.is_alone {
+            true => self.socket..self.socket + 1,
+            false => self.sockets.clone(),
+        };
+        self.board().sockets[sockets]
+            .iter_mut()
+            .map(action)
+            .collect()
+    }
+
+    /// The cells of several chips as one list.
+    fn joined(&self, chips: Vec<Vec<(u8, u8)>>) -> Vec<(u8, u8)> {
+        let Some(glass) = &self.glass else {
+            return chips.concat();
+        };
+        let cells = chips.into_iter().enumerate().flat_map(|(chip, cells)| {
+            cells
+                .into_iter()
+                .filter_map(move |cell| glass.cell_of(chip, cell))
+        });
+        let mut cells: Vec<_> = cells.collect();
+        cells.sort_unstable();
+        cells
+    }
 }
 
 fn load_with_glass(part: &str) -> Result<(Chip, Option<Arc<Glass>>), LoadError> {
@@ -117,6 +184,12 @@ fn load_with_glass(part: &str) -> Result<(Chip, Option<Arc<Glass>>), LoadError> 
         Description::Chip(chip) => (*chip, None),
         Description::Glass(glass) => (glass.chip.clone(), Some(glass.into())),
     })
+}
+
+fn oldest_first(chips: Vec<Vec<Violation>>) -> Vec<Violation> {
+    let mut all = chips.concat();
+    all.sort_by_key(|violation| violation.at_ns);
+    all
 }
 
 /// A test that has panicked may still look at the chip.
@@ -128,9 +201,9 @@ fn lock(board: &Mutex<Board>) -> MutexGuard<'_, Board> {
 impl Sim {
     /// The `(seg, com)` cells that the glass shows, sorted: none unless
     /// [`display_on`](Self::display_on), and all or none in an all-pixel mode. Blinking cells count
-    /// as lit.
+    /// as lit. Each of several chips has its COMs numbered on from those of the one before.
     pub fn lit(&self) -> Vec<(u8, u8)> {
-        self.with(|device| device.receiver.state().lit())
+        self.joined(self.with_each(|socket| socket.device.receiver.state().lit()))
     }
 
     /// What the glass shows now.
@@ -143,18 +216,22 @@ impl Sim {
         let Some(glass) = &self.glass else {
             panic!("this simulator has no glass: give `Sim::new` a glass's description");
         };
-        Screen::new(Arc::clone(glass), self.lit())
+        let whole = Self {
+            is_alone: false,
+            ..self.clone()
+        };
+        Screen::new(Arc::clone(glass), whole.lit())
     }
 
     /// The `(seg, com)` cells of the current duty that are set in RAM, sorted, whether they show
     /// or not.
     pub fn ram_cells(&self) -> Vec<(u8, u8)> {
-        self.with(|device| device.receiver.state().ram_cells())
+        self.joined(self.with_each(|socket| socket.device.receiver.state().ram_cells()))
     }
 
     /// Whether the display is switched on and, on a part that can stop it, the oscillator runs.
     pub fn display_on(&self) -> bool {
-        self.with(|device| device.receiver.state().display_on())
+        !(self.with_each(|socket| socket.device.receiver.state().display_on())).contains(&false)
     }
 
     /// A setting's value as the description names it, such as `1/3`, `80 Hz` or `true`. `None` if
@@ -191,12 +268,12 @@ impl Sim {
 
     /// What the real chip would not have taken, oldest first.
     pub fn violations(&self) -> Vec<Violation> {
-        self.with(|device| device.violations.clone())
+        oldest_first(self.with_each(|socket| socket.device.violations.clone()))
     }
 
     /// The same, and forgets them.
     pub fn take_violations(&self) -> Vec<Violation> {
-        self.with(|device| std::mem::take(&mut device.violations))
+        oldest_first(self.with_each(|socket| std::mem::take(&mut socket.device.violations)))
     }
 
     /// The frames that have ended since the last call, one a line, as `vinka decode` reads them.
@@ -251,12 +328,12 @@ impl Sim {
     /// Turns the chip alone off and on: it forgets its settings, its RAM and any open frame, and
     /// the power-on wait starts again.
     pub fn power_cycle(&self) {
-        self.board().sockets[self.socket].power_cycle();
+        self.with_each(Socket::power_cycle);
     }
 
     /// Fills RAM with new garbage, and leaves the settings.
     pub fn corrupt_ram(&self) {
-        self.with(|device| device.corrupt_ram());
+        self.with_each(|socket| socket.device.corrupt_ram());
     }
 }
 

@@ -1,4 +1,4 @@
-//! Generates a driver for every built-in part with a display, invented part and example glass.
+//! Generates a driver for every built-in part with a display, invented part and example glass on one chip.
 
 use std::error::Error;
 use std::path::Path;
@@ -23,5 +23,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         paths.sort();
         sources.extend(paths.into_iter().filter(|path| path.ends_with(".toml")));
     }
+    // The harness drives one chip. `tests/several_chips.rs` has the other glasses.
+    sources.retain(|source| {
+        let glass = Input::file(source).load_glass();
+        !glass.is_ok_and(|glass| glass.value.chip_count() > 1)
+    });
     vinka_harness::glue::generate(&sources)
 }

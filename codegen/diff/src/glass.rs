@@ -3,6 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use vinka_model::Glass;
+use vinka_model::chip::Bus;
 use vinka_model::glass::{Cell, Digit, DrawingNode, Element, ElementKind, Readout, Shape};
 
 use crate::entry::{
@@ -17,6 +18,8 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
             prose("summary", &glass.summary),
             wire_and_firmware("duty", glass.map.duty),
             wire("bias", given(glass.bias)),
+            wire("I2C address", address(glass)),
+            wire_and_firmware("chips", chips(glass)),
             prose("drawing", drawing(glass)),
         ]);
     let labels = glass.labels.iter().map(|(label, cell)| {
@@ -25,8 +28,12 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
             .form(Form::Series)
             .with([firmware("name in code", given(glass.label_name(*cell)))])
     });
-    let wiring = glass.wiring.iter().map(|(output, pin)| {
-        other(glass.output_name(*output), format!("glass pin {pin}")).form(Form::Series)
+    let wiring = glass.wires().map(|((chip, output), pin)| {
+        other(
+            glass.output_name_on(chip, output),
+            format!("glass pin {pin}"),
+        )
+        .form(Form::Series)
     });
     let elements = glass.elements.iter().map(|shown| element(glass, shown));
     vec![
@@ -38,6 +45,25 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
         ),
         ("Elements", elements.collect()),
     ]
+}
+
+/// Where each chip answers. A part that has only one address says so itself.
+fn address(glass: &Glass) -> String {
+    let addresses = match &glass.chip.bus {
+        Bus::I2c(bus) if glass.chips.is_empty() && bus.addresses.len() > 1 => {
+            vec![glass.address.unwrap_or(bus.address)]
+        }
+        _ => glass.chips.iter().filter_map(|chip| chip.address).collect(),
+    };
+    let shown = addresses.iter().map(|address| format!("0x{address:02X}"));
+    given((!addresses.is_empty()).then(|| join(shown, ", ")))
+}
+
+fn chips(glass: &Glass) -> String {
+    match glass.chips.is_empty() {
+        true => "one".into(),
+        false => join(glass.chips.iter().map(|chip| chip.name.words()), ", "),
+    }
 }
 
 fn element(glass: &Glass, element: &Element) -> Entry {

@@ -15,6 +15,11 @@ tables! {
         pub duty: Option<Text>,
         /// Its bias, such as "1/3".
         pub bias: Option<Text>,
+        /// The I2C address that the chip's straps give, such as 0x71.
+        pub address: Option<Plain>,
+        /// Several chips or modules that make one display, by name and from the left.
+        #[serde(default)]
+        pub chips: Table<Member>,
         /// The vendor's PIN × COM table, split by spaces, tabs, commas or `|`. `-` is an empty cell.
         pub table: Option<Text>,
         /// The glass pin of each COM of the table, in order, where the table does not show them.
@@ -48,6 +53,23 @@ tables! {
         /// Digit shapes of your own, and changes to the built-in ones, by name.
         #[serde(default)]
         pub shapes: Table<Shape>,
+    }
+
+    pub(crate) struct Member {
+        /// The module that this chip drives: a built-in name or a relative path.
+        pub glass: Option<Text>,
+        /// The I2C address that its straps give, such as 0x71.
+        pub address: Option<Plain>,
+        /// This chip's table, instead of the glass's.
+        pub table: Option<Text>,
+        /// The glass pin of each COM of the table, instead of the glass's.
+        pub com_pins: Option<Plain>,
+        /// This chip's outputs and the glass pins that they reach, instead of the glass's.
+        #[serde(default)]
+        pub wiring: Table<Scalar>,
+        /// This chip's SEGs with their labels, instead of the glass's.
+        #[serde(default)]
+        pub map: Table<String>,
     }
 
     pub(crate) struct Readout {

@@ -36,7 +36,8 @@ pub(crate) fn text(document: Document, description: &Description, sources: &Sour
 
 /// A path starts from the folder of the file that gave it, and the new file may be saved anywhere.
 fn rebase_paths(root: &mut Node, document: &Document) {
-    for (path, node) in document.root.find("chip|drawing") {
+    let references = ["chip|drawing", "chips.*.glass"].map(|keys| document.root.find(keys));
+    for (path, node) in references.into_iter().flatten() {
         if let Some(Ok(Origin::File(file))) = node
             .text()
             .map(|text| Origin::locate(text, document.folder_of(node.span)))

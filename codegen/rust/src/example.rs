@@ -1,6 +1,6 @@
 //! The firmware example, for a crate's rustdoc and its register docs.
 
-use vinka_model::{Chip, Name};
+use vinka_model::{Chip, Glass, Name};
 
 use crate::chip::registers;
 use crate::mode::Mode;
@@ -108,6 +108,27 @@ use {module}::{{{imports}}};
 fn show{signature} {{
     let mut {variable} = {driver}::new({bus});
     {variable}.{init}?;
+    {body}
+}}"
+    )
+}
+
+/// The same for a glass whose chips each have a bus.
+pub(crate) fn starting_on_buses(glass: &Glass, body: &str) -> String {
+    let (module, driver) = (glass.name.member(), glass.name.type_name());
+    let transport = Transport::new(&glass.chip.bus, Mode::Blocking);
+    let bound = match transport.example {
+        Example::Given { hal_trait, .. } => format!("embedded_hal::{hal_trait}"),
+        Example::Pins { type_name, .. } => format!("{module}::{type_name}Bus"),
+    };
+    let (count, body) = (glass.chip_count(), body.replace('\n', "\n    "));
+    format!(
+        "use embedded_hal::delay::DelayNs;
+use {module}::{{Error, {driver}}};
+
+fn show<I: {bound}>(buses: [I; {count}], delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {{
+    let mut display = {driver}::new(buses);
+    display.init(delay)?;
     {body}
 }}"
     )

@@ -46,7 +46,7 @@ impl<L: Layout> FrameBuffer<L> {
         Ok(get_bit(self.picture.0.as_ref(), Self::position(seg, com)?))
     }
 
-    fn position(seg: u8, com: u8) -> Result<usize, OutOfRange> {
+    pub(super) fn position(seg: u8, com: u8) -> Result<usize, OutOfRange> {
         let row = com.wrapping_sub(L::FIRST_COM);
         let mut runs = L::SEGS.iter();
         if row >= L::COMS || !runs.any(|run| (*run.start()..=*run.end()).contains(&seg)) {

@@ -21,6 +21,7 @@ mod part;
 mod picture;
 mod ram_read;
 mod ram_write;
+pub mod several;
 mod shadow;
 mod standby;
 mod state;

@@ -101,13 +101,10 @@ impl I2c {
             let can_read = chip.bus.is_readable() || !chip.registers.is_empty();
             socket.address == Some(address) && (direction == Direction::Write || can_read)
         };
-        let is_contested = board
-            .sockets
-            .iter()
-            .filter(|socket| answers(socket))
-            .count()
-            > 1;
-        let socket = board.sockets.iter().position(answers);
+        let mut answering = (0..board.sockets.len()).filter(|index| {
+            (!self.sim.is_alone || *index == self.sim.socket) && answers(&board.sockets[*index])
+        });
+        let (socket, is_contested) = (answering.next(), answering.next().is_some());
         let frame = socket.filter(|_| !board.is_fault_due()).map(|socket| {
             let device = &mut board.sockets[socket].device;
             if is_contested {

@@ -29,6 +29,13 @@ impl Pin {
     fn operate<T>(&self, operation: impl FnOnce(&mut Board) -> T) -> Result<T, PinError> {
         self.sim.board().attempt(operation).ok_or(PinError)
     }
+
+    fn drive(&self, is_high: bool) -> Result<(), PinError> {
+        self.operate(|board| match self.sim.is_alone {
+            true => board.sockets[self.sim.socket].drive(self.signal, is_high),
+            false => board.drive(self.sim.socket, self.signal, is_high),
+        })
+    }
 }
 
 impl ErrorType for Pin {
@@ -37,11 +44,11 @@ impl ErrorType for Pin {
 
 impl OutputPin for Pin {
     fn set_low(&mut self) -> Result<(), PinError> {
-        self.operate(|board| board.drive(self.sim.socket, self.signal, false))
+        self.drive(false)
     }
 
     fn set_high(&mut self) -> Result<(), PinError> {
-        self.operate(|board| board.drive(self.sim.socket, self.signal, true))
+        self.drive(true)
     }
 }
 
@@ -61,7 +68,11 @@ impl OutputPin for DataPin {
 
 impl InputPin for DataPin {
     fn is_high(&mut self) -> Result<bool, PinError> {
-        self.0.operate(|board| board.data())
+        let sim = &self.0.sim;
+        self.0.operate(|board| match sim.is_alone {
+            true => board.sockets[sim.socket].data(),
+            false => board.data(),
+        })
     }
 
     fn is_low(&mut self) -> Result<bool, PinError> {

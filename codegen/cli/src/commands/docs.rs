@@ -35,7 +35,8 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
             let module = Input::builtin(module).load_glass()?.value;
             let mut names = (chips.iter().map(|chip| &chip.name))
                 .chain(glasses.iter().map(|glass| &glass.name));
-            if chips.contains(&module.chip) && names.all(|name| name.words() != module.name.words()) {
+            if chips.contains(&module.chip) && names.all(|name| name.words() != module.name.words())
+            {
                 glasses.push(module);
             }
         }

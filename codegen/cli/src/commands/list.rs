@@ -72,7 +72,10 @@ fn table(out: &mut impl Write) -> Outcome {
     }
     columns(out, &parts)?;
 
-    writeln!(out, "\nReady modules, whose names stand for a glass's path:")?;
+    writeln!(
+        out,
+        "\nReady modules, whose names stand for a glass's path:"
+    )?;
     let modules = Builtin::modules().map(|module| [module.name.into(), module.summary()]);
     columns(out, &modules.collect::<Vec<_>>())?;
 

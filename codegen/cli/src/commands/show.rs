@@ -64,7 +64,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         .filter(|place| drawing::get_bit(&picture, place.position))
         .map(|place| place.cell);
     let text = if args.hex {
-        Traffic::redraw(&Plan::new(&glass.chip), &glass, lit).to_string()
+        Traffic::redraw_text(&Plan::new(&glass.chip), &glass, lit)
     } else if args.svg {
         Screen::new(Arc::clone(&glass), lit).svg()
     } else {

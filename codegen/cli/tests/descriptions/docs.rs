@@ -37,7 +37,10 @@ fn without_a_chips_folder_it_documents_the_built_in_parts() {
     let mut expected: Vec<_> = support::parts()
         .map(|(name, _)| format!("{name}.html"))
         .collect();
-    expected.extend(vinka_model::Builtin::modules().map(|module| format!("{}.html", module.name.replace('-', "_"))));
+    expected.extend(
+        vinka_model::Builtin::modules()
+            .map(|module| format!("{}.html", module.name.replace('-', "_"))),
+    );
     expected.extend(["compare-parts.html".into(), "index.html".into()]);
     expected.sort();
     assert_eq!(pages(folder.path(), &[]), expected);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 use vinka_model::Glass;
-use vinka_model::glass::{Element, ElementKind, Output, Readout};
+use vinka_model::glass::{Element, ElementKind, Member, Output, Readout};
 use vinka_sim::Screen;
 
 use super::glass_preview::Preview;
@@ -21,6 +21,9 @@ pub struct GlassView {
     chip_page: String,
     duty: String,
     bias: Option<String>,
+    address: Option<String>,
+    /// Each of several chips, with its address.
+    chips: Vec<String>,
     /// An `svg` element, with every cell lit.
     pub picture: String,
     labels: Table,
@@ -41,6 +44,8 @@ impl GlassView {
             chip_page: page_of(&glass.chip.name),
             duty: glass.map.duty.to_string(),
             bias: glass.bias.map(|bias| bias.to_string()),
+            address: glass.address.map(|address| format!("0x{address:02X}")),
+            chips: glass.chips.iter().map(Member::title).collect(),
             picture: Screen::new(Arc::new(glass.clone()), cells).svg(),
             labels: labels(glass),
             wiring: wiring(glass),
@@ -51,11 +56,11 @@ impl GlassView {
     }
 }
 
-/// The outputs that reach a label: the COMs, then the SEGs.
-fn outputs(glass: &Glass) -> BTreeSet<Output> {
-    let cells = glass.labels.iter().map(|(_, cell)| *cell);
+/// The outputs that reach a label, each with its chip's index: by chip, the COMs and then the SEGs.
+fn outputs(glass: &Glass) -> BTreeSet<(usize, Output)> {
+    let cells = glass.labels.iter().map(|(_, cell)| glass.locate(*cell));
     cells
-        .flat_map(|(seg, com)| [Output::Seg(seg), Output::Com(com)])
+        .flat_map(|(chip, (seg, com))| [(chip, Output::Seg(seg)), (chip, Output::Com(com))])
         .collect()
 }
 
@@ -63,21 +68,26 @@ fn labels(glass: &Glass) -> Table {
     let coms = glass.map.com_numbers();
     let names: Vec<String> = coms
         .clone()
-        .map(|com| glass.output_name(Output::Com(com)))
+        .map(|com| format!("{}{com}", glass.display.outputs.com))
         .collect();
     let headings = ["Output"]
         .into_iter()
         .chain(names.iter().map(String::as_str));
     let columns: Vec<_> = headings.map(|heading| (heading, Format::Term)).collect();
-    let segs: BTreeSet<u8> = glass.labels.iter().map(|(_, (seg, _))| *seg).collect();
-    let rows = segs.into_iter().map(|seg| {
+    let rows = outputs(glass).into_iter().filter_map(|(chip, output)| {
+        let Output::Seg(seg) = output else {
+            return None;
+        };
+        let label = |com| glass.label(glass.cell_of(chip, (seg, com))?);
         let labels = coms
             .clone()
-            .map(|com| glass.label((seg, com)).unwrap_or_default().into());
-        [glass.output_name(Output::Seg(seg))]
-            .into_iter()
-            .chain(labels)
-            .collect()
+            .map(|com| label(com).unwrap_or_default().into());
+        Some(
+            [glass.output_name_on(chip, output)]
+                .into_iter()
+                .chain(labels)
+                .collect(),
+        )
     });
     Table::verbatim(&columns, &rows.collect::<Vec<_>>())
 }
@@ -92,8 +102,8 @@ fn wiring(glass: &Glass) -> Table {
         .into_iter()
         .chain(headings.iter().map(String::as_str));
     let columns: Vec<_> = headings.map(|heading| (heading, Format::Term)).collect();
-    let glass_pins: BTreeMap<Output, u32> = glass.wiring.iter().copied().collect();
-    let rows = outputs(glass).into_iter().map(|output| {
+    let glass_pins: BTreeMap<(usize, Output), u32> = glass.wires().collect();
+    let rows = outputs(glass).into_iter().map(|(chip, output)| {
         let chip_pins = packages.iter().map(|package| {
             let pin = package.pins.iter().find(|pin| match output {
                 Output::Seg(seg) => pin.seg() == Some(seg.into()),
@@ -102,10 +112,10 @@ fn wiring(glass: &Glass) -> Table {
             pin.map_or("none".into(), |pin| pin.number.to_string())
         });
         let glass_pin = glass_pins
-            .get(&output)
+            .get(&(chip, output))
             .map(u32::to_string)
             .unwrap_or_default();
-        [glass.output_name(output), glass_pin]
+        [glass.output_name_on(chip, output), glass_pin]
             .into_iter()
             .chain(chip_pins)
             .collect::<Vec<_>>()

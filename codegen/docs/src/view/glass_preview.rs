@@ -54,10 +54,11 @@ struct DigitFacts {
 impl Preview {
     pub fn new(glass: &Glass) -> Self {
         let plan = Plan::new(&glass.chip);
-        let traffic = |lit: Option<Cell>| Traffic::redraw(&plan, glass, lit).to_string();
+        let traffic = |lit: Option<Cell>| Traffic::redraw_text(&plan, glass, lit);
         let blank = traffic(None);
         let cells = glass.labels.iter().filter_map(|(label, cell)| {
-            let (lit, place) = (traffic(Some(*cell)), glass.map.place(cell.0, cell.1));
+            let (_, (seg, com)) = glass.locate(*cell);
+            let (lit, place) = (traffic(Some(*cell)), glass.map.place(seg, com));
             let offset = lit.bytes().zip(blank.bytes()).position(|(a, b)| a != b)?;
             let facts = CellFacts {
                 place: format!(

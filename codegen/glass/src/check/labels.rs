@@ -225,6 +225,29 @@ impl Labels {
         Some(lists?.concat())
     }
 
+    /// Makes them the labels of a chip that has `offset` COMs of other chips before its own.
+    pub fn raise_coms(&mut self, offset: u8) {
+        for label in &mut self.in_order {
+            if let Reach::Wired((_, com)) = &mut label.reach {
+                *com += offset;
+            }
+        }
+    }
+
+    /// Takes over the labels that reach another chip.
+    pub fn append(&mut self, other: Self, prefix: &str, errors: &mut Errors) {
+        for label in other.in_order {
+            if let Reach::Wired(_) = label.reach {
+                self.define(
+                    &format!("{prefix}{}", label.text),
+                    label.span,
+                    label.reach,
+                    errors,
+                );
+            }
+        }
+    }
+
     pub fn wired(&self) -> Vec<(String, Cell)> {
         let wired = self.in_order.iter().filter_map(|label| match label.reach {
             Reach::Wired(cell) => Some((label.text.clone(), cell)),

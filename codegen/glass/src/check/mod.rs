@@ -1,10 +1,12 @@
 //! From a glass's typed format to its model.
 
+mod chips;
 mod digits;
 mod drawing;
 mod drive;
 mod elements;
 mod grid;
+mod join;
 mod label_names;
 mod labels;
 mod names;
@@ -13,12 +15,14 @@ mod shapes;
 mod table;
 mod wiring;
 
-use vinka_part::{NameRules, description_name};
+use vinka_part::{Chip, NameRules, description_name};
 use vinka_read::{
-    Document, Errors, Origin, Sources, deserialize, read_document, required, text_of, with_causes,
+    Document, Errors, Origin, Sources, Span, Text, deserialize, read_document, required, text_of,
+    with_causes,
 };
 
 use crate::{Glass, format};
+use wiring::Sheet;
 
 pub use drawing::{DrawingFile, DrawingReader};
 pub use labels::key as label_key;
@@ -34,18 +38,20 @@ pub fn check(
     // A glass reads its part, which must get the same file numbers each time.
     let before = sources.clone();
     let trial = |document: &Document, errors: &mut Errors| {
-        _ = facts(document, rules, reader, &mut before.clone(), errors)
+        _ = facts(document, 0, rules, reader, &mut before.clone(), errors)
     };
     with_causes(
         document,
         errors,
-        |errors| facts(document, rules, reader, sources, errors),
+        |errors| facts(document, 0, rules, reader, sources, errors),
         trial,
     )
 }
 
+/// `index` says which of several chips this glass is on, as a module of another.
 fn facts(
     document: &Document,
+    index: usize,
     rules: NameRules,
     reader: Option<DrawingReader>,
     sources: &mut Sources,
@@ -54,21 +60,20 @@ fn facts(
     let top = document.root.span;
     let raw = deserialize::<format::Glass>(&document.root, errors).value?;
     let name = description_name(&raw.name, top, errors);
-    let chip = required(&raw.chip, "chip", top, errors).and_then(|(span, reference)| {
-        let origin = Origin::locate(reference, document.folder_of(span));
-        let document = read_document(errors.accept(span, origin)?, Some(span), sources, errors)?;
-        if document.is_glass() {
-            errors
-                .at(span, "this is a glass, not a part")
-                .help("name a part from `vinka list`");
-            return None;
-        }
-        let chip = vinka_part::check(&document, rules, errors)?;
-        errors.accept(span, chip.require_display())?;
-        Some(chip)
-    });
+    let modules = chips::are_sound(&raw, errors)
+        .then(|| modules(&raw, document, rules, sources, errors))??;
+    let says_drive = raw.chip.is_some() || raw.duty.is_some() || raw.bias.is_some();
+    let model = modules.iter().flatten().next().filter(|_| !says_drive);
+    let chip = match model {
+        Some(module) => Some(module.chip.clone()),
+        None => part(&raw.chip, document, rules, sources, errors),
+    };
     let display = chip.as_ref().and_then(|chip| chip.display.as_ref());
-    let (map, bias) = drive::check(&raw, chip.as_ref(), display, top, errors);
+    let (map, bias) = match model {
+        Some(module) => (Some(&module.map), Some(module.bias)),
+        None => drive::check(&raw, chip.as_ref(), display, top, errors),
+    };
+    let address = (chip.as_ref()).and_then(|chip| chips::address(&raw.address, chip, errors));
 
     let outputs = chip
         .as_ref()
@@ -79,14 +84,32 @@ fn facts(
             display,
             map,
         });
-    let (mut labels, wiring) = wiring::labels(&raw, outputs, top, sources, errors)?;
+    let (mut labels, wiring, members) = if raw.chips.0.is_empty() {
+        let (labels, wiring) =
+            wiring::labels(&Sheet::of_glass(&raw), outputs, top, sources, errors)?;
+        (labels, wiring, Vec::new())
+    } else {
+        let board = chips::Board {
+            raw: &raw,
+            chip: chip.as_ref()?,
+            outputs: outputs?,
+            bias: bias?,
+            modules: &modules,
+        };
+        let (labels, members) = board.check(sources, errors)?;
+        (labels, Vec::new(), members)
+    };
+    labels.raise_coms(outputs.map_or(Some(0), |outputs| {
+        chips::com_offset(index, outputs, top, errors)
+    })?);
     let label_names = label_names::check(&raw.label_names, &labels, errors);
     let elements = elements::check(&raw, &mut labels, errors);
-    names::declarations(&raw, name.as_ref(), elements.as_deref().unwrap_or_default()).check(
-        rules,
-        chip.as_ref().map(|chip| &chip.bus),
-        errors,
-    );
+    let written = elements.as_deref().unwrap_or_default();
+    let first_chip = raw.chips.0.first().map_or(top, |(key, _)| key.span);
+    let joined = join::elements(&members, &modules, written, first_chip, errors);
+    let mut declarations = names::declarations(&raw, name.as_ref(), written);
+    names::add_joined(&mut declarations, &joined, first_chip);
+    declarations.check(rules, chip.as_ref().map(|chip| &chip.bus), errors);
     let drawing = raw.drawing.as_ref().zip(reader);
     let drawing = drawing.and_then(|(path, reader)| {
         drawing::check(
@@ -106,9 +129,68 @@ fn facts(
         chip: chip?,
         bias: bias?,
         labels: labels.wired(),
-        label_names: label_names?,
+        label_names: [label_names?, join::label_names(&members, &modules)].concat(),
         wiring,
-        elements: elements?,
+        address: address?,
+        chips: members,
+        elements: [joined, elements?].concat(),
         drawing,
     })
+}
+
+/// Reads the description that another names at `span`.
+fn named(
+    reference: &str,
+    span: Span,
+    document: &Document,
+    sources: &mut Sources,
+    errors: &mut Errors,
+) -> Option<Document> {
+    let origin = Origin::locate(reference, document.folder_of(span));
+    read_document(errors.accept(span, origin)?, Some(span), sources, errors)
+}
+
+fn part(
+    reference: &Option<Text>,
+    document: &Document,
+    rules: NameRules,
+    sources: &mut Sources,
+    errors: &mut Errors,
+) -> Option<Chip> {
+    let (span, reference) = required(reference, "chip", document.root.span, errors)?;
+    let document = named(reference, span, document, sources, errors)?;
+    if document.is_glass() {
+        errors
+            .at(span, "this is a glass, not a part")
+            .help("name a part from `vinka list`");
+        return None;
+    }
+    let chip = vinka_part::check(&document, rules, errors)?;
+    errors.accept(span, chip.require_display())?;
+    Some(chip)
+}
+
+/// For each entry of `[chips]`, the glass that it names, if it does.
+fn modules(
+    raw: &format::Glass,
+    document: &Document,
+    rules: NameRules,
+    sources: &mut Sources,
+    errors: &mut Errors,
+) -> Option<Vec<Option<Glass>>> {
+    let entries = raw.chips.readable().enumerate();
+    let modules = entries.map(|(index, (_, entry))| {
+        let Some(reference) = &entry.glass else {
+            return Some(None);
+        };
+        let module = named(reference.get()?, reference.span, document, sources, errors)?;
+        if !module.is_glass() || module.root.get("chips").is_some() {
+            errors
+                .at(reference.span, "this is no glass on one chip")
+                .help("name a module from `vinka list`, or such a glass's file");
+            return None;
+        }
+        facts(&module, index, rules, None, sources, errors).map(Some)
+    });
+    modules.collect()
 }

@@ -1,7 +1,7 @@
 //! All that a glass names, for the back end to judge.
 
 use vinka_part::{Declaration, Declarations};
-use vinka_read::Name;
+use vinka_read::{Name, Span};
 
 use crate::format;
 use crate::glass::{Element, ElementKind};
@@ -28,4 +28,16 @@ pub(super) fn declarations<'a>(
     }
     all.add_keys(&raw.matrices, Name::new, Declaration::OtherElement);
     all
+}
+
+/// The elements that modules bring have no place of their own in this file.
+pub(super) fn add_joined(all: &mut Declarations<'_>, joined: &[Element], span: Span) {
+    for element in joined {
+        let declaration = match element.kind {
+            ElementKind::Readout(_) => Declaration::Readout,
+            ElementKind::Choice(_) => Declaration::Choice,
+            _ => Declaration::OtherElement,
+        };
+        all.add(span, declaration(element.name.clone()));
+    }
 }

@@ -11,7 +11,7 @@ use super::shapes::Shapes;
 use crate::format;
 use crate::glass::{Cell, Digit, Readout, Separator, Shape};
 
-const MOST_DIGITS: usize = 32;
+pub(super) const MOST_DIGITS: usize = 32;
 
 /// One for each entry of `[readouts]`, and `None` if it has errors.
 pub(super) fn check(

@@ -4,13 +4,69 @@ use std::collections::HashMap;
 
 use vinka_part::chip::{Display, RamMap};
 use vinka_read::notation::{expand_names, expand_numbers, numbered, plain, summarize};
-use vinka_read::{Errors, Name, Problem, Sources, Span, counted};
+use vinka_read::{Errors, Name, Plain, Problem, Scalar, Sources, Span, Table, Text, counted};
 
 use super::labels::{Labels, Reach, is_empty};
 use super::table;
 use super::table::{Context, PinTable, output_number};
 use crate::format;
 use crate::glass::Output;
+
+/// The keys that say where labels are, of a glass or of one of its chips.
+pub(super) struct Sheet<'a> {
+    table: &'a Option<Text>,
+    com_pins: &'a Option<Plain>,
+    wiring: &'a Table<Scalar>,
+    map: &'a Table<String>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn of_glass(raw: &'a format::Glass) -> Self {
+        Self {
+            table: &raw.table,
+            com_pins: &raw.com_pins,
+            wiring: &raw.wiring,
+            map: &raw.map,
+        }
+    }
+
+    pub fn of_chip(raw: &'a format::Member) -> Self {
+        Self {
+            table: &raw.table,
+            com_pins: &raw.com_pins,
+            wiring: &raw.wiring,
+            map: &raw.map,
+        }
+    }
+
+    fn has_labels(&self) -> bool {
+        self.table.is_some() || !self.map.0.is_empty()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !self.has_labels() && self.com_pins.is_none() && self.wiring.0.is_empty()
+    }
+
+    /// Without labels of its own it takes those of `other`, and whatever else it lacks.
+    pub fn or(self, other: Self) -> Self {
+        if self.has_labels() {
+            return self;
+        }
+        Self {
+            com_pins: if self.com_pins.is_some() {
+                self.com_pins
+            } else {
+                other.com_pins
+            },
+            wiring: if self.wiring.0.is_empty() {
+                other.wiring
+            } else {
+                self.wiring
+            },
+            ..other
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Outputs<'a> {
@@ -67,7 +123,7 @@ impl Outputs<'_> {
 
 /// Without `outputs`, whose errors are already reported, this only looks for more.
 pub(super) fn labels(
-    raw: &format::Glass,
+    raw: &Sheet<'_>,
     outputs: Option<Outputs<'_>>,
     top: Span,
     sources: &Sources,
@@ -123,7 +179,7 @@ pub(super) fn labels(
     Some((labels, wiring))
 }
 
-fn from_map(raw: &format::Glass, outputs: Option<Outputs<'_>>, errors: &mut Errors) -> Labels {
+fn from_map(raw: &Sheet<'_>, outputs: Option<Outputs<'_>>, errors: &mut Errors) -> Labels {
     let stray = raw
         .wiring
         .0
@@ -236,7 +292,7 @@ fn from_table_by_seg(
 }
 
 fn from_table(
-    raw: &format::Glass,
+    raw: &Sheet<'_>,
     table: &PinTable<'_>,
     outputs: Option<Outputs<'_>>,
     errors: &mut Errors,
@@ -296,7 +352,7 @@ fn printed_wires(
 }
 
 /// The glass pin of each of the table's COMs.
-fn common_pins(raw: &format::Glass, table: &PinTable<'_>, errors: &mut Errors) -> Option<Vec<u32>> {
+fn common_pins(raw: &Sheet<'_>, table: &PinTable<'_>, errors: &mut Errors) -> Option<Vec<u32>> {
     let Some(listed) = &raw.com_pins else {
         let pins = table.commons.iter().map(|(name, pin)| {
             if pin.is_none() {
@@ -356,7 +412,7 @@ fn common_pins(raw: &format::Glass, table: &PinTable<'_>, errors: &mut Errors) -
 
 /// The chip's output on each glass pin.
 fn wires(
-    raw: &format::Glass,
+    raw: &Sheet<'_>,
     table: &PinTable<'_>,
     commons: &[u32],
     outputs: Outputs<'_>,

@@ -13,7 +13,7 @@ use vinka_part::chip::{Display, RamMap};
 use vinka_read::notation::Fraction;
 use vinka_read::{Name, Problem, suggestion};
 
-/// A chip's `(seg, com)`.
+/// A chip's `(seg, com)`. On several chips, [`Glass::locate`] tells whose it is.
 pub type Cell = (u8, u8);
 
 /// Every cell in it is one that the chip drives. Only readouts that say so share cells.
@@ -29,6 +29,10 @@ pub struct Glass {
     pub map: RamMap,
     /// `None` on a part that has no bias.
     pub bias: Option<Fraction>,
+    /// The I2C address of its only chip, if the description says and straps can give others.
+    pub address: Option<u8>,
+    /// From the left. Empty if there is only one.
+    pub chips: Vec<Member>,
     /// Every wired label, whether or not an element uses it; never empty.
     pub labels: Vec<(String, Cell)>,
     /// What code calls a cell, where that is not its label.
@@ -37,6 +41,26 @@ pub struct Glass {
     pub wiring: Vec<(Output, u32)>,
     pub elements: Vec<Element>,
     pub drawing: Option<Drawing>,
+}
+
+/// One of several chips that drive a glass.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Member {
+    pub name: Name,
+    /// Every chip has one if the part has address straps, and no two have the same.
+    pub address: Option<u8>,
+    /// As [`Glass::wiring`], by this chip's own numbers.
+    pub wiring: Vec<(Output, u32)>,
+}
+
+impl Member {
+    /// Such as `left, at 0x70`.
+    pub fn title(&self) -> String {
+        match self.address {
+            Some(address) => format!("{}, at 0x{address:02X}", self.name),
+            None => self.name.to_string(),
+        }
+    }
 }
 
 /// One of the chip's outputs, by its number in the datasheet.
@@ -124,11 +148,65 @@ impl Glass {
         names.join(" ")
     }
 
+    /// Among several chips, a COM's name tells its chip, as in `right.COM0`.
     pub fn output_name(&self, output: Output) -> String {
         match output {
             Output::Seg(number) => format!("{}{number}", self.display.outputs.seg),
-            Output::Com(number) => format!("{}{number}", self.display.outputs.com),
+            Output::Com(number) => {
+                let (chip, (_, number)) = self.locate((0, number));
+                self.output_name_on(chip, Output::Com(number))
+            }
         }
+    }
+
+    /// The name of an output as the chip with this index numbers it.
+    pub fn output_name_on(&self, chip: usize, output: Output) -> String {
+        let chip = self.chips.get(chip).map(|chip| format!("{}.", chip.name));
+        let (chip, names) = (chip.unwrap_or_default(), &self.display.outputs);
+        match output {
+            Output::Seg(number) => format!("{chip}{}{number}", names.seg),
+            Output::Com(number) => format!("{chip}{}{number}", names.com),
+        }
+    }
+
+    /// The wiring of every chip: its index and its output, with the glass pin.
+    pub fn wires(&self) -> impl Iterator<Item = ((usize, Output), u32)> {
+        let several = self.chips.iter().map(|chip| &chip.wiring).enumerate();
+        [(0, &self.wiring)]
+            .into_iter()
+            .chain(several)
+            .flat_map(|(chip, wiring)| {
+                wiring
+                    .iter()
+                    .map(move |(output, pin)| ((chip, *output), *pin))
+            })
+    }
+}
+
+/// Several chips are alike, and each one's COMs are numbered on from those of the one before it. So a
+/// [`Cell`] also tells its chip, and elements need not know of chips.
+impl Glass {
+    pub fn chip_count(&self) -> usize {
+        self.chips.len().max(1)
+    }
+
+    /// Whether each of several chips has a bus of its own, as no address tells them apart.
+    pub fn has_several_buses(&self) -> bool {
+        self.chips.iter().any(|chip| chip.address.is_none())
+    }
+
+    /// The index of a cell's chip, and the cell as that chip numbers it.
+    pub fn locate(&self, (seg, com): Cell) -> (usize, Cell) {
+        let coms = self.map.coms();
+        let chip = com.saturating_sub(self.map.com_numbers().start) / coms;
+        let chip = chip.min(self.chip_count() as u8 - 1);
+        (chip.into(), (seg, com - chip * coms))
+    }
+
+    /// The glass's cell for one of a chip's, unless the glass's duty lacks that COM.
+    pub fn cell_of(&self, chip: usize, (seg, com): Cell) -> Option<Cell> {
+        let is_known = self.chips.is_empty() || self.map.com_numbers().contains(&com);
+        is_known.then(|| (seg, com + chip as u8 * self.map.coms()))
     }
 }
 

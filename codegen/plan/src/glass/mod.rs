@@ -9,7 +9,7 @@ mod writes;
 
 pub use area::{AreaCell, CellRole};
 pub use pattern::{BarsPlan, ChoicePattern, ChoicePlan, ICON_ON};
-pub use place::{Place, label_row, position, redrawn_words};
+pub use place::{Place, label_row, picture_bytes, position, redrawn_words};
 pub use readout::{DigitPlan, Glyphs, ReadoutPlan};
 pub use writes::{ByteWrite, Move, Run, Source};
 
@@ -94,7 +94,7 @@ impl<'a> GlassPlan<'a> {
         Self {
             glass,
             bias: bias(glass),
-            picture_bytes: glass.map.window_bits().div_ceil(8),
+            picture_bytes: picture_bytes(glass),
             redrawn_words: redrawn_words(glass),
             elements: elements.collect(),
             labels,

@@ -46,16 +46,22 @@ pub(super) fn labels(glass: &Glass) -> Vec<Place<'_>> {
 /// Has every cell that an element uses.
 pub(super) type Places<'a> = BTreeMap<Cell, Place<'a>>;
 
-/// A cell's place among the bits of the driver's picture.
-pub fn position(glass: &Glass, (seg, com): Cell) -> u16 {
-    glass.map.wire_position(seg, com)
+/// The length of the glass's picture. Those of several chips lie end to end.
+pub fn picture_bytes(glass: &Glass) -> usize {
+    glass.chip_count() * glass.map.window_bits().div_ceil(8)
 }
 
-/// The words of the driver's picture that a redraw of the glass sends.
+/// A cell's place among the bits of that picture.
+pub fn position(glass: &Glass, cell: Cell) -> u16 {
+    let (chip, (seg, com)) = glass.locate(cell);
+    (chip * glass.map.window_bits().next_multiple_of(8)) as u16 + glass.map.wire_position(seg, com)
+}
+
+/// The words of each driver's picture that a redraw of the glass sends.
 pub fn redrawn_words(glass: &Glass) -> Range<u16> {
     let map = &glass.map;
-    let words =
-        (glass.labels.iter()).map(|(_, cell)| position(glass, *cell) / u16::from(map.word_bits));
+    let words = (glass.labels.iter())
+        .map(|(_, cell)| position(glass, glass.locate(*cell).1) / u16::from(map.word_bits));
     let (first, last) = (words.clone().min().unwrap_or(0), words.max().unwrap_or(0));
     let end = first + (last + 1 - first).next_multiple_of(map.words_per_write.into());
     let overhang = end.saturating_sub(map.window.len() as u16);

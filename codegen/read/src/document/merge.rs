@@ -75,7 +75,9 @@ pub struct Document {
 impl Document {
     /// Any of these keys will do, so that a glass that lacks `chip` is told so.
     pub fn is_glass(&self) -> bool {
-        let keys = ["chip", "table", "wiring", "map", "readouts", "icons"];
+        let keys = [
+            "chip", "chips", "table", "wiring", "map", "readouts", "icons",
+        ];
         self.root.get("bus").is_none() && keys.iter().any(|key| self.root.get(key).is_some())
     }
 

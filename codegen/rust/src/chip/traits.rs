@@ -21,6 +21,8 @@ pub(crate) struct Traits<'a> {
     /// The path of the part's crate.
     pub root: TokenStream,
     pub layout: TokenStream,
+    /// How many chips there are, whose COMs are numbered on from one to the next.
+    pub chips: u8,
     /// Its own method that takes a delay and a `Config`.
     pub init: &'static str,
 }
@@ -63,6 +65,7 @@ impl Traits<'_> {
             let first = decimal(first_com);
             quote!(fn com_numbers(&self) -> core::ops::Range<u8> { #first..#first + self.coms() })
         });
+        let times = (self.chips > 1).then(|| decimal(self.chips)).into_iter();
         let sleep = plan
             .sleep
             .as_ref()
@@ -71,7 +74,7 @@ impl Traits<'_> {
         quote! {
             impl<#bus #more_parameters> vinka_runtime::Cells for #target {
                 fn segs(&self) -> &'static [core::ops::RangeInclusive<u8>] { <#layout as #root::Layout>::SEGS }
-                fn coms(&self) -> u8 { <#layout as #root::Layout>::COMS }
+                fn coms(&self) -> u8 { <#layout as #root::Layout>::COMS #(* #times)* }
                 #com_numbers
                 fn set(&mut self, seg: u8, com: u8, on: bool) -> Result<(), #root::OutOfRange> { #chip.set(seg, com, on) }
                 fn get(&self, seg: u8, com: u8) -> Result<bool, #root::OutOfRange> { #chip.get(seg, com) }

@@ -6,6 +6,7 @@ use vinka_model::Glass;
 use vinka_model::chip::{Field, Role};
 use vinka_plan::{Plan, Procedure};
 
+use super::group::{self, Group};
 use crate::chip::duty::marker;
 use crate::chip::traits::Traits;
 use crate::chip::{field, registers};
@@ -13,7 +14,7 @@ use crate::doc::{Doc, escape};
 use crate::mode::Mode;
 use crate::module::{Module, Scope};
 use crate::naming::RustName;
-use crate::tokens::ident;
+use crate::tokens::{count, ident};
 use crate::transport::Transport;
 
 /// The methods of `Cells` that take `&self`. With the trait in scope, Rust would call one of these
@@ -43,15 +44,17 @@ pub(super) fn module(glass: &Glass, plan: &Plan<'_>, mode: Mode) -> Module {
         chip: quote!(self.chip),
         root: quote!(chip),
         layout: quote!(chip::duty::#duty),
+        chips: glass.chip_count() as u8,
         init: "init_with",
     };
     let has_traits = TRAIT_GETTERS.iter().all(|name| display.is_free(name));
     let imports = display.transport.imports(mode);
-    Module::new(module, scope, Doc::new(doc))
+    let words = glass.chips.is_empty().then(|| quote!(GLASS_WORDS,));
+    let mut module = Module::new(module, scope, Doc::new(doc))
         .with_all([
             quote! {
                 use super::chip;
-                use super::common::{GLASS_WORDS, drawing_methods, update_methods, with_glass_bias};
+                use super::common::{#words drawing_methods, update_methods, with_glass_bias};
                 #imports
             },
             display.definition(),
@@ -59,7 +62,17 @@ pub(super) fn module(glass: &Glass, plan: &Plan<'_>, mode: Mode) -> Module {
             display.bus_methods(),
         ])
         .with_all(display.is_free("fmt").then(|| traits.debug(name)))
-        .with_all(has_traits.then(|| traits.display_traits()))
+        .with_all(has_traits.then(|| traits.display_traits()));
+    let group = Group {
+        glass,
+        plan,
+        mode,
+        transport: &display.transport,
+    };
+    module
+        .children
+        .extend((!glass.chips.is_empty()).then(|| group.module()));
+    module
 }
 
 struct Display<'a> {
@@ -68,6 +81,14 @@ struct Display<'a> {
     mode: Mode,
     transport: Transport,
     name: Ident,
+}
+
+/// How the glass's type holds its driver or drivers.
+struct Holding {
+    field: TokenStream,
+    /// The methods that make it, and those that give the bus or a driver.
+    new: TokenStream,
+    rest: TokenStream,
 }
 
 impl Display<'_> {
@@ -82,14 +103,11 @@ impl Display<'_> {
 
     fn definition(&self) -> TokenStream {
         let Self { glass, name, .. } = self;
-        let (bus, argument) = (&self.transport.parameter, &self.transport.argument);
-        let (driver, duty) = (self.mode.type_name(&glass.chip.name), marker(&glass.map));
-        let duty = glass.map.duty_code.map(|_| quote!(, chip::duty::#duty));
-        let driver_type = quote!(chip::#driver<#bus #duty>);
-        let options = self.transport.options.iter().filter_map(|option| {
-            let method = option.definition(&quote!(chip), &quote!(self.chip.driver));
-            self.unless_taken(option.method, method)
-        });
+        let bus = &self.transport.parameter;
+        let Holding { field, new, rest } = match glass.chips.is_empty() {
+            true => self.one_chip(),
+            false => self.several_chips(),
+        };
         let resume = quote! {
             /// Takes over a chip that [`Self::init`] started before the MCU lost its RAM, and sends nothing.
             ///
@@ -112,27 +130,52 @@ impl Display<'_> {
         let doc = Doc::new(format!(
             "The {glass_name} glass. Draw on it in memory, then [`Self::flush`]."
         ));
-        let new_doc = Doc::new(format!(
-            "Takes {}, and sends nothing. Call [`Self::init`] or `resume` next.",
-            self.transport.accepts
-        ));
         quote! {
             #doc
             pub struct #name<#bus> {
-                chip: #driver_type,
+                chip: #field,
             }
 
             impl<#bus> #name<#bus> {
+                #new
+                #resume
+                #resume_with
+                #rest
+            }
+        }
+    }
+
+    fn new_doc(accepts: &str) -> Doc {
+        Doc::new(format!(
+            "Takes {accepts}, and sends nothing. Call [`Self::init`] or `resume` next."
+        ))
+    }
+
+    fn one_chip(&self) -> Holding {
+        let (bus, argument) = (&self.transport.parameter, &self.transport.argument);
+        let driver_type = group::driver_type(self.glass, self.mode, &quote!(#bus));
+        let driver = group::new_driver(
+            self.glass,
+            self.mode,
+            &quote!(#argument),
+            self.glass.address,
+        );
+        let options = self.transport.options.iter().filter_map(|option| {
+            let method = option.definition(&quote!(chip), &quote!(self.chip.driver));
+            self.unless_taken(option.method, method)
+        });
+        let new_doc = Self::new_doc(self.transport.accepts);
+        Holding {
+            new: quote! {
                 #new_doc
                 pub const fn new(#argument: #bus) -> Self {
                     let config = with_glass_bias(chip::Config::DEFAULT);
-                    Self { chip: chip::#driver::with_config(#argument, config) }
+                    Self { chip: #driver }
                 }
 
                 #(#options)*
-                #resume
-                #resume_with
-
+            },
+            rest: quote! {
                 /// Gives the bus back, and leaves the display as it is.
                 pub fn release(self) -> #bus {
                     self.chip.release()
@@ -147,7 +190,71 @@ impl Display<'_> {
                 pub fn chip_mut(&mut self) -> &mut #driver_type {
                     &mut self.chip
                 }
-            }
+            },
+            field: driver_type,
+        }
+    }
+
+    fn several_chips(&self) -> Holding {
+        let (bus, length) = (&self.transport.parameter, count(self.glass.chip_count()));
+        let driver_type = group::driver_type(self.glass, self.mode, &quote!(#bus));
+        let (accepts, constness, argument, taken) = match self.glass.has_several_buses() {
+            true => (
+                "a bus for each chip, in the order of [`Chip`](super::chips::Chip)",
+                None,
+                ident("buses"),
+                quote!([#bus; #length]),
+            ),
+            false => (
+                "the bus that the chips share",
+                Some(quote!(const)),
+                self.transport.argument.clone(),
+                quote!(#bus),
+            ),
+        };
+        // The description gives the addresses.
+        let options = self.transport.options.iter();
+        let options = options
+            .filter(|option| option.argument != "address")
+            .map(|option| {
+                let (doc, signature) = (Doc::new(option.doc), option.signature(&quote!(chip)));
+                let statement = &option.statement;
+                quote! {
+                    #doc
+                    #[must_use]
+                    pub #signature {
+                        for chip in super::chips::Chip::ALL {
+                            self.chip.select(chip).driver.#statement
+                        }
+                        self
+                    }
+                }
+            });
+        let new_doc = Self::new_doc(accepts);
+        Holding {
+            field: quote!(group::Group<#bus>),
+            new: quote! {
+                #new_doc
+                ///
+                /// A call that fails on one chip still goes to the others, and gives the first error.
+                pub #constness fn new(#argument: #taken) -> Self {
+                    let config = with_glass_bias(chip::Config::DEFAULT);
+                    Self { chip: group::Group::with_config(#argument, config) }
+                }
+
+                #(#options)*
+            },
+            rest: quote! {
+                /// Gives back what `new` took, and leaves the display as it is.
+                pub fn release(self) -> #taken {
+                    self.chip.release()
+                }
+
+                /// One chip's driver, for its settings and its keys. Drawing on the glass replaces its picture.
+                pub fn chip_mut(&mut self, chip: super::chips::Chip) -> &mut #driver_type {
+                    self.chip.select(chip)
+                }
+            },
         }
     }
 
@@ -217,7 +324,10 @@ impl Display<'_> {
         let brightness = chip
             .role(Role::Brightness)
             .and_then(|id| self.brightness(chip.field(id)));
-        let keys = self.keys();
+        let (redraw, keys) = match glass.chips.is_empty() {
+            true => (quote!(redraw_words(GLASS_WORDS)), self.keys()),
+            false => (quote!(redraw()), None),
+        };
         quote! {
             impl<#bus: #bound> #name<#bus> {
                 #init_doc
@@ -244,7 +354,7 @@ impl Display<'_> {
 
                 /// Sends all that the glass shows, changed or not, to repair what noise may have garbled.
                 pub #asyncness fn redraw(&mut self) -> #outcome {
-                    self.chip.redraw_words(GLASS_WORDS)#wait
+                    self.chip.#redraw #wait
                 }
 
                 /// Turns the display on or off. The picture stays in memory.

@@ -6,6 +6,7 @@ mod common;
 mod display;
 mod draw;
 mod elements;
+mod group;
 mod readout;
 mod writes;
 
@@ -65,6 +66,8 @@ pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
     ];
     root.children
         .extend((!glass.elements.is_empty()).then(|| draw::module(&drawing, &labels)));
+    root.children
+        .extend((!glass.chips.is_empty()).then(|| group::names_module(&glass.chips)));
     root
 }
 
@@ -97,7 +100,10 @@ pub fn example(glass: &Glass) -> String {
     });
     let (show, calls): (_, String) = (elements::free_name(glass, "show"), calls.take(4).collect());
     let body = format!("display\n    .{show}()\n{calls}    .flush() // sends what changed");
-    crate::example::starting(&glass.chip, &glass.name, "display", None, &body)
+    match glass.has_several_buses() {
+        true => crate::example::starting_on_buses(glass, &body),
+        false => crate::example::starting(&glass.chip, &glass.name, "display", None, &body),
+    }
 }
 
 /// The methods that draw an element, as a caller writes them.

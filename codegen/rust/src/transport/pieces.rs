@@ -50,21 +50,25 @@ pub(crate) struct DriverOption {
 impl DriverOption {
     /// `root` is the path of the part's crate, and `driver` the way to the engine's driver.
     pub fn definition(&self, root: &TokenStream, driver: &TokenStream) -> TokenStream {
-        let (doc, method, argument) =
-            (Doc::new(self.doc), ident(self.method), ident(self.argument));
-        let kind = self
-            .type_name
-            .map(ident)
-            .map_or(quote!(usize), |name| quote!(#root::#name));
+        let (doc, signature) = (Doc::new(self.doc), self.signature(root));
         let statement = &self.statement;
         quote! {
             #doc
             #[must_use]
-            pub const fn #method(mut self, #argument: #kind) -> Self {
+            pub const #signature {
                 #driver.#statement
                 self
             }
         }
+    }
+
+    pub fn signature(&self, root: &TokenStream) -> TokenStream {
+        let (method, argument) = (ident(self.method), ident(self.argument));
+        let kind = self
+            .type_name
+            .map(ident)
+            .map_or(quote!(usize), |name| quote!(#root::#name));
+        quote!(fn #method(mut self, #argument: #kind) -> Self)
     }
 }
 

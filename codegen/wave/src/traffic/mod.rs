@@ -112,7 +112,7 @@ impl Traffic {
         traffic
     }
 
-    /// A full redraw of a glass on `plan`'s chip, with these cells lit.
+    /// A full redraw of one of a glass's chips, with these of its cells lit.
     pub fn redraw(plan: &Plan<'_>, glass: &Glass, lit: impl IntoIterator<Item = Cell>) -> Self {
         let (map, words) = (&glass.map, redrawn_words(glass));
         let mut bits = vec![false; map.window_bits()];
@@ -122,6 +122,24 @@ impl Traffic {
         let [first, end] =
             [words.start, words.end].map(|word| usize::from(word) * usize::from(map.word_bits));
         Self::ram_write(plan, map, map.window.start + words.start, &bits[first..end])
+    }
+
+    /// The same as text. For several chips, each one's traffic follows a comment with its name.
+    pub fn redraw_text(
+        plan: &Plan<'_>,
+        glass: &Glass,
+        lit: impl IntoIterator<Item = Cell>,
+    ) -> String {
+        let located: Vec<_> = lit.into_iter().map(|cell| glass.locate(cell)).collect();
+        let texts = (0..glass.chip_count()).map(|index| {
+            let cells = located.iter().filter(|(chip, _)| *chip == index);
+            let traffic = Self::redraw(plan, glass, cells.map(|(_, cell)| *cell));
+            match glass.chips.get(index) {
+                Some(chip) => format!("# {}\n{traffic}", chip.title()),
+                None => traffic.to_string(),
+            }
+        });
+        texts.collect()
     }
 
     /// Reads from `address` on, and the chip answers with `bits`.

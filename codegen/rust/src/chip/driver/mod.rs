@@ -33,6 +33,7 @@ pub(super) fn module(plan: &Plan<'_>, mode: Mode) -> Module {
         chip: quote!(self),
         root: quote!(super),
         layout: emitter.layout.clone(),
+        chips: 1,
         init: "init",
     };
     let imports = match plan.start_up.is_some() || plan.procedures().any(Procedure::waits) {
