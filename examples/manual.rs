@@ -11,5 +11,8 @@ mod describing_a_glass {}
 #[doc = include_str!("../docs/drivers.md")]
 mod drivers {}
 
+#[doc = include_str!("../docs/modules.md")]
+mod modules {}
+
 #[doc = include_str!("../docs/simulator.md")]
 mod simulator {}

@@ -10,10 +10,12 @@ mod generate;
 mod heirs;
 mod list;
 mod manual;
+mod modules;
 mod new;
 mod project;
 mod release;
 mod schema;
+mod several_chips;
 #[path = "../support/mod.rs"]
 mod support;
 mod unknown;

@@ -105,6 +105,7 @@ fn the_examples_of_the_reference_print_what_it_shows() {
         "comparing.md",
         "glass-format.md",
         "describing-a-glass.md",
+        "modules.md",
     ] {
         assert_ne!(follow(page, &Project::new()), 0);
     }

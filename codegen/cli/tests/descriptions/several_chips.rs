@@ -1,0 +1,156 @@
+//! The commands on a glass with several chips, or with an address.
+
+use crate::project::{Project, repository};
+
+const PAIR: &str = "[chips]
+left = { glass = 'adafruit-7-segment' }
+right = { glass = 'adafruit-7-segment', address = 0x71 }
+";
+
+fn with_glass(body: &str) -> Project {
+    let project = Project::new();
+    project.write("glass.toml", format!("format = 1\nname = 'glass'\n{body}"));
+    for name in ["alphanumeric_pair.toml", "kortlinje.toml"] {
+        let example = repository().join("examples/glass").join(name);
+        project.write(name, std::fs::read(example).unwrap());
+    }
+    project
+}
+
+#[test]
+fn the_pair_gives_the_bytes_of_its_modules() {
+    let project = with_glass(PAIR);
+    let hex = |arguments: &str| project.vinka(&format!("show {arguments} --hex")).clean();
+    let [left, right] =
+        ["Milk", "12:34"].map(|text| hex(&format!("sparkfun-alphanumeric text={text}")));
+    assert_eq!(
+        hex("alphanumeric_pair.toml text=Milk12:34"),
+        format!("# left, at 0x70\n{left}# right, at 0x71\n{right}")
+    );
+}
+
+#[test]
+fn the_clock_gives_the_bytes_of_its_thirds() {
+    let row = format!("#{0}##{0}.{0}.#", ".".repeat(12));
+    let line = format!("show kortlinje.toml pixels={row} pm=on --hex");
+    let third = |first, tenth, last| {
+        format!("C0 {first} 00 00 00 00 00 00 00 00 {tenth} 00 00 00 00 00 {last}")
+    };
+    let (left, middle, right) = (
+        third("01", "20", "80"),
+        third("01", "00", "00"),
+        third("00", "20", "00"),
+    );
+    assert_eq!(
+        with_glass(PAIR).vinka(&line).clean(),
+        format!("# left\n{left}\n# middle\n{middle}\n# right\n{right}\n")
+    );
+}
+
+#[test]
+fn an_element_of_the_file_replaces_those_that_use_its_labels() {
+    let project = with_glass(&format!("{PAIR}[readouts.hours]\ndigits = 'left.3-left.4'"));
+    let out = project
+        .vinka("show glass.toml hours=12 digits=3456")
+        .clean();
+    assert!(
+        out.contains("hours: 12") && out.contains("digits: 3456"),
+        "{out}"
+    );
+    project
+        .vinka("show glass.toml digits=12345")
+        .assert_refused("has 4 digits");
+}
+
+#[test]
+fn mistakes_are_named() {
+    let nine: String = (0..9)
+        .map(|n| format!("chips.c{n}.glass = 'wemos-8x8'\n"))
+        .collect();
+    let long: String = (0..6)
+        .map(|n| format!("chips.c{n}.glass = 'ht1621-six-digit'\n"))
+        .collect();
+    let right = |to: &str| PAIR.replace("glass = 'adafruit-7-segment', address = 0x71", to);
+    for (body, complaint) in [
+        (
+            "extends = 'adafruit-8x8'\naddress = 0x78".into(),
+            "has no address 0x78",
+        ),
+        (
+            "extends = 'wemos-8x8'\naddress = 0x70".into(),
+            "its bus has no addresses",
+        ),
+        (format!("address = 0x71\n{PAIR}"), "has its own address"),
+        (
+            format!("map.ROW0 = 'A'\n{PAIR}"),
+            "none uses this file's labels",
+        ),
+        (
+            right("glass = 'adafruit-8x8'"),
+            "`left` has the address 0x70 too",
+        ),
+        (
+            right("glass = 'wemos-8x8'"),
+            "has a VK1640, not this VK16K33",
+        ),
+        (right("glass = 'vk16k33'"), "no glass on one chip"),
+        (right("glass = 'glass.toml'"), "no glass on one chip"),
+        (
+            right("glass = 'adafruit-8x8', table = ''"),
+            "is wired already",
+        ),
+        (right("address = 0x71"), "has no labels"),
+        (PAIR.replace("right", "Left"), "too like `left`"),
+        ("chips.one.glass = 'wemos-8x8'".into(), "only one chip"),
+        (nine, "at most 8 chips"),
+        (long, "would have 36 digits"),
+    ] {
+        with_glass(&body)
+            .vinka("check glass.toml")
+            .assert_refused(complaint);
+    }
+}
+
+#[test]
+fn diff_tells_an_address_and_the_order_of_the_chips() {
+    let project = with_glass(PAIR);
+    let diff = |other: String| {
+        project.write("other.toml", format!("format = 1\nname = 'glass'\n{other}"));
+        project.vinka("diff glass.toml other.toml --json").json()["differences"].clone()
+    };
+    assert_eq!(diff(PAIR.into()), serde_json::json!([]));
+    let moved = diff(PAIR.replace("0x71", "0x72"));
+    assert_eq!(moved.as_array().unwrap().len(), 1, "{moved}");
+    assert_eq!(
+        [&moved[0]["impact"], &moved[0]["new"]],
+        ["wire", "0x70, 0x72"]
+    );
+    let lines: Vec<_> = PAIR.lines().collect();
+    let swapped = diff([lines[0], lines[2], lines[1]].join("\n")).to_string();
+    assert!(swapped.contains("right, left"), "{swapped}");
+}
+
+#[test]
+fn the_docs_name_each_chip_and_its_outputs() {
+    let project = with_glass(PAIR);
+    project
+        .vinka("generate alphanumeric_pair.toml kortlinje.toml")
+        .clean();
+    let readme = project.read("generated/alphanumeric_pair/README.md");
+    for text in ["right, at 0x71", "right.ROW8", "right.COLON"] {
+        assert!(readme.contains(text), "{readme}");
+    }
+    assert!(
+        project
+            .read("generated/kortlinje/README.md")
+            .contains("buses: [I; 3]")
+    );
+    project
+        .vinka("docs alphanumeric_pair.toml --out site")
+        .clean();
+    assert!(
+        project
+            .read("site/alphanumeric_pair.html")
+            .contains("# right, at 0x71")
+    );
+}
