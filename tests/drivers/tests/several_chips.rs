@@ -216,8 +216,9 @@ macro_rules! fault_then_flush {
 /// Runs `attempt` with each fault at every point of each call. All must end as if there was none.
 fn assert_the_fault_rule(chips: &[&str], attempt: impl Fn(&str, Fault, usize) -> (Sim, bool)) {
     let ending = |sim: &Sim| {
-        let chips = chips.iter().map(|name| sim.only(name));
-        Vec::from_iter(chips.map(|chip| (chip.lit(), chip.settings())))
+        let settings = chips.iter().map(|name| sim.only(name).settings());
+        let lit = Vec::from_iter(sim.screen().labels().map(String::from));
+        (lit, Vec::from_iter(settings))
     };
     for call in CALLS {
         let expected = ending(&attempt(call, Fault::Cancel, 100_000).0);
