@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use vinka_model::chip::BusKind;
-use vinka_model::{Chip, Description, Glass};
+use vinka_model::{Chip, Description, Glass, suggestion};
 
 use crate::board::{Board, Socket};
 use crate::bus;

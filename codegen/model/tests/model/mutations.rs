@@ -133,7 +133,8 @@ fn assert_sound_chip(chip: &Chip) {
 }
 
 fn assert_sound_glass(glass: &Glass) {
-    let mut free: HashSet<_> = glass.map.cells().collect();
+    let cells_of = |chip| (glass.map.cells()).filter_map(move |cell| glass.cell_of(chip, cell));
+    let mut free: HashSet<_> = (0..glass.chip_count()).flat_map(cells_of).collect();
     let is_readout = |element: &&Element| matches!(element.kind, ElementKind::Readout(_));
     // Only readouts may share cells, and only with each other.
     let readouts = glass.elements.iter().filter(is_readout);
@@ -142,8 +143,9 @@ fn assert_sound_glass(glass: &Glass) {
     for cell in others.flat_map(Element::cells).chain(shared) {
         assert!(free.remove(&cell));
     }
-    for (_, (seg, com)) in &glass.labels {
-        assert!(usize::from(glass.map.wire_position(*seg, *com)) < glass.map.window_bits());
+    for (_, cell) in &glass.labels {
+        let (_, (seg, com)) = glass.locate(*cell);
+        assert!(usize::from(glass.map.wire_position(seg, com)) < glass.map.window_bits());
     }
 }
 
