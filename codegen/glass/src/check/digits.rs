@@ -91,8 +91,17 @@ impl Digits<'_> {
             }
         });
         let mut sources: Vec<Source> = sources.collect();
-        for label in self.labels.names() {
-            let tied = self.tied_segments(label, digit, shape).unwrap_or_default();
+        if !sources
+            .iter()
+            .any(|source| matches!(source, Source::Lacking(_)))
+        {
+            return sources;
+        }
+        let spelling = self.spelling.replace("{digit}", digit);
+        let (head, tail) = spelling.split_once("{segment}").unwrap_or_default();
+        let (head, tail) = (key(head), key(tail));
+        for label in self.labels.framed_by(&head, &tail) {
+            let tied = tied_segments(&key(label), &head, &tail, shape).unwrap_or_default();
             if (tied.iter()).all(|index| matches!(sources[*index], Source::Lacking(_))) {
                 for index in tied {
                     sources[index] = Source::Label(label.into(), span);
@@ -100,31 +109,6 @@ impl Digits<'_> {
             }
         }
         sources
-    }
-
-    /// The segments that a label such as `1BC`, `1B/C` or `1B,1C` names.
-    fn tied_segments(&self, label: &str, digit: &str, shape: &Shape) -> Option<Vec<usize>> {
-        let spelling = self.spelling.replace("{digit}", digit);
-        let (head, tail) = spelling.split_once("{segment}")?;
-        let (label, head, tail) = (key(label), key(head), key(tail));
-        let mut rest = label.strip_prefix(&head)?.strip_suffix(&tail)?;
-        let mut tied = Vec::new();
-        while !rest.is_empty() {
-            let segments = shape.segments.iter().enumerate();
-            let found = segments.filter(|(_, segment)| rest.starts_with(&segment.letter));
-            rest = match found.max_by_key(|(_, segment)| segment.letter.len()) {
-                Some((index, segment)) => {
-                    tied.push(index);
-                    &rest[segment.letter.len()..]
-                }
-                None => {
-                    let joints = ["/", "+", "&", ",", &head, &tail].into_iter();
-                    let mut joints = joints.filter(|joint| !joint.is_empty());
-                    joints.find_map(|joint| rest.strip_prefix(joint))?
-                }
-            };
-        }
-        (tied.len() > 1).then_some(tied)
     }
 
     /// Only the first digit may lack labels unasked, and only as a half digit does.
@@ -202,7 +186,11 @@ impl Digits<'_> {
                     others.any(|other| self.labels.has(&label.replace(letter, other)))
                 })
         };
-        let is_stray = |label: &&str| !segments.contains(&key(label)) && !has_sibling(&key(label));
+        let is_stray = |label: &&str| {
+            closest(lacking, [*label]).is_some()
+                && !segments.contains(&key(label))
+                && !has_sibling(&key(label))
+        };
         let label = closest(lacking, self.labels.unused().filter(is_stray))?;
         Some((label.into(), self.labels.span(label)?))
     }
@@ -271,6 +259,28 @@ impl Digits<'_> {
         });
         turned.collect()
     }
+}
+
+/// The segments that a label such as `1BC`, `1B/C` or `1B,1C` names.
+fn tied_segments(label: &str, head: &str, tail: &str, shape: &Shape) -> Option<Vec<usize>> {
+    let mut rest = label.strip_prefix(head)?.strip_suffix(tail)?;
+    let mut tied = Vec::new();
+    while !rest.is_empty() {
+        let segments = shape.segments.iter().enumerate();
+        let found = segments.filter(|(_, segment)| rest.starts_with(&segment.letter));
+        rest = match found.max_by_key(|(_, segment)| segment.letter.len()) {
+            Some((index, segment)) => {
+                tied.push(index);
+                &rest[segment.letter.len()..]
+            }
+            None => {
+                let joints = ["/", "+", "&", ",", head, tail].into_iter();
+                let mut joints = joints.filter(|joint| !joint.is_empty());
+                joints.find_map(|joint| rest.strip_prefix(joint))?
+            }
+        };
+    }
+    (tied.len() > 1).then_some(tied)
 }
 
 /// Whether it has just the segments that the numerals from 1 up to some other need, and perhaps a minus.

@@ -1,11 +1,13 @@
 //! Elements have all their cells.
 
+use std::collections::HashMap;
+
 use vinka_read::notation::list_items;
 use vinka_read::{
     Errors, Key, Name, Problem, Span, Text, counted, given, optional, text_of, variant_name,
 };
 
-use super::labels::{Labels, User, expand_block, is_empty, key};
+use super::labels::{Labels, User, check_length, expand_block, is_empty, key};
 use super::readouts;
 use crate::format;
 use crate::glass::{Bars, Cell, Choice, ChoiceValue, Element, ElementKind, Matrix};
@@ -92,21 +94,21 @@ impl Checker<'_> {
             return None;
         }
         let mut names: Vec<(String, Span)> = Vec::new();
+        let (mut places, mut count) = (HashMap::new(), 0);
         let mut values: Vec<(&Key, Option<String>, Vec<usize>)> = Vec::new();
         for (value, entry) in &raw.values.0 {
             let entry = &entry.get()?.0;
             let variant = self.variant(value, entry, raw);
             let list = &entry.labels;
             let mut place = |label: String| {
-                let known = names
-                    .iter()
-                    .position(|(listed, _)| key(listed) == key(&label));
-                known.unwrap_or_else(|| {
+                *places.entry(key(&label)).or_insert_with(|| {
                     names.push((label, list.span));
                     names.len() - 1
                 })
             };
             let lit = self.labels.split(list.get()?, list.span, self.errors)?;
+            count += lit.len();
+            self.errors.accept(choice.span, check_length(count))?;
             values.push((value, variant, lit.into_iter().map(&mut place).collect()));
         }
         let user = User::alone(choice.span);
@@ -197,13 +199,21 @@ fn bar_steps(text: &str, labels: &Labels) -> Result<Vec<Vec<String>>, Problem> {
         (_, true) => list_items(text),
         _ => list_items(&text.replace(" + ", "+")),
     };
-    let mut steps = Vec::new();
+    let (mut steps, mut count) = (Vec::new(), 0);
     for word in words {
         // A label may have a plus of its own.
         let lists = match labels.expand(&word) {
             Ok(names) if names.iter().all(|name| labels.has(name)) => vec![names],
-            _ => Result::from_iter(word.split('+').map(|list| labels.expand(list)))?,
+            _ => {
+                let lists = word.split('+').map(|list| {
+                    let names = labels.expand(list)?;
+                    count += names.len();
+                    check_length(count).map(|()| names)
+                });
+                Result::from_iter(lists)?
+            }
         };
+        check_length(steps.len())?;
         if lists.iter().any(|list| list.len() != lists[0].len()) {
             return Err(Problem::new(
                 format!("the ranges in `{word}` differ in length"),
@@ -219,6 +229,7 @@ fn bar_steps(text: &str, labels: &Labels) -> Result<Vec<Vec<String>>, Problem> {
 /// Each line is a row, or a block of rows. There is at least one, and all are equally long.
 fn matrix_rows(text: &str, labels: &Labels) -> Result<Vec<Vec<String>>, Problem> {
     let mut rows: Vec<Vec<String>> = Vec::new();
+    let mut pixels = 0;
     for line in text.lines() {
         let mut band: Vec<Vec<String>> = Vec::new();
         for word in line.split_whitespace().flat_map(list_items) {
@@ -226,6 +237,8 @@ fn matrix_rows(text: &str, labels: &Labels) -> Result<Vec<Vec<String>>, Problem>
                 true => vec![vec![word]],
                 false => expand_block(&word)?,
             };
+            pixels += block.iter().map(Vec::len).sum::<usize>();
+            check_length(pixels)?;
             band.resize(band.len().max(block.len()), Vec::new());
             band.iter_mut()
                 .zip(block)

@@ -3,11 +3,13 @@
 //! A row is cut at its separators. Only if it then does not fit under the heading are the other
 //! ways tried.
 
+use std::iter::successors;
 use std::ops::Range;
 
 use vinka_read::{Sources, Span};
 
-use super::labels::key;
+use super::headings::{is_heading, is_numbered, names_row};
+use super::labels::{key, unwrapped};
 
 /// The text of one cell.
 #[derive(Clone, Copy)]
@@ -20,6 +22,9 @@ pub(super) struct Token<'a> {
 const NUMBERED_NAMES: [&str; 5] = ["COM", "SEG", "BP", "GRID", "ROW"];
 /// The second word of a heading such as `PIN NO.`
 const NUMBER_SIGNS: [&str; 5] = ["NO", "NO.", "#", "NUMBER", "NR."];
+/// A line is cut at the first of these that it has.
+const SEPARATORS: [char; 9] = ['|', '\t', ',', ';', '│', '｜', '，', '；', '、'];
+const BARS: [char; 3] = ['|', '│', '｜'];
 
 pub(super) fn rows<'a>(text: &'a str, span: Span, sources: &Sources) -> Vec<Vec<Token<'a>>> {
     // With escapes in the string, its words cannot be found in the file.
@@ -31,13 +36,22 @@ pub(super) fn rows<'a>(text: &'a str, span: Span, sources: &Sources) -> Vec<Vec<
         });
         Token { text: cell, span }
     };
-    let is_rule = |line: &&str| {
-        line.chars()
-            .all(|c| c.is_whitespace() || "|-:=+─│┼,;".contains(c))
-    };
     let mut lines: Vec<&str> = text.lines().filter(|line| !is_rule(line)).collect();
-    while matches!(lines[..], [first, second, ..] if is_title(first, second)) {
-        lines.remove(0);
+    let heading =
+        (lines.windows(2)).position(|pair| is_heading(&indented(pair[0]), &indented(pair[1])));
+    let titles = heading.unwrap_or_else(|| {
+        let pairs = lines.windows(2);
+        pairs
+            .take_while(|pair| is_short_title(pair[0], pair[1]))
+            .count()
+    });
+    lines.drain(..titles);
+    // A table need not start in a spreadsheet's first column.
+    let narrowest = lines.iter().map(|line| margin(line).count()).min();
+    if let Some(last) = narrowest.and_then(|cells| cells.checked_sub(1)) {
+        for line in &mut lines {
+            *line = margin(line).nth(last).unwrap_or(line);
+        }
     }
     let corner = lines.first().map(|line| key(split(line)[0]));
     let blocks = lines.chunk_by(|_, line| Some(key(split(line)[0])) != corner);
@@ -74,15 +88,54 @@ fn place(text: &str, piece: &str) -> Range<usize> {
     start..start + piece.len()
 }
 
-fn is_title(line: &str, next: &str) -> bool {
+/// Whether it is blank, a line of the table's frame, or a fence of Markdown.
+fn is_rule(line: &str) -> bool {
+    let is_stroke = |c: char| "-:=+—\"`~\u{FEFF}".contains(c) || ('─'..='╿').contains(&c);
+    line.chars()
+        .all(|c| c.is_whitespace() || SEPARATORS.contains(&c) || is_stroke(c))
+}
+
+/// What is left of a line after each of the empty cells that it starts with.
+fn margin(line: &str) -> impl Iterator<Item = &str> {
+    let lines = successors(Some(line), |line| {
+        let line = line.trim_start();
+        line.strip_prefix("\"\"")
+            .unwrap_or(line)
+            .strip_prefix([',', ';'])
+    });
+    lines.skip(1)
+}
+
+/// Its cells, from the first that is not empty.
+fn indented(line: &str) -> Vec<&str> {
+    let mut cells = split(line);
+    let empty = cells.iter().take_while(|cell| cell.is_empty()).count();
+    cells.drain(..empty.min(cells.len() - 1));
+    cells
+}
+
+/// For a table whose heading cannot be told by its words.
+fn is_short_title(line: &str, next: &str) -> bool {
     !line.contains(char::is_numeric) && split(line).len() + 1 < split(next).len()
 }
 
 fn block<'a>(heading: &'a str, lines: &[&'a str]) -> Vec<Vec<&'a str>> {
     let mut names = split(heading);
+    if separator(heading).is_none() && names.len() > 2 && NUMBERED_NAMES.contains(&&*key(names[1]))
+    {
+        names = with_numbered_names(heading);
+    }
     if names.len() > 2 && NUMBER_SIGNS.contains(&&*key(names[1])) {
         names.remove(1);
     }
+    let has_numbered_rows = lines.iter().any(|line| is_numbered(split(line)[0]));
+    let is_note = |line: &str| {
+        let cells = split(line);
+        let is_row = cells.len() == names.len() && !cells[1..].concat().is_empty();
+        let first_word = line.split_whitespace().next().unwrap_or_default();
+        has_numbered_rows && !is_row && !names_row(cells[0]) && !names_row(first_word)
+    };
+    let lines = Vec::from_iter(lines.iter().copied().filter(|line| !is_note(line)));
     let lacks_corner = names[0].contains(char::is_numeric)
         && !lines.is_empty()
         && lines
@@ -91,10 +144,11 @@ fn block<'a>(heading: &'a str, lines: &[&'a str]) -> Vec<Vec<&'a str>> {
     if lacks_corner {
         names.insert(0, &heading[..0]);
     }
-    let aligned: Option<Vec<_>> = lines
-        .iter()
-        .map(|line| under(heading, &names, line))
-        .collect();
+    // A Chinese character mostly takes two columns, but not in every editor.
+    let aligned: Option<Vec<_>> = [2, 1].into_iter().find_map(|wide| {
+        let above = columns(heading, names.iter().copied(), wide);
+        lines.iter().map(|line| under(&above, line, wide)).collect()
+    });
     let rows = lines.iter().enumerate().map(|(index, line)| {
         let mut cells = split(line);
         if line.contains('\t') && cells.len() < names.len() {
@@ -102,7 +156,8 @@ fn block<'a>(heading: &'a str, lines: &[&'a str]) -> Vec<Vec<&'a str>> {
             cells.resize(names.len(), &line[line.len()..]);
         }
         let others = [
-            Some(line.split_whitespace().collect()),
+            Some(cut(line, separator(heading))),
+            Some(cut(line, None)),
             Some(with_numbered_names(line)),
             aligned.as_ref().map(|rows| rows[index].clone()),
         ];
@@ -113,24 +168,59 @@ fn block<'a>(heading: &'a str, lines: &[&'a str]) -> Vec<Vec<&'a str>> {
         let is_padded = cells.len() > names.len() && cells[names.len()..].concat().is_empty();
         ways.find(fits).filter(|_| !is_padded).unwrap_or(cells)
     });
-    [names.clone()].into_iter().chain(rows).collect()
+    without_blank_columns([names.clone()].into_iter().chain(rows).collect())
+}
+
+fn without_blank_columns(mut rows: Vec<Vec<&str>>) -> Vec<Vec<&str>> {
+    if rows.iter().all(|row| row.len() == rows[0].len()) {
+        let is_kept = |column: usize| column == 0 || rows.iter().any(|row| !row[column].is_empty());
+        let are_kept: Vec<bool> = (0..rows[0].len()).map(is_kept).collect();
+        for row in &mut rows {
+            let mut are_kept = are_kept.iter();
+            row.retain(|_| are_kept.next() == Some(&true));
+        }
+    }
+    rows
+}
+
+fn separator(line: &str) -> Option<char> {
+    let mut separators = SEPARATORS.into_iter();
+    separators.find(|separator| line.trim().contains(*separator))
 }
 
 /// Never empty for a line that has any text.
 fn split(line: &str) -> Vec<&str> {
-    let cells: Vec<&str> = match ['|', '\t', ',', ';']
-        .into_iter()
-        .find(|separator| line.trim().contains(*separator))
-    {
-        Some('|') => {
+    cut(line, separator(line))
+}
+
+/// Without a separator, spaces cut it.
+fn cut(line: &str, separator: Option<char>) -> Vec<&str> {
+    let cells: Vec<&str> = match separator {
+        Some(bar) if BARS.contains(&bar) => {
             let line = line.trim();
-            let line = line.strip_prefix('|').unwrap_or(line);
-            line.strip_suffix('|').unwrap_or(line).split('|').collect()
+            let line = line.strip_prefix(bar).unwrap_or(line);
+            line.strip_suffix(bar).unwrap_or(line).split(bar).collect()
         }
-        Some(separator) => line.trim_start().split(separator).collect(),
+        Some(separator) => cut_outside_quotes(line.trim_start(), separator),
         None => line.split_whitespace().collect(),
     };
-    cells.into_iter().map(str::trim).collect()
+    cells.into_iter().map(unwrapped).collect()
+}
+
+/// A quote that does not close at the end of a cell is a label, such as the mark for inches.
+fn cut_outside_quotes(mut rest: &str, separator: char) -> Vec<&str> {
+    let mut cells = Vec::new();
+    loop {
+        let quoted = rest.trim_start_matches(' ').strip_prefix('"');
+        let after = quoted.and_then(|quoted| Some(quoted.split_once('"')?.1));
+        let after = after.filter(|after| after.trim().is_empty() || after.starts_with(separator));
+        let Some((_, next)) = after.unwrap_or(rest).split_once(separator) else {
+            cells.push(rest);
+            return cells;
+        };
+        cells.push(&rest[..rest.len() - next.len() - separator.len_utf8()]);
+        rest = next;
+    }
 }
 
 /// Its words, with `COM 1` as one.
@@ -147,20 +237,31 @@ fn with_numbered_names(line: &str) -> Vec<&str> {
     cells
 }
 
-/// The word under each of the heading's names, if the line is laid out in columns like the heading.
-fn under<'a>(heading: &str, names: &[&str], line: &'a str) -> Option<Vec<&'a str>> {
-    let columns = |line: &str, word: &str| {
-        let start = line[..place(line, word).start].chars().count();
-        start..start + word.chars().count()
+/// The columns that these words of a line take, where a Chinese character takes `wide`.
+fn columns<'a>(line: &str, words: impl Iterator<Item = &'a str>, wide: usize) -> Vec<Range<usize>> {
+    let (mut offset, mut column) = (0, 0);
+    let mut advance = |end: usize| {
+        let widths = line[offset..end]
+            .chars()
+            .map(|c| if c >= '\u{2E80}' { wide } else { 1 });
+        (offset, column) = (end, column + widths.sum::<usize>());
+        column
     };
-    let mut words = line
-        .split_whitespace()
-        .map(|word| (word, columns(line, word)))
+    let places = words.map(|word| place(line, word));
+    places
+        .map(|place| advance(place.start)..advance(place.end))
+        .collect()
+}
+
+/// The word under each of the heading's names, if the line is laid out in columns like the heading.
+fn under<'a>(names: &[Range<usize>], line: &'a str, wide: usize) -> Option<Vec<&'a str>> {
+    let words = line.split_whitespace();
+    let mut words = (words.clone().map(unwrapped))
+        .zip(columns(line, words, wide))
         .peekable();
     let (first, mut before) = words.next()?;
     let mut cells = vec![first];
-    for name in &names[1..] {
-        let above = columns(heading, name);
+    for above in &names[1..] {
         // A word that reaches under two names leaves it open which is meant.
         if before.end > above.start {
             return None;

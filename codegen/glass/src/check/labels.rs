@@ -1,6 +1,6 @@
 //! Each label names one cell, and elements use the same label only where they may share it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
 
 use vinka_read::notation::{expand_names, list_items, plain};
@@ -10,6 +10,7 @@ use crate::glass::Cell;
 
 /// The bits of the widest integer, which generated code draws a group from.
 const MOST_IN_GROUP: usize = 128;
+const MOST_IN_LIST: usize = 65_536;
 const MOST_ROWS: usize = 256;
 
 #[derive(Clone, Copy)]
@@ -60,7 +61,7 @@ struct Label {
 #[derive(Default)]
 pub(super) struct Labels {
     in_order: Vec<Label>,
-    by_name: HashMap<String, usize>,
+    by_name: BTreeMap<String, usize>,
     /// Those that are reported.
     open_pins: HashSet<u32>,
     /// Whether a mistake that is reported may have cost labels, so that a missing one is no other.
@@ -122,6 +123,16 @@ impl Labels {
         self.in_order.iter().map(|label| label.text.as_str())
     }
 
+    /// The labels whose keys start and end so, in their order.
+    pub fn framed_by<'a>(&'a self, head: &'a str, tail: &'a str) -> Vec<&'a str> {
+        let keys = self.by_name.range(head.to_owned()..);
+        let keys = keys.take_while(|(key, _)| key.starts_with(head));
+        let mut found = Vec::from_iter(keys.filter(|(key, _)| key.ends_with(tail)));
+        found.sort_by_key(|(_, index)| **index);
+        let labels = found.into_iter().map(|(_, index)| &self.in_order[*index]);
+        labels.map(|label| label.text.as_str()).collect()
+    }
+
     pub fn unused(&self) -> impl Iterator<Item = &str> {
         let unused = self.in_order.iter().filter(|label| label.uses.is_empty());
         unused.map(|label| label.text.as_str())
@@ -177,6 +188,7 @@ impl Labels {
         let mut names = Vec::new();
         for word in list_items(list) {
             names.extend(errors.accept(span, self.expand(&word))?);
+            errors.accept(span, check_length(names.len()))?;
         }
         Some(names)
     }
@@ -259,7 +271,36 @@ impl Labels {
 
 /// Labels match in any letter case.
 pub fn key(text: &str) -> String {
-    plain(text).to_uppercase()
+    plain(unwrapped(text)).to_uppercase()
+}
+
+/// A cell without the quotes of a spreadsheet or the emphasis of Markdown.
+pub(super) fn unwrapped(cell: &str) -> &str {
+    const MARKS: [(&str, &str); 5] = [
+        ("\"", "\""),
+        ("“", "”"),
+        ("**", "**"),
+        ("__", "__"),
+        ("`", "`"),
+    ];
+    let cell = cell.trim_start_matches('\u{FEFF}').trim();
+    MARKS.iter().fold(cell, |cell, (open, close)| {
+        let inner = cell
+            .strip_prefix(open)
+            .and_then(|rest| rest.strip_suffix(close));
+        inner.map_or(cell, str::trim)
+    })
+}
+
+/// Refuses a list as it grows, before its ranges fill the memory.
+pub(super) fn check_length(labels: usize) -> Result<(), Problem> {
+    match labels <= MOST_IN_LIST {
+        true => Ok(()),
+        false => Err(Problem::new(
+            format!("this is longer than the limit of {MOST_IN_LIST} labels"),
+            "check its ranges; no chip has that many cells",
+        )),
+    }
 }
 
 /// The rows of a block such as `A1-H8`, whose columns are letters. Any other range is one row.

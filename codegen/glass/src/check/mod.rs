@@ -6,6 +6,7 @@ mod drawing;
 mod drive;
 mod elements;
 mod grid;
+mod headings;
 mod join;
 mod label_names;
 mod labels;

@@ -1,5 +1,6 @@
 //! A readout has its digits, the marks between them, and shares labels only where it says so.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use vinka_read::notation::{expand_names, list_items};
@@ -37,11 +38,15 @@ pub(super) fn check(
         checker.readout()
     });
     let mut readouts: Vec<_> = readouts.collect();
-    let all: Vec<Readout> = readouts.iter().flatten().cloned().collect();
-    for (readout, (_, raw)) in readouts.iter_mut().zip(&raw.readouts.0) {
+    // Only those of one family have cells in common.
+    let mut members = HashMap::<_, Vec<Readout>>::new();
+    for (readout, family) in readouts.iter().zip(&families) {
+        members.entry(family).or_default().extend(readout.clone());
+    }
+    for ((readout, family), (_, raw)) in readouts.iter_mut().zip(&families).zip(&raw.readouts.0) {
         if let (Some(readout), Some(raw)) = (readout, raw.get()) {
-            readout.blanked = blanked(readout, &all);
-            warn_if_mirrored(readout, raw, &all, errors);
+            readout.blanked = blanked(readout, &members[&family]);
+            warn_if_mirrored(readout, raw, &members[&family], errors);
         }
     }
     readouts
@@ -267,9 +272,10 @@ impl Checker<'_> {
 }
 
 fn digit_names(value: &Scalar) -> Result<Vec<String>, Problem> {
-    let words = list_items(&value.text);
-    let names = words.iter().map(|word| expand_names(word));
-    let names = names.collect::<Result<Vec<_>, _>>()?.concat();
+    let mut names = Vec::new();
+    for word in list_items(&value.text).iter().take(MOST_DIGITS + 1) {
+        names.extend(expand_names(word)?);
+    }
     if value.is_quoted && (1..=MOST_DIGITS).contains(&names.len()) {
         return Ok(names);
     }

@@ -1,10 +1,12 @@
 //! Reads a vendor's PIN × COM table as it is printed or pasted.
 
-use vinka_read::notation::{numbered, plain};
+use std::collections::{HashMap, HashSet};
+
 use vinka_read::{Errors, Sources, Span, counted};
 
 use super::grid;
 use super::grid::Token;
+use super::headings::{self, names_chip, names_pins, pin_number, seg_number, short_seg_number};
 use super::labels::{is_empty, key};
 
 pub(super) struct Entry<'a> {
@@ -18,12 +20,14 @@ pub(super) struct Entry<'a> {
 pub(super) struct PinTable<'a> {
     /// Each COM's name, and its pin if the table shows it.
     pub commons: Vec<(Token<'a>, Option<u32>)>,
-    pub pins: Vec<u32>,
+    pub pins: HashSet<u32>,
     pub entries: Vec<Entry<'a>>,
     /// What a row for the chip says of each pin.
     pub chip_outputs: Vec<(u32, Token<'a>)>,
     /// Whether the table has the chip's SEGs, by their numbers, in the place of pins.
     pub is_by_seg: bool,
+    /// The index of each COM, by its name's key.
+    common_indices: HashMap<String, usize>,
     context: Context,
 }
 
@@ -34,13 +38,10 @@ pub(super) struct Context {
     pub com_pins: Option<Vec<u32>>,
 }
 
-/// How the name of a row for the chip starts. The last are the prefixes of part numbers.
-const CHIP_NAMES: [&str; 14] = [
-    "IC", "CHIP", "DRIVER", "MCU", "CPU", "LSI", "LCD", "SEG", "ADDR", "芯片", "VK", "HT", "TM",
-    "PCF",
+/// These may be labels, but not in a table that has one of them twice.
+const WORDS_FOR_EMPTY: [&str; 10] = [
+    "N/A", "NA", "N.C.", "N.C", "X", "×", "NONE", "空", "空脚", "无",
 ];
-/// How the chip's outputs are named in a vendor's drawing.
-const OUTPUT_NAMES: [&str; 9] = ["SEG", "S", "ROW", "COM", "C", "BP", "GRID", "G", ""];
 
 pub(super) fn parse<'a>(
     text: &'a str,
@@ -61,10 +62,7 @@ pub(super) fn parse<'a>(
             .help("start with a row such as `PIN 1 2 3`");
         return None;
     };
-    let is_pins = |row: &Vec<Token<'_>>| {
-        row.first()
-            .is_some_and(|name| key(name.text).starts_with("PIN") && pin_number(name).is_none())
-    };
+    let is_pins = |row: &Vec<Token<'_>>| row.first().is_some_and(|name| names_pins(name.text));
     let mut table = PinTable {
         is_by_seg: !context.has_wiring && corner == "SEG" && !rows.iter().any(is_pins),
         context,
@@ -81,29 +79,14 @@ pub(super) fn parse<'a>(
             table.add_block(&block[0], &block[1..], errors);
         }
     }
+    table.drop_empty_cells();
     table.find_marked_commons();
     (errors.count() == before).then_some(table)
 }
 
-fn pin_number(word: &Token<'_>) -> Option<u32> {
-    let text = plain(word.text);
-    numbered(&text, "PIN").or(text.parse().ok())
-}
-
-fn seg_number(word: &Token<'_>) -> Option<u32> {
-    let text = plain(word.text);
-    numbered(&text, "SEG").or(numbered(&text, "ROW"))
-}
-
-/// It counts only in a table that says that it is by SEGs.
-fn short_seg_number(word: &Token<'_>) -> Option<u32> {
-    numbered(&plain(word.text), "S")
-}
-
 /// The 3 of `S3` or `BP3`.
 pub(super) fn output_number(word: &Token<'_>) -> Option<u32> {
-    let text = plain(word.text);
-    OUTPUT_NAMES.iter().find_map(|name| numbered(&text, name))
+    headings::output_number(word.text)
 }
 
 /// A row or column of the table, across its pins.
@@ -116,9 +99,7 @@ impl Line<'_> {
     /// Whether it lists the chip's outputs. A COM's line would show its own name on its pin.
     fn is_for_chip(&self) -> bool {
         let name = key(self.name.text);
-        CHIP_NAMES.iter().any(|start| name.starts_with(start))
-            && !name.contains("COM")
-            && self.cells.iter().all(|cell| key(cell.text) != name)
+        names_chip(&name) && self.cells.iter().all(|cell| key(cell.text) != name)
     }
 }
 
@@ -159,10 +140,14 @@ impl<'a> PinTable<'a> {
         };
         let rows: Vec<_> = rows.iter().filter(is_whole).collect();
         let names: Vec<Token<'a>> = rows.iter().map(|row| row[0]).collect();
-        let has_segs = |words: &[Token<'_>]| words.iter().any(|word| seg_number(word).is_some());
+        let has_segs =
+            |words: &[Token<'_>]| words.iter().any(|word| seg_number(word.text).is_some());
         self.is_by_seg |= !self.context.has_wiring && (has_segs(columns) || has_segs(&names));
-        let has_pins = |words: &[Token<'_>]| words.iter().any(|word| pin_number(word).is_some());
-        let has_short_segs = columns.iter().any(|word| short_seg_number(word).is_some());
+        let has_pins =
+            |words: &[Token<'_>]| words.iter().any(|word| pin_number(word.text).is_some());
+        let has_short_segs = columns
+            .iter()
+            .any(|word| short_seg_number(word.text).is_some());
         let pins_run_across = match self.is_by_seg {
             true => has_segs(columns) || (has_pins(columns) || has_short_segs) && !has_segs(&names),
             false => has_pins(columns) || has_segs(columns) && !has_pins(&names),
@@ -186,7 +171,7 @@ impl<'a> PinTable<'a> {
         let pins = self.add_pins(pins, errors);
         // `com_pins` can make a COM of any line.
         let has_spare_line = self.context.com_pins.as_ref().map(Vec::len) != Some(lines.len());
-        let (mut seen, earlier) = (Vec::new(), self.entries.len());
+        let (mut seen, earlier) = (HashSet::new(), self.entries.len());
         for line in lines {
             let cells = pins.iter().zip(&line.cells);
             let cells = cells.filter_map(|(pin, cell)| Some(((*pin)?, *cell)));
@@ -196,47 +181,45 @@ impl<'a> PinTable<'a> {
                 continue;
             }
             let common = self.common(line.name);
-            if seen.contains(&common) {
+            if !seen.insert(common) {
                 let message = format!("`{}` stands twice in the table", line.name.text);
                 errors
                     .at(line.name.span, message)
                     .help("name each COM once");
                 continue;
             }
-            seen.push(common);
             for (pin, label) in cells {
                 self.add_cell(Entry { pin, common, label }, errors);
             }
         }
         // The labels keep the order of their pins.
-        self.entries[earlier..]
-            .sort_by_key(|entry| pins.iter().position(|pin| *pin == Some(entry.pin)));
+        let order: HashMap<u32, usize> = pins.into_iter().flatten().zip(0..).collect();
+        self.entries[earlier..].sort_by_key(|entry| order[&entry.pin]);
     }
 
     /// Gives each one's number, or `None` if it has an error.
     fn add_pins(&mut self, words: &[Token<'a>], errors: &mut Errors) -> Vec<Option<u32>> {
         let once = "the table lists each glass pin once, as in `PIN 5 6 7`";
         let is_by_seg = self.is_by_seg;
-        let number = |word| {
-            let seg = seg_number(word).or(short_seg_number(word));
-            pin_number(word).or(seg.filter(|_| is_by_seg))
+        let number = |word: &Token<'_>| {
+            let seg = seg_number(word.text).or(short_seg_number(word.text));
+            pin_number(word.text).or(seg.filter(|_| is_by_seg))
         };
         // The first stands for the rest, as in a heading of another kind.
         if let Some(word) = words.iter().find(|word| number(word).is_none()) {
             let error = errors.at(word.span, format!("`{}` is no pin number", word.text));
-            error.help(match seg_number(word) {
+            error.help(match seg_number(word.text) {
                 Some(_) => "a table by the chip's SEGs, like a `[map]`, needs no `[wiring]` and no `com_pins`",
                 None => once,
             });
         }
         let pins = words.iter().map(|word| {
             let pin = number(word)?;
-            if self.pins.contains(&pin) {
+            if !self.pins.insert(pin) {
                 let message = format!("pin {pin} stands twice in the table");
                 errors.at(word.span, message).help(once);
                 return None;
             }
-            self.pins.push(pin);
             Some(pin)
         });
         pins.collect()
@@ -259,37 +242,44 @@ impl<'a> PinTable<'a> {
         }
     }
 
-    /// Takes `COM` or `C1`, alone on its pin in the line of `COM1`, for the mark of that COM's pin.
-    fn find_marked_commons(&mut self) {
-        for (common, (name, com_pin)) in self.commons.iter_mut().enumerate() {
-            let is_mark = |entry: &Entry<'_>| {
-                let on_pin = self.entries.iter().filter(|other| other.pin == entry.pin);
-                let number = output_number(&entry.label);
-                let listed = self.context.com_pins.as_ref();
-                entry.common == common
-                    && (key(entry.label.text) == "COM"
-                        || number.is_some() && number == output_number(name))
-                    && on_pin.count() == 1
-                    && listed.is_none_or(|pins| pins.contains(&entry.pin))
-            };
-            if com_pin.is_none()
-                && !self.is_by_seg
-                && let Some(index) = self.entries.iter().position(is_mark)
-            {
-                *com_pin = Some(self.entries.remove(index).pin);
-            }
-        }
+    fn drop_empty_cells(&mut self) {
+        let keys = Vec::from_iter(self.entries.iter().map(|entry| key(entry.label.text)));
+        let is_repeated = |word: &&str| keys.iter().filter(|key| key == word).count() > 1;
+        let empty = Vec::from_iter(WORDS_FOR_EMPTY.into_iter().filter(is_repeated));
+        self.entries
+            .retain(|entry| !empty.contains(&&*key(entry.label.text)));
     }
 
-    fn find_common(&self, name: Token<'a>) -> Option<usize> {
-        let mut commons = self.commons.iter();
-        commons.position(|(common, _)| key(common.text) == key(name.text))
+    /// Takes `COM` or `C1`, alone on its pin in the line of `COM1`, for the mark of that COM's pin.
+    fn find_marked_commons(&mut self) {
+        let mut on_pin = HashMap::<u32, usize>::new();
+        for entry in &self.entries {
+            *on_pin.entry(entry.pin).or_default() += 1;
+        }
+        self.entries.retain(|entry| {
+            let (name, com_pin) = &mut self.commons[entry.common];
+            let number = output_number(&entry.label);
+            let listed = self.context.com_pins.as_ref();
+            let is_mark = com_pin.is_none()
+                && !self.is_by_seg
+                && on_pin[&entry.pin] == 1
+                && (key(entry.label.text) == "COM"
+                    || number.is_some() && number == output_number(name))
+                && listed.is_none_or(|pins| pins.contains(&entry.pin));
+            if is_mark {
+                *com_pin = Some(entry.pin);
+            }
+            !is_mark
+        });
     }
 
     fn common(&mut self, name: Token<'a>) -> usize {
-        self.find_common(name).unwrap_or_else(|| {
-            self.commons.push((name, None));
-            self.commons.len() - 1
-        })
+        *self
+            .common_indices
+            .entry(key(name.text))
+            .or_insert_with(|| {
+                self.commons.push((name, None));
+                self.commons.len() - 1
+            })
     }
 }

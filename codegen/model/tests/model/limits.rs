@@ -116,6 +116,29 @@ fn a_group_has_up_to_128_labels() {
 }
 
 #[test]
+fn a_matrix_has_up_to_65536_pixels() {
+    assert_limit(65_536, "limit of 65536 labels", |count| {
+        let gaps = " -".repeat(count - 1);
+        demo("demo_glass", &format!("matrices.wide = 'S1{gaps}'"))
+    });
+}
+
+#[test]
+fn thousands_of_ranges_are_refused_before_they_fill_the_memory() {
+    let (ranges, joined) = ("S1-S4096 ".repeat(12_000), ["S1-S4096"; 12_000].join("+"));
+    for (key, list, complaint) in [
+        ("matrices.many", &ranges, "limit of 65536 labels"),
+        ("icons.many", &ranges, "limit of 65536 labels"),
+        ("bars.many", &ranges, "limit of 65536 labels"),
+        ("bars.many", &joined, "limit of 65536 labels"),
+        ("choices.many.values.all", &ranges, "limit of 65536 labels"),
+        ("readouts.many.digits", &ranges, "name 1 to 32 digits"),
+    ] {
+        assert_refused(&demo("demo_glass", &format!("{key} = '{list}'")), complaint);
+    }
+}
+
+#[test]
 fn a_readout_has_up_to_32_digits() {
     assert_limit(32, "name 1 to 32 digits", |count| {
         let row = |digit| {

@@ -52,9 +52,55 @@ fn every_layout_gives_the_same_cells() {
 }
 
 #[test]
+fn what_a_paste_brings_along_is_left_out() {
+    let expected = [("A", (0, 0)), ("B", (1, 0)), ("D", (0, 1)), ("E", (1, 1))];
+    let expected = expected.map(|(label, cell)| (label.to_owned(), cell));
+    for table in [
+        // Titles and notes.
+        "Pin table,,\n,,\nPIN,5,6\nCOM1,A,B\nCOM2,D,E\nP2 is the colon,,",
+        "GDC04212\nPin table\nPIN 5 6\nCOM1 A B\nCOM2 D E",
+        "Table 1\nPin connections of the glass, rev. 2\nPIN 5 6\nCOM1 A B\nCOM2 D E\nNote: 1/4 duty, 3 V",
+        "Table 3\n5 6\nCOM1 A B\nCOM2 D E",
+        "Glass 4212 pins\nPIN FIRST SECOND\n5 A D\n6 B E",
+        "PIN 5\nCOM1 A\nCOM2 D\n(continued)\nPIN 6\nCOM1 B\nCOM2 E",
+        "PIN COM 1 COM 2\n5 A D\n6 B E",
+        // Spreadsheets.
+        "\u{FEFF}\"PIN\",\"5\",\"6\"\n\"\",\"\",\"\"\n\"COM1\",\"A\",\"B\"\n\"COM2\",\"D\",\"E\"",
+        "\"Pins, front\",5,6\nCOM1,A,B\nCOM2,D,E",
+        "sep=;\n;;PIN;5.0;;6.0\n;;COM1;A;;B\n;;COM2;D;;E",
+        "PIN,5,6,7\nCOM1,A,B,N/A\nCOM2,D,E,N/A",
+        // Markdown and frames.
+        "## Table 2\n| **PIN** | **5** | **6** |\n|:--|--|--|\n| __COM1__ | `A` | **`B`** |\n| COM2 | D | E |",
+        "```text\n┌────┬─┬─┐\n│PIN │5│6│\n├────┼─┼─┤\n│COM1│A│B│\n│COM2│D│E│\n└────┴─┴─┘\n```",
+        // Chinese.
+        "表1 真值表\n引脚，５，６\nCOM1，A，B\nCOM2，D，E\n注：单位 mm",
+        "脚位｜公共端1｜公共端2\n5脚｜A｜D\n第6脚｜B｜E\n引脚7｜空｜空",
+        "管脚 5  7  6\nCOM1 A     B\nCOM2 D     E",
+    ] {
+        assert_eq!(labels(WITH_PINS, table), expected, "{table}");
+    }
+}
+
+#[test]
 fn a_label_may_hold_a_comma() {
-    let labels = labels(WITH_PINS, "PIN 5 6\nCOM1 1B,1C -\nCOM2 - -");
-    assert_eq!(labels, [("1B,1C".into(), (0, 0))]);
+    for table in [
+        "PIN 5 6\nCOM1 1B,1C -\nCOM2 - -",
+        "PIN;5;6\nCOM1;1B,1C;\nCOM2;;",
+        "PIN,5,6\nCOM1,\"1B,1C\",\nCOM2,,",
+    ] {
+        assert_eq!(
+            labels(WITH_PINS, table),
+            [("1B,1C".into(), (0, 0))],
+            "{table}"
+        );
+    }
+}
+
+#[test]
+fn a_mark_or_a_word_for_empty_that_stands_once_is_a_label() {
+    let expected = [("\"", (0, 0)), ("*", (1, 0)), ("X", (1, 1)), ("空", (0, 1))];
+    let expected = expected.map(|(label, cell)| (label.to_owned(), cell));
+    assert_eq!(labels(WITH_PINS, "PIN,5,6\nCOM1,\",*\nCOM2,空,X"), expected);
 }
 
 #[test]
