@@ -1,8 +1,9 @@
 //! Generates a driver for one part of each kind.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let invented = concat!(env!("CARGO_MANIFEST_DIR"), "/sleepy_pads.toml");
     let parts = [
-        "vkl144", "vk2c21c", "vk16k33", "vk1024b", "vk1640", "vk1628",
+        "vk36n16i", invented, "vkl144", "vk2c21c", "vk16k33", "vk1024b", "vk1640", "vk1628",
     ];
     vinka_harness::glue::generate(&parts.map(String::from))
 }

@@ -138,8 +138,9 @@ impl<'a> Expected<'a> {
         let chip = self.variant.chip();
         let settings = chip.fields().filter(|(_, field)| field.is_setting());
         self.codes = settings.map(|(id, field)| (id, field.initial)).collect();
+        let duty = chip.role(Role::Duty);
         self.codes
-            .extend(chip.role(Role::Duty).zip(self.variant.map().duty_code));
+            .extend(duty.and_then(|id| Some((id, self.variant.map().duty_code?))));
     }
 
     fn send(&mut self, command: usize, assignments: &[Assignment]) {

@@ -58,6 +58,14 @@ struct Turns {
 
 impl Turns {
     fn modes(&mut self, chip: &Chip, glass: Option<&Glass>) -> Vec<Mode> {
+        if chip.display.is_none() {
+            let mode = |is_async| Mode {
+                coms: 0,
+                is_async,
+                is_spi: false,
+            };
+            return vec![mode(false), mode(true)];
+        }
         let roles: Vec<Role> = chip.fields().filter_map(|(_, field)| field.role).collect();
         let needs_own_code =
             [Role::RamPage, Role::Reset, Role::OscillatorOn].map(|role| roles.contains(&role));
@@ -125,6 +133,10 @@ impl Driver<'_> {
             quote!(Call::ReadRegister(#index) => #inner.#method() #wait.map(|register| read.extend(register.0)),)
         });
         let registers = registers.filter(|_| !is_spi);
+        let cells = match self.chip.display {
+            Some(_) => inner.clone(),
+            None => quote!(panic!("the part has no display")),
+        };
         let bus_calls = [self.procedures(), self.commands(), self.reads_and_writes()].concat();
         let bus_arms = bus_calls
             .iter()
@@ -136,7 +148,7 @@ impl Driver<'_> {
             |probe, limit| Box::new(Erased {
                 driver: { let sim = &probe.sim; #driver },
                 memory: |lcd| { let driver = &mut #inner.driver; (&mut driver.state, &mut driver.link) },
-                cells: |lcd| #inner,
+                cells: |lcd| #cells,
                 start: |lcd, sim, call, read| Box::pin(async move {
                     let outcome = match call {
                         #(#bus_arms)*
@@ -195,6 +207,9 @@ impl Driver<'_> {
                 )
             }
         };
+        if self.chip.display.is_none() {
+            return quote!(outer::#driver::new(#bus));
+        }
         match (self.glass, self.map().duty_code) {
             (None, Some(_)) => {
                 let duty = ident(variant_name(&self.map().duty.to_string()).unwrap_or_default());
@@ -229,25 +244,28 @@ impl Driver<'_> {
                 .any(|step| matches!(step, Step::Wait { .. }));
             waits.then(|| quote!(&mut sim.delay()))
         };
-        let [sleep_delay, wake_delay] =
-            [&self.chip.sleep, &self.chip.wake].map(|sequence| delay(sequence.as_ref().unwrap()));
         // An element that is named `show` keeps that name.
         let flush = match self.glass {
             Some(glass) if glass.element("show").is_err() => quote!(lcd.show().flush()),
             _ => quote!(lcd.flush()),
         };
-        let mut arms = vec![
-            (quote!(Init), quote!(lcd.init(&mut sim.delay(), #default))),
-            (
-                quote!(InitWith(codes)),
-                quote!(lcd.#init_with(&mut sim.delay(), #config)),
-            ),
-            (quote!(Recover), quote!(lcd.recover(&mut sim.delay()))),
-            (quote!(Flush), flush),
-            (quote!(Redraw), quote!(lcd.redraw())),
-            (quote!(Sleep), quote!(lcd.sleep(#sleep_delay))),
-            (quote!(Wake), quote!(lcd.wake(#wake_delay))),
-        ];
+        let chip = self.chip;
+        let mut arms = Vec::new();
+        if chip.init.is_some() {
+            arms.extend([
+                (quote!(Init), quote!(lcd.init(&mut sim.delay(), #default))),
+                (
+                    quote!(InitWith(codes)),
+                    quote!(lcd.#init_with(&mut sim.delay(), #config)),
+                ),
+                (quote!(Recover), quote!(lcd.recover(&mut sim.delay()))),
+            ]);
+        }
+        arms.extend((!chip.commands.is_empty()).then(|| (quote!(Flush), flush)));
+        arms.extend((chip.display.as_ref()).map(|_| (quote!(Redraw), quote!(lcd.redraw()))));
+        let [sleep, wake] = [&chip.sleep, &chip.wake].map(|sequence| sequence.as_ref().map(delay));
+        arms.extend(sleep.map(|delay| (quote!(Sleep), quote!(lcd.sleep(#delay)))));
+        arms.extend(wake.map(|delay| (quote!(Wake), quote!(lcd.wake(#delay)))));
         if self.chip.bus.kind() != BusKind::I2c && !self.mode.is_spi {
             arms.push((
                 quote!(InitWithBusDelay),
@@ -293,6 +311,9 @@ impl Driver<'_> {
     }
 
     fn reads_and_writes(&self) -> Vec<(TokenStream, TokenStream)> {
+        if self.chip.display.is_none() {
+            return Vec::new();
+        }
         let (inner, bus) = (self.inner(), &self.chip.bus);
         let mut arms = vec![(
             quote!(WriteRam(address, data)),
@@ -315,7 +336,17 @@ impl Driver<'_> {
 
     /// The calls that use no bus.
     fn memory_calls(&self) -> Vec<(TokenStream, TokenStream)> {
-        let mut arms = vec![(quote!(Clear), quote!(lcd.clear()))];
+        if self.chip.init.is_none() {
+            // Firmware has nothing to call where it would start, resume or flush another part.
+            let calls = [quote!(Init), quote!(Recover), quote!(Resume), quote!(Flush)];
+            return calls.map(|call| (call, quote!(()))).into();
+        }
+        let clear = self
+            .chip
+            .display
+            .as_ref()
+            .map(|_| (quote!(Clear), quote!(lcd.clear())));
+        let mut arms = Vec::from_iter(clear);
         let config = self.config();
         let (default, with) = match self.glass {
             Some(_) => (quote!(), quote!(resume_with)),
@@ -377,7 +408,7 @@ fn tables(chip: &Chip) -> Vec<TokenStream> {
     ];
     let ram = ram
         .into_iter()
-        .filter(|(_, has)| *has)
+        .filter(|(_, has)| *has && chip.display.is_some())
         .map(|(name, _)| ("ram", name.into()));
     let table = |(module, name): (&str, String)| {
         let (path, module, name) = (format!("{module}::{name}"), ident(module), ident(name));

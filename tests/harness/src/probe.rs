@@ -26,7 +26,7 @@ pub struct Probe {
     pub sim: Sim,
     pub(crate) log: Rc<RefCell<Log>>,
     /// The display's switch, and its code for off.
-    display: (FieldId, u32),
+    display: Option<(FieldId, u32)>,
 }
 
 #[derive(Default)]
@@ -47,8 +47,11 @@ pub struct Probed<T> {
 
 impl Probe {
     pub(crate) fn new(sim: Sim, chip: &Chip) -> Self {
-        let display = chip.role(Role::DisplayOn).unwrap();
-        let (log, display) = (Rc::default(), (display, chip.field(display).off_code()));
+        let display = chip.role(Role::DisplayOn);
+        let (log, display) = (
+            Rc::default(),
+            display.map(|id| (id, chip.field(id).off_code())),
+        );
         Self { sim, log, display }
     }
 
@@ -62,7 +65,8 @@ impl Probe {
     }
 
     pub(crate) fn is_switched_on(&self) -> bool {
-        self.sim.code(self.display.0) != self.display.1
+        self.display
+            .is_some_and(|(switch, off)| self.sim.code(switch) != off)
     }
 
     /// A bus, or the pin whose rise ends a frame.

@@ -101,16 +101,25 @@ impl Search<'_> {
             Step::Resume,
             Step::PowerCycle(Call::Recover, Fault::None),
             Step::McuReset(Call::Init, Fault::None),
-            Step::Noise(Fault::None),
         ];
+        let noise = self
+            .variant
+            .has_display()
+            .then_some(Step::Noise(Fault::None));
         let calls = calls.map(|call| Step::Call(call, Fault::None));
-        drawing.chain(calls).chain(events).collect()
+        drawing.chain(calls).chain(events).chain(noise).collect()
     }
 
     fn calls(&self) -> Vec<Call> {
         use Call::{Clear, Flush, Init, Recover, Redraw, Sleep, Wake};
         let (variant, chip) = (self.variant, self.variant.chip());
         let mut calls = vec![Flush, Sleep, Wake, Redraw, Init, Recover, Clear];
+        calls.retain(|call| match call {
+            Sleep => chip.sleep.is_some(),
+            Wake => chip.wake.is_some(),
+            Redraw | Clear => variant.has_display(),
+            _ => true,
+        });
         calls.extend((0..chip.other_sequences.len()).map(Call::Sequence));
         for (id, field) in variant.setters() {
             let is_switch = matches!(field.role, Some(Role::DisplayOn | Role::OscillatorOn));
@@ -126,6 +135,10 @@ impl Search<'_> {
                 index,
                 chip.commands[index].encode(&assignments).bits,
             ));
+        }
+        if !variant.has_display() {
+            calls.extend((0..chip.registers.len()).map(Call::ReadRegister));
+            return calls;
         }
         // A raw access to the last of the cells, which a write turns off.
         let (map, (seg, com)) = (variant.map(), self.cells[self.cells.len() - 1]);

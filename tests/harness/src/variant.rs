@@ -25,7 +25,7 @@ pub struct Variant {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Mode {
-    /// One over the duty.
+    /// One over the duty, or 0 for a part without a display.
     pub coms: u8,
     pub is_async: bool,
     /// Whether three wires are on an SPI device.
@@ -68,6 +68,10 @@ impl Variant {
         self.glass.as_ref()
     }
 
+    pub fn has_display(&self) -> bool {
+        self.chip.display.is_some()
+    }
+
     pub fn map(&self) -> &RamMap {
         let mut maps = self.chip.maps().iter();
         maps.find(|map| map.coms() == self.mode.coms).unwrap()
@@ -77,6 +81,7 @@ impl Variant {
     pub(crate) fn wired(&self) -> &BTreeSet<Cell> {
         self.wired.get_or_init(|| match &self.glass {
             Some(glass) => glass.labels.iter().map(|(_, cell)| *cell).collect(),
+            None if !self.has_display() => BTreeSet::new(),
             None => self.map().cells().collect(),
         })
     }
@@ -126,6 +131,9 @@ impl fmt::Display for Variant {
             "blocking"
         };
         let bus = if self.mode.is_spi { ", on SPI" } else { "" };
-        write!(f, "{name} at 1/{} duty, {mode}{bus}", self.mode.coms)
+        match self.mode.coms {
+            0 => write!(f, "{name}, {mode}"),
+            coms => write!(f, "{name} at 1/{coms} duty, {mode}{bus}"),
+        }
     }
 }

@@ -14,7 +14,7 @@ fn search(part: &str, is_spi: bool, cells: &'static [Cell]) -> Search<'static> {
     let is_wanted = |variant: &&Variant| {
         let (chip, mode) = (variant.chip(), variant.mode);
         let initial_map = chip.display.as_ref().map(|display| display.initial_map());
-        let is_at_initial_duty = initial_map == Some(variant.map());
+        let is_at_initial_duty = initial_map.is_none_or(|map| map == variant.map());
         chip.name.matches(part) && is_at_initial_duty && mode.is_async && mode.is_spi == is_spi
     };
     Search {
@@ -63,6 +63,7 @@ macro_rules! kinds {
 }
 
 kinds! {
+    no_display:         [(3, ANY), (ANY, 0)], [(ANY, ANY)];
     paged_i2c:          [(2, ANY), (ANY, 0)], [(ANY, 1), (3, ANY)];
     two_byte_commands:  [(2, ANY), (ANY, 0)], [(ANY, ANY)];
     standby:            [(2, ANY), (6, 0)],   [(ANY, 0), (5, 1), (3, ANY)];
@@ -81,6 +82,15 @@ fn early_and_late(search: Search<'static>) -> [Search<'static>; 2] {
         },
         ..search
     })
+}
+
+fn no_display() -> Vec<Search<'static>> {
+    let with_settings = Search {
+        settings: &["sensitivity"],
+        ..search("sleepy_pads", false, &[])
+    };
+    let searches = [search("vk36n16i", false, &[]), with_settings];
+    searches.into_iter().flat_map(early_and_late).collect()
 }
 
 fn paged_i2c() -> [Search<'static>; 3] {

@@ -250,6 +250,15 @@ impl Judge<'_> {
                     same("a cell that was read", on, ram.contains(&cell))?;
                 }
             }
+            Call::ReadRegister(index) if is_ok && !self.variant().has_display() => {
+                let register = &self.variant().chip().registers[*index];
+                let held = Vec::from_iter(register.keys.last());
+                same(
+                    "the keys that were read",
+                    register.pressed(0, &bench.read),
+                    held,
+                )?;
+            }
             _ => {}
         }
         self.keeps_glass &= !call.draws();
@@ -367,8 +376,9 @@ impl Judge<'_> {
 
     fn lights_on_reset(&self) -> bool {
         let chip = self.variant().chip();
-        let display = chip.field(chip.role(Role::DisplayOn).unwrap());
-        chip.role(Role::Reset).is_some() && (!display.has_reset || display.is_on(display.initial))
+        let display = chip.role(Role::DisplayOn).map(|id| chip.field(id));
+        let may_light = display.is_some_and(|field| !field.has_reset || field.is_on(field.initial));
+        chip.role(Role::Reset).is_some() && may_light
     }
 
     /// The manual asks for a flush after a reset, which may have changed the duty.

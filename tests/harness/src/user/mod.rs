@@ -35,6 +35,14 @@ impl<'a> User<'a> {
         if variant.mode.is_spi {
             sim.set_padding(setup.padding);
         }
+        // With no picture to judge, what counts is that each read shows this key.
+        if let Some(register) = variant
+            .chip()
+            .key_register()
+            .filter(|_| !variant.has_display())
+        {
+            sim.press_key(&register.keys[register.keys.len() - 1].name);
+        }
         Self {
             variant,
             setup,
