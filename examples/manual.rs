@@ -14,5 +14,8 @@ mod drivers {}
 #[doc = include_str!("../docs/modules.md")]
 mod modules {}
 
+#[doc = include_str!("../docs/keys.md")]
+mod keys {}
+
 #[doc = include_str!("../docs/simulator.md")]
 mod simulator {}

@@ -10,8 +10,8 @@ use vinka_model::suggestion;
 use crate::pause::pause;
 use crate::{HeldKey, Sim};
 
-/// Keys. Each goes by the part's name for it, such as `KS0/K1`, `Ks0K1` or `TP0`. Naming one that
-/// the part lacks panics.
+/// Keys. Each goes by the glass's name for it, or by the part's, such as `KS0/K1`, `Ks0K1` or `TP0`.
+/// Naming one that the part lacks panics.
 impl Sim {
     /// Holds a key down until [`release_key`](Self::release_key). Unless the
     /// [scan time](Self::set_scan_time) is on, the chip sees it at once, and leaves its standby if
@@ -76,8 +76,13 @@ impl Sim {
     #[track_caller]
     fn key(&self, name: &str) -> usize {
         let register = self.key_register();
-        let Some(key) = register.find_key(name) else {
-            let help = suggestion(name, register.keys.iter().map(|key| key.name.as_str()));
+        let named = self.glass.as_ref().map_or(&[][..], |glass| &glass.keys);
+        let found = named
+            .iter()
+            .find(|key| key.name == name || key.variant == name);
+        let Some(key) = register.find_key(found.map_or(name, |found| &found.key.name)) else {
+            let known = register.keys.iter().map(|key| key.name.as_str());
+            let help = suggestion(name, named.iter().map(|key| key.name.as_str()).chain(known));
             panic!("the {} has no key `{name}`: {help}", self.chip().name);
         };
         key

@@ -27,7 +27,7 @@ pub struct Sim {
     sockets: Range<usize>,
     /// Whether it is one of those alone, with wires that reach no other chip.
     pub(crate) is_alone: bool,
-    glass: Option<Arc<Glass>>,
+    pub(crate) glass: Option<Arc<Glass>>,
 }
 
 /// Setting up.

@@ -4,7 +4,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use vinka_model::Glass;
 use vinka_model::chip::Bus;
-use vinka_model::glass::{Cell, Digit, DrawingNode, Element, ElementKind, Readout, Shape};
+use vinka_model::glass::{
+    Cell, Digit, DrawingNode, Element, ElementKind, NamedKey, Readout, Shape,
+};
 
 use crate::entry::{
     Entry, Form, firmware, given, join, other, prose, stated, wire, wire_and_firmware, yes,
@@ -44,6 +46,7 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
             stated([other("wiring", "").form(Form::Brief).with(wiring)]),
         ),
         ("Elements", elements.collect()),
+        ("Keys", glass.keys.iter().map(key).collect()),
     ]
 }
 
@@ -64,6 +67,12 @@ fn chips(glass: &Glass) -> String {
         true => "one".into(),
         false => join(glass.chips.iter().map(|chip| chip.name.words()), ", "),
     }
+}
+
+fn key(named: &NamedKey) -> Entry {
+    wire(format!("key {}", named.name), &named.key.name)
+        .optional_item()
+        .with([firmware("in Rust", &named.variant)])
 }
 
 fn element(glass: &Glass, element: &Element) -> Entry {

@@ -50,6 +50,9 @@ tables! {
         /// Grids of pixels, by name, each with a line of labels for each row, or a block such as "A1-H8".
         #[serde(default)]
         pub matrices: Table<Short<Labels>>,
+        /// Names for the part's keys, as in mode = "KS0/K1".
+        #[serde(default)]
+        pub keys: Table<String>,
         /// Digit shapes of your own, and changes to the built-in ones, by name.
         #[serde(default)]
         pub shapes: Table<Shape>,

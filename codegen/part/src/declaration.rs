@@ -25,6 +25,8 @@ pub enum Declaration<'a> {
     Choice(Name),
     /// An icon, a bar graph or a matrix.
     OtherElement(Name),
+    /// A glass's `[keys]`, whose names follow as values.
+    NamedKeys,
 }
 
 /// An error at one declaration. Both numbers are indices into the declarations.

@@ -147,6 +147,9 @@ fn claims(declaration: &Declaration<'_>, register: usize, owner: usize) -> Vec<(
         }
         Declaration::Choice(name) => vec![method(name), (Scope::Root, name.type_name())],
         Declaration::OtherElement(name) => vec![method(name)],
+        Declaration::NamedKeys => ["Key", "Keys"]
+            .map(|name| (Scope::Root, name.into()))
+            .into(),
     }
 }
 

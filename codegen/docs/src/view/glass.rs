@@ -29,6 +29,7 @@ pub struct GlassView {
     labels: Table,
     wiring: Table,
     methods: Table,
+    keys: Table,
     example: String,
     preview: Preview,
 }
@@ -50,6 +51,7 @@ impl GlassView {
             labels: labels(glass),
             wiring: wiring(glass),
             methods: methods(glass),
+            keys: keys(glass),
             example: vinka_rust::glass_example(glass),
             preview: Preview::new(glass),
         }
@@ -137,6 +139,23 @@ fn methods(glass: &Glass) -> Table {
                 let [name, shows] = first.take().unwrap_or_default();
                 vec![name, method, shows]
             })
+    });
+    Table::new(&columns, rows)
+}
+
+fn keys(glass: &Glass) -> Table {
+    let columns = [
+        ("Key", Format::Term),
+        ("In Rust", Format::Code),
+        ("On the chip", Format::Term),
+    ];
+    let rows = glass.keys.iter().map(|named| {
+        let variant = vinka_rust::variant(&named.variant);
+        vec![
+            named.name.clone(),
+            format!("Key::{variant}"),
+            named.key.name.clone(),
+        ]
     });
     Table::new(&columns, rows)
 }

@@ -8,6 +8,7 @@ mod elements;
 mod grid;
 mod headings;
 mod join;
+mod keys;
 mod label_names;
 mod labels;
 mod names;
@@ -108,8 +109,10 @@ fn facts(
     let written = elements.as_deref().unwrap_or_default();
     let first_chip = raw.chips.0.first().map_or(top, |(key, _)| key.span);
     let joined = join::elements(&members, &modules, written, first_chip, errors);
+    let keys = (chip.as_ref()).and_then(|chip| keys::check(&raw, chip, errors));
     let mut declarations = names::declarations(&raw, name.as_ref(), written);
     names::add_joined(&mut declarations, &joined, first_chip);
+    names::add_named_keys(&mut declarations, &raw, keys.as_deref().unwrap_or_default());
     declarations.check(rules, chip.as_ref().map(|chip| &chip.bus), errors);
     let drawing = raw.drawing.as_ref().zip(reader);
     let drawing = drawing.and_then(|(path, reader)| {
@@ -135,6 +138,7 @@ fn facts(
         address: address?,
         chips: members,
         elements: [joined, elements?].concat(),
+        keys: keys?,
         drawing,
     })
 }

@@ -4,7 +4,7 @@ use vinka_part::{Declaration, Declarations};
 use vinka_read::{Name, Span};
 
 use crate::format;
-use crate::glass::{Element, ElementKind};
+use crate::glass::{Element, ElementKind, NamedKey};
 
 pub(super) fn declarations<'a>(
     raw: &format::Glass,
@@ -39,5 +39,16 @@ pub(super) fn add_joined(all: &mut Declarations<'_>, joined: &[Element], span: S
             _ => Declaration::OtherElement,
         };
         all.add(span, declaration(element.name.clone()));
+    }
+}
+
+pub(super) fn add_named_keys<'a>(
+    all: &mut Declarations<'a>,
+    raw: &format::Glass,
+    keys: &'a [NamedKey],
+) {
+    if let Some((first, _)) = raw.keys.0.first() {
+        all.add(first.span, Declaration::NamedKeys);
+        all.add_values(&raw.keys, keys.iter().map(|key| &*key.variant));
     }
 }

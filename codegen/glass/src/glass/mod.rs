@@ -40,7 +40,18 @@ pub struct Glass {
     /// Each of the chip's outputs with the glass pin that it reaches, if the description says.
     pub wiring: Vec<(Output, u32)>,
     pub elements: Vec<Element>,
+    /// Empty unless the part has keys and there is one chip. No two are the same key.
+    pub keys: Vec<NamedKey>,
     pub drawing: Option<Drawing>,
+}
+
+/// What a panel calls one of its chip's keys.
+#[derive(Debug, Clone, PartialEq)]
+pub struct NamedKey {
+    pub name: String,
+    /// The name as an enum's variant.
+    pub variant: String,
+    pub key: vinka_part::chip::Key,
 }
 
 /// One of several chips that drive a glass.

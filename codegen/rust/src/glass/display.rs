@@ -406,11 +406,15 @@ impl Display<'_> {
         let method = registers::method(register);
         let kind = ident(&register.name.type_name());
         let doc = registers::read_doc(&glass.chip, register);
+        let (kind, naming) = match glass.keys.is_empty() {
+            true => (quote!(chip::registers::#kind), None),
+            false => (quote!(super::Keys), Some(quote!(.map(super::Keys)))),
+        };
         let block = quote! {
             impl<#bus: #read_bound> #name<#bus> {
                 #doc
-                pub #asyncness fn read_keys(&mut self) -> Result<chip::registers::#kind, Error<#bus::Error>> {
-                    self.chip.#method()#wait
+                pub #asyncness fn read_keys(&mut self) -> Result<#kind, Error<#bus::Error>> {
+                    self.chip.#method()#wait #naming
                 }
             }
         };

@@ -7,6 +7,7 @@ mod display;
 mod draw;
 mod elements;
 mod group;
+mod keys;
 mod readout;
 mod writes;
 
@@ -45,14 +46,19 @@ pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
     let described_types = choice_names.chain([&glass.name]);
     let transport = Transport::new(&glass.chip.bus, Mode::Blocking);
     let shared = "Align Cells Error Matrix Number ReadoutError ReadoutWriter SegmentLcd Text Value";
-    let shared = shared.split(' ').chain(transport.runtime_types);
+    let for_keys = glass.chip.key_register().map(|_| ["KeyEvent", "KeyEvents"]);
+    let shared = shared
+        .split(' ')
+        .chain(for_keys.into_iter().flatten())
+        .chain(transport.runtime_types);
     let exports = [
         exports(&quote!(chip), transport.types, described_types.clone()),
         exports(&quote!(vinka_runtime), shared, described_types),
     ];
     let mut root = Module::new("glass", Scope::Public, doc)
         .with(exports.into_iter().collect())
-        .with_all(choices.map(|(element, choice)| choice_type(element, choice)));
+        .with_all(choices.map(|(element, choice)| choice_type(element, choice)))
+        .with_all(keys::types(glass));
     let drawing = GlassPlan::new(glass);
     let labels = cell::constant_names(drawing.labels.iter().map(|place| place.name));
     root.children = vec![
