@@ -84,7 +84,16 @@ fn read<'a>(
     console: &'a Console<'a>,
 ) -> Outcome {
     let mut source = Source::open(bytes, console, target.options)?;
-    match read::detect(&mut source, target.options.format)? {
+    let reader = read::detect(&mut source, target.options.format)?;
+    if let Some(glass) = glass.as_ref().filter(|glass| glass.has_several_buses())
+        && !matches!(reader, Reader::Text)
+    {
+        return Err(Error::new(
+            format!("no address tells the chips of {} apart", glass.name),
+            "decode one chip's channels at a time, and name its part or its module",
+        ));
+    }
+    match reader {
         Reader::Text => run(Text::preview(&mut source)?, source, target, glass),
         Reader::Levels(read) => run(
             Levels::preview(read, &mut source, &target)?,

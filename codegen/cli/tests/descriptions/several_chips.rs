@@ -154,3 +154,109 @@ fn the_docs_name_each_chip_and_its_outputs() {
             .contains("# right, at 0x71")
     );
 }
+
+/// sigrok's annotations of I2C writes, each with its address and whether that is acknowledged.
+fn annotations(writes: &[(u8, bool, &str)]) -> String {
+    let mut lines = Vec::new();
+    for (address, is_acked, bytes) in writes {
+        let answer = if *is_acked { "ACK" } else { "NACK" };
+        lines.extend([
+            "Start".into(),
+            format!("Address write: {address:02X}"),
+            answer.into(),
+        ]);
+        for byte in bytes.split_whitespace() {
+            lines.extend([format!("Data write: {byte}"), "ACK".into()]);
+        }
+        lines.push("Stop".into());
+    }
+    String::from_iter(lines.iter().map(|line| format!("i2c-1: {line}\n")))
+}
+
+const TWELVE: &str = "00 00 00 00 00 00 00 06 00 5B";
+const THIRTY_FOUR: &str = "00 4F 00 66";
+
+#[test]
+fn decode_follows_each_chip_by_its_address() {
+    let project = with_glass(PAIR);
+    let writes = [
+        (0x70, true, "21"),
+        (0x71, true, "21"),
+        (0x71, true, THIRTY_FOUR),
+        (0x72, true, "00 FF"),
+        (0x70, true, TWELVE),
+        (0x71, true, "E3"),
+        (0x70, true, "81"),
+        (0x71, true, "81"),
+    ];
+    project.write("capture.txt", annotations(&writes));
+    let json = project.vinka("decode glass.toml capture.txt --json").json();
+    assert_eq!(
+        [
+            &json["shows"]["digits"],
+            &json["chips"][1]["settings"]["brightness"]
+        ],
+        ["1234", "3"]
+    );
+    assert!(json["chips"][0]["settings"]["brightness"].is_null());
+    assert_eq!([&json["skipped"], &json["problems"]], [1, 0]);
+    let listing = project.vinka("decode glass.toml capture.txt").clean();
+    assert!(
+        listing.contains("\nchip right, at 0x71\ndisplay: on"),
+        "{listing}"
+    );
+
+    project.write(
+        "capture.txt",
+        annotations(&[writes[0], writes[4], writes[6], (0x71, false, "")]),
+    );
+    let json = project.vinka("decode glass.toml capture.txt --json").json();
+    assert!(json["chips"][0]["diagnosis"].is_null());
+    assert!(
+        json["chips"][1]["diagnosis"]
+            .as_str()
+            .unwrap()
+            .starts_with("no answer")
+    );
+
+    let refused = |line, complaint| project.vinka(line).assert_refused(complaint);
+    refused(
+        "decode glass.toml capture.txt --address 0x71",
+        "has several chips",
+    );
+    refused(
+        "decode kortlinje.toml capture.txt",
+        "no address tells the chips",
+    );
+}
+
+#[test]
+fn decode_takes_a_glasss_address() {
+    let project = with_glass("extends = 'adafruit-7-segment'\naddress = 0x71");
+    project.write(
+        "capture.txt",
+        annotations(&[(0x70, true, TWELVE), (0x71, true, THIRTY_FOUR)]),
+    );
+    for (flags, shown) in [("", "34"), ("--address 0x70", "12")] {
+        let line = format!("decode glass.toml capture.txt --json {flags}");
+        assert_eq!(project.vinka(&line).json()["shows"]["digits"], shown);
+    }
+}
+
+#[test]
+fn decode_reads_what_show_prints() {
+    let project = with_glass(PAIR);
+    for (glass, name, value) in [
+        ("alphanumeric_pair.toml", "text", "MILK12:34"),
+        ("kortlinje.toml", "status", "on"),
+    ] {
+        let traffic = project
+            .vinka(&format!("show {glass} {name}={value} --hex"))
+            .clean();
+        project.write("traffic.txt", traffic);
+        let json = project
+            .vinka(&format!("decode {glass} traffic.txt --json"))
+            .json();
+        assert_eq!(json["shows"][name], value);
+    }
+}

@@ -59,6 +59,9 @@ pub fn choose_address<C: Capture>(
     if target.addresses.len() < 2 {
         return Ok(None);
     }
+    if !target.chips.is_empty() {
+        return Ok(None);
+    }
     let tally = capture.trial(reading, target)?;
     let seen = tally.address.iter().chain(&tally.other_addresses);
     let mut chips = Vec::new();

@@ -14,6 +14,8 @@ use crate::transport::{self, Transport};
 const PREVIEW_BYTES: usize = 24 << 10;
 /// A longer run of digits is taken in pieces. It is even, so that no byte is split.
 const LONGEST_WORD: usize = 4096;
+/// How much of a line is kept to look for a chip's name.
+const LONGEST_HEADING: usize = 128;
 
 pub struct Text(Vec<u8>);
 
@@ -58,7 +60,7 @@ fn feed(text: impl BufRead, decoder: &mut Decoder) -> io::Result<()> {
         number: 1,
         is_done: false,
     };
-    let mut word = Vec::new();
+    let (mut word, mut start) = (Vec::new(), Vec::new());
     for byte in text.bytes() {
         let byte = byte?;
         let is_separator = byte.is_ascii_whitespace() || b",;#[]{}\"".contains(&byte);
@@ -75,8 +77,15 @@ fn feed(text: impl BufRead, decoder: &mut Decoder) -> io::Result<()> {
             word.clear();
         }
         line.is_done |= byte == b'#';
+        if start.len() < LONGEST_HEADING {
+            start.push(byte);
+        }
         if byte == b'\n' {
             decoder.end()?;
+            if let Some(name) = heading(&String::from_utf8_lossy(&start)) {
+                decoder.select_named(name)?;
+            }
+            start.clear();
             line = Line {
                 number: line.number + 1,
                 is_done: false,
@@ -84,6 +93,12 @@ fn feed(text: impl BufRead, decoder: &mut Decoder) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+/// The `left` of a line such as `# left, at 0x70`, which may name one of a glass's chips.
+fn heading(line: &str) -> Option<&str> {
+    let comment = line.trim().strip_prefix('#')?;
+    comment.split(',').next().map(str::trim)
 }
 
 impl Line {

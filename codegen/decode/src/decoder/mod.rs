@@ -1,5 +1,6 @@
 //! From frames, whatever file they came from, to counts and to the entries of a report.
 
+mod chips;
 mod reporter;
 mod target;
 
@@ -14,6 +15,7 @@ use crate::report::{Entry, Trouble};
 use crate::tally::Tally;
 use crate::timing::{Edge, Timing};
 use crate::{Options, Outcome};
+use chips::Chips;
 pub use reporter::Reporter;
 pub use target::Target;
 
@@ -22,6 +24,7 @@ pub struct Decoder<'a> {
     receiver: Receiver,
     /// The I2C addresses that the chip could have. The first that it answers settles that.
     addresses: Vec<u8>,
+    chips: Chips,
     /// The open frame, if it is one for this chip.
     frame: Option<Frame>,
     tally: Tally,
@@ -45,6 +48,7 @@ impl<'a> Decoder<'a> {
             options: target.options,
             receiver: Receiver::new(target.state.clone()),
             addresses: target.addresses.clone(),
+            chips: Chips::new(&target.chips, &target.state),
             frame: None,
             tally: Tally::default(),
             timing: None,
@@ -72,6 +76,7 @@ impl<'a> Decoder<'a> {
         let now = Target {
             state: self.receiver.state().clone(),
             addresses: self.addresses.clone(),
+            chips: Vec::new(),
             options: self.options,
         };
         let mut decoder = Self::new(&now, None);
@@ -130,6 +135,22 @@ impl<'a> Decoder<'a> {
         self.tally.frames += 1;
         self.timing.iter_mut().for_each(Timing::claim_frame);
         self.receiver.begin(direction);
+        match self.chips.count_frame() {
+            Some(chip) => self.report(place, Entry::Chip(&chip)),
+            None => Ok(()),
+        }
+    }
+
+    /// Gives the frames from here on to the one of several chips that has this name, if any has.
+    pub fn select_named(&mut self, name: &str) -> io::Result<()> {
+        let found = self.chips.find(|chip| chip.name.matches(name));
+        found.map_or(Ok(()), |index| self.select(index))
+    }
+
+    fn select(&mut self, index: usize) -> io::Result<()> {
+        self.end()?;
+        self.chips
+            .select(index, &mut self.receiver, &mut self.was_on);
         Ok(())
     }
 
@@ -150,6 +171,12 @@ impl<'a> Decoder<'a> {
         direction: Direction,
         is_acked: bool,
     ) -> io::Result<()> {
+        if let Some(index) = self.chips.find(|chip| chip.address == Some(address)) {
+            self.select(index)?;
+            self.tally.addressed += 1;
+            self.begin(place, direction)?;
+            return if is_acked { Ok(()) } else { self.unanswered() };
+        }
         // Firmware may probe each address that straps can give.
         if !self.is_own(address) || (!is_acked && address != self.addresses[0]) {
             self.skip(address);
@@ -162,7 +189,12 @@ impl<'a> Decoder<'a> {
             self.tally.address = Some(address);
             return Ok(());
         }
+        self.unanswered()
+    }
+
+    fn unanswered(&mut self) -> io::Result<()> {
         self.tally.unanswered += 1;
+        self.chips.count_unanswered();
         self.break_off(Trouble::Nack, "the chip did not acknowledge its address")
     }
 
@@ -230,7 +262,12 @@ impl<'a> Decoder<'a> {
             return Ok(());
         };
         self.was_on = self.was_on || self.receiver.state().display_on();
-        reporter.end_frame(place, self.tally.frames, &self.receiver)
+        reporter.end_frame(
+            place,
+            self.tally.frames,
+            self.chips.selected(),
+            &self.receiver,
+        )
     }
 
     /// Closes the open frame, if there is one, for a reason that its bits do not show.
@@ -292,6 +329,10 @@ impl<'a> Decoder<'a> {
     pub fn finish(mut self) -> Outcome {
         self.end()?;
         self.timing.iter_mut().for_each(Timing::close_frame);
+        // The whole is told by its first chip. A copy of that one waits with the rest.
+        self.select(0)?;
+        self.chips
+            .trade(&mut self.receiver.clone(), &mut { self.was_on });
         let ending = Ending {
             state: self.receiver.state(),
             tally: &self.tally,
@@ -299,8 +340,23 @@ impl<'a> Decoder<'a> {
             addresses: &self.addresses,
             was_on: self.was_on,
         };
-        self.reporter
-            .map_or(Ok(()), |reporter| reporter.finish(&ending, &self.receiver))
+        let tallies = Vec::from_iter(self.chips.all().iter().map(|chip| chip.tally(&self.tally)));
+        let chips = self
+            .chips
+            .all()
+            .iter()
+            .zip(&tallies)
+            .map(|(chip, tally)| Ending {
+                state: chip.receiver.state(),
+                tally,
+                addresses: chip.member.address.as_slice(),
+                was_on: chip.was_on,
+                ..ending
+            });
+        let chips: Vec<_> = chips.collect();
+        self.reporter.map_or(Ok(()), |reporter| {
+            reporter.finish(&ending, &chips, &self.receiver)
+        })
     }
 
     fn pass_on(&mut self) -> io::Result<()> {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use vinka_model::Glass;
 use vinka_model::chip::{BitString, Role};
+use vinka_model::glass::Cell;
 use vinka_sim::Screen;
 use vinka_sim::engine::{Direction, Receiver, State};
 
@@ -23,6 +24,8 @@ pub struct Reporter<'a> {
     report: Box<dyn Report + 'a>,
     /// The glass, if one was given, and what it last showed.
     glass: Option<(Arc<Glass>, Screen)>,
+    /// The cells of the glass that each of its chips lights.
+    lit: BTreeMap<usize, Vec<Cell>>,
     /// RAM words that make one entry once their run ends: a write, a read, or one of each. They are
     /// of the frame with this place and number.
     runs: Vec<(Place, u64, Access)>,
@@ -39,6 +42,7 @@ impl<'a> Reporter<'a> {
                 Form::Picture => Box::new(Picture(console)),
             },
             glass: glass.map(|glass| (Arc::clone(&glass), Screen::captured(glass, []))),
+            lit: BTreeMap::new(),
             runs: Vec::new(),
             problems: BTreeMap::new(),
         }
@@ -111,10 +115,21 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    pub fn end_frame(&mut self, place: Place, frame: u64, receiver: &Receiver) -> io::Result<()> {
+    pub fn end_frame(
+        &mut self,
+        place: Place,
+        frame: u64,
+        chip: usize,
+        receiver: &Receiver,
+    ) -> io::Result<()> {
         self.end_runs(receiver)?;
         if let Some((glass, shown)) = &mut self.glass {
-            let screen = Screen::captured(Arc::clone(glass), visible(receiver.state(), true));
+            let cells = visible(receiver.state(), true).into_iter();
+            self.lit.insert(
+                chip,
+                cells.filter_map(|cell| glass.cell_of(chip, cell)).collect(),
+            );
+            let screen = Screen::captured(Arc::clone(glass), self.lit.values().flatten().copied());
             // Equal screens may still differ in their remarks.
             if std::mem::replace(shown, screen) != *shown {
                 self.report
@@ -124,13 +139,9 @@ impl<'a> Reporter<'a> {
         Ok(())
     }
 
-    pub fn finish(mut self, ending: &Ending, receiver: &Receiver) -> Outcome {
-        let Ending {
-            state,
-            tally,
-            timing,
-            ..
-        } = *ending;
+    /// `chips` has the ending of each, if the glass has several.
+    pub fn finish(mut self, ending: &Ending, chips: &[Ending], receiver: &Receiver) -> Outcome {
+        let Ending { tally, timing, .. } = *ending;
         for (timing, (limit, violation)) in timing
             .iter()
             .flat_map(|timing| timing.violations().map(move |found| (timing, found)))
@@ -143,16 +154,14 @@ impl<'a> Reporter<'a> {
             };
             self.entry(violation.place, None, &entry, receiver)?;
         }
-        let is_presumed_on = self.glass.is_some() && may_have_been_on(state);
-        self.report.finish(&Summary {
-            state,
-            tally,
-            timing,
-            is_presumed_on,
-            visible: visible(state, self.glass.is_some()),
-            screen: self.glass.as_ref().map(|(_, screen)| screen),
-            diagnosis: ending.diagnosis(),
-        })?;
+        let has_glass = self.glass.is_some();
+        let mut whole = summary(ending, has_glass);
+        if let Some((glass, screen)) = &self.glass {
+            let chips = chips.iter().map(|ending| summary(ending, has_glass));
+            whole.chips = glass.chips.iter().zip(chips).collect();
+            whole.screen = Some(screen);
+        }
+        self.report.finish(&whole)?;
         let name = self.console.name;
         let untold = self.problems.iter().filter(|(trouble, count)| {
             **count > MOST_OF_A_KIND && !matches!(trouble, Trouble::Unreadable | Trouble::Timing)
@@ -187,6 +196,19 @@ impl<'a> Reporter<'a> {
             self.report
                 .entry(place, Some(frame), &Entry::Access(access), receiver)
         })
+    }
+}
+
+fn summary<'a>(ending: &Ending<'a>, has_glass: bool) -> Summary<'a> {
+    Summary {
+        state: ending.state,
+        tally: ending.tally,
+        timing: ending.timing,
+        is_presumed_on: has_glass && may_have_been_on(ending.state),
+        visible: visible(ending.state, has_glass),
+        screen: None,
+        diagnosis: ending.diagnosis(),
+        chips: Vec::new(),
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use vinka_model::chip::Bus;
+use vinka_model::glass::Member;
 use vinka_model::{Chip, Glass};
 use vinka_sim::engine::State;
 
@@ -14,6 +15,8 @@ pub struct Target<'a> {
     pub state: State,
     /// The I2C addresses that it could have, the default first.
     pub addresses: Vec<u8>,
+    /// Those of a glass that has several. They all start in `state`, and `addresses` are theirs.
+    pub chips: Vec<Member>,
     pub options: &'a Options,
 }
 
@@ -22,6 +25,7 @@ impl<'a> Target<'a> {
         let mut target = Self::of(Arc::clone(&chip), options);
         if let Some(glass) = glass {
             target.state.assume_duty(&glass.map);
+            target.take_addresses(glass)?;
         }
         if let Some(duty) = &options.duty {
             target.state.assume_duty(chip.map(duty.parse()?)?);
@@ -50,6 +54,24 @@ impl<'a> Target<'a> {
         Ok(target)
     }
 
+    /// `--address` overrides that of a glass on one chip.
+    fn take_addresses(&mut self, glass: &Glass) -> Outcome {
+        self.chips.clone_from(&glass.chips);
+        let of_chips = glass.chips.iter().filter_map(|chip| chip.address);
+        let given: Vec<u8> = of_chips.chain(glass.address).collect();
+        match self.options.address {
+            Some(_) if !glass.chips.is_empty() => {
+                return Err(Error::new(
+                    format!("{} has several chips", glass.name),
+                    "leave out `--address`, or name the part to decode one of them",
+                ));
+            }
+            None if !given.is_empty() => self.addresses = given,
+            _ => {}
+        }
+        Ok(())
+    }
+
     /// With nothing that the user said of the chip.
     pub fn of(chip: Arc<Chip>, options: &'a Options) -> Self {
         let mut addresses = Vec::new();
@@ -60,6 +82,7 @@ impl<'a> Target<'a> {
         Self {
             state: State::assumed(chip),
             addresses,
+            chips: Vec::new(),
             options,
         }
     }

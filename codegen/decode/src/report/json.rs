@@ -78,6 +78,7 @@ impl<W: Write> Report for Json<W> {
                     "pressed": pressed(register, *first, bytes),
                 })
             }
+            Entry::Chip(chip) => json!({ "kind": "chip", "name": chip.name.as_str() }),
             Entry::Shown(screen) => json!({ "kind": "shows", "shows": shown(screen) }),
             Entry::Problem {
                 trouble,
@@ -110,25 +111,24 @@ impl<W: Write> Report for Json<W> {
             screen,
             ..
         } = *summary;
-        let settings = state
-            .settings()
-            .map(|(field, value)| (field.unique_name.to_string(), value.into()));
-        let members: [(_, Value); 11] = [
+        let members: [(_, Value); 4] = [
             ("part", state.chip().name.as_str().into()),
             ("frames", tally.frames.into()),
             ("skipped", tally.skipped.into()),
             ("problems", self.problems.into()),
-            ("settings", settings.collect::<Map<_, _>>().into()),
-            ("duty", state.map().map(|map| map.duty.to_string()).into()),
-            (
-                "display_on",
-                (state.display_on() || summary.is_presumed_on).into(),
-            ),
-            ("lit", json!(state.ram_cells())),
-            ("visible", json!(summary.visible)),
-            ("diagnosis", json!(summary.diagnosis)),
-            ("assumed", json!(self.assumed)),
         ];
+        let members = members
+            .into_iter()
+            .chain(of_chip(summary))
+            .chain([("assumed", json!(self.assumed))]);
+        let chips = summary.chips.iter().map(|(chip, summary)| {
+            let names = [
+                ("name", chip.name.as_str().into()),
+                ("address", chip.address.into()),
+            ];
+            Value::from_iter(names.into_iter().chain(of_chip(summary)))
+        });
+        let chips = (!summary.chips.is_empty()).then(|| ("chips", chips.collect()));
         write!(
             self.out,
             "{}]",
@@ -140,12 +140,30 @@ impl<W: Write> Report for Json<W> {
                 ("remarks", screen.remarks().into()),
             ]
         });
-        for (key, value) in members.into_iter().chain(of_glass) {
+        for (key, value) in members.chain(of_glass).chain(chips) {
             write!(self.out, ",\n\"{key}\":{value}")?;
         }
         writeln!(self.out, "}}")?;
         self.out.flush()
     }
+}
+
+fn of_chip(summary: &Summary) -> [(&'static str, Value); 6] {
+    let state = summary.state;
+    let settings = state
+        .settings()
+        .map(|(field, value)| (field.unique_name.to_string(), value.into()));
+    [
+        ("settings", settings.collect::<Map<_, _>>().into()),
+        ("duty", state.map().map(|map| map.duty.to_string()).into()),
+        (
+            "display_on",
+            (state.display_on() || summary.is_presumed_on).into(),
+        ),
+        ("lit", json!(state.ram_cells())),
+        ("visible", json!(summary.visible)),
+        ("diagnosis", json!(summary.diagnosis)),
+    ]
 }
 
 fn shown(screen: &Screen) -> Value {

@@ -22,6 +22,35 @@ impl<W: Write> Listing<W> {
         }
     }
 
+    fn chip(&mut self, summary: &Summary) -> io::Result<()> {
+        let state = summary.state;
+        let display = match state.display_on() {
+            true => "on",
+            false if summary.is_presumed_on => "on, if it was switched on before the capture",
+            false => "off",
+        };
+        if state.chip().display.is_some() {
+            writeln!(self.out, "display: {display}")?;
+        }
+        let settings: Vec<_> = state.settings().collect();
+        writeln!(
+            self.out,
+            "settings:{}",
+            if settings.is_empty() {
+                " none seen"
+            } else {
+                ""
+            }
+        )?;
+        for (field, value) in settings {
+            writeln!(self.out, "  {} = {value}", field.unique_name)?;
+        }
+        if let Some((display, map)) = state.chip().display.as_ref().zip(state.map()) {
+            self.picture(summary, &display.outputs, map)?;
+        }
+        Ok(())
+    }
+
     fn picture(&mut self, summary: &Summary, outputs: &Outputs, map: &RamMap) -> io::Result<()> {
         let cells = summary.state.ram_cells();
         self.cells(&format!("set in RAM, at {} duty", map.duty), &cells)?;
@@ -39,9 +68,6 @@ impl<W: Write> Listing<W> {
         self.cells("visible", &summary.visible)?;
         if let Some(diagnosis) = &summary.diagnosis {
             writeln!(self.out, "if it is blank: {diagnosis}")?;
-        }
-        if let Some(screen) = summary.screen {
-            write!(self.out, "\n{screen}")?;
         }
         Ok(())
     }
@@ -114,6 +140,7 @@ impl<W: Write> Report for Listing<W> {
                     keys => write!(self.out, "  ({})", keys.join(", "))?,
                 }
             }
+            Entry::Chip(chip) => write!(self.out, "chip {}", chip.title())?,
             Entry::Shown(screen) => {
                 write!(self.out, "shows")?;
                 for (name, value) in screen.values() {
@@ -133,7 +160,7 @@ impl<W: Write> Report for Listing<W> {
     }
 
     fn finish(&mut self, summary: &Summary) -> io::Result<()> {
-        let Summary { state, tally, .. } = *summary;
+        let tally = summary.tally;
         if self.has_entries {
             writeln!(self.out)?;
         }
@@ -152,29 +179,16 @@ impl<W: Write> Report for Listing<W> {
                 "timing: {verdict}, as far as samples {resolution} apart can tell"
             )?;
         }
-        let display = match state.display_on() {
-            true => "on",
-            false if summary.is_presumed_on => "on, if it was switched on before the capture",
-            false => "off",
-        };
-        if state.chip().display.is_some() {
-            writeln!(self.out, "display: {display}")?;
+        if summary.chips.is_empty() {
+            self.chip(summary)?;
         }
-        let settings: Vec<_> = state.settings().collect();
-        writeln!(
-            self.out,
-            "settings:{}",
-            if settings.is_empty() {
-                " none seen"
-            } else {
-                ""
-            }
-        )?;
-        for (field, value) in settings {
-            writeln!(self.out, "  {} = {value}", field.unique_name)?;
+        for (index, (chip, summary)) in summary.chips.iter().enumerate() {
+            let gap = if index == 0 { "" } else { "\n" };
+            writeln!(self.out, "{gap}chip {}", chip.title())?;
+            self.chip(summary)?;
         }
-        if let Some((display, map)) = state.chip().display.as_ref().zip(state.map()) {
-            self.picture(summary, &display.outputs, map)?;
+        if let Some(screen) = summary.screen {
+            write!(self.out, "\n{screen}")?;
         }
         self.out.flush()
     }

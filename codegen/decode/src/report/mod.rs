@@ -7,6 +7,7 @@ mod picture;
 use std::io;
 
 use vinka_model::chip::{BitString, Command, Field, Register, RegisterField, Role};
+use vinka_model::glass::Member;
 use vinka_sim::engine::{Direction, Receiver, State};
 use vinka_sim::{Screen, ViolationKind};
 
@@ -44,6 +45,8 @@ pub enum Entry<'a> {
         first: u8,
         bytes: &'a [u8],
     },
+    /// The frames from here on are for this one of several chips.
+    Chip(&'a Member),
     /// The frame changed what the glass shows.
     Shown(&'a Screen),
     Problem {
@@ -66,6 +69,8 @@ pub struct Summary<'a> {
     pub screen: Option<&'a Screen>,
     /// Why the display may be blank.
     pub diagnosis: Option<String>,
+    /// Each of several chips. The rest is then of the first, but for `tally` and `screen`.
+    pub chips: Vec<(&'a Member, Self)>,
 }
 
 /// RAM words at consecutive addresses.
