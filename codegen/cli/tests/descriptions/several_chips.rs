@@ -260,3 +260,17 @@ fn decode_reads_what_show_prints() {
         assert_eq!(json["shows"][name], value);
     }
 }
+
+#[test]
+fn a_module_whose_keys_have_names_gets_a_warning() {
+    let project = with_glass(&PAIR.replacen("adafruit-7-segment", "keyed.toml", 1));
+    let keyed = "format = 1\nname = 'keyed'\nextends = 'adafruit-7-segment'\nkeys.mode = 'KS0/K1'";
+    project.write("keyed.toml", keyed);
+    let run = project.vinka("check glass.toml");
+    assert_eq!(run.status, Some(0));
+    assert!(
+        run.err.contains("the keys of keyed lose their names"),
+        "{}",
+        run.err
+    );
+}

@@ -98,6 +98,14 @@ impl Board<'_> {
             let wiring = match module {
                 Some(module) => {
                     self.check_alike(module, key, errors)?;
+                    if !module.keys.is_empty() {
+                        errors
+                            .warn(
+                                key.span,
+                                format!("the keys of {} lose their names", module.name),
+                            )
+                            .help("on several chips, read each one's keys through its own driver");
+                    }
                     for (label, cell) in &module.labels {
                         let label = format!("{name}.{label}");
                         labels.define(&label, key.span, Reach::Wired(*cell), errors);
