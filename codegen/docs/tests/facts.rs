@@ -374,25 +374,14 @@ fn a_glass_says_when_the_pins_are_a_twins() {
 
 #[test]
 fn a_part_without_a_display_has_no_section_about_one() {
-    // No description can say this yet, so a part with keys loses its display.
-    let mut chip = builtin("vk16k33");
-    (chip.display, chip.init, chip.sleep, chip.wake) = (None, None, None, None);
-    chip.standby = Default::default();
-    chip.packages.clear();
-    for field in chip
-        .commands
-        .iter_mut()
-        .flat_map(|command| &mut command.fields)
-    {
-        field.role = None;
-    }
+    let chip = builtin("vk36n16i");
     let (text, site) = (readme(&chip), vinka_docs::site(&[chip], &[]));
-    let page = file(&site, "vk16k33.html");
-    for id in ["registers", "board"] {
+    let page = file(&site, "vk36n16i.html");
+    for id in ["example", "registers", "board"] {
         assert!(text.contains(&format!("(#{id})")), "{id}");
         assert!(page.contains(&format!("id=\"{id}\"")), "{id}");
     }
-    for id in ["example", "ram", "scan", "lcd-drive"] {
+    for id in ["commands", "sequences", "ram", "scan", "lcd-drive"] {
         assert!(!text.contains(&format!("(#{id})")), "{id}");
         assert!(!page.contains(&format!("#{id}\"")), "{id}");
     }

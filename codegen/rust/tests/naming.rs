@@ -93,3 +93,16 @@ fn a_clash_points_at_both_names() {
         );
     }
 }
+
+#[test]
+fn named_keys_take_the_name_key_only_on_a_glass_that_has_them() {
+    let glass = "format = 1\nname = 'mine'\nextends = 'adafruit-7-segment'\n\
+        remove = ['readouts.digits.colons']\nchoices.key.values.on = 'COLON'\n";
+    assert!(load(glass).is_ok());
+    let keys = "keys = { set_time = 'KS0/K1', set-time = 'KS0/K2' }";
+    let report = load(&format!("{glass}{keys}")).unwrap_err().to_string();
+    for name in ["Key", "SetTime"] {
+        let expected = format!("two names both become `{name}`");
+        assert!(report.contains(&expected), "{report}");
+    }
+}

@@ -24,7 +24,7 @@ fn paste(site: &mut Site, text: &str) -> Vec<String> {
 fn it_takes_what_people_copy_from_datasheets_and_firmware() {
     let mut site = Site::new();
     #[rustfmt::skip]
-    let cases: [(&str, &str, &[&str]); 10] = [
+    let cases: [(&str, &str, &[&str]); 13] = [
         ("vkl060", "EA BC C8", &[
             "EA system_set: reset=on",
             "BC display_control: frame_rate=53 Hz, inversion=frame, power_mode=low_power_1",
@@ -39,6 +39,9 @@ fn it_takes_what_people_copy_from_datasheets_and_firmware() {
         ("vk1128c", "0x01, 0x29", &["001010010 mode_set (BIAS 1/3): duty=1/4, bias=1/3"]),
         ("vkl144", "EC 02 00 80", &["Set in RAM at the end: SEG0 (COM0)."]),
         ("vk16k33", "40\nread 00 10 01", &["00 10 01 A read of keys: KS0/K13, KS1/K1."]),
+        ("vk16k33", "42\nread 04 00", &["04 00 A read of keys: KS1/K3."]),
+        ("vk36n16i", "read 01 80", &["01 80 A read of keys: TP0, TP15."]),
+        ("vk36n16i", "00", &["00 The part takes no commands: it is only read."]),
     ];
     for (part, text, expected) in cases {
         site.open(&format!("{part}.html"));
