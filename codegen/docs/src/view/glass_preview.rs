@@ -54,24 +54,27 @@ struct DigitFacts {
 impl Preview {
     pub fn new(glass: &Glass) -> Self {
         let plan = Plan::new(&glass.chip);
-        let traffic = |lit: Option<Cell>| Traffic::redraw_text(&plan, glass, lit);
-        let blank = traffic(None);
-        let cells = glass.labels.iter().filter_map(|(label, cell)| {
-            let (_, (seg, com)) = glass.locate(*cell);
-            let (lit, place) = (traffic(Some(*cell)), glass.map.place(seg, com));
-            let offset = lit.bytes().zip(blank.bytes()).position(|(a, b)| a != b)?;
-            let facts = CellFacts {
-                place: format!(
-                    "{}, RAM address 0x{:02X}, bit D{}",
-                    glass.outputs_of(*cell),
-                    place.address,
-                    place.bit
-                ),
-                offset,
-                weight: lit[offset..].chars().next()?.to_digit(16)?,
-            };
-            Some((label.clone(), facts))
-        });
+        let blank = Traffic::redraw_text(&plan, glass, None);
+        let bits = bits_in_traffic(&plan, glass, &blank);
+        let cells = glass
+            .labels
+            .iter()
+            .zip(1..)
+            .filter_map(|((label, cell), number)| {
+                let (_, (seg, com)) = glass.locate(*cell);
+                let (place, (offset, weight)) = (glass.map.place(seg, com), *bits.get(&number)?);
+                let facts = CellFacts {
+                    place: format!(
+                        "{}, RAM address 0x{:02X}, bit D{}",
+                        glass.outputs_of(*cell),
+                        place.address,
+                        place.bit
+                    ),
+                    offset,
+                    weight,
+                };
+                Some((label.clone(), facts))
+            });
         Self {
             cells: cells.collect(),
             controls: glass
@@ -82,6 +85,34 @@ impl Preview {
             blank,
         }
     }
+}
+
+/// Each label's offset and weight in the traffic, by its number from 1.
+///
+/// A redraw for each label would be slow on a large glass. So redraw `n` lights the labels whose number
+/// has bit `n`, and the redraws that change a bit of the traffic spell its label's number.
+fn bits_in_traffic(plan: &Plan<'_>, glass: &Glass, blank: &str) -> BTreeMap<usize, (usize, u32)> {
+    let value = |byte: u8| char::from(byte).to_digit(16).unwrap_or(0);
+    let mut numbers = BTreeMap::<(usize, u32), usize>::new();
+    for bit in 0..=glass.labels.len().ilog2() {
+        let labels = glass.labels.iter().zip(1_usize..);
+        let lit =
+            labels.filter_map(|((_, cell), number)| (number >> bit & 1 == 1).then_some(*cell));
+        let traffic = Traffic::redraw_text(plan, glass, lit);
+        for (offset, (lit, blank)) in traffic.bytes().zip(blank.bytes()).enumerate() {
+            let changed = value(lit) ^ value(blank);
+            for weight in [1, 2, 4, 8]
+                .into_iter()
+                .filter(|weight| changed & weight != 0)
+            {
+                *numbers.entry((offset, weight)).or_default() |= 1 << bit;
+            }
+        }
+    }
+    numbers
+        .into_iter()
+        .map(|(place, number)| (number, place))
+        .collect()
 }
 
 fn labels(glass: &Glass, cells: &[Cell]) -> Vec<String> {
