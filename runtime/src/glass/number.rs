@@ -220,16 +220,23 @@ impl Number {
         if self.has(Flag::ZeroPadded) {
             length = length.max(room);
         }
-        let mut first = match self.align {
-            Align::Left => room.saturating_sub(length),
-            Align::Right => 0,
-        };
         let has_point_mark = decimals != 0 && !readout.point_takes_digit;
-        while has_point_mark && readout.points.unbounded_shr((first + decimals) as u32) & 1 == 0 {
-            first = first.checked_sub(1).ok_or(match decimals < whole {
-                true => ReadoutError::NoSeparator,
-                false => ReadoutError::Overflow,
-            })?;
+        let lacks_point = |first: usize| {
+            has_point_mark && readout.points.unbounded_shr((first + decimals) as u32) & 1 == 0
+        };
+        let mut first = 0;
+        if self.align == Align::Left {
+            first = room.saturating_sub(length);
+            while first != 0 && lacks_point(first) {
+                first -= 1;
+            }
+        }
+        if lacks_point(first) {
+            return Err(if decimals < whole {
+                ReadoutError::NoSeparator
+            } else {
+                ReadoutError::Overflow
+            });
         }
 
         // A font may lack the letters of hexadecimal.
