@@ -20,6 +20,9 @@ pub enum Error<E> {
     Asleep,
     /// Another chip has the shared pins, or its /CS or STB failed to rise. The next `flush` tries again.
     Busy,
+    /// A two-wire chip did not acknowledge a byte, or its data line is stuck low. The next `flush`
+    /// brings the chip back in line with the driver.
+    NoAcknowledge,
 }
 
 /// A SEG, a COM or a value is outside what the part has.
@@ -70,6 +73,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NeedsDelay => f.write_str("the sequence waits, and needs a delay"),
             Self::Asleep => f.write_str("the chip cannot be read in standby"),
             Self::Busy => f.write_str("another chip has the shared pins"),
+            Self::NoAcknowledge => f.write_str("the chip does not acknowledge"),
         }
     }
 }

@@ -41,10 +41,11 @@ pub use bus::three_wire::{NoRd, Rd, ReadWires, ThreeWire, Wires};
 #[cfg(feature = "async")]
 pub use bus::traits::asynch::{
     BusWithDelayAsync, StrobeBusAsync, StrobeReadBusAsync, ThreeWireBusAsync,
-    ThreeWireReadBusAsync, TwoWireBusAsync,
+    ThreeWireReadBusAsync, TwoWireAckBusAsync, TwoWireBusAsync, TwoWireHighFirstBusAsync,
 };
 pub use bus::traits::{
-    BusWithDelay, StrobeBus, StrobeReadBus, ThreeWireBus, ThreeWireReadBus, TwoWireBus,
+    BusWithDelay, StrobeBus, StrobeReadBus, ThreeWireBus, ThreeWireReadBus, TwoWireAckBus,
+    TwoWireBus, TwoWireHighFirstBus,
 };
 pub use bus::two_wire::TwoWire;
 pub use engine::Layout;

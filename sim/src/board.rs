@@ -40,9 +40,9 @@ impl Shifter {
 #[derive(Debug, Clone)]
 pub(crate) struct Socket {
     pub device: Device,
-    /// Only an I2C part has one.
+    /// Only an I2C part has one, unless its commands take the place of an address.
     pub address: Option<u8>,
-    /// Every other part has these.
+    /// Every part on another bus has these.
     pub wires: Option<Wires>,
     /// Whether a transaction of the ready-made SPI device has begun, and none has run to its end since.
     pub is_spi_unfinished: bool,
@@ -54,7 +54,7 @@ impl Board {
         let (first, now_ns) = (self.sockets.first(), self.now_ns());
         let others = first.and_then(|first| first.wires.as_ref());
         self.sockets.push(Socket {
-            address: crate::bus::i2c_of(&chip).map(|bus| address.unwrap_or(bus.address)),
+            address: crate::bus::i2c_of(&chip).and_then(|bus| address.or(bus.address)),
             wires: Wires::new(&chip.bus, others, now_ns),
             device: Device::new(chip, now_ns),
             is_spi_unfinished: false,

@@ -1,4 +1,4 @@
-//! Generates a driver for every built-in part with a display, invented part and example glass on one chip.
+//! Generates a driver for every built-in part with a display, invented or example part, and example glass on one chip.
 
 use std::error::Error;
 use std::path::Path;
@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let parts = Builtin::parts().filter(has_display);
     let mut sources: Vec<String> = parts.map(|part| part.name.into()).collect();
-    for folder in ["parts", "../../examples/glass"] {
+    for folder in ["parts", "../../examples/parts", "../../examples/glass"] {
         println!("cargo::rerun-if-changed={folder}");
         let mut paths = Vec::new();
         for entry in fs::read_dir(Path::new(&env::var("CARGO_MANIFEST_DIR")?).join(folder))? {

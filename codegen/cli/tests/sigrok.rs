@@ -75,21 +75,18 @@ fn two_wire_bits(dump: &str) -> String {
         .collect()
 }
 
-fn expected_annotations(address: u8, frame: &Frame) -> Vec<String> {
-    let way = if frame.starts_from_chip() {
-        "read"
-    } else {
-        "write"
-    };
+fn expected_annotations(address: Option<u8>, frame: &Frame) -> Vec<String> {
+    let is_read_command = address.is_none() && frame.bytes().next().unwrap() & 1 == 1;
+    let is_read = frame.starts_from_chip() || is_read_command;
+    let way = if is_read { "read" } else { "write" };
+    let is_answered = frame.chunks.iter().any(|chunk| chunk.is_from_chip());
+    let last = if is_answered { "NACK" } else { "ACK" };
+    let mut bytes = frame.bytes();
+    let address = address.unwrap_or_else(|| bytes.next().unwrap() >> 1);
     let mut texts = vec!["Start".into(), format!("Address {way}: {address:02X}")];
-    for byte in frame.bytes() {
+    for byte in bytes {
         texts.extend(["ACK".into(), format!("Data {way}: {byte:02X}")]);
     }
-    let last = if frame.starts_from_chip() {
-        "NACK"
-    } else {
-        "ACK"
-    };
     texts.extend([last.into(), "Stop".into()]);
     texts
 }

@@ -39,11 +39,13 @@ impl Ending<'_> {
             bad,
             truncated,
             unanswered,
+            acknowledged,
             ..
         } = *self.tally;
         // A capture may start and end inside a frame.
-        let is_broken =
-            bad > 0 || truncated > 2 || good == 0 && (truncated > 0 || frames > unanswered);
+        let is_broken = bad > acknowledged
+            || truncated > 2
+            || good == 0 && (truncated > 0 || frames > unanswered + acknowledged);
         let timing = self
             .timing
             .filter(|timing| is_broken && timing.violations().next().is_none())?;
@@ -69,6 +71,12 @@ impl Ending<'_> {
                 "no traffic"
             };
             return Some(format!("{cause}: the capture has {}", self.no_frame()));
+        }
+        if tally.acknowledged * 2 > tally.frames {
+            return Some(format!(
+                "wrong part: the traffic has an acknowledge clock, which the {} lacks; describe the chip with `acknowledge = true`",
+                state.chip().name
+            ));
         }
         if let Some(timing) = self.timing
             && let Some((limit, violation)) = timing.violations().next()
@@ -145,7 +153,7 @@ impl Ending<'_> {
             return "; the firmware may pass a 7-bit address where it is wanted shifted left"
                 .into();
         }
-        let is_seen = |bus: &Bus| matches!(bus, Bus::I2c(bus) if bus.addresses.iter().any(|address| others.contains(address)));
+        let is_seen = |bus: &Bus| matches!(bus, Bus::I2c(bus) if bus.possible_addresses().iter().any(|address| others.contains(address)));
         let parts = builtin_parts()
             .filter(|(_, chip)| is_seen(&chip.bus))
             .map(|(name, _)| name);

@@ -16,6 +16,8 @@ pub struct Tally {
     pub skipped: u64,
     /// Frames, for any device, that end part-way.
     pub truncated: u64,
+    /// Those with a ninth clock for each byte, on two wires that have none.
+    pub acknowledged: u64,
     pub unreadable: u64,
     /// I2C addresses that were sent whole.
     pub addressed: u64,

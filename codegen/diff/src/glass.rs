@@ -54,7 +54,7 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
 fn address(glass: &Glass) -> String {
     let addresses = match &glass.chip.bus {
         Bus::I2c(bus) if glass.chips.is_empty() && bus.addresses.len() > 1 => {
-            vec![glass.address.unwrap_or(bus.address)]
+            Vec::from_iter(glass.address.or(bus.address))
         }
         _ => glass.chips.iter().filter_map(|chip| chip.address).collect(),
     };

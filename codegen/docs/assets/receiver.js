@@ -178,10 +178,24 @@ class Receiver {
       }
       const dataFollows = continuation === null ? hasRole(command ?? { fields: [] }, "pointer") : bits[continuation] === "0";
       if (dataFollows) return this.takeData("write");
-      if (PART.hasOneCommandAFrame && this.left > 0) {
+      if (PART.hasNumberedRegisters && bits.length > 8) {
+        this.runOn(parseInt(bits.slice(0, 8), 2) + bits.length / 8 - 1);
+      } else if (PART.hasOneCommandAFrame && this.left > 0) {
         return this.refuse("A frame holds one command, and only the address has data.");
       }
     }
+  }
+
+  /** What is left of the frame is for the register with this number, as if that had been sent. */
+  runOn(number) {
+    if (this.left > 0) this.bits = this.bits.slice(0, this.at) + toBits(number % 256, 8) + this.bits.slice(this.at);
+  }
+
+  /** The number of the register that follows RAM at this address, if there is one. */
+  registerAt(address) {
+    const number = parseInt(PART.commands.find((command) => hasRole(command, "pointer")).base, 2) + address;
+    const isIt = ({ pattern }) => pattern.length > 8 && startsLike(pattern, toBits(number, 8));
+    return PART.commands.some(isIt) ? number : undefined;
   }
 
   /** Says what is wrong with the next command, and whether it is certain what follows it. */
@@ -236,6 +250,10 @@ class Receiver {
       if (word.length < PART.wordBits) return this.refuseUnlessPadding("The frame ends inside a word of RAM.");
       if (mode && access === "write") return this.refuse(`The chip ignores RAM data until ${mode.name} is set back.`);
       if (address >= this.map.cells.length) {
+        if (PART.hasNumberedRegisters && access === "write" && this.registerAt(address) !== undefined) {
+          this.runOn(this.registerAt(address));
+          return this.takeCommands();
+        }
         return this.refuseUnlessPadding(`Address 0x${toHex(address)} is past the end of RAM at ${this.map.duty} duty.`);
       }
       const all = this.map.cells[address].filter(Boolean);
@@ -243,7 +261,8 @@ class Receiver {
       this.hasContent = true;
       if (isPeek) continue;
       if (access === "write") this.ram.set(address, word);
-      if (!this.isOn(this.field("fixed"))) this.pointer += 1;
+      if (!this.map.steps && access === "write" && this.left > 0) return this.refuse("A frame holds one byte of RAM.");
+      if (this.map.steps && !this.isOn(this.field("fixed"))) this.pointer += 1;
       if (this.map.wraps && this.pointer >= this.map.cells.length) this.pointer = 0;
     }
   }

@@ -2,7 +2,7 @@
 
 use vinka_model::Chip;
 use vinka_model::chip::LimitRole::*;
-use vinka_model::chip::{Bus, I2c, ThreeWire};
+use vinka_model::chip::{Bus, I2c, ThreeWire, TwoWire};
 
 use crate::picture::timing::{SLOPE, Sketch};
 use crate::units::{and_list, frequency, hex};
@@ -27,7 +27,7 @@ impl Transport {
             Bus::I2c(bus) if chip.display.is_none() => i2c_without_ram(chip, bus),
             Bus::I2c(bus) => i2c(bus),
             Bus::ThreeWire(bus) => three_wire(bus),
-            Bus::TwoWire(_) => low_first(vec!["SCLK", "DIN"], clocked("", "SCLK", "DIN")),
+            Bus::TwoWire(bus) => two_wire(bus),
             Bus::Strobe(_) => Self {
                 open_drain: if chip.registers.is_empty() {
                     &[]
@@ -40,8 +40,21 @@ impl Transport {
     }
 }
 
-fn i2c(bus: &I2c) -> Transport {
-    let mut facts = vec![("7-bit address", hex(bus.address))];
+fn i2c_facts(bus: &I2c) -> Vec<(&'static str, String)> {
+    let Some(address) = bus.address else {
+        let taken = format!(
+            "{}; no other device on the bus may have one of them",
+            bus.address_list()
+        );
+        return vec![
+            (
+                "7-bit address",
+                "none: a frame's first byte is its command".into(),
+            ),
+            ("Addresses that the commands take up", taken),
+        ];
+    };
+    let mut facts = vec![("7-bit address", hex(address))];
     if bus.addresses.len() > 1 {
         let how = format!(
             "{}; give the driver's with_address the one in use",
@@ -52,18 +65,33 @@ fn i2c(bus: &I2c) -> Transport {
     let read = match (bus.readable, bus.repeated_start) {
         (None, _) => "not known, so the driver does not read RAM".into(),
         (Some(false), _) => WRITE_ONLY.into(),
-        (_, true) => format!("{}, after a repeated START", hex(bus.address << 1 | 1)),
-        (_, false) => format!("{}, after a STOP and a START", hex(bus.address << 1 | 1)),
+        (_, true) => format!("{}, after a repeated START", hex(address << 1 | 1)),
+        (_, false) => format!("{}, after a STOP and a START", hex(address << 1 | 1)),
     };
     facts.extend([
-        ("First byte of a write", hex(bus.address << 1)),
+        ("First byte of a write", hex(address << 1)),
         ("First byte of a read", read),
     ]);
+    if bus.numbered_registers {
+        facts.push((
+            "A longer write",
+            "runs on into the register with the next number".into(),
+        ));
+    }
+    facts
+}
+
+fn i2c(bus: &I2c) -> Transport {
     Transport {
         pins: vec!["SCL", "SDA"],
         open_drain: &["SCL", "SDA"],
-        notation: "the hex bytes after the I2C address. Each byte travels high bit first",
-        facts,
+        notation: match bus.address {
+            Some(_) => "the hex bytes after the I2C address. Each byte travels high bit first",
+            None => {
+                "all the hex bytes of its frame, of which the first takes the place of an I2C address. Each byte travels high bit first"
+            }
+        },
+        facts: i2c_facts(bus),
         sketch: Sketch {
             signals: vec![
                 ("SCL", &[90, 220, 300, 390, 520, 570, 680, 696]),
@@ -99,10 +127,12 @@ fn i2c(bus: &I2c) -> Transport {
 /// Such a part is always read, and written only if it has commands.
 fn i2c_without_ram(chip: &Chip, bus: &I2c) -> Transport {
     let mut transport = i2c(bus);
+    let Some(address) = bus.address else {
+        return transport;
+    };
     (transport.facts).retain(|(name, _)| !name.starts_with("First byte"));
-    let write =
-        (!chip.commands.is_empty()).then(|| ("First byte of a write", hex(bus.address << 1)));
-    let read = ("First byte of a read", hex(bus.address << 1 | 1));
+    let write = (!chip.commands.is_empty()).then(|| ("First byte of a write", hex(address << 1)));
+    let read = ("First byte of a read", hex(address << 1 | 1));
     transport.facts.extend(write.into_iter().chain([read]));
     transport
 }
@@ -142,6 +172,28 @@ fn three_wire(bus: &ThreeWire) -> Transport {
         sketch: clocked("/CS", "/WR", "DATA"),
         ..Transport::default()
     }
+}
+
+fn two_wire(bus: &TwoWire) -> Transport {
+    let [clock, data] = if bus.acknowledges {
+        ["CLK", "DIO"]
+    } else {
+        ["SCLK", "DIN"]
+    };
+    let mut transport = low_first(vec![clock, data], clocked("", clock, data));
+    if bus.is_high_bit_first {
+        transport.notation = "hex bytes. Each byte travels high bit first";
+        transport.facts = vec![("Bit order", "high bit first".into())];
+    }
+    if bus.acknowledges {
+        transport.open_drain = &["DIO"];
+        transport.sketch.signals[3].0 = "CLK, in a read";
+        transport.facts.push((
+            "Acknowledge",
+            "the chip holds DIO low through a ninth clock after each byte".into(),
+        ));
+    }
+    transport
 }
 
 fn low_first(pins: Vec<&'static str>, sketch: Sketch) -> Transport {

@@ -88,7 +88,7 @@ tables! {
         pub doc: Option<Text>,
         /// How many bits a command has, or a list of the widths in use. A three-wire ID is not counted. A part without commands needs none.
         pub command_bits: Option<At<OneOrMany<Plain>>>,
-        /// I2C: the 7-bit address.
+        /// I2C: the 7-bit address, or "none" if a frame's first byte is its command.
         pub address: Option<Plain>,
         /// I2C: every address that straps can give, such as "0x70-0x77". `address` is the default.
         pub addresses: Option<Plain>,
@@ -98,6 +98,10 @@ tables! {
         pub single_command: Option<At<bool>>,
         /// I2C: whether RAM can be read back: true, false or "unknown". Left out, it is true, with a warning.
         pub readable: Option<Plain>,
+        /// I2C: whether each command's first byte is a register's number, and a longer write runs on into the next register.
+        pub numbered_registers: Option<At<bool>>,
+        /// Two-wire: whether each byte has a ninth clock, in which the chip pulls the data line low.
+        pub acknowledge: Option<At<bool>>,
         /// Three-wire: the bits that start a command, such as "100".
         pub command_id: Option<Text>,
         /// Three-wire: the bits that start a RAM write.
@@ -229,8 +233,10 @@ tables! {
         pub slot: Option<Text>,
         /// How many more slots follow the COMs', in which keys are read.
         pub key_slots: Option<Plain>,
-        /// For each code of the brightness field, the share of its slot that a lit cell is on, such as "10/16". Even steps unless set.
+        /// For each code of the brightness field, the share of its slot that a lit cell is on, such as "10/16", or "unknown".
         pub pulse_widths: Option<At<Vec<Text>>>,
+        /// For each code of the brightness field, the current of a lit cell, such as "35 mA", or "unknown".
+        pub currents: Option<At<Vec<Text>>>,
     }
 
     pub(crate) struct Standby {
@@ -250,7 +256,7 @@ tables! {
     pub(crate) struct Ram {
         /// How many bits one address holds: 4 or 8.
         pub word_bits: Plain,
-        /// Which end of a word travels first. A bus whose bytes go low bit first needs none.
+        /// Which end of a word travels first. On two wires it holds for commands too, and is `low_first` unless set. A strobe bus needs none.
         pub bit_order: Option<At<BitOrder>>,
         /// The SEGs that the part drives, such as "0-9, 18-30", for every map without its own.
         pub segs: Option<Plain>,
@@ -268,6 +274,8 @@ tables! {
         pub last_address: Option<Plain>,
         /// What the pointer does after the last address; `unknown` unless set.
         pub after_last: Option<At<AfterLast>>,
+        /// Whether the pointer steps after each word. With `false`, a frame holds one byte of RAM.
+        pub auto_increment: Option<At<bool>>,
         /// One map for each duty, such as "1/4".
         #[serde(default)]
         pub maps: Table<Map>,

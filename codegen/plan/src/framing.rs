@@ -11,12 +11,15 @@ pub struct Framing {
     pub whole_bytes: bool,
     /// What the bus itself adds to each frame, such as a device's address.
     pub overhead_bits: u8,
-    /// The longest frame, if the bus has a limit.
+    /// The longest frame, if the bus or the RAM has a limit.
     pub most_bytes: Option<u8>,
     /// What goes before a command.
     pub command_id: Option<BitString>,
     /// Whether the chip answers in a frame of its own.
     pub answers_apart: bool,
+    /// Whether a frame's first byte goes to an I2C peripheral as its address and direction. A
+    /// command that is only sent, but whose byte says "read", reads a byte and drops it.
+    pub command_is_address: bool,
 }
 
 /// How the frames that reach a display's RAM are built.
@@ -63,15 +66,33 @@ pub struct Page {
 
 impl Framing {
     pub(crate) fn new(chip: &Chip) -> Self {
+        let mut framing = Self::of_bus(&chip.bus);
+        if chip.maps().iter().any(|map| !map.auto_increment) {
+            let header = [Role::RamPage, Role::RamPointer]
+                .into_iter()
+                .filter_map(|role| chip.role(role));
+            let header_bits: u8 = header.map(|id| chip.commands[id.command].width()).sum();
+            framing.most_bytes = Some(header_bits / 8 + 1);
+        }
+        framing
+    }
+
+    fn of_bus(bus: &Bus) -> Self {
         let plain_bytes = Self {
             whole_bytes: true,
             overhead_bits: 0,
             most_bytes: None,
             command_id: None,
             answers_apart: false,
+            command_is_address: false,
         };
-        match &chip.bus {
+        match bus {
             // Many I2C peripherals count a transfer's bytes in eight bits.
+            Bus::I2c(_) if bus.command_is_address() => Self {
+                most_bytes: Some(u8::MAX),
+                command_is_address: true,
+                ..plain_bytes
+            },
             Bus::I2c(_) => Self {
                 overhead_bits: 8,
                 most_bytes: Some(u8::MAX),

@@ -81,10 +81,18 @@ pub(crate) fn starting(
                 format!("init(delay{config})"),
             )
         }
-        Example::Pins { type_name, pins } => {
+        Example::Pins {
+            type_name,
+            pins,
+            reads_data,
+        } => {
             imports.push(type_name);
             let error = if driver == "E" { "PinError" } else { "E" };
-            let parameter = |pin: &&str| format!("    {pin}: impl OutputPin<Error = {error}>,\n");
+            let parameter = |pin: &&str| {
+                let is_input = reads_data && Some(pin) == pins.last();
+                let input = if is_input { " + digital::InputPin" } else { "" };
+                format!("    {pin}: impl OutputPin<Error = {error}>{input},\n")
+            };
             let parameters: String = pins.iter().map(parameter).collect();
             (
                 "digital::{self, OutputPin}",

@@ -3,6 +3,7 @@
 
 pub mod delay;
 pub mod i2c;
+pub mod i2c_command;
 mod lock;
 pub mod pins;
 pub mod shared;

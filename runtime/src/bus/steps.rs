@@ -98,6 +98,18 @@ pub struct Table {
     pub turn_around: &'static [Step],
     pub read_bit: &'static [Step],
     pub stop: &'static [Step],
+    pub acknowledge: Option<Acknowledge>,
+}
+
+/// The steps that only a bus with a ninth clock has.
+#[derive(Debug)]
+pub struct Acknowledge {
+    /// Follows a byte that is written. The chip must hold the data line low at its `Sample`.
+    pub after_write: &'static [Step],
+    /// Follows a byte that is read.
+    pub after_read: &'static [Step],
+    /// Goes before each frame, and ends at the first `Sample` that finds the data line high.
+    pub free: &'static [Step],
 }
 
 /// A type that stands for a table, so that a driver's type says which bus it needs.
@@ -121,6 +133,7 @@ impl Steps for ThreeWireSteps {
         turn_around: &[High(Data)],
         read_bit: &[Low(ReadClock), Wait(ReadClockLevel), High(ReadClock), Wait(ReadClockLevel), Sample],
         stop: &[High(Select), High(Data), Wait(BetweenFrames)],
+        acknowledge: None,
     };
 }
 
@@ -144,6 +157,36 @@ impl Steps for TwoWireSteps {
         stop: &[
             Low(Clock), Low(Data), Wait(ClockLevel), High(Clock), Wait(FrameEdge), High(Data), Wait(BetweenFrames),
         ],
+        acknowledge: None,
+    };
+}
+
+#[derive(Clone, Hash)]
+pub struct TwoWireHighFirstSteps;
+
+impl Steps for TwoWireHighFirstSteps {
+    const TABLE: Table = Table {
+        low_bit_first: false,
+        ..TwoWireSteps::TABLE
+    };
+}
+
+#[derive(Clone, Hash)]
+pub struct TwoWireAckSteps;
+
+#[rustfmt::skip]
+impl Steps for TwoWireAckSteps {
+    const TABLE: Table = Table {
+        turn_around: &[Wait(Answer)],
+        read_bit: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel), Sample],
+        acknowledge: Some(Acknowledge {
+            after_write: &[Low(Clock), High(Data), Wait(ClockLevel), High(Clock), Wait(ClockLevel), Sample],
+            after_read: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)],
+            // A chip whose frame was cut short sees no START while it holds the line. It does so
+            // for at most an acknowledge, a byte and one more acknowledge.
+            free: [[Sample, Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)]; 11].as_flattened(),
+        }),
+        ..TwoWireSteps::TABLE
     };
 }
 
@@ -161,5 +204,6 @@ impl Steps for StrobeSteps {
         turn_around: &[High(Data), Wait(Answer)],
         read_bit: &[Low(Clock), Wait(ClockLevel), High(Clock), Wait(ClockLevel), Sample],
         stop: &[Wait(FrameEdge), High(Select), High(Data), Wait(BetweenFrames)],
+        acknowledge: None,
     };
 }

@@ -3,7 +3,9 @@
 use embedded_hal::delay::DelayNs;
 
 use super::pins::{PinLink, Pins};
-use super::steps::{StrobeSteps, ThreeWireSteps, TwoWireSteps};
+use super::steps::{
+    StrobeSteps, ThreeWireSteps, TwoWireAckSteps, TwoWireHighFirstSteps, TwoWireSteps,
+};
 use crate::engine::blocking;
 
 /// No type has this trait.
@@ -42,6 +44,17 @@ bus_trait! {
 }
 
 bus_trait! {
+    /// [`TwoWireBus`], for a part that takes the high bit first.
+    TwoWireHighFirstBus: blocking::Bus<PinLink<TwoWireHighFirstSteps>>
+}
+
+bus_trait! {
+    /// What a two-wire part that acknowledges takes: a [`TwoWire`](crate::TwoWire) whose data pin
+    /// is an input too. It can also read. Its error is `B::Error`.
+    TwoWireAckBus: blocking::ReadBus<PinLink<TwoWireAckSteps>>
+}
+
+bus_trait! {
     /// What the driver of a part with STB, CLK and DIO takes: a [`Strobe`](crate::Strobe) or a
     /// [`SharedBus`](crate::SharedBus). Its error is `B::Error`.
     StrobeBus: blocking::Bus<PinLink<StrobeSteps>>
@@ -62,7 +75,10 @@ bus_trait! {
 pub mod asynch {
     use embedded_hal_async::delay::DelayNs;
 
-    use super::{PinLink, Pins, StrobeSteps, ThreeWireSteps, TwoWireSteps, Unmet};
+    use super::{
+        PinLink, Pins, StrobeSteps, ThreeWireSteps, TwoWireAckSteps, TwoWireHighFirstSteps,
+        TwoWireSteps, Unmet,
+    };
     use crate::engine::asynch;
 
     bus_trait! {
@@ -78,6 +94,16 @@ pub mod asynch {
     bus_trait! {
         /// [`TwoWireBus`](crate::TwoWireBus), for an async driver.
         TwoWireBusAsync: asynch::Bus<PinLink<TwoWireSteps>>
+    }
+
+    bus_trait! {
+        /// [`TwoWireHighFirstBus`](crate::TwoWireHighFirstBus), for an async driver.
+        TwoWireHighFirstBusAsync: asynch::Bus<PinLink<TwoWireHighFirstSteps>>
+    }
+
+    bus_trait! {
+        /// [`TwoWireAckBus`](crate::TwoWireAckBus), for an async driver.
+        TwoWireAckBusAsync: asynch::ReadBus<PinLink<TwoWireAckSteps>>
     }
 
     bus_trait! {

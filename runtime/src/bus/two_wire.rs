@@ -1,14 +1,15 @@
-//! Two wires with a START and a STOP, as on I2C, but with no address and no ACK.
+//! Two wires with a START and a STOP, as on I2C, but with no address.
 
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::pins::{Pins, WritePins};
-use super::steps::{Line, TwoWireSteps};
+use super::pins::{Pins, ReadPins, WritePins};
+use super::steps::{Line, TwoWireAckSteps, TwoWireHighFirstSteps, TwoWireSteps};
 
 /// The clock and data pins of a two-wire chip, and a delay to time them.
 ///
 /// Both pins must share one error type. The delay is embedded-hal's for a blocking driver and
-/// embedded-hal-async's for an async one.
+/// embedded-hal-async's for an async one. For a chip that acknowledges, the data pin must be an
+/// input too, and open drain with a pull-up: the driver sets it high to let the chip drive it.
 #[derive(Debug)]
 pub struct TwoWire<SCLK, DIN, DELAY> {
     sclk: SCLK,
@@ -50,3 +51,28 @@ where
 }
 
 impl<SCLK, DIN, DELAY> WritePins<TwoWireSteps> for TwoWire<SCLK, DIN, DELAY> where Self: Pins {}
+
+impl<SCLK, DIN, DELAY> WritePins<TwoWireHighFirstSteps> for TwoWire<SCLK, DIN, DELAY> where
+    Self: Pins
+{
+}
+
+impl<SCLK, DIO, DELAY> WritePins<TwoWireAckSteps> for TwoWire<SCLK, DIO, DELAY>
+where
+    SCLK: OutputPin,
+    DIO: OutputPin<Error = SCLK::Error> + InputPin,
+{
+    fn is_held_low(&mut self) -> Result<bool, SCLK::Error> {
+        self.din.is_low()
+    }
+}
+
+impl<SCLK, DIO, DELAY> ReadPins<TwoWireAckSteps> for TwoWire<SCLK, DIO, DELAY>
+where
+    SCLK: OutputPin,
+    DIO: OutputPin<Error = SCLK::Error> + InputPin,
+{
+    fn sample(&mut self) -> Result<bool, SCLK::Error> {
+        self.din.is_high()
+    }
+}

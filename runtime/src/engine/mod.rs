@@ -38,6 +38,9 @@ pub use standby::Standby;
 pub use state::State;
 
 pub use crate::bus::i2c::{FixedAddress, I2cLink};
+pub use crate::bus::i2c_command::I2cCommandLink;
 pub use crate::bus::pins::PinLink;
-pub use crate::bus::steps::{PinTiming, StrobeSteps, ThreeWireSteps, TwoWireSteps};
+pub use crate::bus::steps::{
+    PinTiming, StrobeSteps, ThreeWireSteps, TwoWireAckSteps, TwoWireHighFirstSteps, TwoWireSteps,
+};
 pub use crate::glass::drawing;

@@ -96,8 +96,13 @@ impl I2c {
 
     fn start(&self, address: u8, direction: Direction) -> Result<Frame<'_>, I2cError> {
         let mut board = self.sim.board();
+        let first_byte = address << 1 | u8::from(direction == Direction::Read);
         let answers = |socket: &Socket| {
             let chip = socket.device.chip();
+            if chip.bus.command_is_address() {
+                let mut commands = chip.commands.iter();
+                return address < 0x80 && commands.any(|command| command.starts_with(first_byte));
+            }
             let can_read = chip.bus.is_readable() || !chip.registers.is_empty();
             socket.address == Some(address) && (direction == Direction::Write || can_read)
         };
@@ -111,7 +116,12 @@ impl I2c {
                 let message = format!("another chip has the address 0x{address:02X} too");
                 device.report(ViolationKind::Protocol, message);
             }
-            (socket, device.begin_frame(direction))
+            if !device.chip().bus.command_is_address() {
+                return (socket, device.begin_frame(direction));
+            }
+            let number = device.begin_frame(Direction::Write);
+            device.write_byte(first_byte);
+            (socket, number)
         });
         board.wait(u64::from(self.bus.timing.of_host().start_hold) + self.byte_ns());
         let Some((socket, number)) = frame else {

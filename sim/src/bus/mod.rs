@@ -1,10 +1,10 @@
-//! How frames reach a chip. Each transport is one module; `lines`, `low_first`, `pins`, `timing`
+//! How frames reach a chip. Each transport is one module; `lines`, `shift`, `pins`, `timing`
 //! and `trace` hold what those that toggle pins share.
 
 mod i2c;
 mod lines;
-mod low_first;
 mod pins;
+mod shift;
 mod spi_bus;
 mod spi_device;
 mod strobe;
@@ -23,8 +23,8 @@ use crate::device::Device;
 pub use i2c::{I2c, I2cError};
 pub(crate) use lines::Signal;
 use lines::{Edge, Lines};
-use low_first::LowFirst;
 pub use pins::{DataPin, Pin, PinError};
+use shift::Shift;
 pub use spi_bus::{SpiBus, SpiError};
 pub use spi_device::Spi;
 pub use trace::Levels;
@@ -37,7 +37,7 @@ trait Transport: BoxedClone + Debug + Send {
     fn take(&mut self, edge: Edge, lines: &mut Lines, device: &mut Device);
 
     /// The byte that is coming in, on a bus of bytes.
-    fn byte(&self) -> Option<&LowFirst> {
+    fn byte(&self) -> Option<&Shift> {
         None
     }
 }
@@ -68,7 +68,7 @@ pub(crate) struct Wires {
 /// Without the times.
 impl Hash for Wires {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        let byte = self.transport.byte().map(LowFirst::so_far);
+        let byte = self.transport.byte().map(Shift::so_far);
         (self.lines.levels(), byte).hash(hasher);
     }
 }
@@ -80,7 +80,7 @@ impl Wires {
         let transport: Box<dyn Transport> = match bus {
             Bus::I2c(_) => return None,
             Bus::ThreeWire(_) => Box::new(three_wire::ThreeWire),
-            Bus::TwoWire(_) => Box::<two_wire::TwoWire>::default(),
+            Bus::TwoWire(bus) => Box::new(two_wire::TwoWire::new(bus)),
             Bus::Strobe(_) => Box::<strobe::Strobe>::default(),
         };
         let lines = Lines::new(others.map(|others| &others.lines), now_ns);

@@ -1,7 +1,7 @@
 //! STB, CLK and DIO: a frame is bytes while STB is low, and the chip answers on the same clock.
 
 use super::Signal::{self, Clock, Data, ReadClock, Select};
-use super::low_first::LowFirst;
+use super::shift::Shift;
 use super::{Edge, Lines, Transport, timing};
 use crate::ViolationKind;
 use crate::device::Device;
@@ -9,7 +9,7 @@ use crate::engine::Direction;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Strobe {
-    byte: LowFirst,
+    byte: Shift,
     /// Whether a bit of this frame has been read.
     has_answered: bool,
 }
@@ -38,7 +38,7 @@ impl Transport for Strobe {
         signal != ReadClock
     }
 
-    fn byte(&self) -> Option<&LowFirst> {
+    fn byte(&self) -> Option<&Shift> {
         Some(&self.byte)
     }
 
@@ -57,10 +57,7 @@ impl Transport for Strobe {
                 self.byte.end_frame(0, device);
             }
             _ if !device.is_listening() => {}
-            (Clock, false) => {
-                let byte = device.receiver.next_register_byte();
-                lines.answer(byte >> self.byte.count & 1 == 1, device.now_ns);
-            }
+            (Clock, false) => lines.answer(self.byte.answer(device), device.now_ns),
             (Clock, true) => {
                 if device.receiver.is_answering() {
                     self.check_read(edge, device);

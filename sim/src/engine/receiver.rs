@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use vinka_model::chip::{AfterLast, BitString, Bus, BusKind, Role, ThreeWire};
+use vinka_model::chip::{AfterLast, BitString, Bus, Role, ThreeWire};
 
 use super::State;
 use super::matching::{self, Match};
@@ -80,6 +80,10 @@ enum Phase {
     Register(usize),
     /// After this command, on a bus whose frames hold only one.
     Over(usize),
+    /// After the one byte of RAM that a frame holds, where the pointer does not step.
+    Stored,
+    /// After a numbered register. More bytes are for the one with this number.
+    RunOn(u8),
 }
 
 /// A chip's serial interface, in front of its [`State`].
@@ -168,7 +172,9 @@ impl Receiver {
             self.read
         };
         let unfinished = match self.phase {
-            Phase::Deaf | Phase::Register(_) | Phase::Over(_) => None,
+            Phase::Deaf | Phase::Register(_) | Phase::Over(_) | Phase::Stored | Phase::RunOn(_) => {
+                None
+            }
             Phase::Id => Some("an ID"),
             Phase::Address(_) => Some("an address"),
             Phase::Command => Some("a command"),
@@ -231,6 +237,14 @@ impl Receiver {
     /// Takes a bit from the host.
     pub fn write_bit(&mut self, level: bool) {
         self.bits += 1;
+        if let Some(number) = self.next_register() {
+            self.phase = Phase::Command;
+            self.written = BitString {
+                bits: number.into(),
+                width: 8,
+            };
+            self.take_command();
+        }
         if self.phase == Phase::Deaf {
             return;
         }
@@ -254,7 +268,28 @@ impl Receiver {
                 "more bytes follow `{}`, but a frame holds one command, and only the address has data",
                 chip.commands[index].name
             )),
+            (Phase::Stored, _) => self.break_off("more bytes follow, but a frame holds one byte of RAM".into()),
             _ => {}
+        }
+    }
+
+    /// The numbered register that a longer write runs on into, from another or from the end of RAM.
+    fn next_register(&self) -> Option<u8> {
+        let chip = self.state.chip();
+        match self.phase {
+            Phase::RunOn(number) => Some(number),
+            Phase::Data(Direction::Write)
+                if chip.bus.has_numbered_registers() && self.state.is_past_end() =>
+            {
+                let id = chip.role(Role::RamPointer)?;
+                let first = chip.commands[id.command].fixed_bits;
+                let number = u8::try_from(first + self.state.pointer()).ok()?;
+                let mut registers = chip.commands.iter().filter(|command| command.width() > 8);
+                registers
+                    .any(|command| command.starts_with(number))
+                    .then_some(number)
+            }
+            _ => None,
         }
     }
 
@@ -380,14 +415,18 @@ impl Receiver {
                 self.state.execute(index, word.bits);
                 self.events.push(Event::Command { index, word });
                 let command = &chip.commands[index];
-                match (chip.bus.kind(), self.state.source) {
-                    (BusKind::Strobe, Source::Register(register))
+                match (chip.bus.answers_in_same_frame(), self.state.source) {
+                    (true, Source::Register(register))
                         if chip.registers[register].is_selected_by(index) =>
                     {
                         Phase::Register(register)
                     }
                     _ if command.continuation != 0 => after(command.continuation),
                     _ if command.has_role(Role::RamPointer) => Phase::Data(Direction::Write),
+                    _ if chip.bus.has_numbered_registers() && word.width > 8 => {
+                        let number = (word.bits >> (word.width - 8)) as u8;
+                        Phase::RunOn(number.wrapping_add(word.width / 8 - 1))
+                    }
                     _ if chip.bus.has_single_commands() => Phase::Over(index),
                     _ => Phase::Command,
                 }
@@ -423,7 +462,11 @@ impl Receiver {
         } else if self.access(Direction::Write, self.written) {
             self.state.store(self.written);
             self.state.step();
-            self.enter(self.phase);
+            self.enter(if self.state.auto_increments() {
+                self.phase
+            } else {
+                Phase::Stored
+            });
         }
     }
 

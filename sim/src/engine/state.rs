@@ -133,6 +133,10 @@ impl State {
         self.map().map_or(8, |map| map.word_bits)
     }
 
+    pub(super) fn auto_increments(&self) -> bool {
+        self.map().is_none_or(|map| map.auto_increment)
+    }
+
     pub(super) fn after_last(&self) -> Option<AfterLast> {
         self.map().map(|map| map.after_last)
     }
@@ -398,7 +402,7 @@ impl State {
 
     pub(super) fn step(&mut self) {
         let fixed = self.role(Role::FixedAddress);
-        if fixed.is_some_and(|(field, latch)| field.is_on(latch.code)) {
+        if !self.auto_increments() || fixed.is_some_and(|(field, latch)| field.is_on(latch.code)) {
             return;
         }
         self.point_at(self.pointer.saturating_add(1));

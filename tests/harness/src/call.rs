@@ -109,7 +109,7 @@ impl<D, S: Clone + Hash + 'static, K: Clone + Hash + 'static> AnyDriver for Eras
 
 pub fn forget_bus_error<E>(error: Error<E>) -> Error<()> {
     match error {
-        Error::Bus(_) => Error::Bus(()),
+        Error::Bus(_) | Error::NoAcknowledge => Error::Bus(()),
         Error::OutOfRange => Error::OutOfRange,
         Error::Readout(error) => Error::Readout(error),
         Error::Interrupted => Error::Interrupted,

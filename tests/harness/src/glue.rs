@@ -70,15 +70,21 @@ impl Turns {
         let needs_own_code =
             [Role::RamPage, Role::Reset, Role::OscillatorOn].map(|role| roles.contains(&role));
         let kind = format!(
-            "{:?} {:?} {needs_own_code:?}",
+            "{:?} {} {:?} {needs_own_code:?}",
             chip.bus.kind(),
+            chip.bus.command_is_address()
+                || matches!(&chip.bus, Bus::TwoWire(bus) if bus.acknowledges),
             chip.standby
         );
         let is_first = self.kinds.insert((glass.is_some(), kind));
         let initial_map = chip.display.as_ref().map(|display| display.initial_map());
         let maps = glass.map_or(chip.maps(), |glass| std::slice::from_ref(&glass.map));
         let mut modes = Vec::new();
-        for map in maps {
+        // Of many duties, those in the middle differ from the rest only in size.
+        let is_tried = |(index, map): &(usize, &RamMap)| {
+            *index < 2 || index + 2 >= maps.len() || Some(*map) == initial_map
+        };
+        for (_, map) in maps.iter().enumerate().filter(is_tried) {
             self.is_async ^= true;
             let mode = |is_async, is_spi| Mode {
                 coms: map.coms(),

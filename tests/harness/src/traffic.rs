@@ -47,7 +47,9 @@ fn all_frames(variant: &Variant) -> Vec<(Range<usize>, usize)> {
         let stops = (start + step..=end).step_by(step);
         stops.map(move |stop| (start..stop, frame_cost(variant, start, stop - start)))
     });
-    frames.collect()
+    let has_room =
+        |(frame, _): &(Range<usize>, usize)| variant.map().auto_increment || frame.len() == 1;
+    frames.filter(has_room).collect()
 }
 
 /// Tries every frame that could cover each changed address.

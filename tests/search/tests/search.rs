@@ -71,6 +71,9 @@ kinds! {
     three_wires_on_spi: [(1, ANY), (ANY, 0)], [(4, 1), (2, ANY)];
     two_wires:          [(1, ANY), (ANY, 0)], [(3, 1)];
     strobe_with_keys:   [(1, ANY), (ANY, 0)], [(3, 1)];
+    i2c_without_address: [(2, ANY), (ANY, 0)], [(ANY, 1)];
+    numbered_registers: [(2, ANY), (ANY, 0)], [(ANY, 1)];
+    acknowledged_wires: [(1, ANY), (ANY, 0)], [(3, 1)];
 }
 
 /// Once with an operation that fails before it takes effect, and once after.
@@ -150,4 +153,16 @@ fn two_wires() -> [Search<'static>; 2] {
 
 fn strobe_with_keys() -> [Search<'static>; 2] {
     early_and_late(search("vk1628", false, &[(10, 7)]))
+}
+
+fn i2c_without_address() -> [Search<'static>; 2] {
+    early_and_late(search("vk1650", false, &[(1, 3), (8, 4)]))
+}
+
+fn numbered_registers() -> [Search<'static>; 2] {
+    early_and_late(search("vk16d32", false, &[(8, 12)]))
+}
+
+fn acknowledged_wires() -> [Search<'static>; 2] {
+    early_and_late(search("tm1637", false, &[(8, 6)]))
 }

@@ -94,7 +94,12 @@ fn replay(project: &Project, transcript: &str) {
 fn adding_a_part_ends_with_a_crate_built_with_cargo() {
     let library = Path::new(env!("CARGO_TARGET_TMPDIR")).join("target/debug/libdemo20.rlib");
     _ = fs::remove_file(&library);
-    assert_ne!(follow("adding-a-part.md", &Project::new()), 0);
+    let (project, example) = (
+        Project::new(),
+        repository().join("examples/parts/tm1637.toml"),
+    );
+    project.write("tm1637.toml", fs::read_to_string(example).unwrap());
+    assert_ne!(follow("adding-a-part.md", &project), 0);
     assert!(library.exists());
 }
 

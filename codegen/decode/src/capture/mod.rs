@@ -56,7 +56,7 @@ pub fn choose_address<C: Capture>(
     reading: &C::Reading,
     target: &mut Target,
 ) -> Outcome<Option<String>> {
-    if target.addresses.len() < 2 {
+    if target.addresses.len() < 2 || target.state.chip().bus.command_is_address() {
         return Ok(None);
     }
     if !target.chips.is_empty() {

@@ -177,13 +177,24 @@ impl<'a> Decoder<'a> {
             self.begin(place, direction)?;
             return if is_acked { Ok(()) } else { self.unanswered() };
         }
+        let is_command = self.chip().bus.command_is_address();
         // Firmware may probe each address that straps can give.
-        if !self.is_own(address) || (!is_acked && address != self.addresses[0]) {
+        if !self.is_own(address) || (!is_acked && !is_command && address != self.addresses[0]) {
             self.skip(address);
             return self.end();
         }
         self.tally.addressed += 1;
-        self.begin(place, direction)?;
+        self.begin(
+            place,
+            if is_command {
+                Direction::Write
+            } else {
+                direction
+            },
+        )?;
+        if is_acked && is_command {
+            return self.byte(address << 1 | u8::from(direction == Direction::Read), true);
+        }
         if is_acked {
             self.addresses.retain(|possible| *possible == address);
             self.tally.address = Some(address);
@@ -283,6 +294,15 @@ impl<'a> Decoder<'a> {
     pub fn cut_short(&mut self, message: &str) -> io::Result<()> {
         self.tally.truncated += u64::from(!self.is_open());
         self.break_off(Trouble::Truncated, message)
+    }
+
+    /// Closes the open frame, which has nine clocks for each byte where the chip takes eight.
+    pub fn refuse_acknowledge_clock(&mut self) -> io::Result<()> {
+        self.tally.acknowledged += 1;
+        let name = &self.chip().name;
+        let message =
+            format!("the frame has an acknowledge clock after each byte, which the {name} lacks");
+        self.break_off(Trouble::Protocol, &message)
     }
 
     pub fn warn(&mut self, place: Place, trouble: Trouble, message: &str) -> io::Result<()> {

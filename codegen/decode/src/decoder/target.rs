@@ -31,6 +31,15 @@ impl<'a> Target<'a> {
             target.state.assume_duty(chip.map(duty.parse()?)?);
         }
         match options.address {
+            Some(_) if chip.bus.command_is_address() => {
+                return Err(Error::new(
+                    format!(
+                        "the {} has no address: a frame's first byte is its command",
+                        chip.name
+                    ),
+                    "leave out `--address`",
+                ));
+            }
             Some(address) if target.addresses.contains(&address) => {
                 target.addresses = vec![address]
             }
@@ -76,8 +85,8 @@ impl<'a> Target<'a> {
     pub fn of(chip: Arc<Chip>, options: &'a Options) -> Self {
         let mut addresses = Vec::new();
         if let Bus::I2c(bus) = &chip.bus {
-            addresses.clone_from(&bus.addresses);
-            addresses.sort_by_key(|address| *address != bus.address);
+            addresses = bus.possible_addresses().to_vec();
+            addresses.sort_by_key(|address| Some(*address) != bus.address);
         }
         Self {
             state: State::assumed(chip),

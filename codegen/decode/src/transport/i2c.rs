@@ -6,7 +6,7 @@ use vinka_sim::engine::Direction;
 
 use super::{
     Analyzer, HEX_NOTATION, LACKS_START, Levels, STARTS_IN_FRAME, Signal, Transport, ends_in_byte,
-    hex_bytes,
+    hex_bytes, shift,
 };
 use crate::decoder::Decoder;
 use crate::options::Channels;
@@ -119,6 +119,9 @@ impl Transport for I2c {
     }
 
     fn take_text(&mut self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
+        if decoder.chip().bus.command_is_address() {
+            return shift::take_text(word, place, decoder);
+        }
         if word == "read" {
             self.pasted_address = None;
             // After a write on the same line, it is a repeated START.

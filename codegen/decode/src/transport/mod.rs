@@ -1,9 +1,9 @@
-//! What differs between kinds of bus. Each is one module; `low_first` and `select` hold what two
+//! What differs between kinds of bus. Each is one module; `shift` and `select` hold what two
 //! of them share.
 
 mod i2c;
-mod low_first;
 mod select;
+mod shift;
 mod strobe;
 mod three_wire;
 mod two_wire;
@@ -68,7 +68,7 @@ pub fn of(chip: &Chip) -> Box<dyn Transport> {
     match &chip.bus {
         Bus::I2c(_) => Box::new(i2c::I2c::new()),
         Bus::ThreeWire(_) => Box::new(three_wire::ThreeWire::new()),
-        Bus::TwoWire(_) => Box::new(two_wire::TwoWire::new()),
+        Bus::TwoWire(bus) => Box::new(two_wire::TwoWire::new(bus)),
         Bus::Strobe(_) => Box::new(strobe::Strobe::new()),
     }
 }

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::low_first::{self, LowFirst};
 use super::select::Select;
+use super::shift::{self, Shift};
 use super::{Analyzer, HEX_NOTATION, Levels, Signal, Transport};
 use crate::decoder::Decoder;
 use crate::options::Channels;
@@ -11,14 +11,14 @@ use crate::place::Place;
 
 pub struct Strobe {
     select: Select,
-    byte: LowFirst,
+    byte: Shift,
 }
 
 impl Strobe {
     pub fn new() -> Self {
         Self {
             select: Select::default(),
-            byte: LowFirst::default(),
+            byte: Shift::default(),
         }
     }
 }
@@ -41,7 +41,7 @@ impl Transport for Strobe {
     }
 
     fn take_text(&mut self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
-        low_first::take_text(word, place, decoder)
+        shift::take_text(word, place, decoder)
     }
 
     fn change(

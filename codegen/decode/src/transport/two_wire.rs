@@ -1,11 +1,11 @@
-//! Two wires: SCLK and DIN have I2C's START and STOP, but no address or acknowledge, and bytes go
-//! low bit first.
+//! Two wires: a clock and a data line have I2C's START and STOP, but no address.
 
 use std::io;
 
+use vinka_model::chip;
 use vinka_sim::engine::Direction;
 
-use super::low_first::{self, LowFirst};
+use super::shift::{self, Shift};
 use super::{
     Analyzer, ENDS_IN_FRAME, HEX_NOTATION, LACKS_START, Levels, STARTS_IN_FRAME, Signal, Transport,
 };
@@ -21,16 +21,21 @@ const SPARE_CLOCKS: u8 = 1;
 const MOST_EARLY_BITS: usize = 4096;
 
 pub struct TwoWire {
-    byte: LowFirst,
+    byte: Shift,
+    /// In the open frame: how many clocks it has had, and whether every ninth found the line low.
+    clocks: u64,
+    are_ninths_low: bool,
     /// The bits before the first START or STOP, each with its place. Firmware whose lines start low
     /// sends its first frame without a START.
     early_bits: Option<Vec<(Place, bool)>>,
 }
 
 impl TwoWire {
-    pub fn new() -> Self {
+    pub fn new(bus: &chip::TwoWire) -> Self {
         Self {
-            byte: LowFirst::default(),
+            byte: Shift::on(bus),
+            clocks: 0,
+            are_ninths_low: true,
             early_bits: Some(Vec::new()),
         }
     }
@@ -38,10 +43,26 @@ impl TwoWire {
     fn clock(&mut self, din: bool, place: Place, decoder: &mut Decoder) -> io::Result<()> {
         match &mut self.early_bits {
             Some(bits) if bits.len() < MOST_EARLY_BITS => bits.push((place, din)),
-            None if decoder.is_open() => self.byte.bit(din, decoder)?,
+            None if decoder.is_open() => {
+                self.clocks += 1;
+                self.are_ninths_low &= !(din && self.clocks.is_multiple_of(9));
+                self.byte.bit(din, decoder)?;
+            }
             _ => {}
         }
         Ok(())
+    }
+
+    /// At a START or a STOP.
+    fn end(&mut self, decoder: &mut Decoder) -> io::Result<()> {
+        let clocks = std::mem::take(&mut self.clocks).saturating_sub(SPARE_CLOCKS.into());
+        let is_acknowledged =
+            std::mem::replace(&mut self.are_ninths_low, true) && clocks.is_multiple_of(9);
+        if is_acknowledged && !clocks.is_multiple_of(8) && !self.byte.acknowledges {
+            self.byte.count = 0;
+            return decoder.refuse_acknowledge_clock();
+        }
+        self.byte.end(SPARE_CLOCKS, decoder)
     }
 
     /// Takes the early bits as a frame if they are whole bytes that the chip would take.
@@ -51,13 +72,14 @@ impl TwoWire {
             return Ok(());
         };
         let send = |decoder: &mut Decoder| {
-            let mut byte = LowFirst::default();
+            let mut byte = self.byte;
             decoder.begin(first, Direction::Write)?;
             bits.iter()
                 .try_for_each(|(_, level)| byte.bit(*level, decoder))?;
             byte.end(SPARE_CLOCKS, decoder)
         };
-        let is_whole = !ends_in_stop || bits.len() % 8 == usize::from(SPARE_CLOCKS);
+        let is_whole = !ends_in_stop
+            || bits.len() % usize::from(self.byte.clocks_per_byte()) == usize::from(SPARE_CLOCKS);
         if is_whole && decoder.would_take(send)? {
             decoder.assume(LACKS_START)?;
             send(decoder)
@@ -69,6 +91,12 @@ impl TwoWire {
 
 impl Transport for TwoWire {
     fn signals(&self, typed: &Channels) -> Vec<Signal> {
+        if self.byte.acknowledges {
+            return vec![
+                Signal::required("clk", &typed.clk.clone().or(typed.sclk.clone())),
+                Signal::required("dio", &typed.dio.clone().or(typed.din.clone())),
+            ];
+        }
         vec![
             Signal::required("sclk", &typed.sclk),
             Signal::required("din", &typed.din),
@@ -85,7 +113,7 @@ impl Transport for TwoWire {
     }
 
     fn take_text(&mut self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
-        low_first::take_text(word, place, decoder)
+        shift::take_text(word, place, decoder)
     }
 
     fn change(
@@ -99,7 +127,7 @@ impl Transport for TwoWire {
         let (has_risen, has_moved) = (sclk && !sclk_before, din != din_before);
         if sclk_before && sclk && has_moved {
             self.settle_early_bits(din, decoder)?;
-            self.byte.end(SPARE_CLOCKS, decoder)?;
+            self.end(decoder)?;
             decoder.edges(place, [(din, End), (!din, Begin)]);
             return if din {
                 Ok(())

@@ -1,6 +1,7 @@
 //! The decoder, on captures that these tests write after each program's layout.
 
 mod channels;
+mod framing;
 mod fuzz;
 mod i2c_exports;
 mod keys;

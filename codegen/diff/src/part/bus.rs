@@ -38,7 +38,11 @@ fn transport(bus: &Bus) -> Vec<Entry> {
     match bus {
         // The HAL times this bus, so its figures are only limits.
         Bus::I2c(i2c) => vec![
-            wire("address", format!("0x{:02X}", i2c.address)),
+            wire(
+                "address",
+                i2c.address
+                    .map_or("none".into(), |address| format!("0x{address:02X}")),
+            ),
             firmware(
                 "straps give",
                 given((i2c.addresses.len() > 1).then(|| i2c.address_list())),
@@ -47,6 +51,10 @@ fn transport(bus: &Bus) -> Vec<Entry> {
             .allows_each(&i2c.addresses),
             wire("a read has a repeated START", yes(i2c.repeated_start)),
             other("a transaction holds one command", yes(i2c.single_command)),
+            other(
+                "a write runs on into the next register",
+                yes(i2c.numbered_registers),
+            ),
         ],
         Bus::ThreeWire(wires) => {
             let frames = [
@@ -63,7 +71,15 @@ fn transport(bus: &Bus) -> Vec<Entry> {
                 .map(|figures| three_wire_timing(figures, wires.read_id.is_some()));
             frames.into_iter().chain([default]).chain(timings).collect()
         }
-        Bus::TwoWire(wires) => vec![time("each level of SCLK", wires.timing.level())],
+        Bus::TwoWire(wires) => vec![
+            time("each level of SCLK", wires.timing.level()),
+            wire(
+                "the driver's timing, each level of a read",
+                given(wires.acknowledges.then(|| duration(wires.read_level()))),
+            ),
+            wire_and_firmware("the high bit travels first", yes(wires.is_high_bit_first)),
+            wire_and_firmware("each byte is acknowledged", yes(wires.acknowledges)),
+        ],
         Bus::Strobe(wires) => vec![
             time("each level of CLK", wires.timing.level()),
             time("STB to and from CLK", wires.timing.frame_edge()),

@@ -6,7 +6,7 @@ mod commands;
 mod notes;
 mod ram;
 
-use vinka_model::chip::{Display, Unknown};
+use vinka_model::chip::{Display, Level, Unknown};
 use vinka_model::{Chip, Name};
 use vinka_wave::Inversion;
 
@@ -72,10 +72,12 @@ fn overview(chip: &Chip) -> Vec<Entry> {
 
 fn drive(chip: &Chip, display: &Display) -> Vec<Entry> {
     let scan = &display.scan;
-    let levels = scan
-        .levels
-        .iter()
-        .map(|level| format!("{}/{}", level.on, level.of));
+    let by_level = |figure: fn(&Level) -> Option<String>| {
+        let figures = scan.levels.iter().map(figure);
+        let is_stated = figures.clone().any(|figure| figure.is_some());
+        let figures = figures.map(|figure| figure.unwrap_or("unknown".into()));
+        given(is_stated.then(|| join(figures, ", ")))
+    };
     let biases: Vec<u8> = display.biases.iter().map(|bias| bias.0).collect();
     let inversions = Inversion::of(chip);
     let inversions = inversions
@@ -98,7 +100,14 @@ fn drive(chip: &Chip, display: &Display) -> Vec<Entry> {
             "key slots",
             given(Some(scan.key_slots).filter(|slots| *slots > 0)),
         ),
-        other("pulse widths", join(levels, ", ")),
+        other(
+            "pulse widths",
+            by_level(|level| level.pulse_width.map(|(on, of)| format!("{on}/{of}"))),
+        ),
+        other(
+            "currents",
+            by_level(|level| level.current.as_ref().map(ToString::to_string)),
+        ),
     ]
 }
 

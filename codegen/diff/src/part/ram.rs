@@ -4,13 +4,14 @@ use vinka_model::chip::{Display, Place, RamMap};
 use vinka_model::{Chip, summarize};
 
 use super::source;
-use crate::entry::{Entry, Form, firmware, join, other, wire, wire_and_firmware, words};
+use crate::entry::{Entry, Form, firmware, join, other, wire, wire_and_firmware, words, yes};
 
 pub(super) fn maps(chip: &Chip, display: &Display) -> Vec<Entry> {
     let first = display.initial_map();
     let ram = wire("RAM", format!("{} bits at each address", first.word_bits)).with([
         wire("bit order", words(first.bit_order)),
         other("after the last address", words(first.after_last)),
+        wire("a frame holds one byte", yes(!first.auto_increment)),
         wire_and_firmware("default duty", first.duty),
         source(chip, &["ram"]),
     ]);

@@ -8,8 +8,8 @@ use super::style::Style::*;
 const WIDTH: i32 = 612;
 const PITCH: i32 = 18;
 
-/// `share` is how much of its slot a lit cell is on.
-pub fn draw(display: &Display, share: f64) -> Canvas {
+/// `share` is how much of its slot a lit cell is on, if that is known.
+pub fn draw(display: &Display, share: Option<f64>) -> Canvas {
     let mut canvas = Canvas::default();
     let (map, outputs) = (display.initial_map(), &display.outputs);
     let (coms, key_slots) = (i32::from(map.coms()), i32::from(display.scan.key_slots));
@@ -37,14 +37,18 @@ pub fn draw(display: &Display, share: f64) -> Canvas {
     if key_slots > 0 {
         draw_row("keys", &[(coms * slot, key_slots * slot)], Grey);
     }
-    let on = ((f64::from(slot) * share).round() as i32).max(1);
+    let on = ((f64::from(slot) * share.unwrap_or(1.0)).round() as i32).max(1);
     let lit: Vec<_> = (0..coms)
         .step_by(2)
         .map(|index| (index * slot, on))
         .collect();
     draw_row(&format!("{}{}", outputs.seg, map.segs[0]), &lit, Amber);
+    let length = share.map_or(
+        "for a time that is not known",
+        |_| "at the default brightness",
+    );
     let caption = format!(
-        "A bar is an active output. This {} lights its LED on every other {}, at the default brightness.",
+        "A bar is an active output. This {} lights its LED on every other {}, {length}.",
         outputs.seg, outputs.com
     );
     canvas.text((0, canvas.bottom() + 16), &caption, &[Small, Muted]);

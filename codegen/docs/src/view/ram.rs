@@ -117,6 +117,9 @@ fn extent(plan: &Plan<'_>, display: &Display, map: &RamMap) -> String {
             span(hex(map.window.start), hex(map.window.end - 1))
         ));
     }
+    if !map.auto_increment {
+        sentences.push("A frame holds one byte, after its address.".into());
+    }
     sentences.extend(match map.after_last {
         AfterLast::Unknown => None,
         AfterLast::Wrap => Some(format!(

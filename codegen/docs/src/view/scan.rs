@@ -1,7 +1,7 @@
 //! How an LED part takes its outputs in turn.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Display, Level, Role};
+use vinka_model::chip::{Display, Field, Level, Role, Scan};
 
 use super::commands::value_name;
 use super::gallery::Gallery;
@@ -35,34 +35,62 @@ pub fn topic(chip: &Chip, display: &Display, gallery: &mut Gallery) -> Topic {
         .levels
         .iter()
         .find(|level| field.is_some_and(|field| field.initial == level.code));
-    let canvas = picture::scan::draw(display, initial.map_or(1.0, |level| level.share()));
-    let table = field.map(|field| {
-        let row = |level: &Level| {
-            let time = scan
-                .slot_ns
-                .map(|ns| duration((f64::from(ns) * level.share()).round() as u64));
-            vec![
-                value_name(field, level.code),
-                format!("{}/{}", level.on, level.of),
-                time.unwrap_or_default(),
-                format!("{:.1} %", 100.0 * level.share() / f64::from(slots)),
-            ]
-        };
-        let columns = [
-            field.name.as_str(),
-            "Share of a slot",
-            "On time",
-            "Share of a frame",
-        ];
-        Table::new(
-            &columns.map(|heading| (heading, Format::Figure)),
-            scan.levels.iter().map(row),
-        )
-    });
+    let canvas = picture::scan::draw(display, initial.and_then(Level::share));
+    let is_stated = |level: &Level| level.pulse_width.is_some() || level.current.is_some();
+    let has_figures = scan.levels.iter().any(is_stated);
+    if let Some(field) = field.filter(|_| !has_figures) {
+        text += &format!(
+            " The pulse width or the current at each value of {} is not known.",
+            field.name
+        );
+    }
+    let table = field
+        .filter(|_| has_figures)
+        .map(|field| levels(field, scan, slots));
     Topic {
         paragraphs: vec![text],
         figure: Some(gallery.add("scan", "One frame of the scan".into(), &canvas)),
         tables: table.into_iter().collect(),
         ..Topic::new("scan", "Scan")
     }
+}
+
+fn levels(field: &Field, scan: &Scan, slots: u32) -> Table {
+    let has_widths = scan.levels.iter().any(|level| level.pulse_width.is_some());
+    let has_currents = scan.levels.iter().any(|level| level.current.is_some());
+    let figure = |is_listed: bool, figure: Option<String>| match figure {
+        None if is_listed => "unknown".into(),
+        figure => figure.unwrap_or_default(),
+    };
+    let row = |level: &Level| {
+        let time = scan.slot_ns.zip(level.share());
+        let time = time.map(|(ns, share)| duration((f64::from(ns) * share).round() as u64));
+        let of_frame = level
+            .share()
+            .map(|share| format!("{:.1} %", 100.0 * share / f64::from(slots)));
+        vec![
+            value_name(field, level.code),
+            figure(
+                has_widths,
+                level.pulse_width.map(|(on, of)| format!("{on}/{of}")),
+            ),
+            time.unwrap_or_default(),
+            of_frame.unwrap_or_default(),
+            figure(
+                has_currents,
+                level.current.as_ref().map(ToString::to_string),
+            ),
+        ]
+    };
+    let columns = [
+        field.name.as_str(),
+        "Share of a slot",
+        "On time",
+        "Share of a frame",
+        "Current",
+    ];
+    Table::new(
+        &columns.map(|heading| (heading, Format::Figure)),
+        scan.levels.iter().map(row),
+    )
 }

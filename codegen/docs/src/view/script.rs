@@ -13,9 +13,8 @@ use super::commands::{code_pattern, example, value_name};
 
 pub fn part(chip: &Chip) -> Value {
     let display = chip.display.as_ref();
-    let is_low_first = chip.bus.kind().sends_bytes_low_first();
     let (addresses, frames) = match &chip.bus {
-        Bus::I2c(i2c) => (json!(i2c.addresses), Value::Null),
+        Bus::I2c(i2c) => (json!(i2c.address.map(|_| &i2c.addresses)), Value::Null),
         Bus::ThreeWire(wires) => (
             Value::Null,
             json!({
@@ -32,7 +31,8 @@ pub fn part(chip: &Chip) -> Value {
         "addresses": addresses,
         "frames": frames,
         "hasOneCommandAFrame": chip.bus.has_single_commands(),
-        "answersInSameFrame": is_low_first,
+        "answersInSameFrame": chip.bus.answers_in_same_frame(),
+        "hasNumberedRegisters": chip.bus.has_numbered_registers(),
         "seg": display.map(|display| &display.outputs.seg),
         "com": display.map(|display| &display.outputs.com),
         "wordBits": display.map(|display| display.initial_map().word_bits),
@@ -150,6 +150,7 @@ fn map(map: &RamMap) -> Value {
     json!({
         "duty": map.duty.to_string(),
         "code": map.duty_code,
+        "steps": map.auto_increment,
         "wraps": map.after_last == AfterLast::Wrap,
         "drops": map.after_last == AfterLast::Drop,
         "cells": cells,

@@ -142,7 +142,7 @@ impl Board<'_> {
 
     fn unstrapped_address(&self) -> Option<u8> {
         match &self.chip.bus {
-            Bus::I2c(bus) if bus.addresses.len() > 1 => Some(bus.address),
+            Bus::I2c(bus) if bus.addresses.len() > 1 => bus.address,
             _ => None,
         }
     }

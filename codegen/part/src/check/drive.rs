@@ -1,7 +1,7 @@
 //! An LCD has a bias unless its drive is static. An LED part has none, but may describe its scan.
 
 use vinka_read::notation::{Dimension, Fraction, Quantity, plain};
-use vinka_read::{Errors, Problem, Span, Text, counted, given, optional};
+use vinka_read::{At, Errors, Problem, Span, Text, counted, given, optional};
 
 use super::SpoiledRoles;
 use super::ram::up_to;
@@ -129,13 +129,13 @@ pub(super) fn scan(
         Some(FieldKind::Switch { .. }) | None => Vec::new(),
     };
     codes.sort_unstable();
-    let of = codes.len() as u32;
-    let even = codes
-        .iter()
-        .zip(1..)
-        .map(|(&code, on)| Level { code, on, of });
+    let unknown = |code| Level {
+        code,
+        pulse_width: None,
+        current: None,
+    };
     let mut scan = Scan {
-        levels: even.collect(),
+        levels: codes.into_iter().map(unknown).collect(),
         ..Scan::default()
     };
     let Some(entry) = &raw.scan else {
@@ -151,27 +151,45 @@ pub(super) fn scan(
         Quantity::parse_as(text, Dimension::Time)?.nanoseconds()
     });
     let key_slots = optional(&raw.key_slots, errors, up_to(32));
-    if let Some(widths) = &raw.pulse_widths {
-        let listed = widths.get()?;
-        if listed.len() != codes.len() && !spoiled.cover(&[Role::Brightness]) {
-            let (widths_given, levels) = (
-                counted(listed.len(), "pulse width"),
-                counted(codes.len(), "brightness level"),
-            );
-            errors
-                .at(
-                    widths.span,
-                    format!("this gives {widths_given} for {levels}"),
-                )
-                .help("list one for each code of the field with the role `brightness`");
-        }
-        for (level, text) in scan.levels.iter_mut().zip(listed) {
-            (level.on, level.of) = text.parse(errors, |text| share(text))?;
-        }
+    let count = (!spoiled.cover(&[Role::Brightness])).then_some(scan.levels.len());
+    let widths = by_code(&raw.pulse_widths, "pulse width", count, share, errors);
+    let current = |text: &str| Quantity::parse_as(text, Dimension::Current);
+    let currents = by_code(&raw.currents, "current", count, current, errors);
+    let (mut widths, mut currents) = (widths?.into_iter(), currents?.into_iter());
+    for level in &mut scan.levels {
+        (level.pulse_width, level.current) = (widths.next().flatten(), currents.next().flatten());
     }
     scan.slot_ns = slot?;
     scan.key_slots = key_slots?.unwrap_or(0) as u8;
     Some(scan)
+}
+
+/// A list with a figure, or "unknown", for each of the brightness field's `count` codes.
+fn by_code<T>(
+    entry: &Option<At<Vec<Text>>>,
+    noun: &str,
+    count: Option<usize>,
+    parse: impl Fn(&str) -> Result<T, Problem>,
+    errors: &mut Errors,
+) -> Option<Vec<Option<T>>> {
+    let Some(entry) = entry else {
+        return Some(Vec::new());
+    };
+    let listed = entry.get()?;
+    if let Some(count) = count.filter(|count| *count != listed.len()) {
+        let (figures, levels) = (
+            counted(listed.len(), noun),
+            counted(count, "brightness level"),
+        );
+        errors
+            .at(entry.span, format!("this gives {figures} for {levels}"))
+            .help("list one for each code of the field with the role `brightness`");
+    }
+    let figure = |text: &String| (text != "unknown").then(|| parse(text)).transpose();
+    listed
+        .iter()
+        .map(|text| text.parse(errors, figure))
+        .collect()
 }
 
 fn share(text: &str) -> Result<(u32, u32), Problem> {

@@ -2,6 +2,7 @@
 
 use vinka_read::{Errors, Span};
 
+use super::bus::is_no_address;
 use super::commands::raw_field;
 use crate::chip::{BusKind, Command, Field, FieldId, Role, Sequence, Step, fields_of};
 use crate::format;
@@ -54,6 +55,7 @@ pub(super) fn read_back(raw: &format::Chip, errors: &mut Errors) {
     if let Some(bus) = raw.bus.as_ref().and_then(|bus| bus.get())
         && let (Some(BusKind::I2c), None) = (bus.kind.value, &bus.readable)
         && let (Some(address), Some(_)) = (&bus.address, &raw.ram)
+        && !address.get().is_some_and(is_no_address)
     {
         let message = "nothing says that RAM can be read back, but the driver gets `read_ram`";
         errors.warn(address.span, message).help(

@@ -68,7 +68,8 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     supply::warn(&raw, &limits, errors);
     let timing = timing::Timing::new(&raw, &limits);
     let raw_bus = required(&raw.bus, "[bus]", top, errors);
-    let bus = raw_bus.and_then(|bus| bus::check(bus, &timing, errors));
+    let stated_ram = raw.ram.as_ref().and_then(|ram| ram.get());
+    let mut bus = raw_bus.and_then(|bus| bus::check(bus, stated_ram, &timing, errors));
     let kind = raw_bus.and_then(|(_, bus)| bus.kind.value);
     let power_on_ns = timing.power_on(errors);
 
@@ -81,6 +82,7 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     if let Some(bus) = &bus {
         registers::check_selects(&raw, bus, errors);
     }
+    bus::check_first_bytes(&raw, bus.as_mut(), &commands, registers.as_deref(), errors);
     names::declarations(
         &raw,
         name.as_ref(),

@@ -22,14 +22,15 @@ pub(super) fn check(
     may_dangle: impl Fn(Span) -> bool,
     errors: &mut Errors,
 ) -> Option<Vec<Register>> {
+    let acknowledges = (raw.bus.as_ref()).and_then(|bus| given(&bus.get()?.acknowledge));
     let mut registers = raw.registers.check_all(|key, raw_register| {
-        if let Some(bus @ (BusKind::ThreeWire | BusKind::TwoWire)) = bus {
+        if let Some(bus @ (BusKind::ThreeWire | BusKind::TwoWire)) = bus && acknowledges != Some(true) {
             errors
                 .at(
                     key.span,
                     format!("no register can be read on a {} bus", bus.name()),
                 )
-                .help("registers need a bus of the kind `i2c` or `strobe`");
+                .help("registers need a bus of the kind `i2c` or `strobe`, or `two_wire` with `acknowledge`");
             return None;
         }
         register(key, raw_register, commands, &may_dangle, errors)
@@ -69,8 +70,10 @@ pub(super) fn check(
 pub(super) fn check_selects(raw: &format::Chip, bus: &Bus, errors: &mut Errors) {
     let has_choice = raw.registers.0.len() > 1 || raw.ram.is_some() && bus.is_readable();
     let help = match bus {
-        Bus::I2c(_) if !has_choice => return,
-        Bus::I2c(_) => "the part has more than this to read: add the command that goes first",
+        Bus::I2c(bus) if !has_choice && bus.address.is_some() => return,
+        Bus::I2c(bus) if bus.address.is_some() => {
+            "the part has more than this to read: add the command that goes first"
+        }
         _ => "on this bus a read starts with a command: add it",
     };
     for (key, register) in raw.registers.readable() {

@@ -25,7 +25,7 @@ vocabulary! {
         Inversion,
         /// Acts once, so the driver neither remembers nor repeats it.
         Action,
-        /// A number or named values, from the dimmest code to the brightest.
+        /// A number or named values. `[scan]` says how bright each code is.
         Brightness,
         /// A switch that stops the RAM pointer from stepping. The driver keeps it off.
         FixedAddress,
@@ -134,6 +134,12 @@ impl Value {
 impl Command {
     pub fn width(&self) -> u8 {
         self.bits.len() as u8
+    }
+
+    /// Whether `byte` could be its first, on a bus of bytes.
+    pub fn starts_with(&self, byte: u8) -> bool {
+        let first = |bits: u32| (bits >> (self.width() - 8)) as u8;
+        byte & first(self.fixed_mask) == first(self.fixed_bits)
     }
 
     pub fn has_role(&self, role: Role) -> bool {

@@ -1,6 +1,6 @@
 //! What a part drives, and what its outputs are called.
 
-use vinka_read::notation::numbered;
+use vinka_read::notation::{Quantity, numbered};
 use vinka_read::vocabulary;
 
 vocabulary! {
@@ -58,18 +58,21 @@ pub struct Scan {
     pub levels: Vec<Level>,
 }
 
-/// A brightness: a lit cell is on for `on` in `of` parts of its slot.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// A brightness, with as much as the description says of it.
+#[derive(Debug, Clone, PartialEq)]
 pub struct Level {
     pub code: u32,
-    pub on: u32,
-    pub of: u32,
+    /// A lit cell is on for the first number in the second of its slot.
+    pub pulse_width: Option<(u32, u32)>,
+    /// What a lit cell draws while it is on.
+    pub current: Option<Quantity>,
 }
 
 impl Level {
-    /// From 0 to 1.
-    pub fn share(self) -> f64 {
-        f64::from(self.on) / f64::from(self.of)
+    /// Of its slot, from 0 to 1.
+    pub fn share(&self) -> Option<f64> {
+        self.pulse_width
+            .map(|(on, of)| f64::from(on) / f64::from(of))
     }
 }
 

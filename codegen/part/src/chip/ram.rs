@@ -53,6 +53,8 @@ pub struct RamMap {
     pub end: u16,
     /// What the pointer does when it steps to `end`.
     pub after_last: AfterLast,
+    /// Whether the pointer steps. If not, a frame holds one word, which is a byte.
+    pub auto_increment: bool,
     pub(crate) first_com: u8,
     /// By SEG from 0, then by COM: the number of the cell's bit, counted from bit 0 of address 0.
     /// No two cells share one.

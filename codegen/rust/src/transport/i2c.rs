@@ -6,7 +6,11 @@ use super::pieces::{DriverOption, Example, Transport, constants, hertz};
 use crate::tokens::{count, derives, hex, ident};
 
 pub(super) fn transport(bus: &I2c) -> Transport {
-    let (address, repeated_start) = (hex(bus.address.into()), bus.repeated_start);
+    let addresses = bus
+        .command_addresses
+        .iter()
+        .map(|address| hex((*address).into()));
+    let length = count(bus.command_addresses.len());
     let mut transport = Transport {
         parameter: ident("I2C"),
         argument: ident("i2c"),
@@ -15,10 +19,8 @@ pub(super) fn transport(bus: &I2c) -> Transport {
         read_bound: quote!(I2c),
         delay_bound: None,
         hal_imports: quote!(i2c::I2c),
-        link_type: quote!(engine::I2cLink<engine::FixedAddress<#address>, #repeated_start>),
-        link: quote!(engine::I2cLink {
-            address: engine::FixedAddress
-        }),
+        link_type: quote!(engine::I2cCommandLink),
+        link: quote!(engine::I2cCommandLink),
         options: vec![DriverOption {
             doc: "Splits RAM accesses so that none has more than `bytes` after the I2C address, for a HAL \
                 with such a limit. A command, or one data byte with its RAM address, is never split.",
@@ -28,8 +30,9 @@ pub(super) fn transport(bus: &I2c) -> Transport {
             statement: quote!(state.limit_transfers(bytes);),
         }],
         items: quote! {
-            /// The chip's 7-bit address.
-            pub const I2C_ADDRESS: u8 = #address;
+            /// The chip has no address of its own. Its commands take up these 7-bit ones, so no
+            /// other device on the bus may have any of them.
+            pub const I2C_ADDRESSES: [u8; #length] = [#(#addresses),*];
         },
         types: Vec::new(),
         runtime_types: Vec::new(),
@@ -39,12 +42,26 @@ pub(super) fn transport(bus: &I2c) -> Transport {
             hal_trait: "i2c::I2c",
         },
     };
-    if bus.addresses.len() > 1 {
+    let Some(default) = bus.address else {
+        return transport;
+    };
+    let (address, repeated_start) = (hex(default.into()), bus.repeated_start);
+    if bus.addresses.len() == 1 {
+        transport.link_type =
+            quote!(engine::I2cLink<engine::FixedAddress<#address>, #repeated_start>);
+        transport.link = quote!(engine::I2cLink {
+            address: engine::FixedAddress
+        });
+        transport.items = quote! {
+            /// The chip's 7-bit address.
+            pub const I2C_ADDRESS: u8 = #address;
+        };
+    } else {
         transport.link_type = quote!(engine::I2cLink<u8, #repeated_start>);
         transport.link = quote!(engine::I2cLink {
             address: super::I2C_ADDRESS
         });
-        transport.items = strapped_address(bus);
+        transport.items = strapped_address(bus, default);
         transport.types.push("I2cAddress");
         transport.options.push(DriverOption {
             doc: "Talks to the chip whose straps give this address.",
@@ -57,9 +74,9 @@ pub(super) fn transport(bus: &I2c) -> Transport {
     transport
 }
 
-fn strapped_address(bus: &I2c) -> TokenStream {
+fn strapped_address(bus: &I2c, default: u8) -> TokenStream {
     let (default, derives, length) = (
-        hex(bus.address.into()),
+        hex(default.into()),
         derives(false),
         count(bus.addresses.len()),
     );

@@ -83,6 +83,8 @@ pub(crate) enum Example {
     Pins {
         type_name: &'static str,
         pins: &'static [&'static str],
+        /// Whether the last pin must be an input too.
+        reads_data: bool,
     },
 }
 

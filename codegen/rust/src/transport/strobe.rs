@@ -11,6 +11,7 @@ pub(super) fn transport(bus: &Strobe, mode: Mode) -> Transport {
     let example = Example::Pins {
         type_name: "Strobe",
         pins: &["stb", "clk", "dio"],
+        reads_data: false,
     };
     let mut transport = Transport::on_pins(mode, "Strobe", waits, example);
     transport.accepts = "a `Strobe` or one chip's bus on `SharedWires`";

@@ -14,6 +14,7 @@ pub(super) fn transport(bus: &ThreeWire, mode: Mode) -> Transport {
     let example = Example::Pins {
         type_name: "ThreeWire",
         pins: &["cs", "wr", "data"],
+        reads_data: false,
     };
     let timing = quote!(super::Supply::#lowest.timing());
     let mut transport = Transport::on_pins(mode, "ThreeWire", timing, example);

@@ -106,10 +106,30 @@ impl Traffic {
     /// Writes `bits` from `address` on, to a chip that is ready for it and whose RAM page is 0.
     pub fn ram_write(plan: &Plan<'_>, map: &RamMap, address: u16, bits: &[bool]) -> Self {
         let mut traffic = Self::new(plan);
-        let mut chunks = header_chunks(plan, plan.expect_display().ram.write, address, None);
-        chunks.extend(data_chunks(map, bits, Meaning::RamWritten));
-        traffic.push(chunks);
+        traffic.write_ram(plan, map, address, bits, None);
         traffic
+    }
+
+    /// See [`header_chunks`] for `page_bits`.
+    fn write_ram(
+        &mut self,
+        plan: &Plan<'_>,
+        map: &RamMap,
+        address: u16,
+        bits: &[bool],
+        mut page_bits: Option<u32>,
+    ) {
+        let frame_bits = if map.auto_increment {
+            bits.len().max(1)
+        } else {
+            8
+        };
+        for (address, bits) in (address..).zip(bits.chunks(frame_bits)) {
+            let header = plan.expect_display().ram.write;
+            let mut chunks = header_chunks(plan, header, address, page_bits.take());
+            chunks.extend(data_chunks(map, bits, Meaning::RamWritten));
+            self.push(chunks);
+        }
     }
 
     /// A full redraw of one of a glass's chips, with these of its cells lit.

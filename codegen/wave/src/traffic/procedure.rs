@@ -3,7 +3,7 @@
 use vinka_model::chip::FieldId;
 use vinka_plan::{Plan, Procedure, Step};
 
-use super::{Event, Meaning, Traffic, command_chunks, data_chunks, header_chunks};
+use super::{Event, Traffic, command_chunks};
 
 impl Traffic {
     /// A procedure, with the default configuration but for `settings`. Any but the start-up runs
@@ -118,9 +118,7 @@ impl Driver<'_> {
         }
         let stale_page = ram.page.filter(|page| !self.is_sent[page.slot]);
         let page_bits = stale_page.map(|page| self.slots[page.slot]);
-        let mut chunks = header_chunks(self.plan, ram.write, map.window.start, page_bits);
         let blank = vec![false; map.window_bits()];
-        chunks.extend(data_chunks(map, &blank, Meaning::RamWritten));
-        traffic.push(chunks);
+        traffic.write_ram(self.plan, map, map.window.start, &blank, page_bits);
     }
 }

@@ -48,23 +48,18 @@ impl Transport for I2c {
         wave.labelled(LabelKind::Condition, "START", |wave| {
             wave.hold(&[true, false], timing.start_hold)
         });
-        let text = format!("0x{:02X} {}", self.address, if is_read { 'R' } else { 'W' });
-        byte(
-            wave,
-            text,
-            self.address << 1 | u8::from(is_read),
-            false,
-            true,
-        );
-        let mut bytes = frame.bytes().peekable();
-        while let Some(value) = bytes.next() {
-            byte(
-                wave,
-                format!("{value:02X}"),
-                value,
-                is_read,
-                !is_read || bytes.peek().is_some(),
-            );
+        if let Some(address) = self.address {
+            let text = format!("0x{address:02X} {}", if is_read { 'R' } else { 'W' });
+            byte(wave, text, address << 1 | u8::from(is_read), false, true);
+        }
+        let bytes = frame
+            .chunks
+            .iter()
+            .flat_map(|chunk| chunk.bytes().map(|value| (value, chunk.is_from_chip())));
+        let mut bytes = bytes.peekable();
+        while let Some((value, from_chip)) = bytes.next() {
+            let is_acked = !from_chip || bytes.peek().is_some();
+            byte(wave, format!("{value:02X}"), value, from_chip, is_acked);
         }
         if self.repeated_start && next.is_some_and(Frame::starts_from_chip) {
             return clock(wave, true, timing.start_setup.max(high));

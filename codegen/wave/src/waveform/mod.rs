@@ -80,7 +80,7 @@ impl Waveform {
         let transport: &dyn Transport = match &chip.bus {
             Bus::I2c(i2c) => i2c,
             Bus::ThreeWire(wires) => &Pins::three_wire(chip, &wires.timings[supply]),
-            Bus::TwoWire(wires) => &Pins::two_wire(chip, &wires.timing),
+            Bus::TwoWire(wires) => &Pins::two_wire(chip, wires),
             Bus::Strobe(wires) => &Pins::strobe(chip, &wires.timing),
         };
         let mut wave = Self {

@@ -1,10 +1,11 @@
 //! The buses of plain pins, drawn by playing the steps that the runtime plays.
 
 use vinka_model::Chip;
-use vinka_model::chip::{StrobeTiming, ThreeWireTiming, TwoWireTiming};
+use vinka_model::chip::{StrobeTiming, ThreeWireTiming, TwoWire};
 use vinka_runtime::steps::Line::{self, Clock, Data, ReadClock, Select};
 use vinka_runtime::steps::{
-    PinTiming, Step, Steps, StrobeSteps, Table, ThreeWireSteps, Time, TwoWireSteps,
+    PinTiming, Step, Steps, StrobeSteps, Table, ThreeWireSteps, Time, TwoWireAckSteps,
+    TwoWireHighFirstSteps, TwoWireSteps,
 };
 
 use super::{LabelKind, Transport, Waveform};
@@ -17,9 +18,9 @@ pub fn three_wire_waits(limits: &ThreeWireTiming) -> PinTiming {
 }
 
 /// See [`three_wire_waits`].
-pub fn two_wire_waits(limits: &TwoWireTiming) -> PinTiming {
-    let level = limits.level();
-    PinTiming::new(level, level, level, level)
+pub fn two_wire_waits(bus: &TwoWire) -> PinTiming {
+    let level = bus.timing.level();
+    PinTiming::new(level, bus.read_level(), level, level)
 }
 
 /// See [`three_wire_waits`].
@@ -48,12 +49,20 @@ impl<'a> Pins<'a> {
         }
     }
 
-    pub fn two_wire(chip: &'a Chip, limits: &TwoWireTiming) -> Self {
+    pub fn two_wire(chip: &'a Chip, bus: &TwoWire) -> Self {
         Self {
             chip,
-            table: TwoWireSteps::TABLE,
-            waits: two_wire_waits(limits),
-            signals: &["SCLK", "DIN"],
+            table: match (bus.acknowledges, bus.is_high_bit_first) {
+                (true, _) => TwoWireAckSteps::TABLE,
+                (_, true) => TwoWireHighFirstSteps::TABLE,
+                _ => TwoWireSteps::TABLE,
+            },
+            waits: two_wire_waits(bus),
+            signals: if bus.acknowledges {
+                &["CLK", "DIO"]
+            } else {
+                &["SCLK", "DIN"]
+            },
             lines: &[Clock, Data],
         }
     }
@@ -70,8 +79,9 @@ impl<'a> Pins<'a> {
 
     /// The groups of bits that get a label each, in wire order: bytes, or else the whole chunk.
     fn groups(&self, chunk: &Chunk) -> Vec<(String, Vec<bool>)> {
-        if self.table.low_bit_first {
-            let bits = |byte: u8| (0..8).map(|bit| byte >> bit & 1 == 1).collect();
+        if self.chip.bus.carries_bytes() {
+            let mirror = if self.table.low_bit_first { 0 } else { 7 };
+            let bits = |byte: u8| (0..8).map(|bit| byte >> (bit ^ mirror) & 1 == 1).collect();
             let group = |byte| (format!("{byte:02X}"), bits(byte));
             return chunk.bytes().map(group).collect();
         }
@@ -125,6 +135,7 @@ impl Transport for Pins<'_> {
                         player.clock(wave, bit, from_chip);
                     }
                 });
+                player.acknowledge(wave, from_chip);
             }
         }
         player.frame_edge(wave, "STOP", self.table.stop);
@@ -157,6 +168,23 @@ impl Player<'_> {
         } else {
             self.play(wave, self.pins.table.write_bit);
         }
+    }
+
+    /// The chip holds the data line low, though the host lets go of it.
+    fn acknowledge(&mut self, wave: &mut Waveform, was_read: bool) {
+        let Some(table) = &self.pins.table.acknowledge else {
+            return;
+        };
+        let mut steps = if was_read {
+            table.after_read
+        } else {
+            table.after_write
+        }
+        .to_vec();
+        steps.retain(|step| *step != Step::High(Data));
+        self.levels[Data as usize] = false;
+        let kind = LabelKind::Acknowledge { from_chip: true };
+        wave.labelled(kind, "ACK", |wave| self.play(wave, &steps));
     }
 
     fn play(&mut self, wave: &mut Waveform, steps: &[Step]) {

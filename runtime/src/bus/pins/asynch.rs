@@ -19,7 +19,7 @@ fn until_free(pins: &mut impl Pins) -> impl Future<Output = ()> {
     })
 }
 
-async fn play<S: Steps, P: Pins<Delay: DelayNs>>(
+async fn play<S: Steps, P: WritePins<S, Delay: DelayNs>>(
     pins: &mut P,
     link: &mut PinLink<S>,
     payload: impl Payload<S, P>,

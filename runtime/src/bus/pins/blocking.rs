@@ -2,13 +2,13 @@ use embedded_hal::delay::DelayNs;
 
 use super::payload::{Payload, Reading, Writing, reading_into};
 use super::transfer::Transfer;
-use super::{PinLink, Pins, ReadPins, WritePins};
+use super::{PinLink, ReadPins, WritePins};
 use crate::Error;
 use crate::bus::steps::Steps;
 use crate::engine::blocking::{Bus, ModifyBus, ReadBus};
 use crate::engine::{Frame, Request};
 
-fn play<S: Steps, P: Pins<Delay: DelayNs>>(
+fn play<S: Steps, P: WritePins<S, Delay: DelayNs>>(
     pins: &mut P,
     link: &mut PinLink<S>,
     payload: impl Payload<S, P>,

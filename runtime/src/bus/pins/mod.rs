@@ -31,7 +31,12 @@ pub trait Pins {
 }
 
 /// Pins that are wired for the steps `S`.
-pub trait WritePins<S: Steps>: Pins {}
+pub trait WritePins<S: Steps>: Pins {
+    /// Whether the data line is low. Only a bus with an acknowledge asks.
+    fn is_held_low(&mut self) -> Result<bool, Self::PinError> {
+        Ok(false)
+    }
+}
 
 pub trait ReadPins<S: Steps>: WritePins<S> {
     fn sample(&mut self) -> Result<bool, Self::PinError>;

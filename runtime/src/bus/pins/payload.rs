@@ -13,6 +13,9 @@ pub enum Bit {
 pub trait Payload<S, P: Pins> {
     fn next_bit(&mut self) -> Option<Bit>;
 
+    /// Whether the last bit ended a byte.
+    fn ends_byte(&self) -> bool;
+
     fn sample(&mut self, _pins: &mut P) -> Result<(), P::PinError> {
         Ok(())
     }
@@ -39,6 +42,10 @@ impl<S: Steps, P: Pins> Payload<S, P> for Writing<'_> {
         self.position += 1;
         let mirror = if S::TABLE.low_bit_first { 7 } else { 0 };
         Some(Bit::Write(get_bit(self.frame.bytes, position ^ mirror)))
+    }
+
+    fn ends_byte(&self) -> bool {
+        self.position != 0 && self.position.is_multiple_of(8)
     }
 }
 
@@ -93,6 +100,10 @@ impl<S: Steps, P: ReadPins<S>, F: FnMut(u8) -> Option<u8>> Payload<S, P> for Rea
             (self.element, self.to_read) = (0, self.request.element_bits);
         }
         Some(Bit::Read)
+    }
+
+    fn ends_byte(&self) -> bool {
+        self.to_read == 0 && Payload::<S, P>::ends_byte(&self.header)
     }
 
     fn sample(&mut self, pins: &mut P) -> Result<(), P::PinError> {

@@ -3,10 +3,10 @@
 use core::slice;
 
 use super::payload::{Bit, Payload};
-use super::{PinLink, Pins};
+use super::{PinLink, Pins, WritePins};
 use crate::Error;
 use crate::bus::lock::Levels;
-use crate::bus::steps::{Line, Step, Steps};
+use crate::bus::steps::{Acknowledge, Line, Step, Steps};
 
 /// What the steps that are being played belong to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,12 @@ enum Phase {
     Read,
     Stop,
     Done,
+    // Only a bus with an acknowledge has the rest.
+    Free,
+    AfterWrite,
+    AfterRead,
+    /// The STOP of a frame that the chip does not follow.
+    GiveUp,
 }
 
 pub struct Transfer<'a, S, P: Pins, D> {
@@ -29,7 +35,10 @@ pub struct Transfer<'a, S, P: Pins, D> {
     failure: Option<P::PinError>,
 }
 
-impl<'a, S: Steps, P: Pins, D: Payload<S, P>> Transfer<'a, S, P, D> {
+impl<'a, S: Steps, P: WritePins<S>, D: Payload<S, P>> Transfer<'a, S, P, D> {
+    /// A constant, so that the other buses carry no code for it.
+    const ACKNOWLEDGES: bool = S::TABLE.acknowledge.is_some();
+
     pub fn begin(
         pins: &'a mut P,
         link: &'a mut PinLink<S>,
@@ -64,11 +73,14 @@ impl<'a, S: Steps, P: Pins, D: Payload<S, P>> Transfer<'a, S, P, D> {
                     Some(bit) => self.pins.drive(Line::Data, bit),
                     None => Ok(()),
                 },
-                Some(Step::Sample) => self.payload.sample(self.pins),
+                Some(Step::Sample) => self.sample(),
                 Some(Step::Wait(time)) => {
                     return Ok(Some(
                         time.nanoseconds(self.link.timing, self.payload.answer_ns()),
                     ));
+                }
+                None if Self::ACKNOWLEDGES && matches!(self.phase, Phase::Free | Phase::GiveUp) => {
+                    return Err(Error::NoAcknowledge);
                 }
                 None => {
                     self.next_phase();
@@ -92,7 +104,44 @@ impl<'a, S: Steps, P: Pins, D: Payload<S, P>> Transfer<'a, S, P, D> {
         Ok(None)
     }
 
+    fn sample(&mut self) -> Result<(), P::PinError> {
+        if !Self::ACKNOWLEDGES || self.phase == Phase::Read {
+            return self.payload.sample(self.pins);
+        }
+        (self.phase, self.steps) = match (self.phase, self.pins.is_held_low()?) {
+            (Phase::Free, false) => (Phase::Write, S::TABLE.start.iter()),
+            (Phase::AfterWrite, false) => (Phase::GiveUp, S::TABLE.stop.iter()),
+            _ => return Ok(()),
+        };
+        Ok(())
+    }
+
+    /// The phase that an acknowledge puts after this one, if any.
+    fn inserted_phase(&self, steps: &Acknowledge) -> Option<(Phase, &'static [Step])> {
+        match self.phase {
+            Phase::Recover => Some((Phase::Free, steps.free)),
+            Phase::Write if self.payload.ends_byte() => {
+                Some((Phase::AfterWrite, steps.after_write))
+            }
+            Phase::Read if self.payload.ends_byte() => Some((Phase::AfterRead, steps.after_read)),
+            _ => None,
+        }
+    }
+
     fn next_phase(&mut self) {
+        if let Some(steps) = &S::TABLE.acknowledge {
+            if let Some((phase, steps)) = self.inserted_phase(steps) {
+                // Should a pin fail now, the line must be left to the chip.
+                self.link.bit = Some(true);
+                (self.phase, self.steps) = (phase, steps.iter());
+                return;
+            }
+            self.phase = match self.phase {
+                Phase::AfterWrite => Phase::Write,
+                Phase::AfterRead => Phase::Read,
+                phase => phase,
+            };
+        }
         let (phase, steps) = match self.phase {
             Phase::Recover => (Phase::Write, S::TABLE.start),
             Phase::TurnAround => (Phase::Read, S::TABLE.read_bit),
@@ -105,7 +154,7 @@ impl<'a, S: Steps, P: Pins, D: Payload<S, P>> Transfer<'a, S, P, D> {
                 Some(Bit::Read) => (Phase::TurnAround, S::TABLE.turn_around),
                 None => (Phase::Stop, S::TABLE.stop),
             },
-            Phase::Stop | Phase::Done => (Phase::Done, &[][..]),
+            _ => (Phase::Done, &[][..]),
         };
         (self.phase, self.steps) = (phase, steps.iter());
     }

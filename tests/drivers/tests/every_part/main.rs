@@ -9,6 +9,7 @@ mod real_buses;
 mod settings;
 mod shared_wires;
 mod standby;
+mod two_wires;
 mod types;
 mod unfinished_calls;
 mod waveforms;

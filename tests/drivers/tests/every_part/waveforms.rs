@@ -90,7 +90,7 @@ fn pulses_on_pins(bench: &Bench, table: &BusWaveform) -> Vec<(u8, u64)> {
 }
 
 /// The HAL makes an I2C driver's edges, so its table is read back into frames.
-fn i2c_frames(table: &BusWaveform, address: u8) -> Vec<String> {
+fn i2c_frames(table: &BusWaveform, address: Option<u8>) -> Vec<String> {
     const SCL: u8 = 1;
     const SDA: u8 = 2;
     let levels: Vec<u8> = table.steps().map(|step| step.levels).collect();
@@ -102,10 +102,18 @@ fn i2c_frames(table: &BusWaveform, address: u8) -> Vec<String> {
             // A STOP or a repeated START.
             let byte = |clocks: &[u8]| clocks[..8].iter().fold(0, |byte, bit| byte << 1 | bit);
             let bytes: Vec<u8> = bits.chunks_exact(9).map(byte).collect();
-            assert_eq!(bytes[0] >> 1, address);
-            let read = (bytes[0] & 1 == 1).then(|| "read".to_owned());
+            assert!(address.is_none_or(|address| bytes[0] >> 1 == address));
+            let command = address.is_none().then(|| format!("{:02X}", bytes[0]));
+            let read = (bytes[0] & 1 == 1 && bytes.len() > 1).then(|| "read".to_owned());
             let hex = bytes[1..].iter().map(|byte| format!("{byte:02X}"));
-            frames.push(read.into_iter().chain(hex).collect::<Vec<_>>().join(" "));
+            frames.push(
+                command
+                    .into_iter()
+                    .chain(read)
+                    .chain(hex)
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
             bits.clear();
         }
     }
@@ -124,7 +132,13 @@ fn the_bus_follows_the_tables() {
             let mut bench = Bench::started(variant);
             let call = prepare(&mut bench, variant, path);
             bench.sim.take_trace();
-            let frames = bench.traffic_of(&call);
+            let mut frames = bench.traffic_of(&call);
+            // A command that is an I2C read takes a byte too, which its table leaves out.
+            if variant.chip().bus.command_is_address() {
+                frames
+                    .iter_mut()
+                    .for_each(|frame| frame.truncate(frame.find(" read").unwrap_or(frame.len())));
+            }
             if let Bus::I2c(i2c) = &variant.chip().bus {
                 assert!(table.signals().eq(["SCL", "SDA"]));
                 assert_eq!(frames, i2c_frames(table, i2c.address), "{variant}: {path}");

@@ -6,14 +6,22 @@ use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 
 pub struct Probe {
     mock: Mock,
-    address: u8,
+    address: Option<u8>,
 }
 
 impl Probe {
     pub fn at(address: u8) -> Self {
         Self {
             mock: Mock::new(&[]),
-            address,
+            address: Some(address),
+        }
+    }
+
+    /// For a chip whose frames start with a command, which the HAL takes for the address.
+    pub fn without_address() -> Self {
+        Self {
+            mock: Mock::new(&[]),
+            address: None,
         }
     }
 
@@ -29,15 +37,20 @@ impl Probe {
             .split('|')
             .map(str::trim)
             .filter(|frame| !frame.is_empty());
-        let transactions: Vec<_> = frames
-            .map(|frame| match frame.split_once("read") {
-                Some(("", answer)) => Transaction::read(self.address, bytes(answer)),
+        let transaction = |frame: &str| {
+            let (address, frame) = match self.address {
+                Some(address) => (address, frame),
+                None => (bytes(&frame[..2])[0] >> 1, frame[2..].trim()),
+            };
+            match frame.split_once("read") {
+                Some(("", answer)) => Transaction::read(address, bytes(answer)),
                 Some((sent, answer)) => {
-                    Transaction::write_read(self.address, bytes(sent), bytes(answer))
+                    Transaction::write_read(address, bytes(sent), bytes(answer))
                 }
-                None => Transaction::write(self.address, bytes(frame)),
-            })
-            .collect();
+                None => Transaction::write(address, bytes(frame)),
+            }
+        };
+        let transactions: Vec<_> = frames.map(transaction).collect();
         self.mock.update_expectations(&transactions);
         call().unwrap();
         self.mock.done();

@@ -11,7 +11,7 @@ fn loaded(input: &Input) -> Chip {
 
 fn address(chip: &Chip) -> u8 {
     match &chip.bus {
-        Bus::I2c(i2c) => i2c.address,
+        Bus::I2c(i2c) => i2c.address.unwrap(),
         _ => panic!("{} has no I2C address", chip.name),
     }
 }

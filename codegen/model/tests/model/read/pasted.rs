@@ -61,7 +61,7 @@ fn numbers_take_the_datasheets_bases() {
         let Bus::I2c(i2c) = chip(&format!("bus.address = {eleven}")).bus else {
             panic!("the demo is an I2C part");
         };
-        assert_eq!(i2c.address, 11, "{eleven}");
+        assert_eq!(i2c.address, Some(11), "{eleven}");
     }
 }
 

@@ -12,14 +12,16 @@ pub(super) fn check(
     errors: &mut Errors,
 ) -> Option<I2c> {
     let default = required(&raw.address, "address", span, errors);
-    let address =
-        default.and_then(|(at, value)| errors.accept(at, value.number().and_then(usable)));
+    let address = default.and_then(|(at, value)| errors.accept(at, default_address(value)));
     let strapped = optional(&raw.addresses, errors, address_list);
     let readable = optional(&raw.readable, errors, readable);
     let timing = times(timing, errors);
-    let address = address?;
-    let addresses = strapped?.unwrap_or(vec![address]);
-    if !addresses.contains(&address) {
+    let (address, readable) = (address?, readable?);
+    let addresses = strapped?.unwrap_or(Vec::from_iter(address));
+    if address.is_none() {
+        report_keys_that_need_an_address(raw, default?.0, errors);
+    }
+    if let Some(address) = address.filter(|address| !addresses.contains(address)) {
         errors
             .at(
                 default?.0,
@@ -31,7 +33,9 @@ pub(super) fn check(
     Some(I2c {
         address,
         addresses,
-        readable: readable?.unwrap_or(Some(true)),
+        command_addresses: Vec::new(),
+        numbered_registers: given(&raw.numbered_registers).unwrap_or(false),
+        readable: address.map_or(Some(false), |_| readable.unwrap_or(Some(true))),
         repeated_start: given(&raw.repeated_start).unwrap_or(false),
         single_command: given(&raw.single_command).unwrap_or(false),
         timing: timing?,
@@ -48,6 +52,36 @@ fn readable(value: &Scalar) -> Result<Option<bool>, Problem> {
     }
 }
 
+pub(in crate::check) fn is_no_address(value: &Scalar) -> bool {
+    value.text.trim().eq_ignore_ascii_case("none")
+}
+
+fn default_address(value: &Scalar) -> Result<Option<u8>, Problem> {
+    match is_no_address(value) {
+        true => Ok(None),
+        false => value.number().and_then(usable).map(Some),
+    }
+}
+
+fn report_keys_that_need_an_address(raw: &format::Bus, address: Span, errors: &mut Errors) {
+    let switches = [&raw.repeated_start, &raw.numbered_registers];
+    let set = switches
+        .into_iter()
+        .flatten()
+        .filter(|key| key.value == Some(true));
+    let reads = raw
+        .readable
+        .iter()
+        .filter(|key| key.get().is_some_and(|value| value.text == "true"));
+    let others = reads.chain(&raw.addresses).map(|key| key.span);
+    for key in set.map(|key| key.span).chain(others) {
+        errors
+            .at(key, "this needs a chip that has an address")
+            .also(address, "but this one has none")
+            .help("remove it; `remove` drops an inherited key");
+    }
+}
+
 fn address_list(value: &Scalar) -> Result<Vec<u8>, Problem> {
     let listed = expand_numbers(&value.text, "")?.into_iter();
     let mut addresses = listed.map(usable).collect::<Result<Vec<_>, _>>()?;
@@ -56,7 +90,7 @@ fn address_list(value: &Scalar) -> Result<Vec<u8>, Problem> {
     Ok(addresses)
 }
 
-fn usable(address: u32) -> Result<u8, Problem> {
+pub(super) fn usable(address: u32) -> Result<u8, Problem> {
     let usable = 0x08..=0x77;
     if usable.contains(&address) {
         return Ok(address as u8);

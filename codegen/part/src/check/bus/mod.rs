@@ -1,10 +1,13 @@
 //! The bus has the keys of its kind, a usable address and IDs that differ.
 
+mod first_bytes;
 mod i2c;
 mod strobe;
 mod three_wire;
 mod two_wire;
 
+pub(super) use first_bytes::check_first_bytes;
+pub(super) use i2c::is_no_address;
 pub(super) use three_wire::address_width;
 
 use vinka_read::{At, Errors, Problem, Scalar, Span};
@@ -15,6 +18,7 @@ use crate::format;
 
 pub(super) fn check(
     (span, raw): (Span, &format::Bus),
+    ram: Option<&format::Ram>,
     timing: &Timing<'_>,
     errors: &mut Errors,
 ) -> Option<Bus> {
@@ -23,7 +27,7 @@ pub(super) fn check(
     match kind {
         BusKind::I2c => i2c::check(span, raw, timing, errors).map(Bus::I2c),
         BusKind::ThreeWire => three_wire::check(span, raw, timing, errors).map(Bus::ThreeWire),
-        BusKind::TwoWire => two_wire::check(timing, errors).map(Bus::TwoWire),
+        BusKind::TwoWire => two_wire::check(raw, ram, timing, errors).map(Bus::TwoWire),
         BusKind::Strobe => strobe::check(timing, errors).map(Bus::Strobe),
     }
 }
@@ -38,6 +42,8 @@ fn report_foreign_keys(raw: &format::Bus, kind: BusKind, errors: &mut Errors) {
         (BusKind::I2c, place(&raw.readable)),
         (BusKind::I2c, place(&raw.repeated_start)),
         (BusKind::I2c, place(&raw.single_command)),
+        (BusKind::I2c, place(&raw.numbered_registers)),
+        (BusKind::TwoWire, place(&raw.acknowledge)),
         (BusKind::ThreeWire, place(&raw.command_id)),
         (BusKind::ThreeWire, place(&raw.write_id)),
         (BusKind::ThreeWire, place(&raw.read_id)),

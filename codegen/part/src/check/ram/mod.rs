@@ -52,6 +52,19 @@ pub(super) fn check(
     let first_com = optional(&raw.first_com, errors, up_to(1));
     let last_address = optional(&raw.last_address, errors, up_to(reach.addresses - 1));
     let word_bits = word_bits?;
+    if let Some(key) = raw
+        .auto_increment
+        .as_ref()
+        .filter(|key| key.value == Some(false))
+        && (word_bits != 8 || kind == Some(BusKind::ThreeWire))
+    {
+        errors
+            .at(
+                key.span,
+                "only RAM that takes a byte a frame can do without a pointer that steps",
+            )
+            .help("that needs `word_bits = 8`, and a bus other than `three_wire`");
+    }
     let common = Common {
         raw,
         outputs,
@@ -111,9 +124,10 @@ fn bit_order(
     }
     optional(&raw.bit_order, errors, |order| match order {
         BitOrder::LowFirst => Ok(()),
+        BitOrder::HighFirst if bus == Some(BusKind::TwoWire) => Ok(()),
         BitOrder::HighFirst => Err(Problem::new(
-            "this bus sends every byte low bit first",
-            "write \"low_first\", or leave `bit_order` out",
+            "this bus sends every byte low bit first, commands too",
+            "if your chip does so, write \"low_first\"; if it takes the high bit first, no `strobe` driver fits it",
         )),
     })?;
     Some(BitOrder::HighFirst)
@@ -277,6 +291,7 @@ fn map(
             .max(common.reach.allowed.end.min(last as u16 + 1)),
         window,
         after_last: given(&raw.after_last).unwrap_or(AfterLast::Unknown),
+        auto_increment: given(&raw.auto_increment).unwrap_or(true),
         first_com,
         bits,
         segs,

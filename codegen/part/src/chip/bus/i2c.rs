@@ -2,10 +2,16 @@
 /// a STOP or a repeated START, and then the read.
 #[derive(Debug, Clone, PartialEq)]
 pub struct I2c {
-    /// Seven bits; the default, on a part with address straps.
-    pub address: u8,
+    /// Seven bits; the default, on a part with address straps. `None` if a frame's first byte is
+    /// its command. A command whose last bit is 1 is then read from in its own frame.
+    pub address: Option<u8>,
     /// All that straps can give, ascending, `address` among them.
     pub addresses: Vec<u8>,
+    /// Without an `address`: those that the commands' first bytes make, ascending.
+    pub command_addresses: Vec<u8>,
+    /// Whether a command's first byte is a register's number, and a longer write runs on into the
+    /// next register. The driver does not rely on it.
+    pub numbered_registers: bool,
     /// Whether RAM can be read back, if that is known.
     pub readable: Option<bool>,
     /// Whether a read follows its command after a repeated START, with no STOP between.
@@ -16,10 +22,18 @@ pub struct I2c {
 }
 
 impl I2c {
+    /// Every address that the chip may answer at, ascending.
+    pub fn possible_addresses(&self) -> &[u8] {
+        match self.address {
+            Some(_) => &self.addresses,
+            None => &self.command_addresses,
+        }
+    }
+
     /// Such as `0x3E` or `0x70–0x73, 0x76`.
     pub fn address_list(&self) -> String {
         let runs = self
-            .addresses
+            .possible_addresses()
             .chunk_by(|a, b| a + 1 == *b)
             .map(|run| match run {
                 [first, .., last] => format!("0x{first:02X}–0x{last:02X}"),

@@ -18,7 +18,7 @@ vocabulary! {
         I2c,
         /// /CS, /WR and DATA, with an optional /RD.
         ThreeWire,
-        /// SCLK and DIN, with START and STOP but no address or acknowledge. Bytes go low bit first.
+        /// A clock and a data line, with START and STOP but no address. Bytes go low bit first unless set.
         TwoWire,
         /// STB, CLK and DIO. Bytes go low bit first.
         Strobe,
@@ -45,7 +45,7 @@ impl BusKind {
         }
     }
 
-    /// Whether bit 0 of each byte travels first.
+    /// Whether bit 0 of each byte travels first, unless a two-wire part says otherwise.
     pub fn sends_bytes_low_first(self) -> bool {
         matches!(self, Self::TwoWire | Self::Strobe)
     }
@@ -94,10 +94,24 @@ impl Bus {
     /// Whether a frame ends after one command, unless a continuation bit says otherwise.
     pub fn has_single_commands(&self) -> bool {
         match self {
-            Self::I2c(bus) => bus.single_command,
+            Self::I2c(bus) => bus.single_command || bus.numbered_registers || bus.address.is_none(),
             Self::ThreeWire(_) => false,
             Self::TwoWire(_) | Self::Strobe(_) => true,
         }
+    }
+
+    /// Whether a register is read in the frame of the command that selects it.
+    pub fn answers_in_same_frame(&self) -> bool {
+        matches!(self, Self::TwoWire(_) | Self::Strobe(_)) || self.command_is_address()
+    }
+
+    /// Whether it is I2C on which a frame's first byte is its command.
+    pub fn command_is_address(&self) -> bool {
+        matches!(self, Self::I2c(bus) if bus.address.is_none())
+    }
+
+    pub fn has_numbered_registers(&self) -> bool {
+        matches!(self, Self::I2c(bus) if bus.numbered_registers)
     }
 
     pub fn has_read_modify_write(&self) -> bool {

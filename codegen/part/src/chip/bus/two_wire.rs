@@ -1,10 +1,24 @@
 use super::clock_level;
 
 /// SCLK and DIN, which rest high. A frame starts as DIN falls and ends as DIN rises, both while
-/// SCLK is high. Bytes travel low bit first and are latched as SCLK rises. Nothing can be read.
+/// SCLK is high. Bits are latched as SCLK rises.
 #[derive(Debug, Clone, PartialEq)]
 pub struct TwoWire {
     pub timing: TwoWireTiming,
+    /// Whether bit 7 of each byte travels first. Such a bus has no acknowledge.
+    pub is_high_bit_first: bool,
+    /// Whether each byte has a ninth clock, through which the chip holds the data line low. Only
+    /// then can a register be read: the chip puts each bit on the line as the clock falls.
+    pub acknowledges: bool,
+    /// The least period of the clock while the chip answers; 0 where the datasheet sets none.
+    pub read_period: u32,
+}
+
+impl TwoWire {
+    /// How long the driver holds each level of the clock while it reads.
+    pub fn read_level(&self) -> u32 {
+        clock_level(self.read_period, self.timing.level(), &[])
+    }
 }
 
 /// Least times in nanoseconds; 0 where the datasheet sets none.

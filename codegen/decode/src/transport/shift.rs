@@ -1,23 +1,47 @@
-//! Bytes that travel low bit first with no acknowledge, and are written as text by their value.
+//! Bytes that follow no address, and are written as text by their value.
 
 use std::io;
+
+use vinka_model::chip::TwoWire;
 
 use super::{ends_in_byte, hex_bytes};
 use crate::decoder::Decoder;
 use crate::place::Place;
 
 /// The bits so far of a byte.
-#[derive(Default)]
-pub struct LowFirst {
+#[derive(Default, Clone, Copy)]
+pub struct Shift {
     bits: u8,
     pub count: u8,
+    is_high_bit_first: bool,
+    pub acknowledges: bool,
 }
 
-impl LowFirst {
+impl Shift {
+    pub fn on(bus: &TwoWire) -> Self {
+        Self {
+            is_high_bit_first: bus.is_high_bit_first,
+            acknowledges: bus.acknowledges,
+            ..Self::default()
+        }
+    }
+
+    pub fn clocks_per_byte(self) -> u8 {
+        8 + u8::from(self.acknowledges)
+    }
+
     pub fn bit(&mut self, level: bool, decoder: &mut Decoder) -> io::Result<()> {
-        (self.bits, self.count) = (self.bits >> 1 | u8::from(level) << 7, (self.count + 1) % 8);
+        if self.count < 8 {
+            self.bits = self.bits >> 1 | u8::from(level) << 7;
+        }
+        self.count = (self.count + 1) % self.clocks_per_byte();
+        let byte = if self.is_high_bit_first {
+            self.bits.reverse_bits()
+        } else {
+            self.bits
+        };
         match self.count {
-            0 => decoder.byte(self.bits, true),
+            0 => decoder.byte(byte, !(self.acknowledges && level)),
             _ => Ok(()),
         }
     }
