@@ -9,6 +9,7 @@ use vinka_sim::{I2cError, Sim};
 
 vinka_macros::glass!("../../examples/glass/alphanumeric_pair.toml");
 vinka_macros::glass!("../../examples/glass/kortlinje.toml");
+vinka_macros::glass!("glass/slow_pair.toml");
 vinka_macros::glass!("glass/straddling.toml");
 vinka_macros::glass!("glass/strapped.toml");
 vinka_macros::glass!("glass/twelve_digits.toml");
@@ -282,6 +283,24 @@ fn two_cancelled_calls_in_a_row_both_reach_every_chip() {
     for chip in ["left", "right"].map(|name| sim.only(name)) {
         assert!(!chip.display_on());
         assert_eq!(chip.setting("brightness").unwrap(), "3");
+    }
+}
+
+#[test]
+fn a_cancelled_wake_that_waits_must_be_made_again() {
+    let sim = Sim::new("glass/slow_pair.toml").unwrap();
+    let mut display = slow_pair::SlowPairAsync::new(sim.i2c());
+    block_on(display.init(&mut sim.delay())).unwrap();
+    block_on(display.show().lamps(true).flush()).unwrap();
+    for polls in 1.. {
+        block_on(display.sleep()).unwrap();
+        if poll_at_most(polls, display.wake(&mut sim.delay())).is_some() {
+            break;
+        }
+        if block_on(display.flush()) == Err(Error::Interrupted) {
+            block_on(display.wake(&mut sim.delay())).unwrap();
+        }
+        assert_eq!(sim.screen().read("lamps"), "on", "after {polls} polls");
     }
 }
 
