@@ -1,10 +1,15 @@
-//! Generates a driver for every built-in part with a display, invented or example part, and example glass on one chip.
+//! Generates a driver for each kind of built-in display part, and every invented or example part and example glass on one chip.
 
 use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
 
 use vinka_model::{Builtin, Input};
+
+/// These are other parts in another size, so their wire tests are enough.
+const OTHER_SIZES: &[&str] = &[
+    "vk0256", "vk1618", "vk1620", "vk1624", "vk1629a", "vk1640b", "vk2c21b", "vk6932",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     // These tests draw. The wire tests and the search cover the parts that have no display.
@@ -13,6 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         loaded.unwrap().value.display.is_some()
     };
     let parts = Builtin::parts().filter(has_display);
+    let parts = parts.filter(|part| !OTHER_SIZES.contains(&part.name));
     let mut sources: Vec<String> = parts.map(|part| part.name.into()).collect();
     for folder in ["parts", "../../examples/parts", "../../examples/glass"] {
         println!("cargo::rerun-if-changed={folder}");

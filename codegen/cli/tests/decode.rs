@@ -40,3 +40,15 @@ fn a_warning_fails_the_run_only_if_warnings_are_denied() {
     decode(&["vkl060", "--deny-warnings"], "F4").assert_refused("--deny-warnings");
     decode(&["vkl060", "--deny-warnings"], "C8").clean();
 }
+
+/// The HT16C21's datasheet, p. 19: at 1/4 duty the pointer returns to 0 after 0x09.
+#[test]
+fn data_past_the_vk2c21s_last_address_lands_on_seg0_and_seg1() {
+    for part in ["vk2c21a", "vk2c21b", "vk2c21c"] {
+        let out = decode(&[part], "84 03\n80 09 00 FF").clean();
+        assert!(
+            out.contains("SEG0   COM 0 1 2 3\n  SEG1   COM 0 1 2 3\nvisible: 8"),
+            "{out}"
+        );
+    }
+}

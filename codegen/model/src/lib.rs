@@ -16,5 +16,5 @@ pub use vinka_part::chip_schema;
 pub use vinka_part::{Chip, Declaration, NameRules, Objection, chip};
 pub use vinka_read::notation::{Dimension, Fraction, Quantity, parse_number, summarize};
 pub use vinka_read::{
-    Builtin, FORMAT, Name, Problem, Report, decode_text, suggestion, variant_name,
+    Builtin, FILL_IN, FORMAT, Name, Problem, Report, decode_text, suggestion, variant_name,
 };

@@ -79,6 +79,9 @@ tables! {
         /// Where entries are stated, inherited ones too: "commands.mode_set" = "§7.12", or dc = "§10.2" for a whole table.
         #[serde(rename = "sources", default)]
         pub _sources: Table<String>,
+        /// Entries of this file that hold for this part alone, such as "packages". A file that extends it does not get them.
+        #[serde(rename = "not_inherited")]
+        pub _not_inherited: Option<At<Vec<Text>>>,
     }
 
     pub(crate) struct Bus {
@@ -128,6 +131,8 @@ tables! {
         /// The datasheet's names for the command, each with the field values it stands for, or "".
         #[serde(default)]
         pub aliases: Table<String>,
+        /// Whether a command without fields is only for firmware to send when it likes, so that no sequence needs to.
+        pub optional: Option<At<bool>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
         #[serde(rename = "source")]
         pub _source: Option<Text>,
@@ -260,6 +265,8 @@ tables! {
         pub bit_order: Option<At<BitOrder>>,
         /// The SEGs that the part drives, such as "0-9, 18-30", for every map without its own.
         pub segs: Option<Plain>,
+        /// How many SEGs the part has, where a family knows that but not which they are.
+        pub seg_count: Option<Plain>,
         /// SEGs that have RAM but no pin on the packaged part.
         pub unbonded: Option<Plain>,
         /// The number of the first COM: 0 unless set, or 1.

@@ -4,6 +4,9 @@ use crate::document::{Node, deserialize};
 use crate::notation::plain;
 use crate::{Errors, OtherNames};
 
+/// The value of a key that `vinka new` leaves to the user.
+pub const FILL_IN: &str = "<fill in>";
+
 /// A description that ships with vinka.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Builtin {
@@ -89,8 +92,8 @@ impl Builtin {
         top_level(self.bytes, "summary").unwrap_or_default()
     }
 
-    /// Whether it is a family that is sold as a part: all is known of it but which SEGs it has.
-    pub fn lacks_segs(self) -> bool {
+    /// Whether it is a family that is sold as a part: too little is known of it for a driver.
+    pub fn is_incomplete(self) -> bool {
         self.is_family && !self.other_names().order_codes.is_empty()
     }
 }

@@ -91,6 +91,15 @@ impl Search<'_> {
         diagnostic.move_to(line, format!("{heir} inherits this from {ancestor}"));
 
         let mut entry = root.path_to(place).filter(|_| is_error)?;
+        if let (None, Some((_, removed))) = (written, removal)
+            && !["errata", "packages"].contains(&&*entry.0[0])
+            && self.is_settled_without(&entry, diagnostic)
+        {
+            diagnostic.replace_help(format!(
+                "the inherited `{entry}` needs `{removed}`: add \"{entry}\" to `remove` too"
+            ));
+            return None;
+        }
         entry.0.truncate(2);
         // A check's own help is for the author of a pinout or a pattern, not for an heir.
         match certain.filter(|_| written.is_none()) {
@@ -104,6 +113,13 @@ impl Search<'_> {
             _ => {}
         }
         None
+    }
+
+    fn is_settled_without(&self, entry: &KeyPath, diagnostic: &Diagnostic) -> bool {
+        let (mut without, mut after) = (self.document.clone(), Errors::default());
+        without.root.put(&entry.0, None);
+        (self.trial)(&without, &mut after);
+        !after.has(diagnostic) && after.errors().all(|error| self.before.has(error))
     }
 
     /// The deepest change below `path` without which the diagnostic goes away.

@@ -16,7 +16,7 @@ mod problem;
 pub mod schema;
 mod source;
 
-pub use builtin::Builtin;
+pub use builtin::{Builtin, FILL_IN};
 pub use cause::with_causes;
 pub use diagnostic::{Diagnostic, Errors, Report};
 pub use document::*;

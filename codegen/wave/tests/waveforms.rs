@@ -62,10 +62,15 @@ fn i2c_edges_keep_every_least_time() {
     }
 }
 
+/// These are other parts in another size, so their tables tell nothing new.
+const OTHER_SIZES: &[&str] = &[
+    "vk0256", "vk1616", "vk1618", "vk1620", "vk1629a", "vk1640b", "vk2c21b", "vk6932",
+];
+
 /// A part has few distinct steps, so each gets a letter, and a table is a line of them.
 #[test]
 fn tables() {
-    for (part, chip) in chips() {
+    for (part, chip) in chips().filter(|(part, _)| !OTHER_SIZES.contains(part)) {
         let mut alphabet: Vec<Step> = Vec::new();
         let (mut lines, mut signals) = (String::new(), &[][..]);
         for (name, wave) in waveforms(&chip) {

@@ -19,7 +19,7 @@ impl Supply {
     /// How long the driver holds each state at this supply.
     pub const fn timing(self) -> &'static ThreeWireTiming {
         match self {
-            Self::V3 => const { &ThreeWireTiming::new(3340, 6680, 500, 500) }
+            Self::V3 => const { &ThreeWireTiming::new(3340, 6670, 500, 500) }
             Self::V5 => const { &ThreeWireTiming::new(1670, 3340, 500, 500) }
         }
     }

@@ -5,6 +5,8 @@
 pub use vinka_runtime::tables::Pin;
 
 /// The SSOP48.
+///
+/// On the plain HT1621, pin 15 is not connected, 16 is OSCI, and 17 is both VDD and VLCD.
 pub const SSOP48: &[Pin; 48] = &[
     Pin::new(1, "SEG7"),
     Pin::new(2, "SEG6"),

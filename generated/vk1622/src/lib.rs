@@ -2,7 +2,7 @@
 
 //! A `no_std` driver for the VK1622.
 //!
-//! A three-wire driver for segment LCDs of up to 32 SEG × 8 COM. No pinout is known.
+//! A three-wire driver for segment LCDs of up to 32 SEG × 8 COM.
 //!
 //! Start at [`Vk1622`]. The feature `async` adds its twin for embedded-hal-async; `defmt` adds `defmt::Format`.
 //!
@@ -33,6 +33,7 @@ mod driver;
 #[cfg(feature = "async")]
 mod driver_async;
 pub mod duty;
+pub mod pins;
 mod protocol;
 pub mod timing;
 mod values;

@@ -10,7 +10,7 @@ use super::commands;
 pub struct Config {
     /// How long a lit LED is on: 1, 2, 4, 10, 11, 12, 13 or 14 sixteenths of its turn.
     ///
-    /// After reset: 0.
+    /// The datasheet gives no reset state; the default is 0.
     pub brightness: super::Brightness,
 }
 

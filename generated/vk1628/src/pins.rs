@@ -35,3 +35,34 @@ pub const SOP28: &[Pin; 28] = &[
     Pin::new(27, "GRID1"),
     Pin::new(28, "GND"),
 ];
+
+/// The SOP24.
+///
+/// The twin of the VK1668. Its table prints 19 \~ 17 for the shared outputs; their order here
+/// is the TM1628's.
+pub const SOP24: &[Pin; 24] = &[
+    Pin::new(1, "DIO"),
+    Pin::new(2, "CLK"),
+    Pin::new(3, "STB"),
+    Pin::new(4, "K1"),
+    Pin::new(5, "K2"),
+    Pin::new(6, "VDD"),
+    Pin::new(7, "SEG1/KS1"),
+    Pin::new(8, "SEG2/KS2"),
+    Pin::new(9, "SEG3/KS3"),
+    Pin::new(10, "SEG4/KS4"),
+    Pin::new(11, "SEG5/KS5"),
+    Pin::new(12, "SEG6/KS6"),
+    Pin::new(13, "SEG7/KS7"),
+    Pin::new(14, "SEG8/KS8"),
+    Pin::new(15, "SEG9/KS9"),
+    Pin::new(16, "SEG10/KS10"),
+    Pin::new(17, "SEG12/GRID7"),
+    Pin::new(18, "SEG13/GRID6"),
+    Pin::new(19, "SEG14/GRID5"),
+    Pin::new(20, "GRID4"),
+    Pin::new(21, "GRID3"),
+    Pin::new(22, "GND"),
+    Pin::new(23, "GRID2"),
+    Pin::new(24, "GRID1"),
+];

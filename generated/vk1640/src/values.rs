@@ -41,7 +41,7 @@ impl Address {
 ///
 /// A number from 0 to 7.
 ///
-/// After reset: 0.
+/// The datasheet gives no reset state; the default is 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Brightness(u8);

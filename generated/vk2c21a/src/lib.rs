@@ -2,7 +2,7 @@
 
 //! A `no_std` driver for the VK2C21A.
 //!
-//! An I2C driver for LCDs of up to 20 SEG × 4 COM or 16 × 8. No pinout is known.
+//! An I2C driver for LCDs of up to 20 SEG × 4 COM or 16 × 8.
 //!
 //! Start at [`Vk2c21a`]. The feature `async` adds its twin for embedded-hal-async; `defmt`
 //! adds `defmt::Format`.
@@ -29,6 +29,7 @@ mod driver;
 #[cfg(feature = "async")]
 mod driver_async;
 pub mod duty;
+pub mod pins;
 mod protocol;
 pub mod timing;
 mod values;

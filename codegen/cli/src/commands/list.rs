@@ -81,10 +81,10 @@ fn table(out: &mut impl Write) -> Outcome {
 
     let (incomplete, families): (Vec<_>, Vec<_>) = Builtin::all()
         .filter(|builtin| builtin.is_family)
-        .partition(|family| family.lacks_segs());
+        .partition(|family| family.is_incomplete());
     writeln!(
         out,
-        "\nFor these, `vinka new PART` writes a description whose SEGs you fill in:"
+        "\nFor these, `vinka new PART` writes a description that you complete from your datasheet:"
     )?;
     let row = |part: Builtin| {
         [

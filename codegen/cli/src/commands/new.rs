@@ -2,7 +2,7 @@ use std::fs::OpenOptions;
 use std::io::{self, Write};
 use std::path::Path;
 
-use vinka_model::{Builtin, FORMAT, Input, Name, decode_text};
+use vinka_model::{Builtin, FILL_IN, FORMAT, Input, Name, decode_text};
 use vinka_rust::with_naming_rules;
 
 use crate::failure::{Failure, Outcome};
@@ -22,7 +22,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let file = format!("{name}.toml");
     let like = args.like.as_deref().unwrap_or(name.as_str());
     let text = match Builtin::find(like) {
-        Some(family) if family.lacks_segs() => with_segs_to_fill_in(family, &name, &file)?,
+        Some(family) if family.is_incomplete() => to_complete(family, &name, &file)?,
         None if args.like.is_none() => {
             return Err(Failure::usage(
                 format!("`--like PART` is missing, and needed for `{name}`"),
@@ -47,7 +47,11 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
 fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
     let model = inputs::part_or_glass(like)?;
     let body = match Builtin::find(like) {
-        Some(builtin) => renamed(&decode_text(builtin.name, builtin.bytes)?, name),
+        Some(builtin) => renamed(
+            &decode_text(builtin.name, builtin.bytes)?,
+            name,
+            model.name(),
+        ),
         None if Builtin::find_module(like).is_some() => {
             format!("format = {FORMAT}\nname = \"{name}\"\nextends = \"{like}\"\n")
         }
@@ -67,36 +71,46 @@ fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
     Ok(text)
 }
 
-/// The copy is another part, so it leaves the original's other names behind, and its citations,
-/// which end the file.
-fn renamed(description: &str, name: &Name) -> String {
-    let is_other_name =
-        |line: &&str| line.starts_with("order_codes.") || line.starts_with("compatible.");
+/// The copy is another part, so it leaves behind the original's other names, its datasheet and its
+/// citations, which end the file. What is confirmed for the original is only inferred for the copy.
+fn renamed(description: &str, name: &Name, original: &Name) -> String {
     let description = description.split("\n[sources]\n").next().unwrap_or("");
-    let kept = description.lines().filter(|line| !is_other_name(line));
-    let mut lines: Vec<String> = kept.map(str::to_owned).collect();
-    if let Some(line) = lines.iter_mut().find(|line| line.starts_with("name =")) {
-        *line = format!("name = \"{name}\"");
-    }
-    lines.join("\n") + "\n"
+    // An example further down may have a name of its own.
+    let mut is_named = false;
+    let line = |line: &str| match line.split(['=', '.']).next() {
+        Some("order_codes" | "order_codes " | "compatible" | "compatible ") => String::new(),
+        Some("name ") if !std::mem::replace(&mut is_named, true) => format!("name = \"{name}\"\n"),
+        Some("datasheet ") => {
+            format!("datasheet = \"None yet: the facts are those of the {original}\"\n")
+        }
+        _ => line.replace("standing = \"confirmed\"", "standing = \"inferred\"") + "\n",
+    };
+    description.lines().map(line).collect()
 }
 
-/// The comment that heads the family's file says how to list its SEGs.
-fn with_segs_to_fill_in(family: Builtin, name: &Name, file: &str) -> Result<String, Failure> {
+/// A family with gaps is copied. One that lacks only its SEGs is extended.
+fn to_complete(family: Builtin, name: &Name, file: &str) -> Result<String, Failure> {
     let description = decode_text(family.name, family.bytes)?;
-    let advice: Vec<&str> = description
-        .lines()
-        .take_while(|line| line.starts_with('#'))
-        .collect();
-    let text = |segs: &str| {
-        format!(
-            "format = {FORMAT}\nname = \"{name}\"\nextends = \"{}\"\n\n[ram]\n{}\n\
-             # Fill in this line, as ranges such as \"0-3, 10-13\", and run `vinka check {file}`.\nsegs = \"{segs}\"\n",
-            family.name,
-            advice.join("\n")
-        )
-    };
-    // With any SEGs in place, only the name can be wrong.
-    with_naming_rules(Input::text(file, &text("0-7"))).load()?;
-    Ok(text(""))
+    let head = format!("format = {FORMAT}\nname = \"{name}\"\n");
+    // On a sound part, only the name can be wrong.
+    if let Some(part) = Builtin::parts().next() {
+        let heir = format!("{head}extends = \"{}\"", part.name);
+        with_naming_rules(Input::text(file, &heir)).load()?;
+    }
+    Ok(match description.contains(FILL_IN) {
+        true => format!(
+            "# Replace each {FILL_IN} from your datasheet, add what else it gives, and run `vinka check {file}`.\n{}",
+            description.replacen(&format!("format = {FORMAT}\n"), &head, 1)
+        ),
+        false => {
+            // The comment that heads the family's file says how to list its SEGs.
+            let advice = description.lines().take_while(|line| line.starts_with('#'));
+            format!(
+                "{head}extends = \"{}\"\n\n[ram]\n{}\n\
+                 # Fill in this line, as ranges such as \"0-3, 10-13\", and run `vinka check {file}`.\nsegs = \"\"\n",
+                family.name,
+                advice.collect::<Vec<_>>().join("\n")
+            )
+        }
+    })
 }

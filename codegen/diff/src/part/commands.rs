@@ -65,9 +65,10 @@ fn command_field(chip: &Chip, command: &Command, member: &Field) -> Entry {
     let symbol = |position: &u8| command.bits[usize::from(command.width() - 1 - position)].symbol();
     let initial = given(member.describe(member.initial));
     let reset = match member.has_reset {
-        true => initial,
-        false if member.role == Some(Role::Action) && member.initial == 0 => String::new(),
-        false => format!("not given; the driver starts with {initial}"),
+        true => wire("reset", initial),
+        false if member.role == Some(Role::Action) && member.initial == 0 => wire("reset", ""),
+        false => wire("reset", initial)
+            .with([other("standing", "unknown: this is the driver's default")]),
     };
     let clears = member.clears.map(|id| chip.field(id).unique_name.words());
     let place = match member.role {
@@ -80,7 +81,7 @@ fn command_field(chip: &Chip, command: &Command, member: &Field) -> Entry {
     field(member, join(member.positions.iter().map(symbol), " "))
         .item(true)
         .with([
-            wire("reset", reset),
+            reset,
             wire("role", given(member.role.map(words))),
             wire("turns off", given(clears)),
             firmware("set through", place).item(member.is_configurable()),

@@ -66,6 +66,8 @@ pub fn general_doubts(chip: &Chip) -> Vec<Flag> {
 fn doubted_notes(chip: &Chip) -> impl Iterator<Item = &Note> {
     chip.notes.iter().filter(|note| match note.standing {
         Standing::Datasheet | Standing::Confirmed => false,
-        Standing::Twin | Standing::Inferred | Standing::Unverified => !note.is_for_board,
+        Standing::Listed | Standing::Twin | Standing::Inferred | Standing::Unverified => {
+            !note.is_for_board
+        }
     })
 }

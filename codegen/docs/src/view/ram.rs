@@ -99,17 +99,17 @@ fn extent(plan: &Plan<'_>, display: &Display, map: &RamMap) -> String {
     let outputs = &display.outputs;
     let coms: Vec<u8> = map.com_numbers().collect();
     let (first, last) = ram_layout::addresses(map);
+    let mut segs = [&map.segs[..], &map.unbonded].concat();
+    segs.sort_unstable();
     let mut sentences = vec![format!(
         "The cells of {} on {} are at {}.",
-        summarize(&outputs.seg, &map.segs),
+        summarize(&outputs.seg, &segs),
         summarize(&outputs.com, &coms),
         span(hex(first), hex(last))
     )];
     if !map.unbonded.is_empty() {
         let unbonded = summarize(&outputs.seg, &map.unbonded);
-        sentences.push(format!(
-            "That includes {unbonded}, with RAM but no pin on the packaged part."
-        ));
+        sentences.push(format!("The packaged part has no pin for {unbonded}."));
     }
     if (first, last + 1) != (map.window.start, map.window.end) {
         sentences.push(format!(

@@ -53,9 +53,10 @@ impl Summary {
             .packages
             .iter()
             .filter(|package| package.twin.is_empty());
-        let ordered = |order: &OrderCode| match order.code == chip.name.as_str() {
-            true => order.package.clone(),
-            false => format!("{} ({})", order.package, order.code),
+        let ordered = |order: &OrderCode| match order.package.as_str() {
+            "" => format!("not known ({})", order.code),
+            package if order.code == chip.name.as_str() => package.into(),
+            package => format!("{package} ({})", order.code),
         };
         Self {
             name: chip.name.to_string(),

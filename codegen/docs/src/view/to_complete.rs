@@ -1,4 +1,4 @@
-//! The parts of the catalogue whose SEGs are unknown, and which therefore have no page.
+//! The parts of the catalogue of which too little is known, and which therefore have no page.
 
 use serde::Serialize;
 use vinka_model::{Builtin, Chip};
@@ -17,7 +17,7 @@ impl ToComplete {
         if !Builtin::parts().all(has) {
             return Vec::new();
         }
-        let families = Builtin::all().filter(|builtin| builtin.is_family && builtin.lacks_segs());
+        let families = Builtin::all().filter(|builtin| builtin.is_incomplete());
         let codes = families.flat_map(|family| {
             let text = family.summary();
             family

@@ -1,10 +1,12 @@
-//! Warns where commands and sequences are valid, but the driver will not do what they seem to say.
+//! Warns where a description is valid, but the driver will not do what it seems to say.
 
-use vinka_read::{Errors, Span};
+use vinka_read::{Errors, Span, given, optional};
 
 use super::bus::is_no_address;
 use super::commands::raw_field;
-use crate::chip::{BusKind, Command, Field, FieldId, Role, Sequence, Step, fields_of};
+use crate::chip::{
+    BusKind, Command, Field, FieldId, Ram, Register, Role, Sequence, Step, fields_of,
+};
 use crate::format;
 
 pub(super) fn commands(raw: &format::Chip, commands: &[Command], errors: &mut Errors) {
@@ -62,6 +64,52 @@ pub(super) fn read_back(raw: &format::Chip, errors: &mut Errors) {
             "set `readable` to true, false or \"unknown\"; a new part extends `i2c_bus`, since `i2c` hands down other chips' limits and timing",
         );
     }
+}
+
+/// `configure` sends only commands with fields, so one without is easily left out of the start-up.
+pub(super) fn unsent_commands<'a>(
+    raw: &format::Chip,
+    sequences: impl Iterator<Item = &'a Sequence>,
+    registers: &[Register],
+    errors: &mut Errors,
+) {
+    let steps = sequences.flat_map(|sequence| &sequence.steps);
+    let sent = steps.filter_map(|step| match step {
+        Step::Send { command, .. } => Some(*command),
+        _ => None,
+    });
+    let selects = registers.iter().flat_map(|register| &register.select);
+    let used: Vec<_> = sent.chain(selects.map(|select| select.command)).collect();
+    for (index, (key, command)) in raw.commands.0.iter().enumerate() {
+        if let Some(command) = command.get()
+            && command.fields.0.is_empty()
+            && given(&command.optional) != Some(true)
+            && !used.contains(&index)
+        {
+            let message = format!("the driver never sends `{}`, which has no fields", key.text);
+            errors.warn(key.span, message).help(
+                "if the chip needs it, make it a step of `init`; if not, set `optional = true`",
+            );
+        }
+    }
+}
+
+pub(super) fn seg_count(raw: &format::Chip, ram: &Ram, errors: &mut Errors) -> Option<()> {
+    let raw = raw.ram.as_ref()?.get()?;
+    let stated = optional(&raw.seg_count, errors, |count| count.number())??;
+    let listed = ram.maps.iter().map(|map| map.segs.len()).max()?;
+    if listed > stated as usize {
+        let count = raw.seg_count.as_ref()?.span;
+        let list = raw.segs.as_ref().map_or(count, |segs| segs.span);
+        errors
+            .warn(
+                list,
+                format!("this gives {listed} SEGs to a part that has {stated}"),
+            )
+            .also(count, "its count")
+            .help("list only those that have a pin, or correct `seg_count`");
+    }
+    Some(())
 }
 
 /// A value that a step gives to a field.

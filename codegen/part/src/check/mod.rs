@@ -105,6 +105,13 @@ fn facts(document: &Document, rules: NameRules, errors: &mut Errors) -> Option<C
     let sequences = sequences::check(&raw, &context, top, errors);
     let needed = sequences.as_ref().map(|(needed, _)| needed);
     needed.inspect(|needed| intent::sequences(&raw, &commands, needed, errors));
+    if let (Some((needed, others)), Some(registers)) = (&sequences, &registers) {
+        let all = needed.iter().flatten().chain(others);
+        intent::unsent_commands(&raw, all, registers, errors);
+    }
+    if let Some(ram) = &ram {
+        intent::seg_count(&raw, ram, errors);
+    }
     let standby = standby::check(
         &raw,
         &commands,

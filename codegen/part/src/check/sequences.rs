@@ -279,10 +279,14 @@ fn starts_safely(steps: &[Step], context: &Context<'_>) -> Result<(), Problem> {
     }
     // Some chips take no other command until their oscillator runs, so it may start early.
     let last_reset = switches(Role::Reset).into_iter().rfind(|(_, on)| *on);
-    let oscillator_runs = switches(Role::OscillatorOn)
-        .last()
-        .is_some_and(|(place, on)| *on && last_reset.is_none_or(|(reset, _)| *place > reset));
-    if find_role(commands, Role::OscillatorOn).is_some() && !oscillator_runs {
+    let is_after_reset =
+        |(place, _): &(usize, bool)| last_reset.is_none_or(|(reset, _)| *place > reset);
+    let last_switch = switches(Role::OscillatorOn).pop().filter(is_after_reset);
+    let is_left_off = find_role(commands, Role::OscillatorOn).is_some_and(|id| {
+        let field = &commands[id.command].fields[id.field];
+        !last_switch.map_or(field.is_on(field.initial), |(_, on)| on)
+    });
+    if is_left_off {
         let help = "add a step that turns the oscillator on, after any reset";
         return Err(Problem::new("`init` leaves the oscillator off", help));
     }

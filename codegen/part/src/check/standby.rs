@@ -61,7 +61,12 @@ pub(super) fn check(
         resets && !(switch.has_reset && switch.is_on(switch.initial))
     };
     // A chip that `init` or `wake` meets may be in standby; one that `sleep` meets is not.
-    let starts_awake = [false, true, false];
+    // One that starts awake is only in standby after `sleep`, and `configure` ends that.
+    let starts_awake = [
+        switch.has_reset && switch.is_on(switch.initial),
+        true,
+        false,
+    ];
     for (sequence, mut is_awake) in sequences?.iter().zip(starts_awake) {
         let Some(sequence) = sequence else { continue };
         let ignored = sequence.steps.iter().position(|step| match step {

@@ -134,7 +134,10 @@ impl Chip {
                 .filter(|package| package.twin.is_empty()))
             .map(|package| package.name.as_str())
             .collect(),
-            codes => codes.iter().map(|order| order.package.as_str()).collect(),
+            codes => {
+                let packages = codes.iter().map(|order| order.package.as_str());
+                packages.filter(|package| !package.is_empty()).collect()
+            }
         }
     }
 

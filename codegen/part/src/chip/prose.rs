@@ -7,6 +7,8 @@ vocabulary! {
         Datasheet,
         /// A source other than the datasheet agrees.
         Confirmed,
+        /// The maker's sales lists say so, which give features but no codes.
+        Listed,
         /// It is known only of a compatible part from another maker.
         Twin,
         /// It follows by reasoning.
@@ -29,6 +31,7 @@ impl Standing {
         match self {
             Self::Datasheet => "datasheet",
             Self::Confirmed => "confirmed",
+            Self::Listed => "listed",
             Self::Twin => "twin",
             Self::Inferred => "inferred",
             Self::Unverified => "unverified",

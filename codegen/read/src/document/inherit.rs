@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::tree::{HEADER_KEYS, Node, Value};
 use super::{Document, Layer, Origin, deserialize, merge};
-use crate::{Builtin, Errors, FORMAT, Sources, Span, closest};
+use crate::{Builtin, Errors, FILL_IN, FORMAT, Sources, Span, closest};
 
 const MOST_DEPTH: usize = 32;
 
@@ -22,10 +22,10 @@ pub fn read_document(
     ) = &origin
     {
         let name = family.name;
-        match family.lacks_segs() {
+        match family.is_incomplete() {
             true => errors
-                .add(asked_at, format!("no source says which SEGs the {} has", name.to_uppercase()))
-                .help(format!("run `vinka new {name}`, fill in the SEGs from its datasheet, and name that file")),
+                .add(asked_at, format!("no source has all that a driver for the {} needs", name.to_uppercase()))
+                .help(format!("run `vinka new {name}`, fill in what it marks from your datasheet, and name that file")),
             false => errors
                 .add(asked_at, format!("`{name}` is a family, not a part"))
                 .help("name a part from `vinka list`; a family can only be extended"),
@@ -81,7 +81,18 @@ pub fn read_document(
         .map(|(origin, node)| Layer::new(origin, node, errors))
         .collect();
     let root = merge(&layers, errors);
-    Some(Document { root, layers })
+    is_filled_in(&root, errors).then_some(Document { root, layers })
+}
+
+/// The checks would only complain of each gap in words that do not fit.
+fn is_filled_in(root: &Node, errors: &mut Errors) -> bool {
+    let mut gaps = root.leaves();
+    gaps.retain(|(_, node)| node.text() == Some(FILL_IN));
+    for (path, gap) in &gaps {
+        let error = errors.at(gap.span, format!("`{path}` is not filled in"));
+        error.help("take it from your datasheet; docs/chip-format.md says how to write it");
+    }
+    gaps.is_empty()
 }
 
 /// Whoever names another maker's part gets ours, and must learn where the two differ.

@@ -25,27 +25,43 @@ pub const CITED_FOR: &str = ", for the ";
 #[derive(Debug)]
 pub struct Layer {
     pub origin: Origin,
-    /// What the file says, without `format`, `extends` and `remove`.
+    /// What the file says, without `format`, `extends`, `remove` and `not_inherited`.
     pub written: Node,
     pub extends: Option<Span>,
     pub removals: Vec<(Span, KeyPath)>,
+    /// What of `written` its heirs do not get.
+    not_inherited: Vec<KeyPath>,
 }
 
 impl Layer {
     pub(super) fn new(origin: Origin, mut written: Node, errors: &mut Errors) -> Self {
         written.take("format");
         let extends = written.take("extends").map(|link| link.span);
-        let listed = written
-            .take("remove")
-            .and_then(|list| deserialize::<Vec<At<String>>>(&list, errors).value);
-        let removals = listed.iter().flatten();
-        let removals = removals.filter_map(|path| Some((path.span, KeyPath::parse(path.get()?))));
+        let removals = take_paths(&mut written, "remove", errors);
+        let not_inherited = take_paths(&mut written, "not_inherited", errors);
+        for (span, path) in not_inherited
+            .iter()
+            .filter(|(_, path)| written.at(path).is_none())
+        {
+            let error = errors.at(*span, format!("this file has no `{path}`"));
+            error.help("name an entry that it gives, such as \"packages\"");
+        }
         Self {
             origin,
             written,
             extends,
-            removals: removals.collect(),
+            removals,
+            not_inherited: not_inherited.into_iter().map(|(_, path)| path).collect(),
         }
+    }
+
+    /// What the file says to those that extend it.
+    fn handed_down(&self) -> Node {
+        let mut node = self.written.clone();
+        for path in &self.not_inherited {
+            node.put(&path.0, None);
+        }
+        node
     }
 
     pub fn file(&self) -> usize {
@@ -62,6 +78,15 @@ impl Layer {
         self.name()
             .map_or_else(|| self.origin.stem(), str::to_owned)
     }
+}
+
+fn take_paths(written: &mut Node, key: &str, errors: &mut Errors) -> Vec<(Span, KeyPath)> {
+    let list = written.take(key);
+    let listed = list.and_then(|list| deserialize::<Vec<At<String>>>(&list, errors).value);
+    let paths = listed.iter().flatten();
+    paths
+        .filter_map(|path| Some((path.span, KeyPath::parse(path.get()?))))
+        .collect()
 }
 
 /// A description with all that it inherits.
@@ -118,16 +143,20 @@ pub fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
                     .filter(|field| field.starts_with(path))
                     .map(|field| (*span, field)),
             );
-            errors.accept(*span, root.remove(&path.0));
+            errors.accept(*span, root.remove(&removed(&root, path).0));
         }
+        let written = match index {
+            0 => layer.written.clone(),
+            _ => layer.handed_down(),
+        };
         let change = Change {
             inherited: &root,
-            written: &layer.written,
+            written: &written,
         };
         leftovers::warn(change, &layer.removals, &removed_fields, errors);
         outdated.extend(outdated_by(change));
-        root.overlay(layer.written.clone());
-        apply_sources(&mut root, layer, errors);
+        root.overlay(written);
+        apply_sources(&mut root, layer, index > 0, errors);
         if index > 0 && layer.name().is_some() {
             let found = NEVER_INHERITED
                 .iter()
@@ -141,11 +170,50 @@ pub fn merge(layers: &[Layer], errors: &mut Errors) -> Node {
         }
     }
     name_whose_sources(&mut root, &layers[1..]);
+    weaken_evidence(&mut root, layers);
     root
 }
 
+/// A parent that learns that a reset state is only a default must not break the heirs that remove it.
+fn removed(root: &Node, path: &KeyPath) -> KeyPath {
+    let mut default = path.clone();
+    default.0.pop();
+    let default = default.child("default");
+    match path.last() == "reset" && root.at(&default).is_some() {
+        true => default,
+        false => path.clone(),
+    }
+}
+
+/// What confirms a fact of one part confirms nothing of another, unless one datasheet covers both.
+fn weaken_evidence(root: &mut Node, layers: &[Layer]) {
+    fn datasheet(layer: &Layer) -> Option<&str> {
+        layer.written.get("datasheet")?.text()
+    }
+    let is_other_part = |layer: &&Layer| {
+        layer.name().is_some()
+            && datasheet(layer).is_none_or(|theirs| Some(theirs) != datasheet(&layers[0]))
+    };
+    let others: Vec<_> = layers[1..]
+        .iter()
+        .filter(is_other_part)
+        .map(Layer::file)
+        .collect();
+    let mut confirmed = root.find("notes|errata.*.standing");
+    confirmed
+        .retain(|(_, node)| node.text() == Some("confirmed") && others.contains(&node.span.file));
+    let places: Vec<_> = confirmed
+        .into_iter()
+        .map(|(path, node)| (path, node.span))
+        .collect();
+    for (path, span) in places {
+        let value = Value::Text("inferred".into());
+        root.put(&path.0, Some(Node { value, span }));
+    }
+}
+
 /// Gives each entry the `source` that the file's `[sources]` has for it, or else for its table.
-fn apply_sources(root: &mut Node, layer: &Layer, errors: &mut Errors) {
+fn apply_sources(root: &mut Node, layer: &Layer, is_ancestor: bool, errors: &mut Errors) {
     let Some(sources) = layer.written.get("sources") else {
         return;
     };
@@ -163,12 +231,16 @@ fn apply_sources(root: &mut Node, layer: &Layer, errors: &mut Errors) {
         cited.extend(source.map(|source| (path.child("source"), source.clone())));
         known.extend(names.into_iter().filter(|name| !name.is_empty()));
     }
+    let is_kept_back = |name: &str| {
+        let mut paths = layer.not_inherited.iter();
+        is_ancestor && paths.any(|path| KeyPath::parse(name).starts_with(path))
+    };
     for (key, source) in sources.entries() {
         if source.text().is_none() {
             let error = errors.at(source.span, "a source is text");
             error.help("put a key with dots in quotes, as in \"dc.VDD\" = \"§6.2\"");
             cited.retain(|(_, other)| other.span != source.span);
-        } else if !known.contains(&key.text) {
+        } else if !known.contains(&key.text) && !is_kept_back(&key.text) {
             let error = errors.at(key.span, format!("the part has no `{}` to cite", key.text));
             error.suggest(&key.text, known.iter().map(String::as_str));
         }
@@ -188,6 +260,11 @@ fn outdated_by(change: Change<'_>) -> Vec<(KeyPath, Span)> {
     for (path, entry) in change.find("sequences.*") {
         if entry.changes("steps") {
             outdated.push(path.child("doc"));
+        }
+    }
+    for (path, field) in change.find("commands.*.fields.*") {
+        if field.changes("reset") {
+            outdated.push(path.child("default"));
         }
     }
     for (path, entry) in change.find("notes.*") {

@@ -25,7 +25,7 @@ pub const RAM_READ: BusWaveform = BusWaveform::new(
         ("DATA", "111111000000000000000011000000111100111"),
     ],
     "aabbbbbbbbbbbbbbbbbbbbcccccccccccccccca",
-    &[500, 3340, 6680],
+    &[500, 3340, 6670],
 );
 
 /// The waveform of read\_modify\_write.
@@ -37,5 +37,5 @@ pub const READ_MODIFY_WRITE: BusWaveform = BusWaveform::new(
         ("DATA", "1111001100000000000000001111111100000000001100111100111"),
     ],
     "aabbbbbbbbbbbbbbbbbbbbccccccccbbbbbbbbccccccccbbbbbbbba",
-    &[500, 3340, 6680],
+    &[500, 3340, 6670],
 );

@@ -14,7 +14,8 @@ use crate::{SCRATCH, crates, load};
 /// Parts whose API differs from another's only in sizes, and so needs no snapshot.
 const NEAR_COPIES: &[&str] = &[
     "vk0192", "vk1056b", "vk1621", "vk1623", "vk1625", "vk2c21c", "vk2c22b", "vk2c23", "vk2c24",
-    "vk2c24a",
+    "vk2c24a", "vk0256", "vk1616", "vk1618", "vk1620", "vk1624", "vk1629a", "vk1640b", "vk2c21b",
+    "vk6932",
 ];
 
 /// The parts that are built here too. CI builds and lints the committed crates of all.

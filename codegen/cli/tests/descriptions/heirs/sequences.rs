@@ -61,3 +61,20 @@ fn a_step_after_a_reset_into_standby_is_refused() {
     let run = heir("vk16k33", body).vinka("check mine.toml");
     run.assert_refused("the chip would ignore this step in standby");
 }
+
+#[test]
+fn an_oscillator_that_runs_from_reset_needs_no_step() {
+    let project = crate::project::Project::new();
+    project.write(
+        "x.toml",
+        "format = 1\nname = 'x'\nextends = 'vk16k33'\n\
+         commands.system_setup.fields.oscillator.reset = true\n\
+         sequences.init.steps = ['wait 1 ms', 'display_setup display=false', 'configure', 'clear_ram', 'display_setup display=true']",
+    );
+    let run = project.vinka("encode x.toml init");
+    assert!(
+        run.out.contains("\n21\n") && run.out.ends_with("81\n"),
+        "{}",
+        run.err
+    );
+}

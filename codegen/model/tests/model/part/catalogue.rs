@@ -19,9 +19,9 @@ const SELECTION: &str = "
     VK2C21A 20×4,16×8 1/3,1/4 SOP28
     VK2C21AA 20×4,16×8 1/3,1/4 SSOP28
     VK2C21AQ 20×4,16×8 1/3,1/4 QFN28L
-    VK2C21B ? 1/3,1/4 SOP24
-    VK2C21BA ? 1/3,1/4 SSOP24
-    VK2C21BQ ? 1/3,1/4 QFN24L
+    VK2C21B 16×4,12×8 1/3,1/4 SOP24
+    VK2C21BA 16×4,12×8 1/3,1/4 SSOP24
+    VK2C21BQ 16×4,12×8 1/3,1/4 QFN24L
     VK2C21C 12×4,8×8 1/3,1/4 SOP20
     VK2C21CQ 12×4,8×8 1/3,1/4 QFN20L
     VK2C21D ? 1/3,1/4 SOP16
@@ -48,7 +48,7 @@ fn each_order_code_finds_a_part_of_its_size() {
     for row in SELECTION.trim().lines().map(str::trim) {
         let code = row.split(' ').next().unwrap();
         let builtin = Builtin::find(&code.to_lowercase()).expect(code);
-        let input = match builtin.lacks_segs() {
+        let input = match builtin.is_incomplete() {
             true => heir(code, "ram.segs = '0-7'"),
             false => Input::builtin(builtin),
         };
@@ -57,7 +57,7 @@ fn each_order_code_finds_a_part_of_its_size() {
             .maps()
             .iter()
             .map(|map| format!("{}×{}", map.segs.len(), map.coms()));
-        let sizes = match builtin.lacks_segs() {
+        let sizes = match builtin.is_incomplete() {
             true => "?".into(),
             false => sizes.collect::<Vec<_>>().join(","),
         };
@@ -86,8 +86,29 @@ fn a_compatible_parts_name_finds_ours() {
         ("HT16C23", "vk2c23a"),
         ("HT16C24", "vk2c24"),
         ("BU9792", "vkl144"),
+        ("TM1616", "vk1616"),
+        ("TM1668", "vk1628"),
     ] {
         assert_eq!(Builtin::find(theirs).map(|found| found.name), Some(ours));
+    }
+}
+
+#[test]
+fn a_part_that_differs_only_in_its_package_is_found_as_the_other() {
+    for (codes, ours) in [
+        ("VK1668 VK1Q68D VK1S68C", "vk1628"),
+        ("VK1620B", "vk1620"),
+        ("VK1640A", "vk1640"),
+        ("VK16K33A VK16K33AA VK16K33B VK16K33BA VK16K33C", "vk16k33"),
+        ("VK0256B VK0256C", "vk0256"),
+        ("VK0192M", "vk0192"),
+        ("VK1621B", "vk1621"),
+        ("VK1622S", "vk1622"),
+        ("VK1623S", "vk1623"),
+    ] {
+        for code in codes.split(' ') {
+            assert_eq!(Builtin::find(code).map(|found| found.name), Some(ours));
+        }
     }
 }
 

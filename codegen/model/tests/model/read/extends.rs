@@ -1,6 +1,6 @@
 //! What a description inherits, overrides and removes.
 
-use vinka_model::chip::{Bus, Step};
+use vinka_model::chip::{Bus, RamMap, Role, Step};
 use vinka_model::{Builtin, Chip, Input};
 
 use crate::support::{Folder, assert_refused, demo, heir, refusal, warnings};
@@ -28,17 +28,55 @@ fn an_heir_of_a_part_has_its_facts_but_not_its_identity() {
     for part in Builtin::parts() {
         let input = heir(part.name, "");
         assert_eq!(warnings(&input), "");
-        let (mut parent, mut heir) = (loaded(&Input::builtin(part)), loaded(&input));
+        let (parent, heir) = (loaded(&Input::builtin(part)), loaded(&input));
         assert_eq!((heir.name.as_str(), &*heir.summary), ("demo", ""));
         assert!(heir.packages.iter().all(|package| package.part.is_empty()));
-        parent
+        let cells = |chip: &Chip| -> Vec<_> {
+            let places = |map| RamMap::cells(map).map(move |(seg, com)| map.place(seg, com));
+            chip.maps().iter().flat_map(places).collect()
+        };
+        assert!(
+            (&heir.bus, &heir.commands, &heir.registers)
+                == (&parent.bus, &parent.commands, &parent.registers)
+                && heir.sequences().eq(parent.sequences())
+                && cells(&heir) == cells(&parent),
+            "{}",
+            part.name
+        );
+    }
+}
+
+#[test]
+fn what_holds_for_one_part_alone_cannot_clash_with_an_heir() {
+    let supply = "dc.Vdd = { role = 'supply', min = '3 V', max = '5 V' }";
+    let chip = loaded(&heir("vk1024b", supply));
+    assert_eq!(
+        chip.limits
+            .iter()
+            .filter(|limit| limit.symbol == "VDD")
+            .count(),
+        0
+    );
+    assert!(
+        loaded(&heir("vk1622", "ram.segs = '0-39'\nbus.address_bits = 7"))
             .packages
-            .iter_mut()
-            .for_each(|package| package.part.clear());
-        (heir.name, heir.summary) = (parent.name.clone(), parent.summary.clone());
-        (heir.datasheet, heir.lineage) = (parent.datasheet.clone(), parent.lineage.clone());
-        heir.other_names = parent.other_names.clone();
-        assert!(heir == parent, "{}", part.name);
+            .is_empty()
+    );
+}
+
+#[test]
+fn a_reset_state_that_became_a_default_can_still_be_replaced() {
+    let field = "commands.display_control.fields.brightness";
+    for (body, has_reset) in [
+        (format!("{field}.reset = 3"), true),
+        (
+            format!("remove = ['{field}.reset']\n{field}.default = 3"),
+            false,
+        ),
+    ] {
+        let chip = loaded(&heir("vk1640", &body));
+        let brightness = chip.field(chip.role(Role::Brightness).unwrap());
+        assert_eq!((brightness.initial, brightness.has_reset), (3, has_reset));
     }
 }
 

@@ -1,6 +1,6 @@
 //! The values of the duty field and the RAM maps pair off.
 
-use vinka_read::Errors;
+use vinka_read::{Errors, KeyPath};
 
 use crate::check::roles::role_span;
 use crate::chip::{Command, RamMap, Role, find_role};
@@ -21,7 +21,21 @@ pub(super) fn check(
                 second.span,
                 "a second map needs a field with the role `duty`",
             );
-            error.help("add `role = \"duty\"` to the field that chooses between the maps");
+            match keys()
+                .next()
+                .filter(|first| first.span.file != second.span.file)
+            {
+                Some(inherited) => {
+                    let path = KeyPath::of(["ram", "maps", &inherited.text]);
+                    error.also(inherited.span, "this map is inherited").help(format!(
+                        "if the part has only one duty, add `{}`; if it has both, give the field that chooses the role `duty`",
+                        KeyPath::remove_line([&path])
+                    ))
+                }
+                None => {
+                    error.help("add `role = \"duty\"` to the field that chooses between the maps")
+                }
+            };
         }
         return (errors.count() == before).then_some(());
     };

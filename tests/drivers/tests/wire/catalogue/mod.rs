@@ -5,6 +5,7 @@ mod eight_com;
 mod four_com;
 mod led;
 mod led_i2c;
+mod serial_led;
 mod vk2c;
 
 use vinka_runtime::ThreeWire;

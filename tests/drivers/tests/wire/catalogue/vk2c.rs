@@ -28,6 +28,24 @@ macro_rules! assert_at_duty {
 }
 
 #[test]
+fn vk2c21b() {
+    assert_at_duty! { vk2c21b::Vk2c21b, 0x38, OneQuarter, "00", "00 00*10",
+        (0, 0) => "80 00 01", "80 00 00";
+        (7, 3) => "80 03 80", "80 03 00";
+        (10, 0) => "80 05 01", "80 05 00";
+        (15, 3) => "80 07 80", "80 07 00";
+        (19, 3) => "80 09 80", "80 09 00";
+    }
+    assert_at_duty! { vk2c21b::Vk2c21b, 0x38, OneEighth, "02", "00 00*16",
+        (4, 0) => "80 00 01", "80 00 00";
+        (19, 7) => "80 0F 80", "80 0F 00";
+    }
+    let probe = Probe::at(0x38);
+    let lcd = vk2c21b::Vk2c21b::new(probe.bus());
+    assert!([8, 9, 16, 17].iter().all(|seg| lcd.get(*seg, 0).is_err()));
+}
+
+#[test]
 fn vk2c21c() {
     assert_at_duty! { vk2c21c::Vk2c21c, 0x38, OneQuarter, "00", "00 00*10",
         (0, 0) => "80 00 01", "80 00 00";
