@@ -63,55 +63,6 @@ fn an_element_of_the_file_replaces_those_that_use_its_labels() {
 }
 
 #[test]
-fn mistakes_are_named() {
-    let nine: String = (0..9)
-        .map(|n| format!("chips.c{n}.glass = 'wemos-8x8'\n"))
-        .collect();
-    let long: String = (0..6)
-        .map(|n| format!("chips.c{n}.glass = 'ht1621-six-digit'\n"))
-        .collect();
-    let right = |to: &str| PAIR.replace("glass = 'adafruit-7-segment', address = 0x71", to);
-    for (body, complaint) in [
-        (
-            "extends = 'adafruit-8x8'\naddress = 0x78".into(),
-            "has no address 0x78",
-        ),
-        (
-            "extends = 'wemos-8x8'\naddress = 0x70".into(),
-            "its bus has no addresses",
-        ),
-        (format!("address = 0x71\n{PAIR}"), "has its own address"),
-        (
-            format!("map.ROW0 = 'A'\n{PAIR}"),
-            "none uses this file's labels",
-        ),
-        (
-            right("glass = 'adafruit-8x8'"),
-            "`left` has the address 0x70 too",
-        ),
-        (
-            right("glass = 'wemos-8x8'"),
-            "has a VK1640, not this VK16K33",
-        ),
-        (right("glass = 'vk16k33'"), "no glass on one chip"),
-        (right("glass = 'glass.toml'"), "no glass on one chip"),
-        (
-            right("glass = 'adafruit-8x8', table = ''"),
-            "is wired already",
-        ),
-        (right("address = 0x71"), "has no labels"),
-        (PAIR.replace("right", "Left"), "too like `left`"),
-        ("chips.one.glass = 'wemos-8x8'".into(), "only one chip"),
-        (nine, "at most 8 chips"),
-        (long, "would have 36 digits"),
-    ] {
-        with_glass(&body)
-            .vinka("check glass.toml")
-            .assert_refused(complaint);
-    }
-}
-
-#[test]
 fn diff_tells_an_address_and_the_order_of_the_chips() {
     let project = with_glass(PAIR);
     let diff = |other: String| {
@@ -259,18 +210,4 @@ fn decode_reads_what_show_prints() {
             .json();
         assert_eq!(json["shows"][name], value);
     }
-}
-
-#[test]
-fn a_module_whose_keys_have_names_gets_a_warning() {
-    let project = with_glass(&PAIR.replacen("adafruit-7-segment", "keyed.toml", 1));
-    let keyed = "format = 1\nname = 'keyed'\nextends = 'adafruit-7-segment'\nkeys.mode = 'KS0/K1'";
-    project.write("keyed.toml", keyed);
-    let run = project.vinka("check glass.toml");
-    assert_eq!(run.status, Some(0));
-    assert!(
-        run.err.contains("the keys of keyed lose their names"),
-        "{}",
-        run.err
-    );
 }

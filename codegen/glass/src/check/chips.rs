@@ -95,9 +95,22 @@ impl Board<'_> {
         for (index, (key, entry)) in self.raw.chips.readable().enumerate() {
             let name = errors.accept(key.span, Name::new(&key.text))?;
             let module = self.modules[index].as_ref();
-            let wiring = match module {
+            if let Some(module) = module {
+                self.check_alike(module, key, errors)?;
+            }
+            let given = address(&entry.address, self.chip, errors)?;
+            let mut member = Member {
+                name: name.clone(),
+                address: (given.or(module.and_then(|module| module.address)))
+                    .or(self.unstrapped_address()),
+                wiring: Vec::new(),
+            };
+            check_distinct(&member, &members, key, errors);
+            if errors.count() > before {
+                return None;
+            }
+            member.wiring = match module {
                 Some(module) => {
-                    self.check_alike(module, key, errors)?;
                     if !module.keys.is_empty() {
                         errors
                             .warn(
@@ -124,14 +137,6 @@ impl Board<'_> {
                     wiring
                 }
             };
-            let given = address(&entry.address, self.chip, errors)?;
-            let member = Member {
-                name,
-                address: (given.or(module.and_then(|module| module.address)))
-                    .or(self.unstrapped_address()),
-                wiring,
-            };
-            check_distinct(&member, &members, key, errors);
             members.push(member);
             if errors.count() > before {
                 return None;
