@@ -29,7 +29,13 @@ fn a_held_key_is_pressed_then_long_then_repeated_then_released() {
 
 #[test]
 fn reads_between_the_chips_scans_are_no_releases() {
-    let events = follow(1, |ms| if ms < 100 && ms % 23 == 0 { "a" } else { "" });
+    let events = follow(1, |ms| {
+        if ms < 100 && ms.is_multiple_of(23) {
+            "a"
+        } else {
+            ""
+        }
+    });
     assert_eq!(events, [(0, Press('a')), (92 + 25, Release('a'))]);
 }
 

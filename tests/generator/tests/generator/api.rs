@@ -20,7 +20,7 @@ const NEAR_COPIES: &[&str] = &[
 
 /// The parts that are built here too. CI builds and lints the committed crates of all.
 const ONE_OF_EACH_KIND: &[&str] = &[
-    "vkl144", "vk2c24b", "vk1128c", "vk16k33", "vk1640", "vk1628",
+    "vkl144", "vk2c24b", "vk1128c", "vk16k33", "vk1640", "vk1628", "vk36n16i",
 ];
 
 /// These parts' names and the example glasses' paths.
