@@ -30,7 +30,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Write a driver crate, with its register docs, for each description
+    /// Write a driver for each description: a Rust crate with its register docs, or C
     Generate(commands::generate::Args),
     /// Check descriptions, and report their mistakes
     Check(commands::check::Args),

@@ -14,7 +14,11 @@ use crate::failure::{Failure, Outcome};
 
 const RECORD: &str = ".vinka-files";
 /// The file that tells which command wrote a folder. None may take over another's.
-const OWNERS: [(&str, &str); 2] = [("Cargo.toml", "generate"), ("index.html", "docs")];
+const OWNERS: [(&str, &str); 3] = [
+    ("Cargo.toml", "generate"),
+    ("CMakeLists.txt", "generate --lang c"),
+    ("index.html", "docs"),
+];
 const MARKER_WITHIN: usize = 200;
 
 /// All the files that one folder should hold.

@@ -20,7 +20,7 @@ pub use call::{Call, Connect, Erased, Outcome, forget_bus_error};
 pub use executor::{block_on, poll_at_most};
 pub use expected::Expected;
 pub use probe::Probe;
-pub use user::Setup;
+pub use user::{Fault, Setup, Step};
 pub use variant::{Mode, Variant};
 
 /// A `(seg, com)`.

@@ -13,9 +13,15 @@ use crate::{inputs, runtime, warnings};
 pub struct Args {
     /// Descriptions of parts or glasses, folders of them or built-in names [default: chips]
     paths: Vec<PathBuf>,
-    /// The folder that gets a crate for each description
+    /// The folder that gets a driver for each description
     #[arg(long, value_name = "DIR", default_value = "generated")]
     out: PathBuf,
+    /// The language of the drivers
+    #[arg(long, value_enum, default_value_t = Language::Rust)]
+    lang: Language,
+    /// The duty of a part's C driver, such as 1/8 [default: the one that the chip starts with]
+    #[arg(long, value_name = "1/N")]
+    duty: Option<String>,
     /// Write nothing, and fail if the folder is out of date
     #[arg(long)]
     check: bool,
@@ -30,6 +36,14 @@ pub struct Args {
     license: Option<String>,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Language {
+    /// A no_std crate
+    Rust,
+    /// C89, in a folder that is also an Arduino library and a CMake target
+    C,
+}
+
 fn spdx(text: &str) -> Result<String, &'static str> {
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || " .-+():".contains(c);
     match text.chars().all(is_allowed) && !text.trim().is_empty() {
@@ -39,18 +53,19 @@ fn spdx(text: &str) -> Result<String, &'static str> {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
+    args.check_language()?;
     let descriptions = inputs::load_all(&inputs::expand(&args.paths)?)?;
     inputs::check_names_differ(descriptions.iter().map(Description::name))?;
-    let (runtime, runtime_copy) = runtime::locate(&args.out, args.runtime.as_deref())?;
-    let crates = descriptions
-        .iter()
-        .map(|description| args.folder(description, &runtime));
-    let folders: Vec<Folder> = crates.chain(runtime_copy).collect();
+    let folders = match args.lang {
+        Language::Rust => args.crates(&descriptions)?,
+        Language::C => Failure::gather(descriptions.iter().map(|one| args.c_library(one)))?,
+    };
     let roots: Vec<PathBuf> = folders.iter().map(Folder::root).collect();
     let changes = Failure::gather(folders.into_iter().map(Folder::changes))?;
 
     let others = output::crates_in(&args.out)
         .into_iter()
+        .filter(|_| args.lang == Language::Rust)
         .filter(|root| !roots.contains(root) && !root.ends_with(runtime::NAME));
     let leftovers = others.map(|root| args.report_leftover(&root, &descriptions));
     let checked = roots.iter().zip(&changes).filter(|_| args.check);
@@ -100,6 +115,30 @@ fn expect_none(root: &Path, changes: &[Change]) -> Outcome {
 }
 
 impl Args {
+    fn check_language(&self) -> Outcome {
+        let (flag, language) = match self.lang {
+            Language::Rust if self.duty.is_some() => ("--duty", "c"),
+            Language::C if self.runtime.is_some() => ("--runtime", "rust"),
+            Language::C if self.license.is_some() => ("--license", "rust"),
+            _ => return Ok(()),
+        };
+        let message = format!("`{flag}` is only for `--lang {language}`");
+        Err(Failure::usage(message, "leave it out"))
+    }
+
+    /// A crate for each description, and then the copy of the runtime, if there is to be one.
+    fn crates(&self, descriptions: &[Description]) -> Outcome<Vec<Folder>> {
+        let (runtime, runtime_copy) = runtime::locate(&self.out, self.runtime.as_deref())?;
+        let crates = descriptions.iter().map(|one| self.folder(one, &runtime));
+        Ok(crates.chain(runtime_copy).collect())
+    }
+
+    fn c_library(&self, description: &Description) -> Outcome<Folder> {
+        let duty = self.duty.as_deref().map(str::parse).transpose()?;
+        let files = vinka_c::Library::new(description, duty)?.files();
+        Ok(Folder::new(&self.out, description.name().words(), files))
+    }
+
     /// A built-in part's crate is vinka's own work, and any other is the user's.
     fn license(&self, description: &Description) -> Option<&str> {
         let built_in = Builtin::parts().find(|part| part.name == description.name().words());

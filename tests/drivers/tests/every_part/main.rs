@@ -1,6 +1,7 @@
 //! What holds for every part, duty and mode, checked on the simulator.
 
 mod bus_traits;
+mod c_driver;
 mod delay_margin;
 mod field_cases;
 mod picture;

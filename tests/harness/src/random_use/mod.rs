@@ -5,7 +5,7 @@ mod script;
 
 use std::env;
 
-use crate::Variant;
+use crate::{Step, Variant};
 use script::Script;
 
 /// Shares `steps` among the drivers. `VINKA_STEPS` and `VINKA_SEED` ask for a longer run, or another.
@@ -30,6 +30,11 @@ pub fn run_all(variants: &[Variant], steps: usize) {
         failures.join("\n")
     );
     println!("{count} steps on {all} drivers");
+}
+
+/// The steps of one script, for a test with a judge of its own.
+pub fn steps(variant: &Variant, random: &mut fastrand::Rng) -> Vec<Step> {
+    Script::new(variant, random).steps
 }
 
 /// Follows scripts until they add up to `steps`, and says how many steps there were.
