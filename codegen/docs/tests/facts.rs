@@ -386,3 +386,12 @@ fn a_part_without_a_display_has_no_section_about_one() {
         assert!(!page.contains(&format!("#{id}\"")), "{id}");
     }
 }
+
+#[test]
+fn nothing_is_said_of_a_brightness_that_the_description_does_not_say() {
+    let unknown = "The pulse width or the current at each value of brightness is not known.";
+    assert_says("vk1650", "# Scan", &[unknown]);
+    assert!(!section("vk1650", "# Scan").contains("Share of a slot"));
+    let currents = ["| 0 | 4.4 mA |", "| 1 | unknown |", "| 7 | 35 mA |"];
+    assert_says("vk16d32", "# Scan", &currents);
+}

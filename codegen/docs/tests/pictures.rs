@@ -201,6 +201,13 @@ fn only_the_pins_that_an_erratum_touches_are_marked() {
 #[test]
 fn the_timing_diagram_marks_every_symbol_of_the_timing_table() {
     for chip in every_part() {
+        if chip
+            .limits
+            .iter()
+            .all(|limit| limit.section != Section::Timing)
+        {
+            continue;
+        }
         let texts = svg_texts(file(&vinka_docs::markdown(&chip), "docs/timing.svg"));
         for limit in chip
             .limits
