@@ -54,7 +54,11 @@ impl Sources {
     /// Adds a file that a description names, but that is no description.
     pub fn read(&mut self, path: &Path) -> Result<usize, Problem> {
         let name = path.display().to_string();
-        let text = decode_text(&name, &read_bytes(path)?)?;
+        let mut bytes = read_bytes(path)?;
+        if declares_latin_1(&bytes) && str::from_utf8(&bytes).is_err() {
+            bytes = String::from_iter(bytes.into_iter().map(char::from)).into_bytes();
+        }
+        let text = decode_text(&name, &bytes)?;
         let path = Some(path.into());
         Ok(self.add(Source { name, path, text }))
     }
@@ -66,6 +70,14 @@ impl Sources {
     pub fn files(&self) -> Vec<PathBuf> {
         self.0.iter().filter_map(|s| s.path.clone()).collect()
     }
+}
+
+/// As the first line of an XML file may.
+fn declares_latin_1(bytes: &[u8]) -> bool {
+    let first_tag = bytes.split(|byte| *byte == b'>').next().unwrap_or_default();
+    let first_tag = String::from_utf8_lossy(first_tag).to_lowercase();
+    let mut words = first_tag.split(['"', '\'']);
+    words.any(|word| ["iso-8859-1", "latin1", "windows-1252"].contains(&word))
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {

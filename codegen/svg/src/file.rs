@@ -1,20 +1,40 @@
 //! Reads a drawing's XML within limits, and finds its size.
 
+use std::cell::Cell;
+
 use roxmltree::{Document, Node, ParsingOptions};
 use vinka_read::Problem;
 
 pub(super) const MOST_DEPTH: usize = 64;
 /// Counts each copy that `use` makes.
 pub(super) const MOST_NODES: usize = 100_000;
+pub(super) const MOST_MEBIBYTES: usize = 16;
 /// How many user units each of SVG's units is.
-const UNITS: [(&str, f64); 6] = [
+const UNITS: [(&str, f64); 7] = [
     ("px", 1.0),
     ("mm", 96.0 / 25.4),
     ("cm", 96.0 / 2.54),
     ("in", 96.0),
     ("pt", 96.0 / 72.0),
+    ("pc", 16.0),
     ("", 1.0),
 ];
+
+/// How many bytes have been read. Clones and style rules can make that far more than the file has.
+#[derive(Default)]
+pub(super) struct Budget(Cell<usize>);
+
+impl Budget {
+    /// Returns whether that is still within the limit.
+    pub fn spend(&self, bytes: usize) -> bool {
+        self.0.set(self.0.get().saturating_add(bytes));
+        !self.is_spent()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0.get() > MOST_MEBIBYTES << 20
+    }
+}
 
 pub(super) fn too_large() -> Problem {
     Problem::new(
@@ -80,25 +100,32 @@ fn number(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
-/// An attribute, in user units.
+pub(super) fn numbers(text: &str) -> Option<Vec<f64>> {
+    let words = text.split([' ', ',']).filter(|word| !word.is_empty());
+    words.map(number).collect()
+}
+
+/// An attribute in user units, or 0 if there is none.
 pub(super) fn length(node: Node<'_, '_>, name: &str) -> Option<f64> {
-    let text = node.attribute(name)?.trim();
+    let text = node.attribute(name).unwrap_or("0").trim();
     (UNITS.iter()).find_map(|(unit, size)| Some(number(text.strip_suffix(unit)?)? * size))
 }
 
 pub(super) fn view_box(svg: Node<'_, '_>) -> Result<[f64; 4], Problem> {
-    let length = |name| length(svg, name);
-    let numbers = match svg.attribute("viewBox") {
-        Some(text) => {
-            let words = text.split([' ', ',']).filter(|word| !word.is_empty());
-            words.map(number).collect()
-        }
-        None => vec![Some(0.0), Some(0.0), length("width"), length("height")],
+    let size = || {
+        Some(vec![
+            0.0,
+            0.0,
+            length(svg, "width")?,
+            length(svg, "height")?,
+        ])
     };
-    match numbers[..] {
-        [Some(x), Some(y), Some(width), Some(height)] if width > 0.0 && height > 0.0 => {
-            Ok([x, y, width, height])
-        }
+    match svg
+        .attribute("viewBox")
+        .map_or_else(size, numbers)
+        .as_deref()
+    {
+        Some(&[x, y, width, height]) if width > 0.0 && height > 0.0 => Ok([x, y, width, height]),
         _ => Err(Problem::new(
             "the drawing does not say its size",
             "give its `svg` element a `viewBox`, such as \"0 0 200 100\"",

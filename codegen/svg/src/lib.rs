@@ -6,6 +6,8 @@
 //! This crate is internal to vinka: its API follows the generator's needs from release to release.
 
 mod file;
+mod names;
+mod sheet;
 mod style;
 
 use std::collections::{BTreeSet, HashMap};
@@ -15,16 +17,17 @@ use vinka_glass::glass::{Cell, Drawing, DrawingNode};
 use vinka_glass::{DrawingFile, label_key};
 use vinka_read::{Errors, Problem, Span};
 
-use file::{MOST_DEPTH, MOST_NODES, length, parse, too_large, view_box};
-use style::{Classes, PAINT, listed};
+use file::{Budget, MOST_DEPTH, MOST_MEBIBYTES, MOST_NODES, length, parse, too_large, view_box};
+use names::{is_made_up, names, spellings};
+use sheet::Sheet;
+use style::{GEOMETRY, Styles, listed, set};
 
 const MOST_LISTED: usize = 12;
 
-const TAGS: &str = "g path rect circle ellipse line polyline polygon text tspan";
+const TAGS: &str = "svg g path rect circle ellipse line polyline polygon text tspan";
 /// These draw nothing themselves, so nobody misses them.
-const UNSEEN_TAGS: &str = "defs symbol metadata title desc style";
-/// Editors number these to give every element an id.
-const MADE_UP_IDS: &str = "svg g layer path rect circle ellipse line polyline polygon text tspan use group vector rectangle";
+const UNSEEN_TAGS: &str = "defs symbol metadata title desc style clipPath mask filter marker pattern \
+    linearGradient radialGradient";
 const SVG: &str = "http://www.w3.org/2000/svg";
 
 /// Give this to `Input::with_drawing_reader`.
@@ -34,15 +37,24 @@ pub fn read(file: &DrawingFile<'_>, errors: &mut Errors) -> Option<Drawing> {
     let view_box = errors.accept(file.named_at, view_box(root))?;
     let wired = &file.wired;
     let mut dropped = BTreeSet::new();
+    let css = sheet::text(&document);
+    let mut by_id = HashMap::new();
+    for node in document.descendants() {
+        // As in a browser, the first with an id has it.
+        if let Some(id) = node.attribute("id") {
+            by_id.entry(id).or_insert(node);
+        }
+    }
     let mut reader = Reader {
-        classes: Classes::read(&document, &mut dropped),
+        styles: Styles {
+            sheet: Sheet::read(&css, &mut dropped),
+            by_id,
+            budget: Budget::default(),
+        },
         cells: file
             .labels
             .iter()
             .map(|label| (label_key(label), None))
-            .collect(),
-        by_id: (document.descendants())
-            .filter_map(|node| Some((node.attribute("id")?, node)))
             .collect(),
         drawn: BTreeSet::new(),
         unknown: BTreeSet::new(),
@@ -55,7 +67,17 @@ pub fn read(file: &DrawingFile<'_>, errors: &mut Errors) -> Option<Drawing> {
             .iter()
             .map(|(label, cell)| (label_key(label), Some(*cell))),
     );
-    let root = errors.accept(file.named_at, reader.copy(root, Place::TOP))??;
+    let root = errors.accept(file.named_at, reader.copy(root, Place::TOP))?;
+    // Only a warning, since a release had no such limit.
+    if reader.styles.budget.is_spent() {
+        let message = format!(
+            "the drawing is left out: with each clone and style written out, it is past the limit of {MOST_MEBIBYTES} MiB"
+        );
+        let warning = errors.warn(file.named_at, message);
+        warning.help("simplify the paths that it clones, or use fewer clones and style rules");
+        return None;
+    }
+    let root = root?;
 
     let undrawn = wired
         .iter()
@@ -115,25 +137,27 @@ struct Place {
     depth: usize,
     /// Within a label's shape or a clone, ids are not read.
     reads_ids: bool,
+    /// Whether a `use` names this very element.
+    is_cloned: bool,
 }
 
 impl Place {
     const TOP: Self = Self {
         depth: 0,
         reads_ids: true,
+        is_cloned: false,
     };
 }
 
 struct Reader<'a> {
     /// By label. One that is not wired has none.
     cells: HashMap<String, Option<Cell>>,
-    by_id: HashMap<&'a str, Node<'a, 'a>>,
     drawn: BTreeSet<Cell>,
     /// The shapes whose ids are no labels, by their places in the file.
     unknown: BTreeSet<(usize, &'a str)>,
     /// The shapes that go by two labels.
     twice_named: Vec<(usize, [&'a str; 2])>,
-    classes: Classes<'a>,
+    styles: Styles<'a>,
     dropped: BTreeSet<String>,
     nodes: usize,
 }
@@ -144,8 +168,12 @@ impl<'a> Reader<'a> {
         if self.nodes > MOST_NODES || place.depth > MOST_DEPTH {
             return Err(too_large());
         }
+        if !self.styles.budget.spend(size(node)) {
+            return Ok(None);
+        }
         let tag = node.tag_name().name();
-        let mut attributes = self.classes.attributes(node, &mut self.dropped);
+        let mut dropped = BTreeSet::new();
+        let mut attributes = self.styles.attributes(node, &mut dropped);
         // What is hidden, such as the photo that was traced, is not missed.
         if place.depth > 0 && attributes.contains(&("display", "none".into())) {
             return Ok(None);
@@ -160,7 +188,8 @@ impl<'a> Reader<'a> {
         }
         let name = match tag {
             "svg" if place.depth == 0 => "g",
-            "symbol" if !place.reads_ids => "g",
+            "symbol" if place.is_cloned => "svg",
+            "a" if node.ancestors().any(|outer| outer.has_tag_name("text")) => "tspan",
             "use" | "a" | "switch" => "g",
             _ => match listed(TAGS, tag) {
                 Some(name) => name,
@@ -177,19 +206,22 @@ impl<'a> Reader<'a> {
         if label == Some(None) {
             return Ok(None);
         }
+        self.dropped.extend(dropped);
         let inner = Place {
+            is_cloned: false,
             depth: place.depth + 1,
             reads_ids: place.reads_ids && label.is_none() && tag != "use",
         };
         let (mut children, named_before) = (Vec::new(), self.named());
         if name == "g" {
-            attributes.retain(|(name, _)| *name == "transform" || listed(PAINT, name).is_some());
+            attributes.retain(|(name, _)| listed(GEOMETRY, name).is_none());
         }
         if tag == "use" {
             children.extend(self.clone_of(node, inner)?);
         }
+        let only_child = (tag == "switch").then(|| node.children().find(is_unconditional));
         for child in node.children() {
-            if child.is_element() {
+            if child.is_element() && only_child.is_none_or(|only| only == Some(child)) {
                 children.extend(self.copy(child, inner)?);
             } else if child.is_text() && ["text", "tspan"].contains(&name) {
                 children.extend(child.text().map(|text| DrawingNode::Text(text.into())));
@@ -218,16 +250,8 @@ impl<'a> Reader<'a> {
     /// The cell of the label that an element goes by; `Some(None)` if that label is not wired.
     fn label(&mut self, node: Node<'a, 'a>) -> Option<Option<Cell>> {
         let mut found = names(node).filter_map(|name| {
-            // An XML name cannot start with a digit, so editors write `_1A` or `_x31_A`.
-            let escaped = name
-                .strip_prefix("_x3")
-                .map(|rest| rest.replacen('_', "", 1));
-            let spellings = [Some(name), name.strip_prefix('_'), escaped.as_deref()];
-            let mut spellings = spellings.into_iter().flatten();
-            Some((
-                name,
-                *spellings.find_map(|name| self.cells.get(&label_key(name)))?,
-            ))
+            let cell = |spelling: &String| self.cells.get(&label_key(spelling));
+            Some((name, *spellings(name).iter().find_map(cell)?))
         });
         let (first, cell) = found.next()?;
         if let Some((second, _)) = found.find(|(_, other)| *other != cell) {
@@ -242,55 +266,47 @@ impl<'a> Reader<'a> {
         node: Node<'a, 'a>,
         place: Place,
     ) -> Result<Option<DrawingNode>, Problem> {
-        let link = node
-            .attributes()
-            .find(|attribute| attribute.name() == "href");
-        let target = link.and_then(|link| self.by_id.get(link.value().strip_prefix('#')?));
-        let Some(&target) = target else {
+        let offset = length(node, "x").zip(length(node, "y"));
+        let (Some(target), Some((x, y))) = (self.styles.target(node), offset) else {
             self.dropped.insert("<use>".into());
             return Ok(None);
         };
+        let is_cloned = true;
+        let mut copy = self.copy(target, Place { is_cloned, ..place })?;
+        // A symbol is fitted to the clone's size.
+        if let Some(DrawingNode::Tag {
+            name: "svg",
+            attributes,
+            ..
+        }) = &mut copy
+        {
+            for (name, value) in self.styles.attributes(node, &mut self.dropped) {
+                if ["width", "height"].contains(&name) {
+                    set(attributes, name, value);
+                }
+            }
+        }
         Ok(Some(DrawingNode::Tag {
             name: "g",
-            attributes: vec![("transform", placement(node, target))],
+            attributes: vec![("transform", format!("translate({x} {y})"))],
             cell: None,
-            children: self.copy(target, place)?.into_iter().collect(),
+            children: copy.into_iter().collect(),
         }))
     }
 }
 
-/// Its id, its label in Inkscape and its title.
-fn names<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = &'a str> {
-    let in_inkscape = node
-        .attributes()
-        .find(|attribute| attribute.name() == "label");
-    let title = node.children().find(|child| child.has_tag_name("title"));
-    let names = [
-        node.attribute("id"),
-        in_inkscape.map(|attribute| attribute.value()),
-        title.and_then(|title| title.text()),
-    ];
-    names.into_iter().flatten()
+/// What it takes to read an element, without those in it. An image's data is never read.
+fn size(node: Node<'_, '_>) -> usize {
+    let attributes = node.attributes().filter(|_| !node.has_tag_name("image"));
+    let texts = node.children().map(|child| child.text().unwrap_or(""));
+    let texts = attributes.map(|attribute| attribute.value()).chain(texts);
+    texts.map(|text| text.len() + 1).sum()
 }
 
-fn is_made_up(name: &str) -> bool {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || "-_ ".contains(c));
-    listed(MADE_UP_IDS, &stem.to_lowercase()).is_some()
-}
-
-/// The transform that puts a clone in its place. A symbol is also fitted to the clone's size.
-fn placement(clone: Node<'_, '_>, target: Node<'_, '_>) -> String {
-    let [x, y] = ["x", "y"].map(|name| length(clone, name).unwrap_or(0.0));
-    let size = length(clone, "width").zip(length(clone, "height"));
-    let symbol_box = view_box(target)
-        .ok()
-        .filter(|_| target.has_tag_name("symbol"));
-    let Some(((width, height), [left, top, symbol_width, symbol_height])) = size.zip(symbol_box)
-    else {
-        return format!("translate({x} {y})");
-    };
-    let scale = (width / symbol_width).min(height / symbol_height);
-    let x = x + width / 2.0 - scale * (left + symbol_width / 2.0);
-    let y = y + height / 2.0 - scale * (top + symbol_height / 2.0);
-    format!("matrix({scale},0,0,{scale},{x},{y})")
+/// Whether any browser would take this child of a `switch`. Illustrator's own data comes before it.
+fn is_unconditional(child: &Node<'_, '_>) -> bool {
+    child.is_element()
+        && listed(UNSEEN_TAGS, child.tag_name().name()).is_none()
+        && !child.has_attribute("requiredExtensions")
+        && !child.has_attribute("systemLanguage")
 }

@@ -3,6 +3,8 @@
 #[cfg(unix)]
 mod browser;
 mod documented;
+#[cfg(unix)]
+mod drawings;
 mod explainer;
 #[cfg(unix)]
 mod glass;
