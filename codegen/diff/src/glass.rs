@@ -45,7 +45,7 @@ pub(crate) fn topics(glass: &Glass) -> Vec<(&'static str, Vec<Entry>)> {
             "Wiring",
             stated([other("wiring", "").form(Form::Brief).with(wiring)]),
         ),
-        ("Elements", elements.collect()),
+        ("Elements", elements.chain(renamed_methods(glass)).collect()),
         ("Keys", glass.keys.iter().map(key).collect()),
     ]
 }
@@ -73,6 +73,16 @@ fn key(named: &NamedKey) -> Entry {
     wire(format!("key {}", named.name), &named.key.name)
         .optional_item()
         .with([firmware("in Rust", &named.variant)])
+}
+
+/// An element may take the name of one of the glass's methods, which then gains a `_`.
+fn renamed_methods(glass: &Glass) -> impl Iterator<Item = Entry> {
+    let elements = || glass.elements.iter();
+    let readouts = elements().filter(|element| matches!(element.kind, ElementKind::Readout(_)));
+    let methods = readouts.map(|readout| format!("{}_digit", readout.name.words()));
+    (methods.chain(["show", "light", "blank_if"].map(String::from)))
+        .filter(move |method| elements().any(|element| element.name.words() == *method))
+        .map(|method| firmware(format!("new name of the method {method}"), method + "_"))
 }
 
 fn element(glass: &Glass, element: &Element) -> Entry {

@@ -52,6 +52,21 @@ fn swapped_labels_show_once_and_not_with_each_element() {
 }
 
 #[test]
+fn an_icon_that_takes_the_name_of_a_method_breaks_firmware() {
+    for name in ["light", "show", "blank_if", "value_digit"] {
+        assert_report(
+            ("icons.bell", &format!("icons.{name} = \"X3\"\nicons.bell")),
+            &[
+                FIRMWARE,
+                &format!("- new name of the method {name}: added, `{name}_`"),
+                OTHER,
+                &format!("- element {name}: added, `icon`"),
+            ],
+        );
+    }
+}
+
+#[test]
 fn a_renamed_label_changes_no_bit() {
     assert_report(
         ("BELL", "ALARM"),
