@@ -1,6 +1,7 @@
 //! The `vinka` command.
 
 mod commands;
+mod drafts;
 mod failure;
 mod inputs;
 mod output;

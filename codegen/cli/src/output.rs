@@ -3,13 +3,14 @@
 //! A file is vinka's to overwrite if it starts with the marker. It is vinka's to remove only if the
 //! folder's record lists it too, since a user's copy of a generated file has the marker as well.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
 use vinka_rust::MARKER;
 
+use crate::drafts;
 use crate::failure::{Failure, Outcome};
 
 const RECORD: &str = ".vinka-files";
@@ -77,12 +78,9 @@ impl Folder {
                 ));
             }
         }
-        let mut changes = Vec::new();
+        let mut changes = self.left_drafts(recorded.iter().chain(&wanted).copied());
         for name in recorded.into_iter().filter(|name| !wanted.contains(name)) {
-            let stays_inside = Path::new(name)
-                .components()
-                .all(|part| matches!(part, Component::Normal(_)));
-            if stays_inside
+            if stays_inside(Path::new(name))
                 && self
                     .existing(name)
                     .is_ok_and(|bytes| bytes.is_some_and(|bytes| has_marker(&bytes)))
@@ -105,6 +103,21 @@ impl Folder {
             });
         changes.extend(Failure::gather(writes)?.into_iter().flatten());
         Ok(changes)
+    }
+
+    /// Removes the drafts that killed runs left beside these files.
+    fn left_drafts<'a>(&self, names: impl Iterator<Item = &'a str>) -> Vec<Change> {
+        let folders: BTreeSet<_> = names.filter_map(|name| Path::new(name).parent()).collect();
+        let mut changes = Vec::new();
+        for folder in folders.into_iter().filter(|folder| stays_inside(folder)) {
+            for draft in drafts::left_in(&self.root().join(folder)) {
+                let name = folder.join(draft).display().to_string();
+                if self.existing(&name).is_ok_and(|bytes| bytes.is_some()) {
+                    changes.push(Change::Remove(self.path(&name)));
+                }
+            }
+        }
+        changes
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -152,6 +165,10 @@ pub fn crates_in(out: &Path) -> Vec<PathBuf> {
     roots
 }
 
+fn stays_inside(path: &Path) -> bool {
+    (path.components()).all(|part| matches!(part, Component::Normal(_)))
+}
+
 fn has_marker(bytes: &[u8]) -> bool {
     String::from_utf8_lossy(&bytes[..bytes.len().min(MARKER_WITHIN)]).contains(MARKER)
 }
@@ -197,7 +214,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     if let Some(parent) = path.parent() {
         fs::create_dir_all(parent)?;
     }
-    let draft = path.with_extension(format!("vinka-{}", std::process::id()));
+    let draft = drafts::path_for(path);
     let mut file = OpenOptions::new()
         .write(true)
         .create_new(true)

@@ -40,6 +40,25 @@ fn it_writes_a_crate_and_the_runtime_and_nothing_else() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn it_removes_the_drafts_of_a_killed_run_but_not_of_a_running_one() {
+    let project = described();
+    // No process has so high a number.
+    let left = "gen/mine/src/lib.vinka-99999999";
+    let running = format!("gen/mine/src/lib.vinka-{}", std::process::id());
+    let kept = [&running, "gen/mine/src/lib.vinka-notes"];
+    for name in [left].into_iter().chain(kept) {
+        project.write(name, "half");
+    }
+    assert_eq!(
+        project.vinka(GENERATE).clean(),
+        format!("{left}: removed\ngen/mine: written\n")
+    );
+    assert!(!project.path(left).exists());
+    assert!(kept.iter().all(|name| project.path(name).exists()));
+}
+
+#[test]
 fn by_default_chips_becomes_generated() {
     let project = Project::new();
     project.part("chips/mine.toml", "");
