@@ -1,5 +1,6 @@
 //! Why the display is blank, in a line.
 
+use vinka_model::Glass;
 use vinka_model::chip::{Bus, Role};
 use vinka_sim::engine::State;
 
@@ -170,4 +171,21 @@ pub fn switch(state: &State, role: Role) -> Option<bool> {
         .settings()
         .find(|(field, _)| field.role == Some(role))?;
     Some(Some(value) != field.describe(field.off_code()))
+}
+
+/// A duty or a bias that the capture leaves, and that the glass was not made for.
+pub fn misfit(state: &State, glass: &Glass) -> Option<String> {
+    let wanted = [
+        ("duty", Role::Duty, Some(glass.map.duty)),
+        ("bias", Role::Bias, glass.bias),
+    ];
+    let causes = wanted.into_iter().filter_map(|(name, role, wanted)| {
+        let (_, set) = state
+            .settings()
+            .find(|(field, _)| field.role == Some(role))?;
+        let wanted = wanted?.to_string();
+        (set != wanted)
+            .then(|| format!("wrong {name}: the capture sets {set}, and the glass needs {wanted}"))
+    });
+    causes.reduce(|duty, bias| format!("{duty}; {bias}"))
 }

@@ -124,7 +124,7 @@ fn run<'a>(
         &mut target,
     )?);
     let advice = mismatch::check(&capture, &choice.reading, &target, console.name)?;
-    let mut decoder = Decoder::new(&target, Some(Reporter::new(console, glass)));
+    let mut decoder = Decoder::new(&target, Some(Reporter::new(console, glass, target.options)));
     for assumption in &choice.assumed {
         decoder.assume(assumption)?;
         if !choice.is_sure {

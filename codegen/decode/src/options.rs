@@ -12,6 +12,9 @@ pub struct Options {
     /// Print only the glass as the capture leaves it, as SVG
     #[arg(long, conflicts_with = "json")]
     pub(crate) svg: bool,
+    /// List the cells that are set in RAM after each frame that changes them
+    #[arg(long, conflicts_with = "svg")]
+    pub(crate) screens: bool,
     /// The duty in force when the capture starts, such as 1/8 [default: the glass's, or the one that the driver starts with]
     #[arg(long)]
     pub(crate) duty: Option<String>,

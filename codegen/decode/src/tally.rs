@@ -19,6 +19,8 @@ pub struct Tally {
     /// Those with a ninth clock for each byte, on two wires that have none.
     pub acknowledged: u64,
     pub unreadable: u64,
+    /// Whether a command has set the RAM address.
+    pub has_ram_address: bool,
     /// I2C addresses that were sent whole.
     pub addressed: u64,
     pub other_addresses: BTreeSet<u8>,

@@ -227,6 +227,11 @@ impl Receiver {
         self.awaits_content = false;
     }
 
+    /// Whether the frame has had the one command that it can hold.
+    pub fn is_over(&self) -> bool {
+        matches!(self.phase, Phase::Over(_))
+    }
+
     /// Takes a byte from the host, by its value.
     pub fn write_byte(&mut self, byte: u8) {
         (0..8)

@@ -7,6 +7,7 @@ mod target;
 use std::io;
 
 use vinka_model::Chip;
+use vinka_model::chip::{Bus, Role};
 use vinka_sim::engine::{Direction, Event, Receiver};
 
 use crate::diagnosis::Ending;
@@ -19,6 +20,9 @@ use chips::Chips;
 pub use reporter::Reporter;
 pub use target::Target;
 
+const SPARE_BYTE: &str =
+    "a 00 after a command, as SMBus's `write_byte_data` sends it, is taken to be ignored";
+
 pub struct Decoder<'a> {
     pub options: &'a Options,
     receiver: Receiver,
@@ -30,6 +34,7 @@ pub struct Decoder<'a> {
     tally: Tally,
     timing: Option<Timing>,
     was_on: bool,
+    has_told_of_spare_byte: bool,
     /// `None` in a trial.
     reporter: Option<Reporter<'a>>,
 }
@@ -39,6 +44,7 @@ struct Frame {
     direction: Direction,
     bits: u64,
     has_content: bool,
+    has_spare_byte: bool,
     is_bad: bool,
 }
 
@@ -53,6 +59,7 @@ impl<'a> Decoder<'a> {
             tally: Tally::default(),
             timing: None,
             was_on: false,
+            has_told_of_spare_byte: false,
             reporter,
         }
     }
@@ -130,6 +137,7 @@ impl<'a> Decoder<'a> {
             direction,
             bits: 0,
             has_content: false,
+            has_spare_byte: false,
             is_bad: false,
         });
         self.tally.frames += 1;
@@ -227,6 +235,15 @@ impl<'a> Decoder<'a> {
         self.tally.digest(byte);
         if frame.direction == Direction::Read || self.receiver.is_answering() {
             self.receiver.read_byte(Some(byte));
+        } else if is_acked
+            && byte == 0
+            && self.receiver.is_over()
+            && matches!(self.receiver.state().chip().bus, Bus::I2c(_))
+            && !std::mem::replace(&mut frame.has_spare_byte, true)
+        {
+            if !std::mem::replace(&mut self.has_told_of_spare_byte, true) {
+                self.assume(SPARE_BYTE)?;
+            }
         } else if is_acked {
             self.receiver.write_byte(byte);
         } else {
@@ -405,6 +422,9 @@ impl<'a> Decoder<'a> {
                 Event::Refused(kind, message) => self.warn(place, kind.into(), &message)?,
                 Event::Command { index, word } => {
                     frame.has_content = true;
+                    let mut fields = self.chip().commands[index].fields.iter();
+                    self.tally.has_ram_address |=
+                        fields.any(|field| field.role == Some(Role::RamPointer));
                     self.report(place, Entry::Command { index, word })?;
                 }
                 Event::Access {

@@ -11,10 +11,10 @@ use vinka_sim::Screen;
 use vinka_sim::engine::{Direction, Receiver, State};
 
 use crate::console::{Console, Form};
-use crate::diagnosis::{Ending, switch};
+use crate::diagnosis::{Ending, misfit, switch};
 use crate::place::Place;
 use crate::report::{Access, Entry, Json, Listing, Picture, Report, Summary, Trouble};
-use crate::{Error, Outcome};
+use crate::{Error, Options, Outcome};
 
 /// How many problems of one kind go to standard error. The rest are counted.
 const MOST_OF_A_KIND: u64 = 10;
@@ -26,6 +26,8 @@ pub struct Reporter<'a> {
     glass: Option<(Arc<Glass>, Screen)>,
     /// The cells of the glass that each of its chips lights.
     lit: BTreeMap<usize, Vec<Cell>>,
+    /// The cells last listed for each chip, if every screen is asked for.
+    listed: Option<BTreeMap<usize, Vec<(u8, u8)>>>,
     /// RAM words that make one entry once their run ends: a write, a read, or one of each. They are
     /// of the frame with this place and number.
     runs: Vec<(Place, u64, Access)>,
@@ -33,7 +35,7 @@ pub struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(console: &'a Console<'a>, glass: Option<Arc<Glass>>) -> Self {
+    pub fn new(console: &'a Console<'a>, glass: Option<Arc<Glass>>, options: &Options) -> Self {
         Self {
             console,
             report: match console.form {
@@ -43,6 +45,7 @@ impl<'a> Reporter<'a> {
             },
             glass: glass.map(|glass| (Arc::clone(&glass), Screen::captured(glass, []))),
             lit: BTreeMap::new(),
+            listed: options.screens.then(BTreeMap::new),
             runs: Vec::new(),
             problems: BTreeMap::new(),
         }
@@ -123,6 +126,13 @@ impl<'a> Reporter<'a> {
         receiver: &Receiver,
     ) -> io::Result<()> {
         self.end_runs(receiver)?;
+        if let Some(listed) = &mut self.listed {
+            let listed = listed.entry(chip).or_default();
+            if std::mem::replace(listed, receiver.state().ram_cells()) != *listed {
+                self.report
+                    .entry(place, Some(frame), &Entry::Cells(listed), receiver)?;
+            }
+        }
         if let Some((glass, shown)) = &mut self.glass {
             let cells = visible(receiver.state(), true).into_iter();
             self.lit.insert(
@@ -154,10 +164,10 @@ impl<'a> Reporter<'a> {
             };
             self.entry(violation.place, None, &entry, receiver)?;
         }
-        let has_glass = self.glass.is_some();
-        let mut whole = summary(ending, has_glass);
+        let given = self.glass.as_ref().map(|(glass, _)| &**glass);
+        let mut whole = summary(ending, given);
         if let Some((glass, screen)) = &self.glass {
-            let chips = chips.iter().map(|ending| summary(ending, has_glass));
+            let chips = chips.iter().map(|ending| summary(ending, given));
             whole.chips = glass.chips.iter().zip(chips).collect();
             whole.screen = Some(screen);
         }
@@ -199,7 +209,8 @@ impl<'a> Reporter<'a> {
     }
 }
 
-fn summary<'a>(ending: &Ending<'a>, has_glass: bool) -> Summary<'a> {
+fn summary<'a>(ending: &Ending<'a>, glass: Option<&Glass>) -> Summary<'a> {
+    let has_glass = glass.is_some();
     Summary {
         state: ending.state,
         tally: ending.tally,
@@ -207,7 +218,8 @@ fn summary<'a>(ending: &Ending<'a>, has_glass: bool) -> Summary<'a> {
         is_presumed_on: has_glass && may_have_been_on(ending.state),
         visible: visible(ending.state, has_glass),
         screen: None,
-        diagnosis: ending.diagnosis(),
+        diagnosis: (glass.and_then(|glass| misfit(ending.state, glass)))
+            .or_else(|| ending.diagnosis()),
         chips: Vec::new(),
     }
 }

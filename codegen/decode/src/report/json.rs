@@ -79,6 +79,7 @@ impl<W: Write> Report for Json<W> {
                 })
             }
             Entry::Chip(chip) => json!({ "kind": "chip", "name": chip.name.as_str() }),
+            Entry::Cells(cells) => json!({ "kind": "screen", "lit": cells }),
             Entry::Shown(screen) => json!({ "kind": "shows", "shows": shown(screen) }),
             Entry::Problem {
                 trouble,

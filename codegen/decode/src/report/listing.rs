@@ -54,6 +54,15 @@ impl<W: Write> Listing<W> {
     fn picture(&mut self, summary: &Summary, outputs: &Outputs, map: &RamMap) -> io::Result<()> {
         let cells = summary.state.ram_cells();
         self.cells(&format!("set in RAM, at {} duty", map.duty), &cells)?;
+        self.rows(&cells, outputs)?;
+        self.cells("visible", &summary.visible)?;
+        if let Some(diagnosis) = &summary.diagnosis {
+            writeln!(self.out, "if it is blank: {diagnosis}")?;
+        }
+        Ok(())
+    }
+
+    fn rows(&mut self, cells: &[(u8, u8)], outputs: &Outputs) -> io::Result<()> {
         for seg in cells.chunk_by(|a, b| a.0 == b.0) {
             let coms: Vec<_> = seg.iter().map(|(_, com)| com.to_string()).collect();
             writeln!(
@@ -64,10 +73,6 @@ impl<W: Write> Listing<W> {
                 outputs.com,
                 coms.join(" ")
             )?;
-        }
-        self.cells("visible", &summary.visible)?;
-        if let Some(diagnosis) = &summary.diagnosis {
-            writeln!(self.out, "if it is blank: {diagnosis}")?;
         }
         Ok(())
     }
@@ -141,6 +146,11 @@ impl<W: Write> Report for Listing<W> {
                 }
             }
             Entry::Chip(chip) => write!(self.out, "chip {}", chip.title())?,
+            Entry::Cells(cells) => {
+                self.cells("set in RAM", cells)?;
+                let mut display = state.chip().display.iter();
+                return display.try_for_each(|display| self.rows(cells, &display.outputs));
+            }
             Entry::Shown(screen) => {
                 write!(self.out, "shows")?;
                 for (name, value) in screen.values() {

@@ -47,6 +47,8 @@ pub enum Entry<'a> {
     },
     /// The frames from here on are for this one of several chips.
     Chip(&'a Member),
+    /// The frame changed RAM, which now has these cells set.
+    Cells(&'a [(u8, u8)]),
     /// The frame changed what the glass shows.
     Shown(&'a Screen),
     Problem {

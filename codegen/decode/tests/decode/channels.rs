@@ -162,3 +162,28 @@ fn a_name_in_several_scopes_is_no_question_if_the_traffic_is_the_same() {
         true
     );
 }
+
+#[test]
+fn a_bus_is_found_after_wide_registers_and_skipped_channels_are_told_of() {
+    let bus = Wave::three_wire(THREE_WIRE, 8000).probed(&[0, 1, 2]).vcd();
+    let registers = "$var reg 32 a acc [31:0] $end $var reg 32 b pc [31:0] $end\n";
+    assert_eq!(
+        decode_json(&["vk1128c"], format!("{registers}{bus}")).meaning(),
+        meaning(&["vk1128c"], THREE_WIRE)
+    );
+    let wires = String::from_iter((0..64).map(|n| format!("$var wire 1 w{n} pin{n} $end\n")));
+    let capture = wires + &bus;
+    decode(&["vk1128c"], &capture).assert_refused("3 of 67 were skipped");
+    let named = ["vk1128c", "--cs", "D0", "--wr", "D1", "--data", "D2"];
+    assert_eq!(decode_json(&named, capture).json()["display_on"], true);
+}
+
+#[test]
+fn a_bus_is_found_though_another_device_is_busy_on_it_before_the_first_select() {
+    let mut wave = Wave::new(&["CS", "WR", "DATA", "RD"]);
+    (0..34_000).for_each(|edge| wave.set(4000, 1, edge % 2 == 1));
+    let frames = Wave::three_wire(THREE_WIRE, 8000).after(34_000 * 4000);
+    wave.moments.extend(&frames.moments[1..]);
+    let run = decode_json(&["vk1128c"], wave.probed(&[0, 1, 2]).vcd());
+    assert_eq!(run.meaning(), meaning(&["vk1128c"], THREE_WIRE));
+}

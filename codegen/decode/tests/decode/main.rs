@@ -8,6 +8,7 @@ mod keys;
 mod levels;
 mod long;
 mod mismatch;
+mod pasted_c;
 mod spi_exports;
 mod support;
 mod text;

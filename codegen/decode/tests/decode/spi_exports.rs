@@ -172,6 +172,17 @@ fn words_that_have_lost_their_frames_or_their_last_bits_are_refused() {
 }
 
 #[test]
+fn words_that_each_pass_for_a_command_are_not_taken_as_frames_in_silence() {
+    let export =
+        |bytes: &str| String::from_iter(bytes.split(' ').map(|hex| format!("spi-1: {hex}\n")));
+    let with_ram = export(&format!("80 03 40 C0 {}88", "00 ".repeat(14)));
+    decode(&["vk1628"], with_ram).assert_refused("does not say where frames end");
+    let commands = decode(&["vk1628"], export("40 8F"));
+    assert_eq!(commands.status, 0);
+    assert!(commands.err.contains("mosi-transfer"), "{}", commands.err);
+}
+
+#[test]
 fn the_analyzer_whose_words_make_frames_is_taken() {
     let capture = "spi-1: 9F 00 00\nspi-2: 802\nspi-1: 03 00 10 00\nspi-2: 806";
     let run = decode_json(&["vk1128c"], capture);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use crate::support::{decode, decode_json, lit, meaning};
+use crate::support::{decode, decode_json, lit, meaning, with_description};
 
 /// The cells of a digit, given for each of its SEGs which segment is on each COM.
 fn digit(columns: [(u8, &str); 2], segments: &str) -> Vec<(u8, u8)> {
@@ -255,4 +255,43 @@ fn a_word_longer_than_any_buffer_loses_no_byte() {
     let state = meaning(&["vkl060"], "F0".repeat(5000) + "C8");
     assert_eq!(state["events"].as_array().unwrap().len(), 5001);
     assert_eq!(state["display_on"], true);
+}
+
+#[test]
+fn smbuss_spare_byte_gets_one_remark() {
+    let run = decode_json(&["vk16k33"], "21 00\n81 00\nEF 00\n00 06 00");
+    assert_eq!(run.meaning(), meaning(&["vk16k33"], "21\n81\nEF\n00 06 00"));
+    assert_eq!(run.json()["assumed"].as_array().unwrap().len(), 1);
+    assert!(run.clean().contains("SMBus"));
+    let two = decode_json(&["vk16k33"], "21 00 00");
+    assert_eq!(two.problems(), json!([["protocol", 1]]));
+}
+
+#[test]
+fn another_duty_or_bias_than_the_glasss_is_the_diagnosis() {
+    let glass = "format = 1\nname = 'demo'\nchip = 'vk2c24b'\nduty = '1/4'\nbias = '1/3'\n\
+        map.SEG0 = 'BELL - - -'\nicons.bell = 'BELL'";
+    with_description(glass, |glass| {
+        let diagnosis =
+            |mode| meaning(&[glass], format!("82 {mode}\n84 03\n80 01 FF"))["diagnosis"].take();
+        let bias = |set| format!("wrong bias: the capture sets {set}, and the glass needs 1/3");
+        let duty = "wrong duty: the capture sets 1/8, and the glass needs 1/4";
+        assert_eq!(diagnosis("00"), json!(null));
+        assert_eq!(diagnosis("05"), bias("1/2"));
+        assert_eq!(diagnosis("03"), format!("{duty}; {}", bias("1/4")));
+    });
+}
+
+#[test]
+fn each_screens_cells_are_listed_on_request() {
+    let (args, text) = (["vkl060", "--screens"], "0B 80\n0B 80\nC8\n0B 01");
+    let mut events = meaning(&args, text)["events"].as_array().unwrap().clone();
+    events.retain(|event| event["kind"] == "screen");
+    let screens = Vec::from_iter(events.iter().map(|event| &event["lit"]));
+    assert_eq!(screens, [&json!([[11, 0]]), &json!([[12, 3]])]);
+    let listing = decode(&args, text).clean();
+    assert!(
+        listing.contains("line 1    set in RAM: 1 cell\n  SEG11  COM 0\nline 2"),
+        "{listing}"
+    );
 }

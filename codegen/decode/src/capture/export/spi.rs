@@ -68,14 +68,17 @@ pub fn choose(preview: &Export, target: &Target) -> Outcome<Choice<super::Readin
     let is_told = options.force || options.word_bits.is_some();
     let has_lost_frames = best.as_ref().is_some_and(|(_, stream, tally)| {
         // On a bus of bytes, RAM data follows its address in one frame.
-        let are_alone = tally.bad > 0 && tally.frames == stream.words.len() as u64;
+        let is_suspect = tally.bad > 0 || tally.has_ram_address && stream.may_be_words(&streams);
+        let are_alone = is_suspect && tally.frames == stream.words.len() as u64;
         let is_unmarked = !stream.has_boundaries && stream.words[0].1.time.is_none();
         is_unmarked || chip.bus.carries_bytes() && are_alone
     });
     match best {
         Some((reading, stream, tally)) if tally.is_convincing() && !has_lost_frames || is_told => {
             let assumed = reading.assumed(stream, &streams, options);
-            let is_sure = stream.has_boundaries && tally.good_bits == tally.bits;
+            let is_sure = stream.has_boundaries
+                && !stream.may_be_words(&streams)
+                && tally.good_bits == tally.bits;
             Ok(Choice {
                 reading: super::Reading::Spi(reading),
                 assumed,
@@ -164,6 +167,20 @@ fn streams<'a>(preview: &'a Export, options: &Options) -> Vec<Stream<'a>> {
 }
 
 impl Stream<'_> {
+    /// sigrok-cli prints a word just as it prints a transfer of one word, so such lines are in a
+    /// stream of each kind.
+    fn may_be_words(&self, all: &[Self]) -> bool {
+        let decoder = self.analyzer.strip_suffix(" transfer");
+        let is_twin = |other: &Self| {
+            other.analyzer.strip_suffix(" data") == decoder && other.words.len() == self.words.len()
+        };
+        let mut pairs = self.words.windows(2);
+        decoder.is_some()
+            && self.words.len() > 1
+            && pairs.all(|pair| pair[0].1.place.line != pair[1].1.place.line)
+            && all.iter().any(is_twin)
+    }
+
     fn readings(&self, orders: &[BitOrder], options: &Options) -> Vec<Reading> {
         let all = self.words.iter().fold(1, |all, (word, _)| all | word);
         let least = all.ilog2() as u8 + 1;
@@ -237,6 +254,13 @@ impl Reading {
                 "the traffic is that of `{}` (see `--analyzer`)",
                 self.analyzer
             ));
+        }
+        if stream.may_be_words(all) {
+            assumed.push(
+                "each word is taken as a frame; if this is `mosi-data`, which has no frame ends, \
+                 export `-A spi=mosi-transfer`"
+                    .into(),
+            );
         }
         if self.line > 0 {
             assumed.push(format!("the traffic is on {}", LINES[self.line]));

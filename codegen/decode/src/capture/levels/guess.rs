@@ -246,6 +246,8 @@ fn flags(preview: &Levels, signals: &[Signal], wiring: &Wiring) -> String {
 fn no_traffic(preview: &Levels, target: &Target, signals: &[Signal]) -> Error {
     let (name, chip) = (&preview.name, target.state.chip());
     let moving = (0..preview.traces.len()).filter(|trace| !preview.traces[*trace].edges.is_empty());
+    let skipped = preview.channels.len() - preview.traces.len()
+        + moving.clone().skip(MOST_CANDIDATES).count();
     let moving: Vec<_> = moving
         .map(|trace| format!("`{}`", preview.channel(trace).name))
         .take(MOST_CANDIDATES)
@@ -257,6 +259,13 @@ fn no_traffic(preview: &Levels, target: &Target, signals: &[Signal]) -> Error {
     let bus = chip.bus.kind().name();
     match &preview.unreadable {
         Some(cause) if moving.is_empty() => Error::new(format!("{name}, {cause}"), read::FORMATS),
+        _ if skipped > 0 => Error::new(
+            format!(
+                "{name} has too many channels to try: {skipped} of {} were skipped, and the rest carry no {bus} traffic",
+                preview.channels.len()
+            ),
+            format!("name the channels with {}", flags.join(", ")),
+        ),
         _ if moving.len() < flags.len() => Error::new(
             format!(
                 "the {bus} bus of the {} needs {} channels that move, and {name} has {}",

@@ -17,6 +17,8 @@ use resolution::Intervals;
 
 /// Each channel has its own allowance, so that a clock that never stops crowds out no other.
 const PREVIEW_EDGES: usize = 1 << 15;
+/// A select line may move this often as its pin is set up, long before its first frame.
+const WAKING_EDGES: usize = 4;
 
 pub struct Levels {
     read: LevelReader,
@@ -65,6 +67,25 @@ impl Levels {
 
     fn channel(&self, trace: usize) -> &Channel {
         &self.channels[self.traces[trace].channel]
+    }
+
+    /// Another device may have filled the traces of shared wires before the chip's select first
+    /// moves. If they hold nothing for the chip, they start again.
+    fn make_room(&mut self, before: u64, after: u64, target: &Target) {
+        let is_crowded = |trace: &Trace| trace.edges.len() > PREVIEW_EDGES / 2;
+        let wakes = |(slot, trace): (usize, &Trace)| {
+            (before ^ after) >> slot & 1 == 1 && trace.edges.len() < WAKING_EDGES
+        };
+        if self.traces.iter().enumerate().any(wakes)
+            && self.traces.iter().any(is_crowded)
+            && guess::choose(self, target).is_err()
+        {
+            for (slot, trace) in self.traces.iter_mut().enumerate() {
+                if is_crowded(trace) {
+                    (trace.starts_high, trace.edges) = (before >> slot & 1 == 1, Vec::new());
+                }
+            }
+        }
     }
 
     /// Decodes the traces in silence, up to `most` moments at which one of them moves.
@@ -167,7 +188,9 @@ impl LevelSink for FirstPass<'_> {
             let likeness = signals
                 .iter()
                 .map(|signal| names::likeness(signal, &channels[*channel]));
-            std::cmp::Reverse(likeness.max())
+            // The bits of a simulation's registers are seldom a bus.
+            let is_of_vector = channels[*channel].name.ends_with(']');
+            (std::cmp::Reverse(likeness.max()), is_of_vector)
         });
         followed.truncate(u64::BITS as usize);
         let trace = |channel: &usize| Trace {
@@ -186,6 +209,9 @@ impl LevelSink for FirstPass<'_> {
             return Ok(());
         }
         let preview = &mut self.preview;
+        if let Some(last) = last {
+            preview.make_room(last, levels, self.target);
+        }
         for (slot, trace) in preview.traces.iter_mut().enumerate() {
             match last {
                 None => trace.starts_high = levels >> slot & 1 == 1,
