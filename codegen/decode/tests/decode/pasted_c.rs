@@ -14,6 +14,7 @@ fn c_says_what_its_bytes_say() {
         "#include <Wire.h>\n#define RESET (0xEAu) /* soft */\n#define ON 200\nRESET ON\n0B C1 00",
         "void init(void)\n{\n send(0xEA,\n 0xC8); delay_ms(10);\n led_on();\n err = send(0x0B, 0xC1, 0);\n}",
         "Wire.beginTransmission(0x3E);\nWire.write(0xEA);\nWire.write(0xC8);\nWire.endTransmission();\n0B C1 00",
+        "I2C_Start();\nput(0x7C);\nWaitAck();\nput(0xEA); put(0xC8);\nI2C_Stop();\n0B C1 00",
         "uint8_t init[] = {0xEA, 0xC8};\nHAL_I2C_Master_Transmit(&i2c, 0x7C, init, 2, 100);\n{0x0B,\n0xC1, 0x00}",
     ] {
         assert_eq!(meaning(&["vkl060"], c), expected, "{c}");

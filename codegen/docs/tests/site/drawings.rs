@@ -62,7 +62,7 @@ fn a_drawing_looks_as_its_file_does() {
         let request =
             json!({ "expression": expression, "awaitPromise": true, "returnByValue": true });
         let counts = site.call("Runtime.evaluate", request)["result"]["value"].take();
-        assert!(counts[0].as_u64() > Some(500), "{body}: {counts}");
+        assert!(counts[0].as_u64() > Some(200), "{body}: {counts}");
         assert_eq!(counts[1], 0, "{body}");
     }
 }

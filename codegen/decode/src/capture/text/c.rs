@@ -14,7 +14,9 @@ pub enum Statement {
         skip: usize,
     },
     /// Such as `Wire.beginTransmission(…)`. The calls up to a `Stop` make one frame.
-    Start,
+    Start {
+        has_address: bool,
+    },
     Stop,
     /// A function's heading, a delay, or a call that sends no bytes that are written out in it.
     Nothing {
@@ -63,7 +65,9 @@ pub fn statement(line: &[Token], is_declared: impl Fn(&str) -> bool) -> Option<S
             let name = name.to_lowercase();
             let mut arguments = line[mark..skip].iter().filter_map(word);
             if name.ends_with("start") || name.ends_with("begintransmission") {
-                Statement::Start
+                Statement::Start {
+                    has_address: arguments.next().is_some(),
+                }
             } else if name.ends_with("stop") || name.ends_with("endtransmission") {
                 Statement::Stop
             } else if ["delay", "sleep", "wait"]

@@ -23,6 +23,8 @@ struct Frames<'a, 'd, R> {
     has_values: bool,
     /// Between a call that starts a frame and the one that stops it.
     is_held_open: bool,
+    /// After a bare `i2c_start()`, which leaves it to the next call to send the address.
+    awaits_address: bool,
     /// After a word that cannot be read, until the frame ends.
     is_broken: bool,
 }
@@ -36,6 +38,7 @@ pub fn feed(text: impl BufRead, decoder: &mut Decoder) -> io::Result<()> {
         declared: HashSet::new(),
         has_values: false,
         is_held_open: false,
+        awaits_address: false,
         is_broken: false,
     };
     while frames.tokens.peek(0)?.is_some() {
@@ -66,11 +69,12 @@ impl<R: BufRead> Frames<'_, '_, R> {
                 }
             }
             Some(Statement::Call { skip }) => self.tokens.skip(skip),
-            Some(edge @ (Statement::Start | Statement::Stop)) => {
+            Some(edge @ (Statement::Start { .. } | Statement::Stop)) => {
                 // Its argument is the chip's address, if anything.
                 (self.is_held_open, self.is_broken) = (false, true);
                 self.values(true)?;
-                self.is_held_open = matches!(edge, Statement::Start);
+                self.is_held_open = matches!(edge, Statement::Start { .. });
+                self.awaits_address = matches!(edge, Statement::Start { has_address: false });
                 return Ok(());
             }
             Some(Statement::Unread(what)) => {
@@ -130,6 +134,13 @@ impl<R: BufRead> Frames<'_, '_, R> {
         let is_c = is_c || defined.is_some();
         let lower = defined.unwrap_or(word).to_ascii_lowercase();
         let byte = c::byte(&lower).filter(|_| is_c && self.decoder.chip().bus.carries_bytes());
+        let is_address = |byte: u8| byte & 1 == 0 && self.decoder.is_own(byte >> 1);
+        if std::mem::take(&mut self.awaits_address)
+            && !self.decoder.chip().bus.command_is_address()
+            && byte.is_some_and(is_address)
+        {
+            return Ok(());
+        }
         let text = match (byte, c::marked_number(&lower)) {
             (Some(byte), _) => &format!("{byte:02x}"),
             (None, Some(number)) => number,
