@@ -117,9 +117,9 @@ impl<'a> Styles<'a> {
         let (x, y) = (left + length(rect, "x")?, top + length(rect, "y")?);
         let (width, height) = (length(rect, "width")?, length(rect, "height")?);
         let radius = length(rect, "rx")?.max(length(rect, "ry")?);
-        Some(format!(
-            "xywh({x}px {y}px {width}px {height}px round {radius}px) view-box"
-        ))
+        let bounds = [x, y, width, height].map(|length| format!("{length}px"));
+        let corners = format!("round {radius}px");
+        Some(format!("xywh({} {corners})", bounds.join(" ")) + " view-box")
     }
 }
 
