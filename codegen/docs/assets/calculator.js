@@ -5,10 +5,16 @@
 const CALCULATORS = new Map();
 
 {
-  function control(field) {
-    const { number, choices, example } = field;
-    if (number) return element("input", { type: "number", required: true, min: number.min, max: number.max, value: example });
-    return element("select", {}, ...choices.map(({ name, code }) => new Option(name, code, false, code === example)));
+  function control(command, { name: field, number, choices, example }) {
+    const name = `${command.name}.${field}`;
+    if (number) return element("input", { name, className: "number", value: example, autocapitalize: "off", spellcheck: false });
+    return element("select", { name }, ...choices.map(({ name, code }) => new Option(name, code, false, code === example)));
+  }
+
+  /** `16`, `0x10`, `10h` or `0b10000`; otherwise NaN. */
+  function numberOf(text) {
+    const plain = text.trim().replace(/^([0-9a-f]+)h$/i, "0x$1");
+    return /^(\d+|0x[0-9a-f]+|0b[01]+)$/i.test(plain) ? Number(plain) : NaN;
   }
 
   /** `Canvas::follow` writes the rules. A source is a digit, or the index of one of `bits`. */
@@ -26,22 +32,25 @@ const CALCULATORS = new Map();
   for (const command of PART.commands) {
     const section = document.getElementById(command.id);
     const [form, rust, traffic, remark] = [".controls", ".rust", ".traffic", ".remark"].map((selector) => section.querySelector(selector));
-    const controls = command.fields.map(control);
+    const controls = command.fields.map((field) => control(command, field));
+    const shapes = section.querySelectorAll("[data-follows]");
 
     const update = () => {
-      const wrong = command.fields.find((_, index) => !controls[index].validity.valid);
-      remark.textContent = wrong ? `${wrong.name} is a whole number from ${wrong.number.min} to ${wrong.number.max}.` : "";
+      const codes = controls.map(({ value }) => numberOf(value));
+      const wrong = command.fields.find(({ number }, index) => number && !(codes[index] >= number.min && codes[index] <= number.max));
+      remark.textContent = wrong ? `${wrong.name} is a whole number from ${wrong.number.min} to ${wrong.number.max}. Hex starts with 0x.` : "";
       rust.parentNode.hidden = Boolean(wrong);
+      for (const shape of shapes) shape.style.visibility = wrong ? "hidden" : "";
       if (wrong) return;
       const bits = [...command.base];
       const members = command.fields.map((field, index) => {
-        const code = Number(controls[index].value);
+        const code = codes[index];
         [...toBits(code, field.indices.length)].forEach((bit, at) => (bits[field.indices[at]] = bit));
         return `${field.member}: ${field.number?.rust.replace("#", code) ?? choiceOf(field, code).rust}`;
       });
       rust.textContent = members.length ? `${command.rust} { ${members.join(", ")} }` : command.rust;
       traffic.textContent = (PART.frames ? `${PART.frames.command} ` : "") + asText(bits.join(""));
-      for (const shape of section.querySelectorAll("[data-follows]")) redraw(shape, bits.join(""));
+      for (const shape of shapes) redraw(shape, bits.join(""));
     };
 
     CALCULATORS.set(command, (bits) => {
@@ -52,8 +61,7 @@ const CALCULATORS = new Map();
       update();
     });
     form.append(...controls.map((input, index) => element("label", {}, element("span", {}, command.fields[index].name), input)));
-    form.addEventListener("input", update);
-    form.addEventListener("submit", (event) => event.preventDefault());
+    follow(form, update);
     form.hidden = controls.length === 0;
   }
 }

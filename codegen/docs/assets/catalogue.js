@@ -1,25 +1,37 @@
-// Narrows the table of parts to those that can drive the reader's display.
+// Narrows the table of parts to those that can drive the reader's display, the smallest first.
 "use strict";
 {
   const form = document.querySelector(".filter");
   const { drives, bus, segs, coms } = form.elements;
-  const rows = [...document.querySelectorAll(".parts tbody tr")];
+  const body = document.querySelector(".parts tbody");
+  const parts = [...body.rows].map((row) => {
+    const mark = element("small", { className: "remark flag" });
+    row.querySelector(".size")?.parentNode.append(mark);
+    return { row, mark, sizes: JSON.parse(row.dataset.sizes) };
+  });
 
   function update() {
-    for (const row of rows) {
-      const isLargeEnough = (size) => size[0] >= Number(segs.value) && size[1] >= Number(coms.value);
+    const [leastSegs, leastComs] = [segs, coms].map(({ value }) => Number(value));
+    const hasSize = leastSegs > 0 || leastComs > 0;
+    // A glass is made for one duty, so a part that scans more COMs than it has is a second choice.
+    const hasOtherDuty = ([, comCount]) => leastComs > 0 && comCount !== leastComs;
+    const bySuitability = (a, b) => hasOtherDuty(a) - hasOtherDuty(b) || a[0] * a[1] - b[0] * b[1];
+    const shown = [];
+    for (const { row, mark, sizes } of parts) {
+      const [size] = sizes.filter((size) => size[0] >= leastSegs && size[1] >= leastComs).sort(bySuitability);
       const isOfKind = [drives, bus].every(({ name, value }) => ["", row.dataset[name]].includes(value));
-      // A part without a display stays until a size is asked for.
-      row.hidden = !isOfKind || ![[0, 0], ...JSON.parse(row.dataset.sizes)].some(isLargeEnough);
+      row.hidden = !isOfKind || (hasSize && !size);
+      mark.textContent = size && hasOtherDuty(size) ? `Fits at 1/${size[1]} duty, not at 1/${leastComs}` : "";
+      if (!row.hidden) shown.push({ row, size });
     }
-    form.querySelector("output").value = `${rows.filter((row) => !row.hidden).length} of ${rows.length} parts`;
+    if (hasSize) shown.sort((a, b) => bySuitability(a.size, b.size));
+    body.prepend(...shown.map(({ row }) => row));
+    form.querySelector("output").value = `${shown.length} of ${parts.length} parts${hasSize ? ", smallest first" : ""}`;
   }
 
   for (const select of [drives, bus]) {
-    for (const kind of new Set(rows.map((row) => row.dataset[select.name]))) select.add(new Option(kind));
+    for (const kind of new Set(parts.map(({ row }) => row.dataset[select.name]))) select.add(new Option(kind));
   }
-  form.addEventListener("input", update);
-  form.addEventListener("submit", (event) => event.preventDefault());
-  window.addEventListener("pageshow", update);
+  follow(form, update);
   form.hidden = false;
 }

@@ -1,10 +1,9 @@
 // Shows two parts' facts side by side. The choice stands in the address, so it can be linked to.
 "use strict";
 
-/** By part: its facts, as `[topic, path, value, isProse]`. Each part has a script that adds its own. */
-const FACTS = {};
-/** By part: the topics in which a missing fact is unknown, rather than absent. */
-const INCOMPLETE = {};
+/** By part, added by its own script: its `summary`, its `facts` as `[topic, path, value, isProse]`,
+ * and the `incomplete` topics, in which a missing fact is unknown rather than absent. */
+const PARTS = {};
 
 {
   const form = document.querySelector(".choice");
@@ -41,31 +40,53 @@ const INCOMPLETE = {};
       if (!inner.length && !differs && !(same.checked && isShown && depth > 0)) return [];
       const heading = element("th", { scope: "row", colSpan: depth ? 1 : 3 }, name);
       heading.style.setProperty("--depth", depth);
-      const missing = (select) => (depth === 1 && INCOMPLETE[select.value].includes(topic) ? "unknown" : "none");
+      // A figure's symbol says little by itself.
+      if (topic === "Limits" && depth === 1) heading.append(element("small", {}, child.children.get("text")?.values.find(Boolean) ?? ""));
+      const missing = (select) => (PARTS[select.value].incomplete.includes(topic) ? "unknown" : "none");
       const cell = (value, select) => element("td", {}, isLone && !value ? element("i", {}, value === "" ? "yes" : missing(select)) : (value ?? ""));
       const className = depth === 0 ? "topic" : differs ? "differs" : "";
       return [element("tr", { className }, heading, ...(depth ? [cell(left, a), cell(right, b)] : [])), ...inner];
     });
   }
 
+  const orElse = (text, otherwise) => text || element("i", {}, otherwise);
+  const unbroken = (text) => element("span", { className: "size" }, text);
+  const doubt = (page, { id, title, standing }) =>
+    element("span", { className: "flag" }, element("a", { href: `${page}#${id}` }, title), " ", element("span", { className: `standing ${standing}` }, standing));
+
+  /** What a reader asks first, in the words of the parts' pages. It shows even where they agree. */
+  const GLANCE = {
+    Size: ({ sizes, outputs }) => outputs ? [...sizes.flatMap((size, index) => [index ? ", " : "", unbroken(size.join(" × "))]), " ", unbroken(`(${outputs})`)] : ["no display"],
+    Keys: ({ keys }) => [orElse(keys, "none")],
+    Bus: ({ bus }) => [bus],
+    Supply: ({ supply }) => [orElse(supply, "unknown")],
+    Packages: ({ packages }) => [orElse(packages.join(", "), "unknown")],
+    "Not certain": ({ doubts, page }) => doubts.map((flag) => doubt(page, flag)),
+  };
+
+  function glance(summaries) {
+    const rows = Object.entries(GLANCE).flatMap(([name, contentOf]) => {
+      const [left, right] = summaries.map((summary) => element("td", {}, ...contentOf(summary)));
+      const className = left.textContent === right.textContent ? "" : "differs";
+      return left.textContent || right.textContent ? [element("tr", { className }, element("th", { scope: "row" }, name), left, right)] : [];
+    });
+    return element("tbody", {}, ...rows);
+  }
+
   async function update() {
     await Promise.all([a.value, b.value].map(load));
-    if (!FACTS[a.value] || !FACTS[b.value]) return;
-    const link = ({ selectedOptions: [option] }) => element("th", {}, element("a", { href: option.dataset.page }, option.text));
-    const body = element("tbody", {}, ...rows(merge([FACTS[a.value], FACTS[b.value]]), 0));
-    const head = element("thead", {}, element("tr", {}, element("th", {}, "Fact"), link(a), link(b)));
-    document.querySelector(".comparison").replaceChildren(head, body);
+    const parts = [PARTS[a.value], PARTS[b.value]];
+    if (parts.includes(undefined)) return;
+    const link = ({ summary }) => element("th", {}, element("a", { href: summary.page }, summary.name));
+    const head = element("thead", {}, element("tr", {}, element("th", {}, "Fact"), ...parts.map(link)));
+    const body = element("tbody", {}, ...rows(merge(parts.map(({ facts }) => facts)), 0));
+    document.querySelector(".comparison").replaceChildren(head, glance(parts.map(({ summary }) => summary)), body);
     document.querySelector(".count").textContent = `Differences: ${body.querySelectorAll(".differs").length || "none"}.`;
   }
 
-  const asked = new URLSearchParams(location.search);
-  const indexOf = (select) => [...select.options].findIndex((option) => option.value === asked.get(select.name));
-  a.selectedIndex = Math.max(indexOf(a), 0);
-  b.selectedIndex = indexOf(b) >= 0 ? indexOf(b) : (a.selectedIndex + 1) % b.length;
-  form.addEventListener("input", () => {
-    history.replaceState(null, "", `?a=${a.value}&b=${b.value}`);
-    update();
-  });
-  if (a.length) update();
+  if (a.length) {
+    b.selectedIndex = ((optionNamed(a, ASKED.get("a"))?.index ?? 0) + 1) % b.length;
+    follow(form, update, [a, b]);
+  }
   form.hidden = false;
 }

@@ -2,13 +2,6 @@
 // three-wire command without its ID, as a datasheet or a vendor's demo gives it.
 "use strict";
 
-/** The words of a line, in lower case and without its comment. */
-function wordsOf(line) {
-  const words = line.split("#")[0].toLowerCase().split(/[\s,;[\]{}"\uFEFF]+/).filter(Boolean);
-  const comment = words.findIndex((word) => word.startsWith("//"));
-  return comment < 0 ? words : words.slice(0, comment);
-}
-
 /** `ea`, `eabc`, `0xea`, `0xb` or `eah`. A bare lone digit is more likely half a byte. */
 function hexBits(word) {
   const digits = word.replace(word.startsWith("0x") ? /^0x/ : /h$/, "");
@@ -23,7 +16,7 @@ function plainBits(word) {
 }
 
 /** The frames of a line, each with what the reader should know of it as `before` or `after`. */
-function byteFrames(words) {
+function byteFrames({ words }) {
   const frames = [{ bits: "" }];
   for (const word of words) {
     // On a bus without an address, the command itself says that the rest of its frame is read.
@@ -43,37 +36,73 @@ function byteFrames(words) {
   return frames;
 }
 
-function bitFrames(words) {
+/** How many of the words, from the first on, can be read. */
+const readable = (words, read) => [...words.map(read), undefined].indexOf(undefined);
+
+function frameOfBits(words) {
   const frame = { bits: "", reads: "" };
-  const unreadable = words.find((word) => plainBits(word.replace(/^r/, "")) === undefined);
-  for (const word of words) {
-    if (word === unreadable) break;
-    const bits = plainBits(word.replace(/^r/, ""));
-    frame.bits += bits;
-    frame.reads += (word.startsWith("r") ? "r" : " ").repeat(bits.length);
+  const bitsOf = (word) => plainBits(word.replace(/^r/, ""));
+  const count = readable(words, bitsOf);
+  for (const word of words.slice(0, count)) {
+    frame.bits += bitsOf(word);
+    frame.reads += (word.startsWith("r") ? "r" : " ").repeat(bitsOf(word).length);
   }
-  const id = PART.frames.command;
-  if (!unreadable && commandOf(frame.bits)) {
-    return [{ bits: id + frame.bits, before: { remark: "This is a command without its ID." } }];
+  if (count < words.length) frame.after = { problem: `"${words[count]}" is not bits, such as 101 000000 1010.` };
+  else if (commandOf(frame.bits)) {
+    return { bits: PART.frames.command + frame.bits, before: { remark: "This is a command without its ID." }, count };
   }
-  // Demo code gives the first eight bits of each command in hex. "01 03" is no frame of bits.
-  const codes = words.map(hexBits).flatMap((bits) => (bits ? inChunks(bits, 8) : [undefined]));
-  const isCode = (code) => code && commandOf(`${code}0`);
-  if ((unreadable || frame.bits.length < id.length) && codes.every(isCode)) {
-    const remark = "These are taken as the first eight bits of commands.";
-    return [{ bits: id + codes.map((code) => `${code}0`).join(""), before: { remark } }];
+  return { ...frame, count };
+}
+
+/** Demo code gives the first eight bits of each command in hex. */
+function frameOfCodes(words) {
+  const count = readable(words, hexBits);
+  const codes = inChunks(words.slice(0, count).map(hexBits).join(""), 8);
+  return {
+    bits: PART.frames.command + codes.map((code) => `${code}0`).join(""),
+    before: { remark: "These are taken as the first eight bits of commands." },
+    after: count < words.length && { problem: `"${words[count]}" is not a code in hex, such as 29.` },
+    count,
+  };
+}
+
+/** The reading that makes sense of more words. `00 01` is either, but as bits it is no frame. */
+function bitFrames({ words }) {
+  const [asBits, asCodes] = [frameOfBits(words), frameOfCodes(words)];
+  const arePairs = asBits.count > 0 && words.slice(0, asBits.count).every((word) => /^\d\d$/.test(word));
+  const isNoFrame = () => asBits.after || new Receiver().take(asBits).some((event) => event.problem);
+  return [asCodes.count > asBits.count || (arePairs && isNoFrame()) ? asCodes : asBits];
+}
+
+/** What the bytes that a frame had no room for would mean in frames of their own. */
+function takenApart(bits) {
+  const MOST_FRAMES = 64;
+  const events = [];
+  for (let count = 0; bits && count < MOST_FRAMES; count++) {
+    const found = new Receiver().take({ bits });
+    const refused = found.at(-1).problem && found.pop();
+    const isUnknown = refused && !found.length;
+    events.push(...(isUnknown ? [{ ...refused, bits: bits.slice(0, 8) }] : found));
+    bits = isUnknown ? bits.slice(8) : refused?.bits;
   }
-  if (unreadable) frame.after = { problem: `"${unreadable}" is not bits, such as 101 000000 1010.` };
-  return [frame];
+  return events.map((event) => ({ ...event, isIgnored: true }));
 }
 
 /** The events of each frame, and the cells that are set in RAM after all of them. */
 function explain(text, duty) {
   const receiver = new Receiver(duty);
-  const lines = text.split("\n").map(wordsOf).filter((words) => words.length);
-  const frames = lines.flatMap(PART.frames ? bitFrames : byteFrames).map((frame) => {
+  const framesOfLine = (line) => {
+    const frames = (PART.frames ? bitFrames : byteFrames)(line);
+    frames.at(-1).after ||= line.problem && { problem: line.problem };
+    return frames;
+  };
+  const frames = new PastedText(text).frames.flatMap(framesOfLine).map((frame) => {
     const events = frame.bits ? receiver.take(frame) : [];
-    return [frame.before, ...events, frame.after].filter(Boolean);
+    const last = events.at(-1);
+    const isOverfull = PART.hasOneCommandAFrame && last?.problem && !frame.isRead && !receiver.isAsleep;
+    const isOfCommands = events.every(({ access, register }) => !access && !register);
+    const ignored = isOverfull && isOfCommands ? takenApart(last.bits) : [];
+    return [frame.before, ...events, ...(ignored.some(({ command }) => command) ? ignored : []), frame.after].filter(Boolean);
   });
   return { frames, lit: receiver.lit };
 }
@@ -112,21 +141,23 @@ function explain(text, duty) {
   }
 
   function row(event) {
-    const { bits = "", problem } = event;
+    const { bits = "", problem, isIgnored } = event;
     const shown = bits.length % 8 && !PART.frames ? toHex(parseInt(bits, 2)).slice(1) : asText(bits);
-    const cells = [element("td", { className: "code" }, shown), element("td", {}, ...meaning(event))];
+    const cells = [element("td", { className: "code" }, shown), element("td", {}, isIgnored && !problem ? "In a frame of its own, " : "", ...meaning(event))];
     return element("tr", { className: problem ? "problem" : "" }, ...cells);
   }
 
-  function update() {
+  function update(edit) {
     const { frames, lit } = explain(input.value, duty ? Number(duty.value) : undefined);
     const events = frames.flat();
     const last = new Map(events.filter(({ command }) => command).map(({ command, bits }) => [command, bits]));
-    last.forEach((bits, command) => CALCULATORS.get(command)(bits));
+    // On arrival the calculators show what the address says of them.
+    if (edit) last.forEach((bits, command) => CALCULATORS.get(command)(bits));
     let room = MOST_ROWS;
     const shown = frames.map((rows) => rows.slice(0, Math.max(0, (room -= rows.length) + rows.length)));
     const bodies = shown.filter((rows) => rows.length).map((rows) => element("tbody", {}, ...rows.map(row)));
     const endings = [
+      !events.length && input.value.trim() && "No frame was found. Paste numbers, an array of them, or the calls that send them.",
       room < 0 && `${-room} more rows are left out; vinka decode lists them all.`,
       events.some(({ access }) => access === "write") && `Set in RAM at the end: ${cellList(lit) || "no cell"}.`,
     ];
@@ -135,8 +166,6 @@ function explain(text, duty) {
 
   const initial = new Receiver().map;
   duty?.append(...PART.maps.map((map) => new Option(map.duty, map.code, false, map === initial)));
-  form.addEventListener("input", update);
-  // The browser restores the text late when the reader comes back to the page.
-  window.addEventListener("pageshow", update);
+  follow(form, update);
   form.hidden = false;
 }

@@ -4,8 +4,11 @@ for (const preview of document.querySelectorAll(".glass")) {
   const { blank, cells, controls } = JSON.parse(preview.dataset.preview);
   const shapes = [...preview.querySelectorAll("[data-label]")];
   const [pointed, remark, traffic] = [".readout", ".remark", ".traffic"].map((name) => preview.querySelector(name));
-  const lit = new Set(Object.keys(cells));
-  let isLampTest = true;
+  const [form, figure, button] = ["form", "figure", "button"].map((name) => preview.querySelector(name));
+  const inputs = [...form.querySelectorAll("[data-element]")];
+  const { "lamp-test": lampTest, "also-switch": alsoSwitch } = form.elements;
+  const switched = () => new Set(alsoSwitch.value.match(/\S+/g));
+  let chosenLabel;
 
   const swapCase = (character) => character.replace(/[a-z]/i, (letter) => String.fromCharCode(letter.charCodeAt(0) ^ 32));
 
@@ -55,10 +58,41 @@ for (const preview of document.querySelectorAll(".glass")) {
     return [...segments, ...marks.flat(), ...(hasSign ? sign : [])];
   };
 
-  const draw = () => {
+  /** The labels that the controls light, and what is wrong with any of them. */
+  const evaluate = () => {
+    const [lit, faults] = [new Set(), []];
+    controls.forEach(({ name, cells: covered, readout, options }, index) => {
+      const { value, selectedIndex } = inputs[index];
+      // Elements may share cells, so one at rest leaves them alone.
+      if (readout ? value === "" : selectedIndex === 0) return;
+      let labels;
+      try {
+        labels = readout ? layOut(readout, value) : options[selectedIndex][1];
+      } catch (reason) {
+        faults.push(`${name}: ${reason}.`);
+        labels = readout.digits.flatMap((digit) => digit.dash);
+      }
+      covered.forEach((label) => lit.delete(label));
+      labels.forEach((label) => lit.add(label));
+    });
+    for (const label of switched()) {
+      if (Object.hasOwn(cells, label)) lit.delete(label) || lit.add(label);
+      else faults.push(`No segment has the label ${label}.`);
+    }
+    return { lit: lampTest.checked ? new Set(Object.keys(cells)) : lit, faults };
+  };
+
+  const update = (event) => {
+    if (event && event.target !== lampTest) lampTest.checked = false;
+    const replaced = controls[inputs.indexOf(event?.target)]?.cells;
+    if (replaced) alsoSwitch.value = [...switched()].filter((label) => !replaced.includes(label)).join(" ");
+
+    const { lit, faults } = evaluate();
+    remark.textContent = faults.join(" ");
     for (const shape of shapes) {
       const isOn = lit.has(shape.dataset.label);
       shape.setAttribute("class", isOn ? "on" : "off");
+      shape.setAttribute("aria-checked", isOn);
     }
     const text = [...blank.trimEnd()];
     for (const { offset, weight } of [...lit].map((label) => cells[label])) {
@@ -67,42 +101,40 @@ for (const preview of document.querySelectorAll(".glass")) {
     traffic.textContent = text.join("");
   };
 
-  /** The page starts with everything lit, which the first change ends. */
-  const change = (action) => {
-    if (isLampTest) lit.clear();
-    isLampTest = false;
-    remark.textContent = "";
-    action();
-    preview.classList.toggle("refused", remark.textContent !== "");
-    draw();
+  const choose = ({ dataset: { label } }) => {
+    chosenLabel = label;
+    pointed.textContent = `${label}: ${cells[label].place}`;
+    button.textContent = `Switch ${label}`;
+    button.hidden = false;
   };
 
-  const chosen = ({ name, readout, options }, input) => {
-    if (!readout) return options[input.selectedIndex][1];
-    try {
-      return layOut(readout, input.value);
-    } catch (reason) {
-      remark.textContent = `${name}: ${reason}.`;
-      return readout.digits.flatMap((digit) => digit.dash);
-    }
+  const toggle = (label) => {
+    const labels = switched();
+    labels.delete(label) || labels.add(label);
+    alsoSwitch.value = [...labels].join(" ");
+    alsoSwitch.dispatchEvent(new Event("input"));
   };
 
-  preview.querySelectorAll("input, select").forEach((input, index) => {
-    input.addEventListener("input", () => change(() => {
-      controls[index].cells.forEach((label) => lit.delete(label));
-      chosen(controls[index], input).forEach((label) => lit.add(label));
-    }));
-  });
-
+  // A finger cannot point without touching, so a tap only reads, and the button switches.
+  let isMouse = false;
+  figure.addEventListener("pointerdown", ({ pointerType }) => (isMouse = pointerType === "mouse"));
+  button.addEventListener("click", () => toggle(chosenLabel));
+  moveByKeys(figure, shapes, choose);
   for (const shape of shapes) {
     const { label } = shape.dataset;
-    const tell = () => (pointed.textContent = `${label}: ${cells[label].place}`);
-    shape.addEventListener("pointerover", tell);
-    shape.addEventListener("click", () => change(() => (tell(), lit.delete(label) || lit.add(label))));
+    shape.setAttribute("role", "switch");
+    shape.setAttribute("aria-label", label);
+    shape.addEventListener("pointerover", () => choose(shape));
+    shape.addEventListener("click", () => isMouse && toggle(label));
+    shape.addEventListener("keydown", (event) => {
+      if (![" ", "Enter"].includes(event.key)) return;
+      event.preventDefault();
+      toggle(label);
+    });
   }
   // Its title names the values of the lamp test, and would cover what the pointer is on.
   preview.querySelector("svg > title").remove();
-  preview.querySelector("form").addEventListener("submit", (event) => event.preventDefault());
-  preview.querySelectorAll("[hidden]").forEach((part) => (part.hidden = false));
-  draw();
+  for (const picture of [figure, figure.querySelector("svg")]) picture.setAttribute("role", "group");
+  preview.querySelectorAll("[hidden]:not(button)").forEach((part) => (part.hidden = false));
+  follow(form, update);
 }

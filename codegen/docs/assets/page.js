@@ -12,23 +12,27 @@ function element(tag, properties, ...children) {
   const roomy = [...document.querySelectorAll("main details[open]")];
   const fold = () => roomy.forEach((details) => (details.open = !phone.matches));
 
-  function reveal(hash) {
+  function unfold(hash) {
     const target = document.getElementById(decodeURIComponent(hash.slice(1)));
     if (!target) return;
     if (target.matches("section")) target.querySelector("details")?.setAttribute("open", "");
     for (let outer = target; outer; outer = outer.parentElement) {
       if (outer.matches("details")) outer.open = true;
     }
-    target.scrollIntoView();
+    return target;
   }
 
   phone.addEventListener("change", fold);
   if (phone.matches) fold();
   // By then the other scripts have shown their controls, which moves what is below them.
-  document.addEventListener("DOMContentLoaded", () => reveal(location.hash));
+  document.addEventListener("DOMContentLoaded", () => {
+    const target = unfold(location.hash);
+    if (performance.getEntriesByType("navigation")[0]?.type !== "back_forward") target?.scrollIntoView();
+  });
   document.addEventListener("click", ({ target }) => {
     if (!target.closest(".menu summary")) document.querySelector(".menu")?.removeAttribute("open");
     const link = target.closest("a");
-    if (link?.pathname === location.pathname) reveal(link.hash);
+    // The scrolling is left to the browser, which first notes the place that Back returns to.
+    if (link?.pathname === location.pathname) unfold(link.hash);
   });
 }

@@ -7,11 +7,10 @@
   const results = form.querySelector(".results");
   const thisPage = SEARCH_INDEX.pages.findIndex(([path]) => location.pathname.endsWith(`/${path}`));
 
-  /** Makes "Mode Set", "mode_set" and "ModeSet" the same, and "4.7k" the start of "4.7 kΩ". */
-  const loose = (text) => text.toLowerCase().replace(/[\s_-]/g, "").replace(/[µμ]/g, "u");
+  /** Makes "Mode Set", "mode_set" and "ModeSet" the same, "I²C" "I2C", and "4.7k" the start of "4.7 kΩ". */
+  const loose = (text) => text.normalize("NFKC").toLowerCase().replace(/[\s_-]/g, "").replaceAll("μ", "u");
   /** A code may also be written `0xEA` or `EAh`. */
   const spellings = (word) => [...new Set([word, word.replace(/^0x(?=[0-9a-f]+$)|(?<=^[0-9a-f]{2})h$/, "")])];
-  const pageNames = SEARCH_INDEX.pages.map(([, name]) => loose(name));
 
   const passages = SEARCH_INDEX.passages.map(([id, title, text, also, origin, pages]) => ({
     id, title, text, pages,
@@ -20,6 +19,13 @@
     words: new Set(text.toLowerCase().split(/[^\p{L}\p{N}_]+/u).map(loose)),
     all: loose(`${title}|${also}|${text}|${origin}`),
   }));
+
+  /** By name: the pages that it stands for. A part also goes by its order codes and its compatible parts. */
+  const namedPages = new Map();
+  for (const { aliases, pages } of passages.filter(({ id }) => id === "content")) {
+    for (const alias of aliases) namedPages.set(alias, [...(namedPages.get(alias) ?? []), ...pages]);
+  }
+  SEARCH_INDEX.pages.forEach(([, name], page) => namedPages.set(loose(name), [page]));
 
   /** 0 if the passage lacks the word. A name counts for more than a whole word, and that for more than a piece. */
   function weight(passage, typed) {
@@ -36,44 +42,94 @@
 
   /** A word that is a page's name picks that page. This page comes before the others. */
   function find(typed) {
-    const named = typed.length > 1 ? pageNames.findIndex((name) => typed.includes(name)) : -1;
-    const words = typed.filter((word) => word !== pageNames[named]);
+    const named = typed.length > 1 ? typed.findIndex((word) => namedPages.has(word)) : -1;
+    const words = typed.filter((_, index) => index !== named);
     const found = passages.flatMap((passage) => {
       const weights = words.map((word) => weight(passage, word));
-      const pages = passage.pages.filter((page) => named < 0 || page === named);
+      const pages = passage.pages.filter((page) => named < 0 || namedPages.get(typed[named]).includes(page));
       const phrase = weight(passage, words.join(""));
       if (!pages.length || (weights.includes(0) && !phrase)) return [];
       const isHere = pages.includes(thisPage);
       const rank = weights.reduce((sum, ofWord) => sum + ofWord, 2 * phrase) + (isHere ? 100 : 0);
-      return [{ passage, rank, page: isHere ? thisPage : pages[0], others: pages.length - 1 }];
+      return [{ passage, rank, pages: pages.sort((a, b) => (b === thisPage) - (a === thisPage)) }];
     });
     const isPage = ({ passage }) => passage.id === "content" && [passage.name, ...passage.aliases].includes(words.join(""));
     return found.sort((a, b) => isPage(b) - isPage(a) || b.rank - a.rank);
   }
 
+  /** How many slips of the fingers turn one word into the other. Two swapped keys are the likeliest. */
+  function slips(from, to) {
+    const rows = [Array.from({ length: to.length + 1 }, (_, at) => at)];
+    for (let i = 1; i <= from.length; i++) {
+      rows[i] = [i];
+      for (let j = 1; j <= to.length; j++) {
+        const isSwap = i > 1 && j > 1 && from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1];
+        const replaced = rows[i - 1][j - 1] + (from[i - 1] !== to[j - 1]);
+        rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, replaced, isSwap ? rows[i - 2][j - 2] + 0.9 : Infinity);
+      }
+    }
+    return rows.at(-1).at(-1);
+  }
+
+  let vocabulary;
+
+  /** The word itself if the site has it, and otherwise the site's word that was most likely meant. */
+  function nearest(word) {
+    if (passages.some((passage) => weight(passage, word))) return word;
+    // A schematic writes 4.7k as 4k7, and 3.3 V as 3V3.
+    if (/^\d+[kmunpv]\d+$/.test(word)) return word.replace(/(\D)(\d+)/, ".$2$1");
+    vocabulary ??= [...new Set(passages.flatMap(({ name, aliases, words }) => [name, ...aliases, ...words]))];
+    const most = Math.min(2, Math.floor(word.length / 4));
+    const near = vocabulary.filter((known) => Math.abs(known.length - word.length) <= most).map((known) => [slips(word, known), known]);
+    return near.filter(([count]) => count <= most).sort(([a], [b]) => a - b)[0]?.[1] ?? word;
+  }
+
   /** The text from a little before the last word that was typed. */
-  function excerpt(text) {
-    const at = text.toLowerCase().indexOf(input.value.trim().toLowerCase().split(/\s+/).at(-1));
+  function excerpt(text, words) {
+    const at = text.toLowerCase().indexOf(words.at(-1));
     return at > 40 ? `…${text.slice(text.lastIndexOf(" ", at - 15) + 1)}` : text;
   }
 
-  function item({ passage: { id, title, text }, page, others }) {
-    const [path, name] = SEARCH_INDEX.pages[page];
-    return element("li", {}, element("a", { href: `${path}#${id}` },
-      element("b", {}, title),
-      element("span", {}, others ? `${name} and ${others} more` : name),
-      element("small", {}, excerpt(text)),
-    ));
+  /** An entry that gives way to the entries that it stands for. */
+  function more(text, entries) {
+    const onclick = () => {
+      const added = entries();
+      entry.replaceWith(...added);
+      added[0].querySelector("a").focus();
+    };
+    const entry = element("li", {}, element("button", { type: "button", onclick }, text));
+    return entry;
+  }
+
+  /** A passage on its first page, and a way to the other pages that have it. */
+  function items({ passage: { id, title, text }, pages: [first, ...others] }, words) {
+    const item = (page) => {
+      const [path, name] = SEARCH_INDEX.pages[page];
+      return element("li", {}, element("a", { href: `${page === thisPage ? "" : path}#${id}` },
+        element("b", {}, title),
+        element("span", {}, name),
+        element("small", {}, excerpt(text, words)),
+      ));
+    };
+    return [item(first), ...(others.length ? [more(`The same on ${others.length} more`, () => others.map(item))] : [])];
+  }
+
+  function list(found, words) {
+    const rest = found.slice(MOST_RESULTS);
+    const shown = found.slice(0, MOST_RESULTS).flatMap((hit) => items(hit, words));
+    return [...shown, ...(rest.length ? [more(`Show more of the other ${rest.length}`, () => list(rest, words))] : [])];
   }
 
   function search() {
-    const words = input.value.split(/\s+/).map(loose).filter(Boolean);
-    const found = words.length ? find(words) : [];
-    const shown = found.slice(0, MOST_RESULTS);
-    results.querySelector("ul").replaceChildren(...shown.map(item));
-    const rest = found.length > shown.length ? `; these are the first ${shown.length}` : "";
-    results.querySelector("p").textContent = `${found.length || "Nothing"} found${rest}`;
-    results.hidden = words.length === 0;
+    const typed = input.value.split(/\s+/).map(loose).filter(Boolean);
+    const exact = typed.length ? find(typed) : [];
+    const words = exact.length ? typed : typed.map(nearest);
+    const isGuess = words.join() !== typed.join();
+    const found = isGuess ? find(words) : exact;
+    results.querySelector("ul").replaceChildren(...list(found, words));
+    const guess = isGuess && found.length ? ` for the nearest match, "${words.join(" ")}"` : "";
+    results.querySelector("p").textContent = `${found.length || "Nothing"} found${guess}`;
+    results.hidden = typed.length === 0;
   }
 
   input.addEventListener("input", search);
@@ -83,7 +139,7 @@
     results.querySelector("a")?.click();
   });
   form.addEventListener("keydown", (event) => {
-    const stops = [input, ...results.querySelectorAll("a")];
+    const stops = [input, ...results.querySelectorAll("a, button")];
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) {
       event.preventDefault();
@@ -97,7 +153,7 @@
     if (relatedTarget && !form.contains(relatedTarget)) results.hidden = true;
   });
   document.addEventListener("click", ({ target }) => {
-    if (target !== input) results.hidden = true;
+    if (target !== input && !target.matches("li > button")) results.hidden = true;
   });
   document.addEventListener("keydown", (event) => {
     if (event.key !== "/" || event.ctrlKey || event.metaKey) return;

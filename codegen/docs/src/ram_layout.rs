@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use vinka_model::chip::{BitOrder, RamMap};
 use vinka_plan::Plan;
-use vinka_wave::Traffic;
+use vinka_wave::{Event, Meaning, Traffic};
 
 use crate::units::hex;
 
@@ -62,7 +62,23 @@ pub fn addresses(map: &RamMap) -> (u16, u16) {
     })
 }
 
-/// The shortest write that lights a cell. It starts where the driver's would, so it stays in RAM.
+/// What takes the chip from reset to showing RAM at the map's duty: `init`, without its RAM writes.
+pub fn set_up(plan: &Plan<'_>, map: &RamMap) -> String {
+    let start_up = plan.start_up.as_ref().expect("a display has a start-up");
+    let duty = Vec::from_iter(plan.expect_display().duty.zip(map.duty_code));
+    let mut traffic = Traffic::procedure(plan, &start_up.procedure, &duty);
+    traffic.events.retain(|event| match event {
+        Event::Frame(frame) => {
+            (frame.chunks.iter()).all(|chunk| chunk.meaning != Meaning::RamWritten)
+        }
+        Event::Wait { .. } => true,
+    });
+    let text = traffic.to_string();
+    Vec::from_iter(text.lines().map(|line| line.trim_start_matches("# "))).join("; ")
+}
+
+/// The shortest write that lights a cell after [`set_up`] and any other cell's frame. It starts
+/// where the driver's would, so it stays in RAM.
 pub fn frame(plan: &Plan<'_>, map: &RamMap, seg: u8, com: u8) -> String {
     let (place, words) = (map.place(seg, com), u16::from(map.words_per_write));
     let skipped = (place.address - map.window.start) % words;
@@ -70,10 +86,20 @@ pub fn frame(plan: &Plan<'_>, map: &RamMap, seg: u8, com: u8) -> String {
     let bits: Vec<bool> = (0..words * u16::from(map.word_bits))
         .map(|bit| bit == lit)
         .collect();
-    Traffic::ram_write(plan, map, place.address - skipped, &bits)
-        .to_string()
-        .trim_end()
-        .into()
+    let address = place.address - skipped;
+    let write = Traffic::ram_write(plan, map, address, &bits).to_string();
+    // A write names only the other pages, and one of them may be in force.
+    let ram = &plan.expect_display().ram;
+    let first_page = ram
+        .page
+        .filter(|_| ram.write.at(address).1 == 0)
+        .map(|page| {
+            let word = &plan.settings.slots[page.slot].word;
+            let bits = word.bits(plan.chip, &plan.default_inputs());
+            let digits = usize::from(page.command_width / 4);
+            format!("{bits:0digits$X} ")
+        });
+    first_page.unwrap_or_default() + write.trim_end()
 }
 
 /// Every address that a redraw writes or that holds an unbonded cell, and those between.

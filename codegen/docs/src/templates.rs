@@ -38,7 +38,9 @@ static HTML: LazyLock<Tera> = LazyLock::new(|| {
     let mut tera = Tera::new();
     tera.set_escape_fn(|text, out| out.write_all(escape::markup(text).as_bytes()));
     tera.register_filter("json", |value: &Value, _: Kwargs, _: &State| {
-        serde_json::to_string(value).map_err(tera::Error::message)
+        // Tera keeps keys in no order, and serde_json's own value sorts them.
+        let sorted = serde_json::to_value(value).map_err(tera::Error::message);
+        sorted.map(|value| value.to_string())
     });
     let templates = embedded![
         "site/components.html",

@@ -35,7 +35,7 @@ fn the_frame_for_the_last_seg_does_not_wrap_onto_the_first() {
         "vkl144",
         "# RAM",
         &[
-            "SEG35/COM3, send EC 02 01.",
+            "SEG35/COM3, send EC 02 01 after the set-up.",
             "After 0x23 the pointer goes on from 0x00.",
         ],
     );
@@ -302,7 +302,11 @@ fn an_led_part_speaks_of_its_own_outputs_and_shows_its_scan() {
         &["9 slots, 1 of them for the keys", "| 0 | 64/1056 | 64 µs |"],
     );
     assert_says("vk1640", " Scan", &["| 3 | 10/16 |"]);
-    assert_says("vk1628", "1/4 duty", &["SEG14/GRID4, send C7 20."]);
+    assert_says(
+        "vk1628",
+        "1/4 duty",
+        &["SEG14/GRID4, send C7 20 after the set-up."],
+    );
 }
 
 #[test]
@@ -358,14 +362,43 @@ fn a_twins_pinout_is_shown_only_as_such() {
     );
 }
 
-#[test]
-fn a_glass_says_when_the_pins_are_a_twins() {
-    let text = "format = 1\nname = 'lamp'\nchip = 'vk1621'\nduty = '1/4'\nbias = '1/3'\nmap.SEG0 = 'L - - -'";
-    let glass = vinka_model::Input::text("lamp.toml", text)
+/// The Markdown and the site's page of a glass with one segment.
+fn glass_pages(chip: &str, settings: &str) -> [String; 2] {
+    let text = format!("format = 1\nname = 'lamp'\nchip = '{chip}'\n{settings}");
+    let glass = vinka_model::Input::text("lamp.toml", &text)
         .load_glass()
         .unwrap()
         .value;
-    let (_, page) = &vinka_docs::glass_markdown(&glass)[0];
+    let markdown = vinka_docs::glass_markdown(&glass).swap_remove(0).1;
+    let site = vinka_docs::site(&[], &[glass]);
+    [markdown, support::file(&site, "lamp.html").into()]
+}
+
+#[test]
+fn a_glass_says_when_no_pinout_is_known_or_its_ram_map_is_in_doubt() {
+    for page in glass_pages(
+        "vk1622",
+        "duty = '1/8'\nbias = '1/4'\nmap.SEG0 = 'L - - - - - - -'",
+    ) {
+        assert!(page.contains("No pinout is known for the VK1622"), "{page}");
+    }
+    let [markdown, site] = glass_pages("vk1628", "duty = '1/4'\nmap.SEG1 = 'L - - -'");
+    assert!(
+        markdown.contains("“Shared outputs” (inferred)"),
+        "{markdown}"
+    );
+    assert!(
+        site.contains("href=\"vk1628.html#note-shared_outputs\""),
+        "{site}"
+    );
+}
+
+#[test]
+fn a_glass_says_when_the_pins_are_a_twins() {
+    let [page, site] = glass_pages("vk1621", "duty = '1/4'\nbias = '1/3'\nmap.SEG0 = 'L - - -'");
+    for page in [&page, &site] {
+        assert!(page.contains("do not lay out a board from it"), "{page}");
+    }
     assert!(
         page.contains("Pin of the SSOP48 of the compatible HT1621B"),
         "{page}"

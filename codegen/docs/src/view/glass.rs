@@ -4,11 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::Serialize;
-use vinka_model::Glass;
+use vinka_model::chip::{Pin, Target};
 use vinka_model::glass::{Element, ElementKind, Member, Output, Readout};
+use vinka_model::{Chip, Glass};
 use vinka_sim::Screen;
 
+use super::flag::{Flag, flags, general_doubts};
 use super::glass_preview::Preview;
+use super::packages::twin_caution;
 use super::summary::page_of;
 use super::table::{Format, Table};
 
@@ -28,6 +31,10 @@ pub struct GlassView {
     pub picture: String,
     labels: Table,
     wiring: Table,
+    /// What must be read before the pin numbers of `wiring`.
+    cautions: Vec<String>,
+    /// The part's errata and notes that bear on the wiring.
+    flags: Vec<Flag>,
     methods: Table,
     keys: Table,
     example: String,
@@ -50,6 +57,8 @@ impl GlassView {
             picture: Screen::new(Arc::new(glass.clone()), cells).svg(),
             labels: labels(glass),
             wiring: wiring(glass),
+            cautions: cautions(&glass.chip),
+            flags: wiring_flags(glass),
             methods: methods(glass),
             keys: keys(glass),
             example: vinka_rust::glass_example(glass),
@@ -94,6 +103,44 @@ fn labels(glass: &Glass) -> Table {
     Table::verbatim(&columns, &rows.collect::<Vec<_>>())
 }
 
+fn carries(pin: &Pin, output: Output) -> bool {
+    match output {
+        Output::Seg(seg) => pin.seg() == Some(seg.into()),
+        Output::Com(com) => pin.com() == Some(com.into()),
+    }
+}
+
+fn cautions(chip: &Chip) -> Vec<String> {
+    if chip.packages.is_empty() {
+        let name = &chip.name;
+        return vec![format!(
+            "No pinout is known for the {name}: take its pin numbers from your datasheet."
+        )];
+    }
+    let packages = chip.packages.iter();
+    let mut cautions = Vec::from_iter(packages.filter_map(|package| twin_caution(chip, package)));
+    cautions.dedup();
+    cautions
+}
+
+/// Those on the glass's RAM map, on the pins that it uses, and on the part as a whole.
+fn wiring_flags(glass: &Glass) -> Vec<Flag> {
+    let (chip, outputs) = (&glass.chip, outputs(glass));
+    let mut targets = vec![Target::Map(glass.map.duty)];
+    for (package, pinout) in chip.packages.iter().enumerate() {
+        let pins = pinout.pins.iter().enumerate();
+        let used = pins.filter(|(_, pin)| outputs.iter().any(|(_, output)| carries(pin, *output)));
+        targets.extend(used.map(|(pin, _)| Target::Pin { package, pin }));
+    }
+    let mut found = general_doubts(chip);
+    for flag in targets.iter().flat_map(|target| flags(chip, target)) {
+        if !found.contains(&flag) {
+            found.push(flag);
+        }
+    }
+    found
+}
+
 fn wiring(glass: &Glass) -> Table {
     let packages = &glass.chip.packages;
     let headings: Vec<String> = packages
@@ -107,10 +154,7 @@ fn wiring(glass: &Glass) -> Table {
     let glass_pins: BTreeMap<(usize, Output), u32> = glass.wires().collect();
     let rows = outputs(glass).into_iter().map(|(chip, output)| {
         let chip_pins = packages.iter().map(|package| {
-            let pin = package.pins.iter().find(|pin| match output {
-                Output::Seg(seg) => pin.seg() == Some(seg.into()),
-                Output::Com(com) => pin.com() == Some(com.into()),
-            });
+            let pin = package.pins.iter().find(|pin| carries(pin, output));
             pin.map_or("none".into(), |pin| pin.number.to_string())
         });
         let glass_pin = glass_pins

@@ -36,6 +36,7 @@ use drive::DriveView;
 use errata::{ErratumView, NoteView};
 pub use gallery::{Gallery, Medium};
 pub use glass::GlassView;
+pub use prose::title;
 use ram::RamView;
 pub use summary::Summary;
 use table::Table;

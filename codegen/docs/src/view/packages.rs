@@ -1,7 +1,7 @@
 //! Packages, with their pin tables and dimensions.
 
 use vinka_model::Chip;
-use vinka_model::chip::{Bounds, Compatible, Direction, OrderCode, Pin, Target};
+use vinka_model::chip::{Bounds, Compatible, Direction, OrderCode, Package, Pin, Target};
 
 use super::anchor;
 use super::flag::{Flag, flags};
@@ -110,18 +110,20 @@ pub fn topic(chip: &Chip, index: usize, gallery: &mut Gallery) -> Topic {
     });
     Topic {
         origin: origin(chip, &["packages", package.name.as_str()]),
-        caution: match package.twin.as_str() {
-            "" => String::new(),
-            twin => format!(
-                "This is the pinout of another maker's {twin}. That of the {} is not known, and may differ: do not lay out a board from it.",
-                chip.name
-            ),
-        },
+        caution: twin_caution(chip, package).unwrap_or_default(),
         paragraphs: [package.doc.clone()].into_iter().chain(die).collect(),
         figure: Some(gallery.add(&id, format!("The pins of the {title}, from above"), &canvas)),
         tables: [pins].into_iter().chain(dimensions).collect(),
         ..Topic::new(id, title)
     }
+}
+
+/// The warning that goes wherever another maker's pin numbers do.
+pub fn twin_caution(chip: &Chip, package: &Package) -> Option<String> {
+    let (twin, name) = (&package.twin, &chip.name);
+    (!twin.is_empty()).then(|| format!(
+        "This is the pinout of another maker's {twin}. That of the {name} is not known, and may differ: do not lay out a board from it."
+    ))
 }
 
 /// What the part is sold as, and what it stands in for.

@@ -1,7 +1,7 @@
 //! The RAM map at each duty.
 
 use serde::Serialize;
-use vinka_model::chip::{AfterLast, Display, RamMap, Role, Target};
+use vinka_model::chip::{AfterLast, Display, RamMap, Target};
 use vinka_model::summarize;
 use vinka_plan::Plan;
 use vinka_rust::spelling;
@@ -23,8 +23,6 @@ pub struct RamView {
     bit_numbers: Vec<u8>,
     /// Whether a byte fills two addresses.
     has_paired_words: bool,
-    /// The field that holds the top of an address, or empty.
-    page: String,
     origin: String,
     /// Those that touch every map.
     flags: Vec<Flag>,
@@ -37,6 +35,8 @@ struct MapView {
     topic: Topic,
     words: Vec<RamWord>,
     has_unbonded: bool,
+    /// See [`ram_layout::set_up`].
+    set_up: String,
 }
 
 impl RamView {
@@ -59,10 +59,6 @@ impl RamView {
             word_bits: any.word_bits,
             bit_numbers: ram_layout::bit_numbers(any),
             has_paired_words: any.words_per_write == 2,
-            page: chip
-                .role(Role::RamPage)
-                .map(|id| chip.field(id).name.to_string())
-                .unwrap_or_default(),
             origin: origin(chip, &["ram"]),
             flags: shared,
             maps,
@@ -73,9 +69,13 @@ impl RamView {
 impl MapView {
     fn new(plan: &Plan<'_>, display: &Display, map: &RamMap, gallery: &mut Gallery) -> Self {
         let (chip, duty) = (plan.chip, map.duty.to_string());
+        let set_up = ram_layout::set_up(plan, map);
         let mut topic = Topic {
             origin: origin(chip, &["ram", "maps", &duty]),
-            paragraphs: vec![extent(plan, display, map)],
+            paragraphs: vec![
+                extent(plan, display, map),
+                format!("The set-up from reset, a frame at a time, is: {set_up}."),
+            ],
             rust: Vec::from_iter(
                 (display.ram.maps.len() > 1).then(|| spelling::constructor(chip, display, map)),
             ),
@@ -91,6 +91,7 @@ impl MapView {
             topic,
             words,
             has_unbonded: !map.unbonded.is_empty(),
+            set_up,
         }
     }
 }
@@ -131,7 +132,7 @@ fn extent(plan: &Plan<'_>, display: &Display, map: &RamMap) -> String {
     sentences.extend(map.cells().last().map(|(seg, com)| {
         let frame = ram_layout::frame(plan, map, seg, com);
         format!(
-            "To light the last cell, {}, send {frame}.",
+            "To light the last cell, {}, send {frame} after the set-up.",
             outputs.cell(seg, com)
         )
     }));

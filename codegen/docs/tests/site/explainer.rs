@@ -1,13 +1,12 @@
 //! The box that explains pasted traffic, in headless Chromium.
 
-use clap::Parser;
 use serde_json::{Value, json};
-use vinka_model::{Chip, Description};
+use vinka_model::Chip;
 use vinka_plan::Plan;
 use vinka_wave::Subject;
 
 use crate::browser::Site;
-use crate::documented::Part;
+use crate::documented::{Part, decode};
 
 /// The rows that the box shows, and what follows them.
 fn paste(site: &mut Site, text: &str) -> Vec<String> {
@@ -24,7 +23,7 @@ fn paste(site: &mut Site, text: &str) -> Vec<String> {
 fn it_takes_what_people_copy_from_datasheets_and_firmware() {
     let mut site = Site::new();
     #[rustfmt::skip]
-    let cases: [(&str, &str, &[&str]); 13] = [
+    let cases: &[(&str, &str, &[&str])] = &[
         ("vkl060", "EA BC C8", &[
             "EA system_set: reset=on",
             "BC display_control: frame_rate=53 Hz, inversion=frame, power_mode=low_power_1",
@@ -37,6 +36,12 @@ fn it_takes_what_people_copy_from_datasheets_and_firmware() {
         ("vk1128c", "0000-0011-X", &["000000110 lcd_control (LCD ON): display=on"]),
         ("vk1128c", "0000-1110-X", &["000011100 clear_watchdog (CLR WDT): Restarts the watchdog, and the time base with it."]),
         ("vk1128c", "0x01, 0x29", &["001010010 mode_set (BIAS 1/3): duty=1/4, bias=1/3"]),
+        ("vk1128c", "01 03 2G", &["000000110 lcd_control (LCD ON): display=on", "\"2g\" is not a code in hex, such as 29."]),
+        ("vk1128c", "00 01", &["000000000 system_control (SYS DIS): oscillator=off", "000000010 system_control (SYS EN): oscillator=on"]),
+        ("vk16k33", "21 81 EF", &["EF In a frame of its own, dimming_set: brightness=15"]),
+        ("vkl060", "const uint8_t init[2] = { /* reset */\n 0xEAu,\n 200 };", &["EA system_set: reset=on", "C8 mode_set: display=on, bias=1/3"]),
+        ("vkl060", "#define RESET 0xEA\nvoid f(void)\n{\n  send(RESET, ON); delay_ms(1);\n}", &["EA system_set: reset=on", "\"ON\" is not a number that can be sent; write its value, with 0x or 0b."]),
+        ("vkl060", "#include <lcd.h>", &["No frame was found. Paste numbers, an array of them, or the calls that send them."]),
         ("vkl144", "EC 02 00 80", &["Set in RAM at the end: SEG0 (COM0)."]),
         ("vk16k33", "40\nread 00 10 01", &["00 10 01 A read of keys: KS0/K13, KS1/K1."]),
         ("vk16k33", "42\nread 04 00", &["04 00 A read of keys: KS1/K3."]),
@@ -46,39 +51,15 @@ fn it_takes_what_people_copy_from_datasheets_and_firmware() {
     for (part, text, expected) in cases {
         site.open(&format!("{part}.html"));
         let rows = paste(&mut site, text);
-        for row in expected {
+        for row in *expected {
             assert!(rows.contains(&(*row).into()), "{text}: {rows:#?}");
         }
     }
 }
 
-#[derive(Parser)]
-struct Flags {
-    #[command(flatten)]
-    options: vinka_decode::Options,
-}
-
 /// Each command's name and bits, the cells set at the end, and whether anything was wrong.
 fn decoded(chip: &Chip, text: &str) -> Value {
-    let flags = Flags::parse_from(["decode", "--json", "--force"]);
-    let (mut out, mut messages) = (Vec::new(), Vec::new());
-    let streams = vinka_decode::Streams {
-        out: &mut out,
-        err: &mut messages,
-        out_is_terminal: false,
-        err_is_terminal: false,
-    };
-    let bytes = vinka_decode::Bytes::Stream(Box::new(std::io::Cursor::new(text.to_owned())));
-    // It fails on a line that it cannot read, but only after its report.
-    _ = vinka_decode::decode(
-        Description::Chip(chip.clone().into()),
-        bytes,
-        "text",
-        &flags.options,
-        streams,
-    );
-    let report: Value =
-        serde_json::from_slice(&out).unwrap_or_else(|_| panic!("{} {text}", chip.name));
+    let report = decode(chip, text);
     let events = report["events"].as_array().unwrap().iter();
     let commands = events.filter(|event| event["kind"] == "command");
     json!({
@@ -91,7 +72,7 @@ fn decoded(chip: &Chip, text: &str) -> Value {
 fn explained(site: &mut Site, text: &str) -> Value {
     site.evaluate(&format!(
         "(({{ frames, lit }}) => ({{
-            commands: frames.flat().filter(event => event.command).map(event => [event.command.name, asText(event.bits)]),
+            commands: frames.flat().filter(event => event.command && !event.isIgnored).map(event => [event.command.name, asText(event.bits)]),
             lit,
             hasProblem: frames.flat().some(event => event.problem),
         }}))(explain({}))",
@@ -151,6 +132,31 @@ fn traffic(plan: &Plan<'_>, random: &mut fastrand::Rng) -> String {
         }
     }
     text
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn it_takes_the_same_c_as_the_decoder() {
+    let mut parts = crate::documented::parts();
+    parts.retain(|part| part.page == "vkl060.html");
+    let chip = parts[0].chip.clone();
+    let mut site = Site::of(parts, &[]);
+    site.open("vkl060.html");
+    for text in [
+        "static const uint8_t init[] PROGMEM =\n{\n  0xEAu, /* reset,\n then */ 188, // rate\n  0310\n};\n",
+        "const uint8_t table[2][2] = {\n{0xEA, 0xC8},\n{0x0B, (uint8_t)0x80},\n};\n",
+        "#define RESET (0xEA) // soft\n#define ON 0xC8\n",
+        "#define ON 0xC8\nvoid init(void)\n{\n  send(0xEA); delay_ms(1);\n  error = send(ON);\n}\n",
+        "Wire.beginTransmission(0x3E);\nWire.write(0x0B);\nWire.write(1);\nWire.endTransmission();\n",
+        "i2c_start();\ni2c_send(0x7C);\ni2c_send(0xC8);\ni2c_stop();\n",
+        "uint8_t on[] = {0xC8};\ni2c_write(0x3E, on, 1);\n",
+        "send(0xEA, 0xC0 | 8, 0xBC);\nsend(0xC8);\n",
+        "for (i = 0; i < 3; i++) send(0xEA);\nbuffer[0] = 0xBC;\nC8 /* open\n",
+    ] {
+        let expected = decoded(&chip, text);
+        assert_ne!(expected["commands"], json!([]), "{text}");
+        assert_eq!(explained(&mut site, text), expected, "{text}");
+    }
 }
 
 #[test]

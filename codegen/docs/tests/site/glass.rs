@@ -54,6 +54,28 @@ fn pointing_tells_a_segments_bit_and_typing_tells_the_bytes() {
         "humidity: the value does not fit."
     );
 
+    // The fault is told for as long as it holds.
+    enter(&mut site, "percent", "off");
+    assert_eq!(
+        text(&mut site, "remark"),
+        "humidity: the value does not fit."
+    );
+
+    site.open("lktmzl02.html?lamp-test=off");
+    let is_lit = "all('[data-label=POINT]')[0].matches('.on')";
+    site.tap("[data-label=POINT]");
+    site.wait_until("document.activeElement.dataset.label == 'POINT'");
+    assert!(text(&mut site, "readout").starts_with("POINT: "));
+    assert_eq!(site.evaluate(is_lit), false);
+    site.press(" ");
+    assert_eq!(site.evaluate(is_lit), true);
+    site.wait_until("location.search == '?also-switch=POINT&lamp-test=off'");
+    site.tap(".glass button");
+    site.wait_until(&format!("!{is_lit}"));
+    site.click("[data-label=POINT]");
+    site.press("Home");
+    assert!(!text(&mut site, "readout").starts_with("POINT: "));
+
     site.set_width(360);
     assert_eq!(
         site.evaluate("document.documentElement.scrollWidth <= innerWidth"),

@@ -165,7 +165,7 @@ fn the_calculators_rust_compiles_and_encodes_to_its_bytes() {
 fn the_calculator_refuses_a_number_out_of_range() {
     let mut site = Site::new();
     site.open("vk2c24b.html");
-    for number in ["16", "-1", "1.5", ""] {
+    for number in ["16", "0x10", "1e1", "-1", "1.5", ""] {
         let shown = calculate(
             &mut site,
             "voltage_adjust",
@@ -173,7 +173,7 @@ fn the_calculator_refuses_a_number_out_of_range() {
         );
         assert_eq!(
             shown["remark"],
-            "voltage_level is a whole number from 0 to 15."
+            "voltage_level is a whole number from 0 to 15. Hex starts with 0x."
         );
         assert_eq!(
             site.evaluate("all('#command-voltage_adjust .traffic')[0].checkVisibility()"),
@@ -225,20 +225,24 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
     let mut site = Site::new();
     site.set_width(1280);
     site.open("vk2c24b.html");
-    let readout = |site: &mut Site| site.evaluate("all('.readout')[2].textContent");
+    let readout = |site: &mut Site| {
+        site.evaluate(
+            "all('.readout')[2].textContent.replace(` (${all('.ram')[2].dataset.setUp})`, ' (…)')",
+        )
+    };
     site.click("[aria-label='RAM at 1/16 duty'] [title^='SEG13, COM9:']");
     assert_eq!(
         readout(&mut site),
-        "SEG13, COM9: address 0x03, bit D1. To light it, send 80 03 02 or call lcd.set(13, 9, true)."
+        "SEG13, COM9: address 0x03, bit D1. To light it, send 80 03 02 after the set-up (…), or call lcd.set(13, 9, true)."
     );
     for (key, expected) in [
         (
             "ArrowRight",
-            "SEG13, COM8: address 0x03, bit D0. To light it, send 80 03 01 or call lcd.set(13, 8, true).",
+            "SEG13, COM8: address 0x03, bit D0. To light it, send 80 03 01 after the set-up (…), or call lcd.set(13, 8, true).",
         ),
         (
             "ArrowDown",
-            "SEG15, COM8: address 0x07, bit D0. To light it, send 80 07 01 or call lcd.set(15, 8, true).",
+            "SEG15, COM8: address 0x07, bit D0. To light it, send 80 07 01 after the set-up (…), or call lcd.set(15, 8, true).",
         ),
         ("End", "SEG71, COM8: address 0x77, bit D0. It is unbonded."),
     ] {
@@ -266,7 +270,10 @@ fn a_ram_cell_gives_a_frame_that_stays_inside_ram() {
         site.open(page);
         site.click(&format!(".ram [title^='{cell}:']"));
         let readout = site.evaluate("all('.readout')[0].textContent").to_string();
-        assert!(readout.contains(&format!("send {frame} or")), "{readout}");
+        assert!(
+            readout.contains(&format!("send {frame} after")),
+            "{readout}"
+        );
     }
 }
 
@@ -289,6 +296,13 @@ fn search_finds_names_symbols_codes_and_text_by_keyboard() {
         ("vkl060 set_blink", "vkl060.html#field-blink_control-blink"),
         ("vkl060 4.7k", "vkl060.html#note-pull-2d-ups"),
         ("vkl060 seg12", "vkl060.html#pin-ssop24-4"),
+        ("vkl060 4k7", "vkl060.html#note-pull-2d-ups"),
+        ("HT1612", "vk1621.html#content"),
+        ("vkl144a tBUF", "vkl144.html#figure-timing-tBUF"),
+        (
+            "vk1628 brigthness",
+            "vk1628.html#field-display_control-brightness",
+        ),
     ] {
         site.open("index.html");
         site.press("/");
@@ -298,6 +312,22 @@ fn search_finds_names_symbols_codes_and_text_by_keyboard() {
         assert_eq!(site.evaluate("location.href.split('/').pop()"), expected);
     }
     site.press("/");
+    site.type_text("I²C");
+    let status = "all('.results p')[0].textContent";
+    let with_superscript = site.evaluate(status);
+    site.evaluate("all('.search input')[0].select()");
+    site.type_text("i2c");
+    assert_eq!(site.evaluate(status), with_superscript);
+
+    site.evaluate("all('.search input')[0].select()");
+    site.type_text("tBUF");
+    site.evaluate("all('.results button').forEach(button => button.click())");
+    let unreachable = "SEARCH_INDEX.passages.filter(([id]) => id == 'figure-timing-tBUF')
+        .flatMap(passage => passage.at(-1).map(page => `/${SEARCH_INDEX.pages[page][0]}#${passage[0]}`))
+        .filter(end => !all('.results a').some(link => link.href.replace(/\\?.*#/, '#').endsWith(end) && link.checkVisibility()))";
+    assert_eq!(strings(site.evaluate(unreachable)), NONE);
+
+    site.evaluate("all('.search input')[0].select()");
     site.type_text("no such thing anywhere");
     assert_eq!(
         site.evaluate("all('.results')[0].innerText"),
@@ -453,6 +483,15 @@ fn the_catalogue_narrows_to_the_parts_that_fit_a_display() {
     let shown = site
         .evaluate("all('.parts tbody tr:not([hidden]) th').map(heading => heading.textContent)");
     assert_eq!(strings(shown), ["VK2C24"]);
+
+    site.open("index.html?drives=lcd&bus=i2c&segs=18&coms=4");
+    let rows = strings(site.evaluate(
+        "all('.parts tbody tr:not([hidden])').map(row => `${row.cells[0].textContent} ${row.querySelector('.remark').textContent}`.trim())",
+    ));
+    let place = |row: &str| rows.iter().position(|shown| shown == row).expect(row);
+    assert_eq!(rows[0], "VKL076");
+    assert!(place("VKL128") < place("VKL144"));
+    assert!(place("VK2C24") < place("VK2C23B Fits at 1/8 duty, not at 1/4"));
 }
 
 #[test]
@@ -460,6 +499,7 @@ fn the_catalogue_narrows_to_the_parts_that_fit_a_display() {
 fn two_parts_stand_side_by_side_with_what_differs() {
     let mut site = Site::new();
     let rows = |site: &mut Site| {
+        site.wait_until("all('.comparison tr').length");
         strings(site.evaluate("all('.comparison tr').map(row => [...row.cells].map(cell => cell.textContent).join(' | '))"))
     };
     site.open("compare-parts.html?a=vkl060&b=vkl144");
@@ -479,6 +519,35 @@ fn two_parts_stand_side_by_side_with_what_differs() {
     site.click("[name=same]");
     assert!(has_blink(&rows(&mut site)));
 
+    site.wait_until("location.search == '?a=vkl060&b=vkl144&same=on'");
+
+    site.open("compare-parts.html?a=VKL060&b=vkl076");
+    let differing = rows(&mut site);
+    assert_eq!(
+        differing[1],
+        "Size | 15 × 4 (SEG × COM) | 19 × 4 (SEG × COM)"
+    );
+    let is_internal = |row: &&String| {
+        ["role ", "dc ", "timing ", "alias "]
+            .iter()
+            .any(|key| row.starts_with(key))
+    };
+    assert_eq!(differing.iter().find(is_internal), None);
+
+    site.open("compare-parts.html?a=HT1621&b=vk1622&same=on");
+    let every = rows(&mut site);
+    assert_eq!(every[0], "Fact | VK1621 | VK1622");
+    assert!(every.contains(&"signal VDD | power | unknown".into()));
+    let is_denied = |row: &&String| row.starts_with("pin ") && row.ends_with("| none");
+    assert_eq!(every.iter().find(is_denied), None);
+
     site.open("compare-parts.html?a=vkl060&b=vkl060");
-    assert_eq!(rows(&mut site).len(), 1);
+    rows(&mut site);
+    assert_eq!(site.evaluate("all('.differs').length"), 0);
+
+    site.open("compare-parts.html?a=vk9999");
+    assert_eq!(
+        site.evaluate("all('.remark')[0].textContent"),
+        "The address asks for \"vk9999\", which this page does not have."
+    );
 }

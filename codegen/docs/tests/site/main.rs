@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod browser;
+#[cfg(unix)]
+mod controls;
 mod documented;
 #[cfg(unix)]
 mod drawings;
@@ -12,3 +14,4 @@ mod glass;
 mod in_browser;
 mod quoted_rust;
 mod text_layout;
+mod told_frames;

@@ -71,7 +71,8 @@ impl Site {
         let expression = format!(
             "(all => ({expression}))(selector => [...document.querySelectorAll(selector)])"
         );
-        let parameters = json!({ "expression": expression, "returnByValue": true });
+        let parameters =
+            json!({ "expression": expression, "returnByValue": true, "awaitPromise": true });
         let mut reply = self.call("Runtime.evaluate", parameters);
         assert_eq!(reply["exceptionDetails"], Value::Null, "{expression}");
         reply["result"]["value"].take()
@@ -97,8 +98,19 @@ impl Site {
         self.call("Input.insertText", json!({ "text": text }));
     }
 
-    /// Scrolls to an element, and clicks its middle with the mouse.
-    pub fn click(&mut self, selector: &str) {
+    /// Waits until a JavaScript expression holds, and panics if it never does.
+    pub fn wait_until(&mut self, condition: &str) {
+        let held = self.evaluate(&format!(
+            "(async () => {{
+                for (let tries = 0; tries < 500 && !({condition}); tries++) await new Promise(go => setTimeout(go, 20));
+                return Boolean({condition});
+            }})()"
+        ));
+        assert_eq!(held, true, "{condition}");
+    }
+
+    /// Scrolls to an element, and gives its middle.
+    fn middle_of(&mut self, selector: &str) -> (f64, f64) {
         let bounds = self.evaluate(&format!(
             "(target => (target.scrollIntoView({{ block: 'center' }}), target.getBoundingClientRect().toJSON()))(all({})[0])",
             json!(selector)
@@ -106,7 +118,24 @@ impl Site {
         let middle = |start: &str, size: &str| {
             bounds[start].as_f64().unwrap() + bounds[size].as_f64().unwrap() / 2.0
         };
-        let (x, y) = (middle("x", "width"), middle("y", "height"));
+        (middle("x", "width"), middle("y", "height"))
+    }
+
+    pub fn tap(&mut self, selector: &str) {
+        let (x, y) = self.middle_of(selector);
+        for (kind, points) in [
+            ("touchStart", json!([{ "x": x, "y": y }])),
+            ("touchEnd", json!([])),
+        ] {
+            self.call(
+                "Input.dispatchTouchEvent",
+                json!({ "type": kind, "touchPoints": points }),
+            );
+        }
+    }
+
+    pub fn click(&mut self, selector: &str) {
+        let (x, y) = self.middle_of(selector);
         for kind in ["mousePressed", "mouseReleased"] {
             let event = json!({ "type": kind, "x": x, "y": y, "button": "left", "clickCount": 1 });
             self.call("Input.dispatchMouseEvent", event);

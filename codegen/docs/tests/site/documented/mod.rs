@@ -1,11 +1,13 @@
 //! The parts that the docs' tests cover, and a compiler for the Rust that their docs quote.
 
 mod compile;
+mod decoder;
 
 use serde_json::json;
 use vinka_model::{Builtin, Chip, Input};
 
 pub use compile::{assert_compiles, encodes_to};
+pub use decoder::decode;
 
 /// What the odd part has in every string that may hold anything.
 pub const HOSTILE: &str = "DA[3:0] COM<n> a | b */ </script><img src=x> \"' &amp; 中文";
