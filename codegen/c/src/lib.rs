@@ -61,12 +61,6 @@ impl Library {
         templates::files(&self.view)
     }
 
-    /// A whole program that starts the chip and shows something.
-    pub fn example(&self) -> String {
-        let program = templates::render("main.c", &self.view);
-        program.lines().skip(1).collect::<Vec<_>>().join("\n")
-    }
-
     /// What the templates are given. The tests take the C's names from it.
     pub fn view(&self) -> &Value {
         &self.view

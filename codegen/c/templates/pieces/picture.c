@@ -20,7 +20,7 @@ static uint8_t element_at(const {{ type }} *display, index_t word)
 {% endif %}
 {% set outcome = "display->picture" %}
 /* Writes the picture's addresses from `address` up to `end` in one frame. */
-static uint8_t write_run({{ type }} *display, index_t address, index_t end){% if frame_bytes > 16 %} DRV_STACKED{% endif %}
+static uint8_t write_run({{ type }} *display, index_t address, index_t end)
 {
 {% include "write_run.c" %}
 }

@@ -34,9 +34,12 @@ uint8_t drv_write_command({{ type }} *display, {% if not command_width %}uint8_t
 {% endfor %}
     return drv_write_frame(display, frame, {{ command_width // 8 }});
 {% elif whole_bytes %}
-    uint8_t frame[sizeof bits], length = (uint8_t)(READ_8(widths[command]) >> 3), index;
+    uint8_t frame[sizeof bits], length = (uint8_t)(READ_8(widths[command]) >> 3), index = length;
 
-    for (index = length; index != 0; bits = (drv_word_t)(bits >> 8)) frame[--index] = (uint8_t)bits;
+    do {
+        frame[--index] = (uint8_t)bits;
+        bits = (drv_word_t)(bits >> 8);
+    } while (index != 0);
     return drv_write_frame(display, frame, length);
 {% else %}
     const uint8_t width = {% if command_width %}{{ command_width }}{% else %}READ_8(widths[command]){% endif %};

@@ -86,8 +86,8 @@ fn an_uno_shows_each_type_of_value_in_time_and_in_little_flash() {
     assert_eq!(values[values.len() - 2..], ["123451", "123452"]);
     let [flash, ram] = sizes(&libraries, "avr-size", "sketch.elf", "bare.elf");
     hold("Uno: cycles for the update", marks[1] - marks[0], 9000);
-    hold("Uno: flash", flash, 9999);
-    hold("Uno: RAM", ram, 99);
+    hold("Uno: flash", flash, 2157);
+    hold("Uno: RAM", ram, 64);
 }
 
 #[test]
@@ -195,7 +195,7 @@ fn the_thermometer_is_small_and_quick_on_a_cortex_m0() {
     hold(
         "Cortex-M0: instructions for an update",
         counted.count() as u32,
-        550,
+        540,
     );
     hold(
         "Cortex-M0: flash",
