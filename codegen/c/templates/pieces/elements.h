@@ -47,7 +47,7 @@ int drv_show_dashes({{ type }} *display, drv_readout_t readout) DRV_STACKED;
 
 {% if element.kind == "readout" %}
 {{ element.doc | doc }}
-int {{ element.function }}({{ type }} *display, int32_t value);
+int {{ element.function }}({{ type }} *display, int32_t value){% if glass.integers and glass.integers.bits == 32 and not element.decimals %} DRV_STACKED{% endif %};
 {% if element.decimals %}
 int {{ element.fit }}({{ type }} *display, int32_t value); /**< The same, as with DRV_FIT. */
 {% endif %}

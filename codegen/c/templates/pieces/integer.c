@@ -3,7 +3,7 @@
 /* It drops decimals until the value fits, but keeps at least `fewest`. */
 static int {{ readout.integer }}({{ type }} *display, int32_t value, uint8_t fewest)
 {% else %}
-int {{ readout.function }}({{ type }} *display, int32_t value)
+int {{ readout.function }}({{ type }} *display, int32_t value){% if glass.integers and glass.integers.bits == 32 and not readout.decimals %} DRV_STACKED{% endif %}
 {% endif %}
 {
     uint8_t glyphs[{{ readout.digits }}], minus, error{% if readout.decimals %}, decimals = {{ readout.decimals }}{% endif %};

@@ -100,7 +100,8 @@ fn an_8051_drives_three_pins_by_the_port_in_the_readme() {
         sdcc -mmcs51 -Isix_digit/src $P/counter_8051.c *.rel -o counter.ihx
         printf '%s\\n' 'var CS bits 0x90' 'var WR bits 0x91' 'var DATA bits 0x92' 'set hw vcd[0] output \"pins.vcd\"' \
             'set hw vcd[0] add CS' 'set hw vcd[0] add WR' 'set hw vcd[0] add DATA' 'set hw vcd[0] start' \
-            run 'set hw vcd[0] stop' quit | timeout 120 s51 -t 8052 -X 12M -I 'if=xram[0xffff]' counter.ihx",
+            run 'set hw vcd[0] stop' quit | timeout 120 s51 -t 8052 -X 12M -I 'if=xram[0xffff]' counter.ihx
+        sed -i 's/[.]0 / /' pins.vcd",
     );
     let values = shown("six-digit", "digits", &libraries.read("pins.vcd"));
     for value in ["123451", "-700.1", "Err"] {
