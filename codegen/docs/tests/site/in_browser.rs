@@ -534,9 +534,9 @@ fn two_parts_stand_side_by_side_with_what_differs() {
     };
     assert_eq!(differing.iter().find(is_internal), None);
 
-    site.open("compare-parts.html?a=HT1621&b=vk1622&same=on");
+    site.open("compare-parts.html?a=HT1621&b=vk1623&same=on");
     let every = rows(&mut site);
-    assert_eq!(every[0], "Fact | VK1621 | VK1622");
+    assert_eq!(every[0], "Fact | VK1621 | VK1623");
     assert!(every.contains(&"signal VDD | power | unknown".into()));
     let is_denied = |row: &&String| row.starts_with("pin ") && row.ends_with("| none");
     assert_eq!(every.iter().find(is_denied), None);
