@@ -102,9 +102,10 @@ impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
 
     /// Follows the last of the settings. A standby begins only now, as it would shut the others out.
     pub fn end_settings(&mut self) -> Result<(), Error<B::Error>> {
-        match self.state.settings_sent() {
-            Some(awake) => self.resend(awake),
-            None => Ok(()),
+        self.state.settings_sent();
+        match P::COMMANDS.awake {
+            Some(awake) if !self.state.is_to_be_awake() => self.resend(awake.setting.slot),
+            _ => Ok(()),
         }
     }
 }

@@ -112,13 +112,10 @@ impl<P: Part> State<P> {
         self.flags.has(Flags::SETTINGS_STALE)
     }
 
-    /// Every setting was sent, and the picture before the display's. Gives the slot that is left to
-    /// send if the chip is to sleep.
-    pub(super) fn settings_sent(&mut self) -> Option<usize> {
+    /// Every setting was sent, and the picture before the display's.
+    pub(super) fn settings_sent(&mut self) {
         self.flags.lower(Flags::SETTINGS_STALE);
         self.note(Event::Restored);
-        let awake = P::COMMANDS.awake.filter(|_| !self.is_to_be_awake());
-        awake.map(|awake| awake.setting.slot)
     }
 
     /// Whether nobody has said yet if the display is to be on.
@@ -182,7 +179,7 @@ impl<P: Part> State<P> {
         self.standby.get()
     }
 
-    fn is_to_be_awake(&self) -> bool {
+    pub(super) fn is_to_be_awake(&self) -> bool {
         self.shadow.is_on(P::COMMANDS.awake)
     }
 

@@ -90,7 +90,11 @@ impl DelayNs for Longest {
 fn two_wires_send_the_low_bit_first_between_a_start_and_a_stop() {
     let board = Board::default();
     let mut bus = TwoWire::new(board.pin('c'), board.pin('d'), Longest(0));
-    bus.write(&mut PinLink::new(TIMING), FRAME).unwrap();
+    bus.write(
+        &mut PinLink::<vinka_runtime::engine::TwoWireSteps>::new(TIMING),
+        FRAME,
+    )
+    .unwrap();
     let expected = ["d", "cDC cC cdC cC cC cC cC cC", "cCD"];
     assert_eq!(board.edges.take(), expected.concat().replace(' ', ""));
 }
