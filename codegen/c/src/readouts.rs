@@ -71,7 +71,7 @@ impl<'a> Readouts<'a> {
             let highest = leftmost.numerals[..10]
                 .iter()
                 .rposition(|(_, glyph)| *glyph != 0);
-            (highest.unwrap_or(0) as u32 + 1) * 10_u32.pow(places(&readout) - 1)
+            (highest.unwrap_or(0) as u32 + 1) * 10_u32.pow(places(readout) - 1)
         });
         let too_large = limits.max()?;
         let bits = if too_large <= 0xFFFF { 16 } else { 32 };

@@ -377,10 +377,10 @@ fn glass_pages(chip: &str, settings: &str) -> [String; 2] {
 #[test]
 fn a_glass_says_when_no_pinout_is_known_or_its_ram_map_is_in_doubt() {
     for page in glass_pages(
-        "vk1622",
+        "vk1623",
         "duty = '1/8'\nbias = '1/4'\nmap.SEG0 = 'L - - - - - - -'",
     ) {
-        assert!(page.contains("No pinout is known for the VK1622"), "{page}");
+        assert!(page.contains("No pinout is known for the VK1623"), "{page}");
     }
     let [markdown, site] = glass_pages("vk1628", "duty = '1/4'\nmap.SEG1 = 'L - - -'");
     assert!(

@@ -33,7 +33,15 @@ fn run(searches: &[Search<'_>], bounds: &[(usize, usize)]) {
         [(steps.parse().unwrap(), faults.parse().unwrap())]
     });
     for &(steps, faults) in asked.as_ref().map_or(bounds, |asked| asked) {
-        for search in searches {
+        // Without faults, a search that differs only in its kind of fault would go the same way.
+        let is_repeat = |search: &&Search<'_>| {
+            let is_plain = Setup {
+                has_late_faults: true,
+                ..Setup::default()
+            } == search.setup;
+            faults == 0 && is_plain
+        };
+        for search in searches.iter().filter(|search| !is_repeat(search)) {
             match search.run(Bounds { steps, faults }) {
                 Ok(coverage) => println!("{}: {coverage:?}", search.variant),
                 Err(sequence) => panic!("{:?}\n{sequence}", search.setup),
@@ -63,17 +71,17 @@ macro_rules! kinds {
 }
 
 kinds! {
-    no_display:         [(3, ANY), (ANY, 0)], [(ANY, ANY)];
-    paged_i2c:          [(2, ANY), (ANY, 0)], [(ANY, 1), (3, ANY)];
-    two_byte_commands:  [(2, ANY), (ANY, 0)], [(ANY, ANY)];
-    standby:            [(2, ANY), (6, 0)],   [(ANY, 0), (5, 1), (3, ANY)];
-    three_wires:        [(1, ANY), (ANY, 0)], [(4, 1), (2, ANY)];
-    three_wires_on_spi: [(1, ANY), (ANY, 0)], [(4, 1), (2, ANY)];
-    two_wires:          [(1, ANY), (ANY, 0)], [(3, 1)];
-    strobe_with_keys:   [(1, ANY), (ANY, 0)], [(3, 1)];
-    i2c_without_address: [(2, ANY), (ANY, 0)], [(ANY, 1)];
-    numbered_registers: [(2, ANY), (ANY, 0)], [(ANY, 1)];
-    acknowledged_wires: [(1, ANY), (ANY, 0)], [(3, 1)];
+    no_display:          [(3, ANY), (ANY, 0)], [(ANY, ANY)];
+    paged_i2c:           [(2, ANY), (ANY, 0)], [(ANY, 1), (3, ANY)];
+    two_byte_commands:   [(2, ANY), (ANY, 0)], [(ANY, 1), (3, ANY)];
+    numbered_registers:  [(2, ANY), (ANY, 0)], [(5, 1), (3, ANY)];
+    i2c_without_address: [(2, ANY), (ANY, 0)], [(5, 1), (3, ANY)];
+    standby:             [(2, ANY), (6, 0)],   [(ANY, 0), (5, 1), (3, ANY)];
+    three_wires_on_spi:  [(1, ANY), (ANY, 0)], [(5, 1), (2, ANY)];
+    three_wires:         [(1, ANY), (ANY, 0)], [(3, 1)];
+    two_wires:           [(1, ANY), (ANY, 0)], [(3, 1)];
+    acknowledged_wires:  [(1, ANY), (ANY, 0)], [(3, 1)];
+    strobe_with_keys:    [(1, ANY), (ANY, 0)], [(3, 1)];
 }
 
 /// Once with an operation that fails before it takes effect, and once after.

@@ -72,9 +72,15 @@ fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
 }
 
 /// The copy is another part, so it leaves behind the original's other names, its datasheet and its
-/// citations, which end the file. What is confirmed for the original is only inferred for the copy.
+/// citations. What is confirmed for the original is only inferred for the copy.
 fn renamed(description: &str, name: &Name, original: &Name) -> String {
-    let description = description.split("\n[sources]\n").next().unwrap_or("");
+    let mut is_citation = false;
+    let kept = description.lines().filter(|line| {
+        if line.starts_with('[') {
+            is_citation = *line == "[sources]";
+        }
+        !is_citation
+    });
     // An example further down may have a name of its own.
     let mut is_named = false;
     let line = |line: &str| match line.split(['=', '.']).next() {
@@ -85,7 +91,7 @@ fn renamed(description: &str, name: &Name, original: &Name) -> String {
         }
         _ => line.replace("standing = \"confirmed\"", "standing = \"inferred\"") + "\n",
     };
-    description.lines().map(line).collect()
+    kept.map(line).collect()
 }
 
 /// A family with gaps is copied. One that lacks only its SEGs is extended.

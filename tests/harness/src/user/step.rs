@@ -5,7 +5,7 @@ use vinka_sim::{Padding, PageBehavior};
 use crate::{Call, Cell};
 
 /// What the datasheets or the HAL leave open.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Setup {
     pub transfer_limit: Option<usize>,
     pub page: PageBehavior,
