@@ -151,8 +151,11 @@ fn every_part_starts_with_repeatable_garbage_that_corruption_changes() {
         let (garbage, settings) = (sim.ram_cells(), sim.settings());
         assert_ne!(garbage, [], "{}", part.name);
         assert_eq!(ready(part.name).ram_cells(), garbage);
-        // No source gives the reset state of these two.
-        assert_eq!(sim.display_on(), part.name.starts_with("vk2c22"));
+        // No source gives the reset state of some parts, and those must expose who relies on it.
+        let chip = Input::builtin(part).load_chip().unwrap().value;
+        let switch = chip.field(chip.role(vinka_model::chip::Role::DisplayOn).unwrap());
+        assert!(!sim.display_on() || !switch.has_reset, "{}", part.name);
+        assert!(sim.display_on() || !part.name.starts_with("vk2c22"));
         sim.corrupt_ram();
         assert_ne!(sim.ram_cells(), garbage);
         assert_eq!(sim.settings(), settings);

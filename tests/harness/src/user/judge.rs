@@ -38,6 +38,8 @@ pub struct Judge<'a> {
     keeps_glass: bool,
     /// Whether it resumed a chip that was asleep, and firmware has not called `wake` yet.
     has_resumed_asleep: bool,
+    /// Whether a key has woken the chip, and firmware has not called `sleep` again.
+    is_woken_by_key: bool,
     /// Whether a start was cancelled in the wait after power-on.
     is_too_early: bool,
     /// Whether a call has failed since the last good flush.
@@ -58,6 +60,7 @@ impl Judge<'_> {
         let excuses = |judge: &Self| {
             [
                 judge.has_resumed_asleep,
+                judge.is_woken_by_key,
                 judge.is_too_early,
                 judge.awaits_repair,
                 judge.may_get_a_wrong_bit,
@@ -81,6 +84,7 @@ impl<'a> Judge<'a> {
             to_repeat: None,
             keeps_glass: false,
             has_resumed_asleep: false,
+            is_woken_by_key: false,
             is_too_early: false,
             awaits_repair: false,
             may_get_a_wrong_bit: false,
@@ -170,11 +174,8 @@ impl<'a> Judge<'a> {
     }
 
     pub fn check_key_press(&mut self, bench: &Bench) -> Verdict {
-        let chip = self.variant().chip();
-        let oscillator = chip.role(Role::OscillatorOn);
-        let oscillator = oscillator.filter(|_| chip.standby.key_wakes);
-        let running = oscillator.map(|id| (id, chip.field(id).off_code() ^ 1));
-        self.leeway.allow(running);
+        let is_asleep = self.expected.is_off(Role::OscillatorOn);
+        self.is_woken_by_key |= self.variant().chip().standby.key_wakes && is_asleep;
         self.watch
             .check(bench.probe.sight(), self.variant().wired())
     }
@@ -302,6 +303,8 @@ impl Judge<'_> {
             }
             _ => self.leeway.pictures.allow(picture),
         }
+        self.is_woken_by_key &=
+            self.expected.is_off(Role::OscillatorOn) && !is_start && *call != Call::Sleep;
         if !is_held {
             return self.leeway.demand(self.expected.codes());
         }
@@ -351,7 +354,14 @@ impl Judge<'_> {
     fn check_chip(&mut self, sim: &Sim) -> Verdict {
         (self.awaits_repair, self.may_get_a_wrong_bit, self.was_reset) = (false, false, false);
         let mut held = self.codes_in(sim).into_iter();
-        if let Some((id, code)) = held.find(|(id, code)| !self.leeway.allows(*id, *code)) {
+        let woken = self
+            .variant()
+            .chip()
+            .role(Role::OscillatorOn)
+            .filter(|_| self.is_woken_by_key);
+        let is_wrong =
+            |(id, code): &(FieldId, u32)| !self.leeway.allows(*id, *code) && Some(*id) != woken;
+        if let Some((id, code)) = held.find(is_wrong) {
             let field = self.variant().chip().field(id);
             let value = field.describe(code).unwrap_or_default();
             return Err(format!("the chip's `{}` is {value}", field.unique_name));
