@@ -240,6 +240,8 @@ impl<BUS: vinka_runtime::StrobeReadBus, D: duty::Duty> Vk1628<BUS, D> {
     /// Reads the register keys.
     ///
     /// The keys that are pressed.
+    ///
+    /// The chip takes up to 8 ms to count a press, and shows it only while the key is down.
     pub fn read_keys(&mut self) -> Result<super::registers::Keys, Error<BUS::Error>> {
         let (slot, wait_ns) = (Some(protocol::DATA_SET_SLOT), 2000);
         let select = engine::Bits::new(0x42, 8);

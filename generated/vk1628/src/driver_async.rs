@@ -241,6 +241,8 @@ impl<BUS: vinka_runtime::StrobeReadBusAsync, D: duty::Duty> Vk1628Async<BUS, D> 
     /// Reads the register keys.
     ///
     /// The keys that are pressed.
+    ///
+    /// The chip takes up to 8 ms to count a press, and shows it only while the key is down.
     pub async fn read_keys(
         &mut self,
     ) -> Result<super::registers::Keys, Error<BUS::Error>> {

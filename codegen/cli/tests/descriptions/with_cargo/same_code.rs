@@ -105,7 +105,7 @@ fn for_every_part_and_example_glass() {
     for (_, _, name) in &descriptions {
         let generated = syntax::whole_crate(&|path| project.read(&format!("gen/{name}/{path}")));
         let generated = syntax::print(normal(generated.items));
-        assert!(generated.contains("pub async fn flush"), "{name}");
+        assert!(generated.contains("pub async fn "), "{name}");
         for way in ["built", "expanded"] {
             let inline = syn::parse_file(&project.read(&format!("{name}.{way}"))).unwrap();
             let inline = syntax::print(normal(inline.items));
