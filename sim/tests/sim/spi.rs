@@ -94,7 +94,7 @@ fn an_interrupt_stretches_a_level_past_the_longest_pulse() {
     let messages: Vec<_> = sim
         .violations()
         .into_iter()
-        .map(|own| own.message)
+        .map(|violation| violation.message)
         .collect();
     assert_eq!(
         messages,
