@@ -121,6 +121,13 @@ fn is_short_title(line: &str, next: &str) -> bool {
 
 fn block<'a>(heading: &'a str, lines: &[&'a str]) -> Vec<Vec<&'a str>> {
     let mut names = split(heading);
+    // A cell of the heading may hold a separator that the rows do not use.
+    if let Some(row) = lines.first().filter(|row| split(row).len() > names.len()) {
+        let as_row = cut(heading, separator(row));
+        if as_row.len() == split(row).len() {
+            names = as_row;
+        }
+    }
     if separator(heading).is_none() && names.len() > 2 && NUMBERED_NAMES.contains(&&*key(names[1]))
     {
         names = with_numbered_names(heading);

@@ -125,6 +125,9 @@ fn facts(
             errors,
         )
     });
+    let labels = labels.wired();
+    // The glass's own names come last, and so win over its modules'.
+    let label_names = [join::label_names(&members, &modules), label_names?].concat();
     Some(Glass {
         name: name?,
         summary: text_of(&raw.summary),
@@ -132,8 +135,11 @@ fn facts(
         display: display?.clone(),
         chip: chip?,
         bias: bias?,
-        labels: labels.wired(),
-        label_names: [label_names?, join::label_names(&members, &modules)].concat(),
+        label_indices: (labels.iter().enumerate().rev())
+            .map(|(index, (_, cell))| (*cell, index))
+            .collect(),
+        labels,
+        label_names: label_names.into_iter().collect(),
         wiring,
         address: address?,
         chips: members,

@@ -26,6 +26,7 @@ pub(super) struct PinTable<'a> {
     pub chip_outputs: Vec<(u32, Token<'a>)>,
     /// Whether the table has the chip's SEGs, by their numbers, in the place of pins.
     pub is_by_seg: bool,
+    corner: Option<Token<'a>>,
     /// The index of each COM, by its name's key.
     common_indices: HashMap<String, usize>,
     context: Context,
@@ -104,6 +105,14 @@ impl Line<'_> {
 }
 
 impl<'a> PinTable<'a> {
+    /// Where this pin stands, if that is in the corner, as in a table whose rows have no names.
+    pub fn corner_with(&self, pin: u32) -> Option<Span> {
+        let corner = self
+            .corner
+            .filter(|corner| pin_number(corner.text) == Some(pin));
+        corner.map(|corner| corner.span)
+    }
+
     fn add_block(&mut self, heading: &[Token<'a>], rows: &[Vec<Token<'a>>], errors: &mut Errors) {
         let width = heading
             .iter()
@@ -140,6 +149,7 @@ impl<'a> PinTable<'a> {
         };
         let rows: Vec<_> = rows.iter().filter(is_whole).collect();
         let names: Vec<Token<'a>> = rows.iter().map(|row| row[0]).collect();
+        self.corner = self.corner.or(Some(heading[0]));
         let has_segs =
             |words: &[Token<'_>]| words.iter().any(|word| seg_number(word.text).is_some());
         self.is_by_seg |= !self.context.has_wiring && (has_segs(columns) || has_segs(&names));

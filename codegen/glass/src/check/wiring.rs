@@ -473,9 +473,16 @@ fn wires(
                 _ => None,
             };
             if let Some(message) = problem.filter(|_| errors.count() == before) {
-                errors
-                    .at(value.span, message)
-                    .help("check this against the table and `com_pins`");
+                let error = errors.at(value.span, message);
+                match table.corner_with(pin) {
+                    Some(corner) => error
+                        .also(
+                            corner,
+                            "the labels under this are taken for the names of the rows",
+                        )
+                        .help("start the heading with `PIN`, and each row with its COM"),
+                    None => error.help("check this against the table and `com_pins`"),
+                };
             }
             wires.insert(pin, output);
         }

@@ -8,6 +8,8 @@ pub use drawing::{Drawing, DrawingNode};
 pub use readout::{Digit, Readout, Separator};
 pub use shape::{Figure, Glyph, Segment, Shape};
 
+use std::collections::BTreeMap;
+
 use vinka_part::Chip;
 use vinka_part::chip::{Display, RamMap};
 use vinka_read::notation::Fraction;
@@ -35,8 +37,10 @@ pub struct Glass {
     pub chips: Vec<Member>,
     /// Every wired label, whether or not an element uses it; never empty.
     pub labels: Vec<(String, Cell)>,
+    /// Where each cell stands in `labels`.
+    pub(crate) label_indices: BTreeMap<Cell, usize>,
     /// What code calls a cell, where that is not its label.
-    pub label_names: Vec<(Cell, String)>,
+    pub(crate) label_names: BTreeMap<Cell, String>,
     /// Each of the chip's outputs with the glass pin that it reaches, if the description says.
     pub wiring: Vec<(Output, u32)>,
     pub elements: Vec<Element>,
@@ -143,14 +147,12 @@ impl Glass {
     }
 
     pub fn label(&self, cell: Cell) -> Option<&str> {
-        let found = self.labels.iter().find(|(_, wired)| *wired == cell);
-        found.map(|(label, _)| label.as_str())
+        Some(&self.labels[*self.label_indices.get(&cell)?].0)
     }
 
     /// What code calls a cell, if the description says.
     pub fn label_name(&self, cell: Cell) -> Option<&str> {
-        let found = self.label_names.iter().find(|(named, _)| *named == cell);
-        found.map(|(_, name)| name.as_str())
+        self.label_names.get(&cell).map(String::as_str)
     }
 
     /// A cell as the chip's datasheet would name it, such as `SEG3 COM1`.

@@ -71,6 +71,18 @@ fn explain(complaint: &str, line: &str) -> (String, String) {
         let help = "a file holds each key and each `[heading]` once: merge the two, or rename one";
         return ("this is given twice".into(), help.into());
     }
+    if let Some(control) = line
+        .chars()
+        .find(|c| c.is_control() && !"\t\r".contains(*c))
+    {
+        let message = format!(
+            "this line has the control character U+{:04X}",
+            u32::from(control)
+        );
+        let help =
+            "delete it; text from a terminal may bring colour codes, so paste it as plain text";
+        return (message, help.into());
+    }
     let unquoted = line.split('"').step_by(2).flat_map(str::chars);
     let is_lookalike = |c: &char| !c.is_ascii() && !c.is_alphanumeric() && !"°–—".contains(*c);
     let help = match unquoted.take_while(|c| *c != '#').find(is_lookalike) {

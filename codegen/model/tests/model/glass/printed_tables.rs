@@ -56,6 +56,7 @@ fn what_a_paste_brings_along_is_left_out() {
     let expected = [("A", (0, 0)), ("B", (1, 0)), ("D", (0, 1)), ("E", (1, 1))];
     let expected = expected.map(|(label, cell)| (label.to_owned(), cell));
     for table in [
+        "PIN\tNo,5,6\nCOM1,A,B\nCOM2,D,E",
         // Titles and notes.
         "Pin table,,\n,,\nPIN,5,6\nCOM1,A,B\nCOM2,D,E\nP2 is the colon,,",
         "GDC04212\nPin table\nPIN 5 6\nCOM1 A B\nCOM2 D E",
