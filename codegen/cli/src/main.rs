@@ -6,6 +6,7 @@ mod failure;
 mod inputs;
 mod output;
 mod runtime;
+mod toml_edits;
 mod warnings;
 
 use std::io::{self, BufWriter, Write};

@@ -3,10 +3,12 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use vinka_model::{Builtin, FILL_IN, FORMAT, Input, Name, decode_text};
+use vinka_read::Node;
 use vinka_rust::with_naming_rules;
 
 use crate::failure::{Failure, Outcome};
 use crate::inputs;
+use crate::toml_edits::Edits;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -74,24 +76,29 @@ fn copy(like: &str, name: &Name, file: &str) -> Result<String, Failure> {
 /// The copy is another part, so it leaves behind the original's other names, its datasheet and its
 /// citations. What is confirmed for the original is only inferred for the copy.
 fn renamed(description: &str, name: &Name, original: &Name) -> String {
-    let mut is_citation = false;
-    let kept = description.lines().filter(|line| {
-        if line.starts_with('[') {
-            is_citation = *line == "[sources]";
+    fn doubt(node: &Node, edits: &mut Edits<'_>) {
+        for (key, value) in node.entries() {
+            if key.text == "standing" && value.text() == Some("confirmed") {
+                edits.replace(value, "inferred");
+            }
+            doubt(value, edits);
         }
-        !is_citation
-    });
-    // An example further down may have a name of its own.
-    let mut is_named = false;
-    let line = |line: &str| match line.split(['=', '.']).next() {
-        Some("order_codes" | "order_codes " | "compatible" | "compatible ") => String::new(),
-        Some("name ") if !std::mem::replace(&mut is_named, true) => format!("name = \"{name}\"\n"),
-        Some("datasheet ") => {
-            format!("datasheet = \"None yet: the facts are those of the {original}\"\n")
+    }
+    let (root, mut edits) = Edits::parse(description);
+    for (key, value) in root.entries() {
+        match key.text.as_str() {
+            "order_codes" | "compatible" | "sources" => edits.remove(value),
+            "name" => edits.replace(value, name.as_str()),
+            "datasheet" => {
+                edits.replace(
+                    value,
+                    &format!("None yet: the facts are those of the {original}"),
+                );
+            }
+            _ => doubt(value, &mut edits),
         }
-        _ => line.replace("standing = \"confirmed\"", "standing = \"inferred\"") + "\n",
-    };
-    kept.map(line).collect()
+    }
+    edits.apply()
 }
 
 /// A family with gaps is copied. One that lacks only its SEGs is extended.
@@ -104,10 +111,16 @@ fn to_complete(family: Builtin, name: &Name, file: &str) -> Result<String, Failu
         with_naming_rules(Input::text(file, &heir)).load()?;
     }
     Ok(match description.contains(FILL_IN) {
-        true => format!(
-            "# Replace each {FILL_IN} from your datasheet, add what else it gives, and run `vinka check {file}`.\n{}",
-            description.replacen(&format!("format = {FORMAT}\n"), &head, 1)
-        ),
+        true => {
+            let (root, mut edits) = Edits::parse(&description);
+            if let Some(format) = root.get("format") {
+                edits.add_line_after(format, &format!("name = \"{name}\""));
+            }
+            format!(
+                "# Replace each {FILL_IN} from your datasheet, add what else it gives, and run `vinka check {file}`.\n{}",
+                edits.apply()
+            )
+        }
         false => {
             // The comment that heads the family's file says how to list its SEGs.
             let advice = description.lines().take_while(|line| line.starts_with('#'));
