@@ -75,14 +75,9 @@ fn key(named: &NamedKey) -> Entry {
         .with([firmware("in Rust", &named.variant)])
 }
 
-/// An element may take the name of one of the glass's methods, which then gains a `_`.
 fn renamed_methods(glass: &Glass) -> impl Iterator<Item = Entry> {
-    let elements = || glass.elements.iter();
-    let readouts = elements().filter(|element| matches!(element.kind, ElementKind::Readout(_)));
-    let methods = readouts.map(|readout| format!("{}_digit", readout.name.words()));
-    (methods.chain(["show", "light", "blank_if"].map(String::from)))
-        .filter(move |method| elements().any(|element| element.name.words() == *method))
-        .map(|method| firmware(format!("new name of the method {method}"), method + "_"))
+    vinka_rust::renamed_methods(glass)
+        .map(|(method, name)| firmware(format!("new name of the method {method}"), name))
 }
 
 fn element(glass: &Glass, element: &Element) -> Entry {

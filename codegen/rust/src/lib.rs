@@ -23,10 +23,10 @@ mod tokens;
 mod transport;
 
 pub use example::example;
-pub use glass::{example as glass_example, methods as glass_methods};
+pub use glass::{example as glass_example, methods as glass_methods, renamed_methods};
 pub use library::Library;
 #[cfg(feature = "print")]
-pub use manifest::{Runtime, manifest};
+pub use manifest::{Runtime, is_manifest_of_glass, manifest};
 pub use name_rules::with_naming_rules;
 pub use naming::{RustName, variant};
 #[cfg(feature = "print")]

@@ -14,6 +14,19 @@ pub enum Runtime {
     Git(String),
 }
 
+fn glass_kind(drives: Drives) -> &'static str {
+    match drives {
+        Drives::Lcd => "LCD glass",
+        Drives::Led => "LED display",
+    }
+}
+
+/// Whether this release or an earlier one wrote the manifest for a glass, and not for a part.
+pub fn is_manifest_of_glass(manifest: &str) -> bool {
+    let endings = [Drives::Lcd, Drives::Led].map(|drives| format!(" {}.\"", glass_kind(drives)));
+    endings.iter().any(|ending| manifest.contains(ending))
+}
+
 /// `license` is an SPDX expression. Without one, the crate claims no licence.
 pub fn manifest(description: &Description, runtime: &Runtime, license: Option<&str>) -> String {
     let (name, version) = (description.name(), env!("CARGO_PKG_VERSION"));
@@ -28,7 +41,12 @@ pub fn manifest(description: &Description, runtime: &Runtime, license: Option<&s
                 });
             format!("A no_std driver for the {name} {kind}.")
         }
-        Description::Glass(_) => format!("A no_std driver for the {name} LCD glass."),
+        Description::Glass(glass) => {
+            format!(
+                "A no_std driver for the {name} {}.",
+                glass_kind(glass.display.drives)
+            )
+        }
     };
     let is_matrix = |element: &Element| matches!(element.kind, ElementKind::Matrix(_));
     let graphics = match description {

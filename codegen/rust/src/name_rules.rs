@@ -1,7 +1,7 @@
 //! No two names become one in Rust, and none takes a name that generated code needs.
 //!
 //! These lists must not grow for anything that a release could describe. A new method or type there
-//! steps aside for the user's name instead: see `tokens::exports` and `glass::elements::free_name`.
+//! steps aside for the user's name instead: see `tokens::exports` and `glass::usual_methods`.
 
 use std::collections::HashMap;
 

@@ -3,7 +3,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use vinka_model::{Builtin, Description, Input, Problem};
-use vinka_rust::{Library, Runtime, manifest};
+use vinka_rust::{Library, Runtime, is_manifest_of_glass, manifest};
 
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Change, Folder};
@@ -155,7 +155,7 @@ impl Args {
     /// It may as well come from another run, unless this one has whole folders of its kind.
     fn report_leftover(&self, root: &Path, descriptions: &[Description]) -> Outcome {
         let manifest = fs::read_to_string(root.join("Cargo.toml")).unwrap_or_default();
-        let is_glass = manifest.contains("LCD glass.");
+        let is_glass = is_manifest_of_glass(&manifest);
         let is_its_kind =
             |description: &Description| matches!(description, Description::Glass(_)) == is_glass;
         let is_whole_folders = self.paths.iter().all(|path| path.is_dir());

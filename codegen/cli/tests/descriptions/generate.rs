@@ -276,7 +276,19 @@ fn the_crate_of_a_renamed_description_is_reported() {
     let glass = "format = 1\nname = 'one'\nchip = 'vkl060'\nduty = '1/4'\nbias = '1/3'\nmap.SEG11 = 'A B C D'\nicons.a = 'A'";
     project.write("one.toml", glass);
     project.vinka("generate one.toml").clean();
+    project.write(
+        "leds.toml",
+        "format = 1\nname = 'leds'\nextends = 'adafruit-24-bar'",
+    );
+    project.vinka("generate one.toml leds.toml").clean();
     project.vinka("generate --check").clean();
+    for (name, kind) in [("one", "LCD glass"), ("leds", "LED display")] {
+        let manifest = project.read(&format!("generated/{name}/Cargo.toml"));
+        assert!(
+            manifest.contains(&format!("the {name} {kind}.")),
+            "{manifest}"
+        );
+    }
 }
 
 #[test]

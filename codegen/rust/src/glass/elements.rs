@@ -7,6 +7,7 @@ use vinka_model::glass::{Bars, Element, ElementKind, Readout};
 use vinka_plan::glass::GlassPlan;
 
 use super::draw;
+use super::usual_methods::Usual;
 use crate::doc::{Doc, escape};
 use crate::module::{Module, Scope};
 use crate::naming::RustName;
@@ -14,12 +15,6 @@ use crate::tokens::ident;
 
 /// A method of the glass's type, and its form on `Update`.
 type Method = (TokenStream, TokenStream);
-
-/// The name of a method of ours. It steps aside for an element of the same name.
-pub(super) fn free_name(glass: &Glass, usual: &str) -> Ident {
-    let is_taken = (glass.elements.iter()).any(|element| element.name.member() == usual);
-    ident(&format!("{usual}{}", if is_taken { "_" } else { "" }))
-}
 
 pub(super) fn update_module() -> Module {
     Module::new(
@@ -43,7 +38,7 @@ pub(super) fn methods(plan: &GlassPlan<'_>) -> (TokenStream, TokenStream) {
     let glass = plan.glass;
     let methods = (glass.elements.iter()).flat_map(|element| element_methods(plan, element));
     let (plain, chained): (TokenStream, TokenStream) = methods.chain(area_methods(glass)).unzip();
-    let show = free_name(glass, "show");
+    let show = Usual::Show.name(glass);
     let drawing = quote! {
         /// Blanks the glass, in memory only.
         pub fn clear(&mut self) {
@@ -167,7 +162,7 @@ fn readout_doc(readout: &Readout, shown: &str) -> String {
 
 fn digit(glass: &Glass, element: &Element) -> Method {
     let (draw, area) = (draw::path(element), ident(&element.name.constant()));
-    let name = free_name(glass, &format!("{}_digit", element.name.words()));
+    let name = Usual::Digit(element).name(glass);
     let doc = Doc::new(format!(
         "Shows a character on one digit of {}, counted from 0 on the left. The rest stays.",
         escape(element.name.as_str())
@@ -195,10 +190,10 @@ fn writer(plan: &GlassPlan<'_>, element: &Element) -> Method {
 }
 
 fn area_methods(glass: &Glass) -> [Method; 2] {
-    let on_area = |name, doc: &str, switch, state: TokenStream| {
+    let on_area = |usual: Usual<'_>, doc: &str, switch, state: TokenStream| {
         let parameters = [("area", quote!(super::area::Area)), (switch, quote!(bool))];
         let (name, body) = (
-            free_name(glass, name),
+            usual.name(glass),
             quote!(area.draw(self.chip.picture_mut(), #state)),
         );
         method(&name, &Doc::new(doc), &parameters, true, &body)
@@ -207,7 +202,12 @@ fn area_methods(glass: &Glass) -> [Method; 2] {
     let blank = "Blanks an [area](super::area), or else leaves it as drawn. To blink one, draw it and then call \
         this with a `blank` that alternates.";
     [
-        on_area("light", light, "on", quote!(Some(on))),
-        on_area("blank_if", blank, "blank", quote!(blank.then_some(false))),
+        on_area(Usual::Light, light, "on", quote!(Some(on))),
+        on_area(
+            Usual::BlankIf,
+            blank,
+            "blank",
+            quote!(blank.then_some(false)),
+        ),
     ]
 }

@@ -9,6 +9,7 @@ mod elements;
 mod group;
 mod keys;
 mod readout;
+mod usual_methods;
 mod writes;
 
 use proc_macro2::TokenStream;
@@ -24,6 +25,8 @@ use crate::module::{Module, Scope};
 use crate::naming::{self, RustName};
 use crate::tokens::{derives, exports, ident};
 use crate::transport::Transport;
+use usual_methods::Usual;
+pub use usual_methods::renamed_methods;
 
 pub(crate) fn module(glass: &Glass, plan: &Plan<'_>) -> Module {
     let (name, chip) = (
@@ -104,7 +107,7 @@ pub fn example(glass: &Glass) -> String {
         };
         Some(format!("    .{}({value})\n", element.name.member()))
     });
-    let (show, calls): (_, String) = (elements::free_name(glass, "show"), calls.take(4).collect());
+    let (show, calls): (_, String) = (Usual::Show.name(glass), calls.take(4).collect());
     let body = format!("display\n    .{show}()\n{calls}    .flush() // sends what changed");
     match glass.has_several_buses() {
         true => crate::example::starting_on_buses(glass, &body),
@@ -117,7 +120,7 @@ pub fn methods(glass: &Glass, element: &Element) -> Vec<String> {
     let (name, words) = (element.name.member(), element.name.words());
     match &element.kind {
         ElementKind::Readout(_) => {
-            let digit = elements::free_name(glass, &format!("{words}_digit"));
+            let digit = Usual::Digit(element).name(glass);
             vec![
                 format!("{name}(value)"),
                 format!("{digit}(index, character)"),
