@@ -6,6 +6,7 @@ mod catalogue;
 mod drive;
 #[cfg(feature = "formats")]
 mod formats;
+mod readout;
 mod traffic;
 mod waveform;
 
@@ -13,6 +14,7 @@ pub use catalogue::Subject;
 pub use drive::{Drive, Inversion};
 #[cfg(feature = "formats")]
 pub use formats::{write_csv, write_vcd, write_wavejson};
+pub use readout::ReadoutDrawer;
 pub use traffic::{Chunk, Event, Frame, Meaning, Traffic};
 pub use vinka_runtime::steps::PinTiming;
 pub use waveform::{

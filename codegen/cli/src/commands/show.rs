@@ -7,13 +7,11 @@ use std::sync::Arc;
 use vinka_model::glass::{Digit, Element, ElementKind, Readout};
 use vinka_model::suggestion;
 use vinka_plan::Plan;
-use vinka_plan::glass::{
-    ByteWrite, ChoicePlan, GlassPlan, ICON_ON, Place, ReadoutPlan, Source, Values,
-};
+use vinka_plan::glass::{ChoicePlan, GlassPlan, ICON_ON, Place, Values};
 use vinka_runtime::ReadoutError;
 use vinka_runtime::engine::drawing;
 use vinka_sim::Screen;
-use vinka_wave::Traffic;
+use vinka_wave::{ReadoutDrawer, Traffic};
 
 use crate::failure::{Failure, Outcome};
 use crate::inputs;
@@ -88,7 +86,7 @@ fn draw(
             let ElementKind::Readout(readout) = &element.kind else {
                 unreachable!("only a readout has a readout's tables");
             };
-            let drawn = text(plan, tables, &planned.writes, value, picture);
+            let drawn = ReadoutDrawer::new(plan, tables, &planned.writes).draw(picture, value);
             return drawn.map_err(|error| explain(readout, error));
         }
         Values::Matrix(rows) => return pixels(rows, value, picture),
@@ -103,51 +101,6 @@ fn draw(
         write.apply(picture, |_| pattern);
     }
     Ok(())
-}
-
-/// As generated code does it, but from tables that are made at run time.
-fn text(
-    plan: &GlassPlan<'_>,
-    tables: &ReadoutPlan<'_>,
-    writes: &[ByteWrite],
-    text: &str,
-    picture: &mut [u8],
-) -> Result<(), ReadoutError> {
-    let kinds = || tables.digits.iter().map(|digit| &plan.glyphs[digit.kind]);
-    let numerals: Vec<_> = kinds()
-        .map(|kind| kind.numerals.map(|(_, glyph)| glyph))
-        .collect();
-    let fonts: Vec<(String, Vec<u64>)> = kinds()
-        .map(|kind| kind.font.iter().copied().unzip())
-        .collect();
-    let fonts = fonts
-        .iter()
-        .map(|(characters, glyphs)| drawing::Font { characters, glyphs });
-    let fonts: Vec<_> = fonts.collect();
-    let readout = drawing::Readout {
-        numerals: &numerals.iter().collect::<Vec<_>>(),
-        points: tables.points().unwrap_or(0),
-        whole_digits: tables.whole_digits,
-        decimals: tables.decimals,
-        has_sign: tables.has_sign,
-        minus_takes_digit: tables.minus_takes_digit,
-        point_takes_digit: tables.points().is_none(),
-    };
-    let fonts = drawing::Fonts {
-        digits: &fonts.iter().collect::<Vec<_>>(),
-        separators: &tables.separators,
-    };
-    let mut glyphs = vec![0; tables.digits.len()];
-    let mut separators = vec![0; tables.separators.len()];
-    let (sign, outcome) = drawing::render(text, &readout, &fonts, &mut glyphs, &mut separators);
-    for write in writes {
-        write.apply(picture, |source| match source {
-            Source::Glyph(digit) => glyphs[digit].into(),
-            Source::Separator(kind) => separators[kind].into(),
-            Source::Sign | Source::Pattern => sign.into(),
-        });
-    }
-    outcome
 }
 
 fn explain(readout: &Readout, error: ReadoutError) -> String {
