@@ -92,7 +92,7 @@ impl Variant {
     }
 
     pub fn can_read_ram(&self) -> bool {
-        self.chip.bus.is_readable() && !self.mode.is_spi
+        self.has_display() && self.chip.bus.is_readable() && !self.mode.is_spi
     }
 
     /// Every field that has a setter.

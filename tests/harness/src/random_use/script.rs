@@ -63,6 +63,7 @@ impl Dice<'_> {
 
     fn step(&mut self) -> Step {
         match self.random.u8(..40) {
+            1 | 7..17 if !self.variant.has_display() => Step::Key,
             0 => Step::PowerCycle(self.start(), self.fault()),
             1 => Step::Noise(self.fault()),
             2 => Step::McuReset(self.start(), self.fault()),
@@ -105,6 +106,7 @@ impl Dice<'_> {
         let owns_delay =
             self.variant.chip().bus.kind() != BusKind::I2c && !self.variant.mode.is_spi;
         match self.random.u8(..8) {
+            _ if self.variant.chip().init.is_none() => Call::Init,
             0 if owns_delay => Call::InitWithBusDelay,
             1 if owns_delay => Call::RecoverWithBusDelay,
             0 | 2 => Call::Init,
@@ -119,29 +121,36 @@ impl Dice<'_> {
 
     fn call(&mut self) -> Call {
         let (chip, can_read) = (self.variant.chip(), !self.variant.mode.is_spi);
-        let (address, data) = self.raw_access();
+        let has_display = self.variant.has_display();
+        let (address, data) = match has_display {
+            true => self.raw_access(),
+            false => (0, Vec::new()),
+        };
         match self.random.u8(..24) {
             0 => self.start(),
+            1..4 | 15..20 if !has_display => self.read_register(),
             1 => Call::Clear,
             2 | 3 => Call::Redraw,
-            4 => Call::Sleep,
-            5..8 => Call::Wake,
+            4 if chip.sleep.is_some() => Call::Sleep,
+            5..8 if chip.wake.is_some() => Call::Wake,
             8 if !chip.other_sequences.is_empty() => {
                 Call::Sequence(self.random.usize(..chip.other_sequences.len()))
             }
-            9 | 10 => self.send(),
-            11..15 => {
+            9 | 10 if !chip.commands.is_empty() => self.send(),
+            11..15 if self.variant.setters().next().is_some() => {
                 let (id, code) = self.pick(self.variant.setting_codes());
                 Call::Set(id, code)
             }
             15 | 16 => Call::WriteRam(address, data),
             17 if self.variant.can_read_ram() => Call::ReadRam(address, data.len()),
             18 if can_read && chip.bus.has_read_modify_write() => Call::ModifyRam(address, data),
-            19 if can_read && !chip.registers.is_empty() => {
-                Call::ReadRegister(self.random.usize(..chip.registers.len()))
-            }
+            19 if can_read && !chip.registers.is_empty() => self.read_register(),
             _ => Call::Flush,
         }
+    }
+
+    fn read_register(&mut self) -> Call {
+        Call::ReadRegister(self.random.usize(..self.variant.chip().registers.len()))
     }
 
     fn send(&mut self) -> Call {
