@@ -161,8 +161,12 @@ int {{ class }}::showFloat(drv_readout_t readout, double value, uint8_t decimals
         for (uint8_t left = decimals; left != 0; left--) scale *= 10;
         const double steps = value * scale;
         if (steps > -2147483520.0 && steps < 2147483520.0) {
-            const int32_t whole = (options & DRV_TRUNCATE) ? static_cast<int32_t>(steps) : static_cast<int32_t>(lround(steps));
-            error = drv_show_fixed(&state_, readout, whole, decimals, is_last ? options : options & ~(DRV_FIT | DRV_ROLL_OVER));
+            int32_t whole = static_cast<int32_t>(lround(steps));
+            const double rounded = whole / scale;
+
+            /* The float for 0.29 is a little below it, and must not be cut to 0.28. */
+            if ((options & DRV_TRUNCATE) && rounded != value && static_cast<float>(rounded) != value) whole = static_cast<int32_t>(steps);
+            error = drv_show_fixed(&driver_, readout, whole, decimals, is_last ? options : options & ~(DRV_FIT | DRV_ROLL_OVER));
         } else {
             showOverflow(readout);
         }

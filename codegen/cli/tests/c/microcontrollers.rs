@@ -75,7 +75,8 @@ fn an_uno_shows_each_type_of_value_in_time_and_in_little_flash() {
     let values = run("$P/values/values.ino").0;
     let mut seen = values.iter();
     for value in [
-        "23", "23.5", "-0.50", "99999.5", "------", "-12", "------", "Err", "123", "200",
+        "23", "23.5", "-0.50", "99999.5", "------", "-12", "------", "Err", "123", "200", "------",
+        "23.40", "------", "567891", "------", "0.53", "0.5",
     ] {
         assert!(seen.any(|shown| shown == value), "no {value} in {values:?}");
     }

@@ -20,6 +20,13 @@ void setup()
     SHOW(text);
     SHOW(String("12") + "3");
     SHOW((uint8_t)200);
+    SHOW(0x100000005LL);
+    SHOW(2340, 2);
+    SHOW(0x80000000UL, 0, SIX_DIGIT_ROLL_OVER);
+    SHOW(1234567891L, 0, SIX_DIGIT_ROLL_OVER);
+    SHOW(1e10);
+    SHOW(0.53, 2, SIX_DIGIT_TRUNCATE);
+    SHOW(0.539, 1, SIX_DIGIT_TRUNCATE);
 }
 
 void loop() {}
