@@ -181,6 +181,7 @@ impl<'a> Commands<'a> {
             });
         json!({
             "id": id,
+            "index": index,
             "doc": format!("{} Bits: {}", command.doc, command.pattern()),
             "width": command.width(),
             "encoder": driver.names.constant(&format!("encode_{}", command.name.words())),

@@ -10,7 +10,6 @@ use crate::literal::{hex, shifted, with_bits};
 use crate::names::Names;
 
 pub struct Driver<'a> {
-    pub name: &'a Name,
     pub plan: &'a Plan<'a>,
     pub chip: &'a Chip,
     pub display: Option<(&'a Display<'a>, &'a Layout<'a>)>,
@@ -22,7 +21,7 @@ pub struct Driver<'a> {
 
 impl<'a> Driver<'a> {
     pub fn new(
-        name: &'a Name,
+        name: &Name,
         plan: &'a Plan<'a>,
         map: Option<&'a RamMap>,
         glass: Option<&'a Glass>,
@@ -40,7 +39,6 @@ impl<'a> Driver<'a> {
             (index, names.constant(&format!("command_{words}")))
         };
         Self {
-            name,
             plan,
             chip,
             display,

@@ -26,6 +26,7 @@ use vinka_model::{Description, Fraction, Problem};
 use vinka_plan::Plan;
 
 use driver::Driver;
+pub use limits::Refusal;
 
 /// One description's C driver.
 pub struct Library {
@@ -35,18 +36,20 @@ pub struct Library {
 
 impl Library {
     /// A part's driver has one duty: `duty`, or else the one that the chip starts with.
-    pub fn new(description: &Description, duty: Option<Fraction>) -> Result<Self, Problem> {
+    pub fn new(description: &Description, duty: Option<Fraction>) -> Result<Self, Refusal> {
         let (chip, glass) = match description {
             Description::Chip(chip) => (&**chip, None),
             Description::Glass(glass) => (&glass.chip, Some(&**glass)),
         };
+        let map_at = |duty| (chip.map(duty)).map_err(|problem| Refusal::new(problem, "ram.maps"));
         let map = match (glass, duty) {
             (Some(glass), Some(duty)) if duty != glass.map.duty => {
                 let message = format!("{} is at {} duty", glass.name, glass.map.duty);
-                return Err(Problem::new(message, "leave out `--duty` for a glass"));
+                let problem = Problem::new(message, "leave out `--duty` for a glass");
+                return Err(Refusal::new(problem, "duty"));
             }
-            (Some(glass), _) => Some(chip.map(glass.map.duty)?),
-            (None, Some(duty)) => Some(chip.map(duty)?),
+            (Some(glass), _) => Some(map_at(glass.map.duty)?),
+            (None, Some(duty)) => Some(map_at(duty)?),
             (None, None) => chip.display.as_ref().map(|display| display.initial_map()),
         };
         let plan = Plan::new(chip);

@@ -100,6 +100,20 @@ impl Input {
         })
     }
 
+    /// Draws a back end's `problem` at the first of these dotted keys that the description has. A `*`
+    /// stands for any name.
+    pub fn report_at(&self, keys: &[String], problem: Problem) -> Report {
+        let (mut sources, mut errors) = (Sources::default(), Errors::default());
+        let origin = self.origin.clone();
+        let document = read_document(origin, None, &mut sources, &mut Errors::default());
+        let span = document.and_then(|document| {
+            let mut found = keys.iter().flat_map(|key| document.root.find(key));
+            found.next().map(|(_, node)| node.span)
+        });
+        errors.add(span, problem.message).help(problem.help);
+        errors.into_report(sources)
+    }
+
     fn load_with<T>(
         &self,
         check: impl FnOnce(Document, &mut Sources, &mut Errors) -> Option<T>,

@@ -54,11 +54,15 @@ fn spdx(text: &str) -> Result<String, &'static str> {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     args.check_language()?;
-    let descriptions = inputs::load_all(&inputs::expand(&args.paths)?)?;
+    let sources = inputs::expand(&args.paths)?;
+    let descriptions = inputs::load_all(&sources)?;
     inputs::check_names_differ(descriptions.iter().map(Description::name))?;
     let folders = match args.lang {
         Language::Rust => args.crates(&descriptions)?,
-        Language::C => Failure::gather(descriptions.iter().map(|one| args.c_library(one)))?,
+        Language::C => {
+            let both = sources.iter().zip(&descriptions);
+            Failure::gather(both.map(|(source, one)| args.c_library(source, one)))?
+        }
     };
     let roots: Vec<PathBuf> = folders.iter().map(Folder::root).collect();
     let changes = Failure::gather(folders.into_iter().map(Folder::changes))?;
@@ -133,9 +137,11 @@ impl Args {
         Ok(crates.chain(runtime_copy).collect())
     }
 
-    fn c_library(&self, description: &Description) -> Outcome<Folder> {
+    fn c_library(&self, source: &Input, description: &Description) -> Outcome<Folder> {
         let duty = self.duty.as_deref().map(str::parse).transpose()?;
-        let files = vinka_c::Library::new(description, duty)?.files();
+        let library = vinka_c::Library::new(description, duty);
+        let library = library.map_err(|refusal| source.report_at(&refusal.keys, refusal.problem));
+        let files = library?.files();
         Ok(Folder::new(&self.out, description.name().words(), files))
     }
 

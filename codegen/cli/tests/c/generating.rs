@@ -62,8 +62,68 @@ fn a_part_takes_a_duty_and_a_glass_keeps_its_own() {
 }
 
 #[test]
-fn a_glass_on_several_chips_is_refused_and_nothing_is_written() {
+fn what_c_cannot_do_is_refused_at_its_line_and_nothing_is_written() {
+    let part = |parent: &str, line: &str| format!("extends = '{parent}'\n{line}");
+    let digit = "chip = 'vkl144'\nduty = '1/4'\nbias = '1/3'\nreadouts.one = { digits = '1', shape = 'odd' }\n\
+        map = { SEG0 = '1A 1B 1C 1D', SEG1 = '1E 1F 1G -' }\n[shapes.odd]\nsegments = 'A B C D E F G'\nlike = 7";
+    let modules = "left = { glass = 'adafruit-7-segment', address = 0x70 }, \
+        right = { glass = 'adafruit-7-segment', address = 0x71 }";
+    let wide = "bus.command_bits = [9, 24]\n[commands.wide]\nbits = '01110001 L15-L0'\n\
+        [commands.wide.fields.level]\nbits = 'L15-L0'\nreset = 'low'\nvalues = { low = 0, high = 0x8000 }";
     let libraries = Libraries::of(&["vk1640"]);
-    (libraries.generate(&[&example("alphanumeric_pair")])).assert_refused("has several chips");
-    assert!(!libraries.path("alphanumeric_pair").exists());
+    for (text, complaint) in [
+        (
+            format!("chips = {{ {modules} }}"),
+            "a glass on several chips",
+        ),
+        (
+            format!("{digit}\nfont.'😀' = 'A D'"),
+            "a character above U+FFFE",
+        ),
+        (part("vk1024b", wide), "a named value above 32767"),
+        (
+            part("vk1628", "registers.keys.wait = '66 ms'"),
+            "a wait above 65 ms",
+        ),
+    ] {
+        let text = format!("format = 1\nname = 'much'\n{text}");
+        libraries.write("much.toml", &text);
+        let run = libraries.generate(&[libraries.path("much.toml").to_str().unwrap()]);
+        run.assert_refused(complaint);
+        run.assert_refused(&format!("much.toml:{}:", text.lines().count()));
+        assert!(!libraries.path("much").exists());
+    }
+}
+
+#[test]
+fn a_name_that_is_taken_gets_the_one_that_the_manual_gives() {
+    let libraries = Libraries::of(&["vk1640"]);
+    for (name, file, declaration) in [
+        (
+            "timer",
+            "timer.h",
+            "int timer_init(timer_display_t *display);",
+        ),
+        (
+            "time",
+            "time_display.h",
+            "int time_display_init(time_display_t *display);",
+        ),
+        ("hal", "hal_display.h", "HAL_DISPLAY_OK"),
+        ("a0", "a0_arduino.h", "class A0Display {"),
+    ] {
+        libraries.write(
+            "named.toml",
+            &format!("format = 1\nname = '{name}'\nextends = 'vk1640'"),
+        );
+        libraries
+            .generate(&[libraries.path("named.toml").to_str().unwrap()])
+            .clean();
+        assert!(
+            libraries
+                .read(&format!("{name}/src/{file}"))
+                .contains(declaration),
+            "{name}"
+        );
+    }
 }
