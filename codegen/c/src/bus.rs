@@ -141,20 +141,17 @@ impl Pins<'_> {
             "supplies": Vec::from_iter(supplies),
             "recover": self.statements(&recover, "1"),
             "start": self.statements(table.start, "1"),
-            "write_bit": self.statements(table.write_bit, "1"),
+            "write_bit": self.statements(Table::WRITE_BIT, "1"),
             "turn_around": self.statements(table.turn_around, &released),
-            "read_bit": self.statements(table.read_bit, "1"),
+            "read_bit": ([self.statements(table.read_bit, "1"), self.sample()].concat()),
             "stop": self.statements(table.stop, "1"),
         });
         let acknowledge = table.acknowledge.as_ref().map(|steps| {
-            // The template takes the samples, as it must act on them.
-            let mut free = steps.free.split(|step| *step == Step::Sample).skip(1);
-            let after_write = steps.after_write.strip_suffix(&[Step::Sample]);
             json!({
                 "acknowledges": true,
-                "most_free_clocks": free.clone().count(),
-                "free": free.next().map(|clock| self.statements(clock, "1")),
-                "after_write": after_write.map(|clock| self.statements(clock, "1")),
+                "most_free_clocks": steps.most_free_clocks,
+                "free": self.statements(steps.free, "1"),
+                "after_write": self.statements(steps.after_write, "1"),
                 "after_read": self.statements(steps.after_read, "1"),
             })
         });
@@ -166,15 +163,28 @@ impl Pins<'_> {
         found.map(|(_, name)| *name)
     }
 
+    /// Shifts the data line's level into `element`.
+    fn sample(&self) -> Vec<String> {
+        let lower = &self.driver.names.lower;
+        let (moved, bit) = match self.table.low_bit_first {
+            true => (">>", "0x80"),
+            false => ("<<", "0x01"),
+        };
+        vec![
+            format!("element = (uint8_t)(element {moved} 1);"),
+            format!("if ({lower}_port_read_data(display)) element |= {bit};"),
+        ]
+    }
+
     /// `high` is the level that raises a line.
     fn statements(&self, steps: &[Step], high: &str) -> Vec<String> {
-        let (lower, upper) = (&self.driver.names.lower, &self.driver.names.upper);
+        let upper = &self.driver.names.upper;
         let set = |line, level: &str| {
             let pin = self.name(line).into_iter();
             Vec::from_iter(pin.map(|pin| format!("SET_PIN({upper}_PIN_{pin}, {level});")))
         };
         let statements = |step: &Step| match *step {
-            Step::High(Line::ReadClock) if !steps.contains(&Step::Sample) => {
+            Step::High(Line::ReadClock) if !steps.contains(&Step::Low(Line::ReadClock)) => {
                 let guarded = |line| [format!("#if {upper}_READS"), line, "#endif".into()];
                 set(Line::ReadClock, high)
                     .into_iter()
@@ -184,17 +194,6 @@ impl Pins<'_> {
             Step::High(line) => set(line, high),
             Step::Low(line) => set(line, "0"),
             Step::Put => set(Line::Data, "level"),
-            Step::Sample => {
-                let (moved, bit) = if self.table.low_bit_first {
-                    (">>", "0x80")
-                } else {
-                    ("<<", "0x01")
-                };
-                vec![
-                    format!("element = (uint8_t)(element {moved} 1);"),
-                    format!("if ({lower}_port_read_data(display)) element |= {bit};"),
-                ]
-            }
             Step::Wait(time) => {
                 let name = TIMES.iter().find(|(known, _)| *known == time);
                 vec![format!(

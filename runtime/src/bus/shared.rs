@@ -92,6 +92,7 @@ where
     type Error = CS::Error;
     type Delay = DELAY;
 
+    #[inline(always)]
     fn drive(&mut self, line: Line, high: bool) -> Result<(), Self::Error> {
         // No borrow outlives this call, so it cannot fail; `borrow_mut` would link a panic.
         match (line, self.wires.pins.try_borrow_mut().as_deref_mut()) {

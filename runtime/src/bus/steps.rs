@@ -2,7 +2,7 @@
 //! pins, and the generator plays them to draw waveforms. Every line rests high.
 
 use Line::{Clock, Data, ReadClock, Select};
-use Step::{High, Low, Put, Sample, Wait};
+use Step::{High, Low, Put, Wait};
 use Time::{Answer, AnyLevel, BetweenFrames, ClockLevel, FrameEdge, ReadClockLevel};
 
 /// The times of a three-wire bus serve every bus that has a clock and a way to mark a frame.
@@ -55,7 +55,6 @@ pub enum Step {
     High(Line),
     /// Puts the current bit on the data line.
     Put,
-    Sample,
     Wait(Time),
 }
 
@@ -93,23 +92,35 @@ pub struct Table {
     /// Brings the pins from any levels to idle.
     pub recover: &'static [Step],
     pub start: &'static [Step],
-    pub write_bit: &'static [Step],
     /// Hands the data line to the chip.
     pub turn_around: &'static [Step],
+    /// The data line is sampled after these.
     pub read_bit: &'static [Step],
     pub stop: &'static [Step],
     pub acknowledge: Option<Acknowledge>,
 }
 
+impl Table {
+    /// Every bus writes a bit alike.
+    pub const WRITE_BIT: &[Step] = &[
+        Low(Clock),
+        Put,
+        Wait(ClockLevel),
+        High(Clock),
+        Wait(ClockLevel),
+    ];
+}
+
 /// The steps that only a bus with a ninth clock has.
 #[derive(Debug)]
 pub struct Acknowledge {
-    /// Follows a byte that is written. The chip must hold the data line low at its `Sample`.
+    /// Follows a byte that is written. After these, the chip must hold the data line low.
     pub after_write: &'static [Step],
     /// Follows a byte that is read.
     pub after_read: &'static [Step],
-    /// Goes before each frame, and ends at the first `Sample` that finds the data line high.
+    /// A clock that is repeated before a frame for as long as the data line is low.
     pub free: &'static [Step],
+    pub most_free_clocks: u8,
 }
 
 /// A type that stands for a table, so that a driver's type says which bus it needs.
@@ -129,9 +140,8 @@ impl Steps for ThreeWireSteps {
             Wait(AnyLevel), High(Select), High(Clock), High(ReadClock), High(Data), Wait(BetweenFrames), Wait(AnyLevel),
         ],
         start: &[Low(Select), Wait(FrameEdge)],
-        write_bit: &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
         turn_around: &[High(Data)],
-        read_bit: &[Low(ReadClock), Wait(ReadClockLevel), High(ReadClock), Wait(ReadClockLevel), Sample],
+        read_bit: &[Low(ReadClock), Wait(ReadClockLevel), High(ReadClock), Wait(ReadClockLevel)],
         stop: &[High(Select), High(Data), Wait(BetweenFrames)],
         acknowledge: None,
     };
@@ -151,7 +161,6 @@ impl Steps for TwoWireSteps {
             Wait(FrameEdge), High(Data), Wait(BetweenFrames),
         ],
         start: &[Low(Data), Wait(FrameEdge)],
-        write_bit: &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
         turn_around: &[],
         read_bit: &[],
         stop: &[
@@ -178,13 +187,14 @@ pub struct TwoWireAckSteps;
 impl Steps for TwoWireAckSteps {
     const TABLE: Table = Table {
         turn_around: &[Wait(Answer)],
-        read_bit: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel), Sample],
+        read_bit: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)],
         acknowledge: Some(Acknowledge {
-            after_write: &[Low(Clock), High(Data), Wait(ClockLevel), High(Clock), Wait(ClockLevel), Sample],
+            after_write: &[Low(Clock), High(Data), Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
             after_read: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)],
             // A chip whose frame was cut short sees no START while it holds the line. It does so
             // for at most an acknowledge, a byte and one more acknowledge.
-            free: [[Sample, Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)]; 11].as_flattened(),
+            free: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)],
+            most_free_clocks: 11,
         }),
         ..TwoWireSteps::TABLE
     };
@@ -200,9 +210,8 @@ impl Steps for StrobeSteps {
         // STB goes first, so that raising the clock latches nothing.
         recover: &[Wait(FrameEdge), High(Select), High(Clock), High(Data), Wait(BetweenFrames), Wait(ClockLevel)],
         start: &[Low(Select), Wait(FrameEdge)],
-        write_bit: &[Low(Clock), Put, Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
         turn_around: &[High(Data), Wait(Answer)],
-        read_bit: &[Low(Clock), Wait(ClockLevel), High(Clock), Wait(ClockLevel), Sample],
+        read_bit: &[Low(Clock), Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
         stop: &[Wait(FrameEdge), High(Select), High(Data), Wait(BetweenFrames)],
         acknowledge: None,
     };

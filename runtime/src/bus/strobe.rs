@@ -44,6 +44,7 @@ where
     type PinError = STB::Error;
     type Delay = DELAY;
 
+    #[inline(always)]
     fn drive(&mut self, line: Line, high: bool) -> Result<(), STB::Error> {
         match line {
             Line::Select => self.stb.set_state(high.into()),

@@ -104,6 +104,7 @@ impl<W: Wires> Pins for W {
     type PinError = W::Error;
     type Delay = W::Delay;
 
+    #[inline(always)]
     fn drive(&mut self, line: Line, high: bool) -> Result<(), W::Error> {
         Wires::drive(self, line, high)
     }
@@ -151,6 +152,7 @@ where
     type Error = CS::Error;
     type Delay = DELAY;
 
+    #[inline(always)]
     fn drive(&mut self, line: Line, high: bool) -> Result<(), CS::Error> {
         match line {
             Line::Select => self.cs.set_state(high.into()),

@@ -37,6 +37,7 @@ where
     type PinError = SCLK::Error;
     type Delay = DELAY;
 
+    #[inline(always)]
     fn drive(&mut self, line: Line, high: bool) -> Result<(), SCLK::Error> {
         match line {
             Line::Clock => self.sclk.set_state(high.into()),

@@ -76,7 +76,8 @@ impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
     }
 
     pub async fn resend(&mut self, slot: usize) -> Result<(), Error<B::Error>> {
-        self.resend_with(Setting::new(slot, 0), 0).await
+        let command = self.state.begin_resend(slot);
+        self.transmit(command).await
     }
 
     /// Sends a remembered command with some bits that are not to be remembered.
@@ -94,7 +95,8 @@ impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
     /// Changes a setting, and sends its command.
     pub async fn change(&mut self, setting: Setting, bits: u32) -> Result<(), Error<B::Error>> {
         self.state.remember(setting, bits);
-        self.resend(setting.slot).await
+        let command = self.state.begin_resend(setting.slot);
+        self.transmit(command).await
     }
 
     /// Sends remembered commands, during a start-up or while the settings are stale.
@@ -106,12 +108,10 @@ impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
         Ok(())
     }
 
-    /// Follows the last of the settings. A standby begins only now, as it would shut the others out.
     pub async fn end_settings(&mut self) -> Result<(), Error<B::Error>> {
-        self.state.settings_sent();
-        match P::COMMANDS.awake {
-            Some(awake) if !self.state.is_to_be_awake() => self.resend(awake.setting.slot).await,
-            _ => Ok(()),
+        match self.state.end_settings() {
+            Some(sleep) => self.transmit(sleep).await,
+            None => Ok(()),
         }
     }
 }
@@ -174,13 +174,17 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         if L::DISPLAY.before_picture != 0 && self.state.needs_settings() {
             self.configure(0..L::DISPLAY.before_picture).await?;
         }
-        if self.state.is_dirty {
-            self.write_picture().await?;
+        if self.state.is_dirty
+            && let Some(job) = &mut self.state.begin_picture(0..0)
+        {
+            self.write(job).await?;
         }
         if self.state.needs_settings() {
             self.configure(L::DISPLAY.after_picture..self.state.shadow.len())
                 .await?;
-            self.end_settings().await?;
+            if let Some(sleep) = self.state.end_settings() {
+                self.transmit(sleep).await?;
+            }
         }
         Ok(())
     }

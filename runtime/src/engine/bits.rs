@@ -56,15 +56,15 @@ arrays!(u8, u16, u32);
 /// Lets small cores copy and clear a short array a word at a time, with no call to `memcpy`.
 #[derive(Clone, Copy)]
 #[repr(align(4))]
-pub(crate) struct Aligned<A>(pub A);
+pub(super) struct Aligned<A>(pub A);
 
-pub(crate) fn get_bit(bytes: &[u8], position: usize) -> bool {
+pub(super) fn get_bit(bytes: &[u8], position: usize) -> bool {
     bytes
         .get(position / 8)
         .is_some_and(|byte| byte & 0x80 >> (position % 8) != 0)
 }
 
-pub(crate) fn put_bit(bytes: &mut [u8], position: usize, on: bool) {
+pub(super) fn put_bit(bytes: &mut [u8], position: usize, on: bool) {
     if let Some(byte) = bytes.get_mut(position / 8) {
         let mask = 0x80 >> (position % 8);
         *byte = if on { *byte | mask } else { *byte & !mask };

@@ -74,7 +74,8 @@ impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
     }
 
     pub fn resend(&mut self, slot: usize) -> Result<(), Error<B::Error>> {
-        self.resend_with(Setting::new(slot, 0), 0)
+        let command = self.state.begin_resend(slot);
+        self.transmit(command)
     }
 
     /// Sends a remembered command with some bits that are not to be remembered.
@@ -88,7 +89,8 @@ impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
     /// Changes a setting, and sends its command.
     pub fn change(&mut self, setting: Setting, bits: u32) -> Result<(), Error<B::Error>> {
         self.state.remember(setting, bits);
-        self.resend(setting.slot)
+        let command = self.state.begin_resend(setting.slot);
+        self.transmit(command)
     }
 
     /// Sends remembered commands, during a start-up or while the settings are stale.
@@ -100,12 +102,10 @@ impl<P: Part, K, B: Bus<K>> Driver<P, K, B> {
         Ok(())
     }
 
-    /// Follows the last of the settings. A standby begins only now, as it would shut the others out.
     pub fn end_settings(&mut self) -> Result<(), Error<B::Error>> {
-        self.state.settings_sent();
-        match P::COMMANDS.awake {
-            Some(awake) if !self.state.is_to_be_awake() => self.resend(awake.setting.slot),
-            _ => Ok(()),
+        match self.state.end_settings() {
+            Some(sleep) => self.transmit(sleep),
+            None => Ok(()),
         }
     }
 }
@@ -168,12 +168,16 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         if L::DISPLAY.before_picture != 0 && self.state.needs_settings() {
             self.configure(0..L::DISPLAY.before_picture)?;
         }
-        if self.state.is_dirty {
-            self.write_picture()?;
+        if self.state.is_dirty
+            && let Some(job) = &mut self.state.begin_picture(0..0)
+        {
+            self.write(job)?;
         }
         if self.state.needs_settings() {
             self.configure(L::DISPLAY.after_picture..self.state.shadow.len())?;
-            self.end_settings()?;
+            if let Some(sleep) = self.state.end_settings() {
+                self.transmit(sleep)?;
+            }
         }
         Ok(())
     }

@@ -31,9 +31,10 @@ pub(super) struct Outgoing {
 impl<P: Part> State<P> {
     /// A command that is sent while the settings are marked stale anyway. `slot` says which
     /// remembered command it is, if any.
+    // Inlined, the command keeps its constant width.
+    #[inline(always)]
     fn begin_while_stale(&mut self, slot: Option<usize>, command: Bits, event: Event) -> Outgoing {
-        self.note(event);
-        let is_held_back = event == Event::Write && self.standby().is_asleep();
+        let is_held_back = self.holds_back(event);
         let is_as_remembered =
             slot.is_some_and(|slot| self.shadow.command(slot).value == command.value);
         let addressing = slot.map_or(Flags::NONE, Self::addressing_in);
@@ -58,6 +59,10 @@ impl<P: Part> State<P> {
         outgoing
     }
 
+    pub(super) fn begin_resend(&mut self, slot: usize) -> Outgoing {
+        self.begin_command(Some(slot), self.shadow.command(slot))
+    }
+
     /// One of the remembered commands, while all of them are being sent.
     pub(super) fn begin_setting(&mut self, slot: usize) -> Outgoing {
         let event = Self::awake_in(slot).map_or(Event::Write, |_| Event::Restore);
@@ -66,6 +71,15 @@ impl<P: Part> State<P> {
             outgoing.command = self.made_safe(slot, outgoing.command);
         }
         outgoing
+    }
+
+    /// Every setting was sent, and the picture before the display's. Gives the command for a
+    /// standby, which begins only now, as it would shut the others out.
+    pub(super) fn end_settings(&mut self) -> Option<Outgoing> {
+        self.flags.lower(Flags::SETTINGS_STALE);
+        self.note(Event::Restored);
+        let awake = P::COMMANDS.awake.filter(|_| !self.is_to_be_awake())?;
+        Some(self.begin_resend(awake.setting.slot))
     }
 
     pub(super) fn end_command(&mut self, outgoing: &Outgoing) {

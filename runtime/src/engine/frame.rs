@@ -1,6 +1,6 @@
 //! One transaction, built on the stack, where DMA can reach it.
 
-use super::bits::{Aligned, put_bit};
+use super::bits::Aligned;
 use super::{Array, Bits, Layout, Part};
 
 /// What a bus sends as one transaction.
@@ -67,38 +67,38 @@ impl<L: Layout> FrameSpace<L> {
         FrameBuilder {
             bytes: &mut self.0.0,
             length: 0,
+            pending: Bits::EMPTY,
         }
     }
 }
 
 pub(super) struct FrameBuilder<'a, L: Layout> {
     bytes: &'a mut L::Frame,
-    /// In units.
     length: usize,
+    /// The bits that do not fill a byte yet.
+    pending: Bits,
 }
 
 impl<'a, L: Layout> FrameBuilder<'a, L> {
-    /// Whole bytes take less code and less time.
-    const UNIT_BITS: u8 = if L::COMMANDS.whole_bytes { 8 } else { 1 };
-
+    /// Takes up to 32 bits at the start of a frame, and up to 25 later.
     // Inlined, the width is a constant, and a single byte needs no loop.
     #[inline(always)]
-    pub fn push(&mut self, bits: Bits) {
-        if bits.width == Self::UNIT_BITS {
-            return self.push_unit(bits.value);
+    pub fn push(&mut self, mut bits: Bits) {
+        if !L::COMMANDS.whole_bytes {
+            bits = self.pending.then(bits);
+        } else if bits.width == 8 {
+            return self.push_byte(bits.value);
         }
-        let mut rest = bits.width;
-        while rest >= Self::UNIT_BITS {
-            rest -= Self::UNIT_BITS;
-            self.push_unit(bits.value >> rest);
+        while bits.width >= 8 {
+            bits.width -= 8;
+            self.push_byte(bits.value >> bits.width);
         }
+        self.pending = bits;
     }
 
     #[inline(always)]
-    fn push_unit(&mut self, value: u32) {
-        if Self::UNIT_BITS == 1 {
-            put_bit(self.bytes.as_mut(), self.length, value & 1 == 1);
-        } else if let Some(byte) = self.bytes.as_mut().get_mut(self.length) {
+    fn push_byte(&mut self, value: u32) {
+        if let Some(byte) = self.bytes.as_mut().get_mut(self.length) {
             *byte = value as u8;
         }
         self.length += 1;
@@ -106,16 +106,13 @@ impl<'a, L: Layout> FrameBuilder<'a, L> {
 
     /// The frame, with its last byte filled up from `padding`.
     pub fn finish(mut self, mut padding: impl FnMut() -> Bits) -> Frame<'a> {
-        let bits = self.length * usize::from(Self::UNIT_BITS);
-        let mut length = self.length;
-        if Self::UNIT_BITS == 1 {
-            length = bits.div_ceil(8);
-            while self.length < 8 * length {
-                self.push(padding());
-            }
+        let whole_bytes = self.length;
+        let bits = 8 * whole_bytes + usize::from(self.pending.width);
+        while !L::COMMANDS.whole_bytes && self.pending.width != 0 && self.length == whole_bytes {
+            self.push(padding());
         }
         let bytes: &[u8] = (*self.bytes).as_ref();
-        let bytes = bytes.get(..length).unwrap_or(bytes);
+        let bytes = bytes.get(..self.length).unwrap_or(bytes);
         Frame { bytes, bits }
     }
 }

@@ -128,6 +128,12 @@ impl<L: Layout> FrameBuffer<L> {
         }
     }
 
+    pub(super) fn mark_all_changed(&mut self) {
+        for (sent, byte) in self.sent.0.as_mut().iter_mut().zip(self.picture.0.as_ref()) {
+            *sent = !byte;
+        }
+    }
+
     /// The first word from `word` on that differs from the copy. With none, it is past the picture.
     // Inlined in a future, it forgets that the chunks are aligned.
     #[inline(never)]
@@ -141,11 +147,11 @@ impl<L: Layout> FrameBuffer<L> {
             let difference = u32::from_be_bytes(*new) ^ u32::from_be_bytes(*old);
             let mut rest = difference << (word % Self::WORDS_PER_CHUNK * word_bits);
             if rest != 0 {
-                while rest >> (32 - word_bits) == 0 {
-                    rest <<= word_bits;
-                    word += 1;
+                while rest >> 24 == 0 {
+                    rest <<= 8;
+                    word += 8 / word_bits;
                 }
-                return word;
+                return word + usize::from(rest >> (32 - word_bits) == 0);
             }
             word = (word | (Self::WORDS_PER_CHUNK - 1)) + 1;
         }

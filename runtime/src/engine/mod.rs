@@ -10,7 +10,7 @@
 
 #[cfg(feature = "async")]
 pub mod asynch;
-pub(crate) mod bits;
+mod bits;
 pub mod blocking;
 mod command;
 mod flags;

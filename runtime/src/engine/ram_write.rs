@@ -6,6 +6,7 @@ use core::slice;
 
 use super::flags::Flags;
 use super::frame::FrameSpace;
+use super::standby::Event;
 use super::{Bits, Frame, FrameBuffer, Header, Layout, State};
 use crate::OutOfRange;
 
@@ -55,7 +56,7 @@ impl<S> WriteRam<S> {
     {
         let postponed = L::FRAMING.write_mode.and_then(|_| self.postponed.take());
         let run = postponed.or_else(|| self.source.next_run(state))?;
-        if state.holds_back() {
+        if state.holds_back(Event::Write) {
             return None;
         }
         let mut builder = space.builder();
@@ -149,13 +150,13 @@ impl<L: Layout> State<L> {
     /// in any case. `None` if that leaves nothing to write.
     pub(super) fn begin_picture(&mut self, also: Range<usize>) -> Option<WriteRam<Changes>> {
         self.buffer.mark_changed(also);
-        let mut changes = Changes {
-            everything: self.flags.has(Flags::RAM_STALE),
-            next: 0,
-        };
-        changes.seek(self, 0);
-        self.is_dirty = changes.next < L::RAM.words;
-        self.is_dirty.then(|| WriteRam::begin(self, changes))
+        if self.flags.has(Flags::RAM_STALE) {
+            self.buffer.mark_all_changed();
+        }
+        let next = self.buffer.next_change(0);
+        self.is_dirty = next < L::RAM.words;
+        self.is_dirty
+            .then(|| WriteRam::begin(self, Changes { next }))
     }
 
     /// Marks RAM stale, and gives the flag to lower after a raw write. A chip whose settings are
@@ -194,19 +195,11 @@ impl<L: Layout> State<L> {
 
 /// The cheapest writes that bring the chip's RAM in line with the picture.
 pub(super) struct Changes {
-    everything: bool,
     /// The first word that is left to write. With none, it is past the picture.
     next: usize,
 }
 
 impl Changes {
-    fn seek<L: Layout>(&mut self, state: &State<L>, from: usize) {
-        self.next = match self.everything {
-            true => from,
-            false => state.buffer.next_change(from),
-        };
-    }
-
     /// How many words take as long as starting a frame at `word`.
     fn frame_cost<L: Layout>(word: usize) -> usize {
         let page = L::FRAMING
@@ -221,17 +214,20 @@ impl<L: Layout> Source<L> for Changes {
     /// A run goes on through unchanged words as long as that is no dearer than a new frame.
     /// Covering more for the same cost never hurts, so this greedy choice gives the least traffic.
     fn next_run(&mut self, state: &State<L>) -> Option<Range<usize>> {
-        let (start, mut end) = (self.next, self.next);
-        while self.next < L::RAM.words
-            && self.next - end <= Self::frame_cost::<L>(self.next)
-            && self.next - start < state.words_per_frame()
-        {
-            end = start + ((self.next - start) | (L::RAM.words_per_write - 1)) + 1;
-            self.seek(state, end);
-        }
-        if start == end {
+        let start = self.next;
+        if start >= L::RAM.words {
             return None;
         }
+        let end = loop {
+            let end = start + ((self.next - start) | (L::RAM.words_per_write - 1)) + 1;
+            self.next = state.buffer.next_change(end);
+            if self.next >= L::RAM.words
+                || self.next - end > Self::frame_cost::<L>(self.next)
+                || self.next - start >= state.words_per_frame()
+            {
+                break end;
+            }
+        };
         // The last byte must not run over the end, where the pointer may wrap.
         let over = usize::from(end > L::RAM.words);
         Some(L::RAM.first + start - over..L::RAM.first + end - over)

@@ -112,12 +112,6 @@ impl<P: Part> State<P> {
         self.flags.has(Flags::SETTINGS_STALE)
     }
 
-    /// Every setting was sent, and the picture before the display's.
-    pub(super) fn settings_sent(&mut self) {
-        self.flags.lower(Flags::SETTINGS_STALE);
-        self.note(Event::Restored);
-    }
-
     /// Whether nobody has said yet if the display is to be on.
     pub fn is_new(&self) -> bool {
         self.flags.has(Flags::NEW)
@@ -209,10 +203,10 @@ impl<P: Part> State<P> {
         self.needs_settings()
     }
 
-    /// Notes a `Write`, and says whether to hold it back.
-    pub(super) fn holds_back(&mut self) -> bool {
-        self.note(Event::Write);
-        self.standby().is_asleep()
+    /// Notes an event, and says whether to hold its frame back.
+    pub(super) fn holds_back(&mut self, event: Event) -> bool {
+        self.note(event);
+        event == Event::Write && self.standby().is_asleep()
     }
 
     /// A chip in standby would answer nonsense. Gives the slot to send first if it may be.

@@ -1,5 +1,4 @@
-//! A number as its digits. Each kind of value is converted by its own constructor, so firmware links
-//! the arithmetic of only the kinds that it shows, and none of them needs a division routine.
+//! Taking a number apart from its last digit, with no division routine and no float arithmetic.
 
 /// Splits off the last decimal digit.
 #[inline(always)]
@@ -24,65 +23,25 @@ const fn tenth(number: u32) -> u32 {
     quotient + ((number - quotient * 10 + 6) >> 4)
 }
 
-/// Long division, in halves of 16 bits so that each step fits [`split`].
-const fn split64(number: u64) -> (u64, u32) {
-    let (high, carry) = split((number >> 32) as u32);
-    let (middle, carry) = split(carry << 16 | (number as u32) >> 16);
-    let (low, digit) = split(carry << 16 | number as u32 & 0xFFFF);
-    ((high as u64) << 32 | (middle << 16 | low) as u64, digit)
-}
-
+/// A number without its sign. In two halves, the high one costs nothing where it is known to be 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Digits {
-    /// 24 digits of four bits each, the lowest first.
-    words: [u32; 3],
-    /// How many there are without leading zeros.
-    end: u8,
+    high: u32,
+    low: u32,
 }
 
-const COUNT: usize = 24;
-/// How many decimals of a float are kept.
-const FLOAT_DECIMALS: u8 = 16;
-
 impl Digits {
-    pub const ZERO: Self = Self {
-        words: [0; 3],
-        end: 0,
-    };
-
-    pub const fn decimal(mut number: u32) -> Self {
-        let mut digits = Self::ZERO;
-        while number != 0 {
-            let (rest, digit) = split(number);
-            digits.push(digit);
-            number = rest;
+    pub const fn new(number: u64) -> Self {
+        Self {
+            high: (number >> 32) as u32,
+            low: number as u32,
         }
-        digits
     }
 
-    pub const fn decimal64(mut number: u64) -> Self {
-        let mut digits = Self::ZERO;
-        while number != 0 {
-            let (rest, digit) = split64(number);
-            digits.push(digit);
-            number = rest;
-        }
-        digits
-    }
-
-    pub const fn hex(mut number: u64) -> Self {
-        let mut digits = Self::ZERO;
-        while number != 0 {
-            digits.push(number as u32 & 0xF);
-            number >>= 4;
-        }
-        digits
-    }
-
-    /// A float's magnitude, exactly and without float arithmetic, and how many of the digits are
-    /// decimals. `None` if it does not fit 64 bits.
-    pub const fn float(value: f32) -> Option<(Self, u8)> {
+    /// A float's magnitude, and how many of the digits are decimals. They are exact, and cut off
+    /// after `most_decimals` or sixteen. `None` if it does not fit 64 bits.
+    pub const fn float(value: f32, most_decimals: u8) -> Option<(Self, u8)> {
         const FRACTION_BITS: u32 = 60;
         const FRACTION: u64 = (1 << FRACTION_BITS) - 1;
         // The magnitude is `mantissa` times two to the `exponent`. Subnormals come out as zero.
@@ -91,74 +50,73 @@ impl Digits {
         let shift = exponent.unsigned_abs();
         match exponent {
             41.. => return None,
-            0.. => return Some((Self::decimal64(mantissa << shift), 0)),
+            0.. => return Some((Self::new(mantissa << shift), 0)),
             _ => {}
         }
-        let whole = Self::decimal(mantissa.unbounded_shr(shift) as u32);
-        let mut digits = Self {
-            words: [0, 0, whole.words[0]],
-            end: if whole.end == 0 {
-                0
-            } else {
-                FLOAT_DECIMALS + whole.end
-            },
-        };
         let mut fraction = match FRACTION_BITS.checked_sub(shift) {
-            Some(room) => mantissa << room,
+            Some(room) => mantissa << room & FRACTION,
             None => mantissa.unbounded_shr(shift - FRACTION_BITS),
         };
-        let mut place = FLOAT_DECIMALS as usize;
-        while place != 0 {
-            place -= 1;
-            fraction = (fraction & FRACTION) * 10;
-            let digit = (fraction >> FRACTION_BITS) as u32;
-            digits.flip(place, digit);
-            if digits.end == 0 && digit != 0 {
-                digits.end = place as u8 + 1;
-            }
+        // A fraction has as many decimals as bits, so only a float below 256 has all sixteen.
+        let (mut number, mut decimals) = (mantissa.unbounded_shr(shift), 0);
+        while fraction != 0 && decimals < most_decimals && decimals < 16 {
+            fraction *= 10;
+            number = number * 10 + (fraction >> FRACTION_BITS);
+            fraction &= FRACTION;
+            decimals += 1;
         }
-        Some((digits, FLOAT_DECIMALS))
+        Some((Self::new(number), decimals))
     }
 
     #[inline(always)]
-    const fn push(&mut self, highest: u32) {
-        self.flip(self.end as usize, highest);
-        self.end += 1;
+    pub fn is_zero(self) -> bool {
+        self.high | self.low == 0
     }
 
-    /// Flips bits of a digit: that sets one that is 0.
-    // The index is checked, and `get_mut` is no `const fn`.
-    #[allow(clippy::indexing_slicing)]
-    const fn flip(&mut self, place: usize, bits: u32) {
-        if place < COUNT {
-            self.words[place / 8] ^= bits << (place % 8 * 4);
+    /// Takes off the last digit.
+    #[inline(always)]
+    pub fn pop(&mut self, is_hex: bool) -> u32 {
+        let digit;
+        match is_hex || self.high != 0 {
+            true => (*self, digit) = self.split_wide(is_hex),
+            false => (self.low, digit) = split(self.low),
+        }
+        digit
+    }
+
+    fn split_wide(self, is_hex: bool) -> (Self, u32) {
+        if is_hex {
+            let (high, low) = (self.high >> 4, self.high << 28 | self.low >> 4);
+            return (Self { high, low }, self.low & 0xF);
+        }
+        // Long division, in halves of 16 bits so that each step fits `split`.
+        let (high, carry) = split(self.high);
+        let (middle, carry) = split(carry << 16 | self.low >> 16);
+        let (low, digit) = split(carry << 16 | self.low & 0xFFFF);
+        let low = middle << 16 | low;
+        (Self { high, low }, digit)
+    }
+
+    /// Drops decimal digits. If it `rounds`, a half goes upwards.
+    #[inline(always)]
+    pub fn drop_last(&mut self, count: u8, rounds: bool) {
+        let mut last = 0;
+        for _ in 0..count {
+            last = self.pop(false);
+        }
+        if rounds && last >= 5 {
+            self.low = self.low.wrapping_add(1);
+            self.high += u32::from(self.low == 0);
         }
     }
 
-    /// 0 beyond either end.
-    pub fn get(&self, place: isize) -> u32 {
-        let place = place as usize;
-        let word = self.words.get(place / 8);
-        word.map_or(0, |word| word >> (place % 8 * 4) & 0xF)
-    }
-
-    /// Rounds a decimal number to the digits from `lowest` on, a half upwards.
-    pub fn round(&mut self, lowest: isize) {
-        let (mut place, mut carries) = (lowest, lowest > 0 && self.get(lowest - 1) >= 5);
-        while carries {
-            let old = self.get(place);
-            carries = old == 9;
-            self.flip(place as usize, if carries { old } else { old ^ (old + 1) });
-            place += 1;
-            self.end = self.end.max(place as u8);
+    /// How many there are, without leading zeros.
+    pub fn count(mut self, is_hex: bool) -> usize {
+        let mut count = 0;
+        while !self.is_zero() {
+            self.pop(is_hex);
+            count += 1;
         }
-    }
-
-    /// How many digits there are from `lowest` on, without leading zeros.
-    pub fn count_from(&self, lowest: isize) -> usize {
-        match self.end {
-            0 => 0,
-            end => usize::from(end).saturating_add_signed(-lowest),
-        }
+        count
     }
 }

@@ -67,6 +67,7 @@ impl Number {
         }
     }
 
+    #[inline(always)]
     const fn with(self, flag: Flag) -> Self {
         Self {
             flags: self.flags | flag as u8,
@@ -79,11 +80,11 @@ impl Number {
     }
 
     pub(super) const fn steps(is_negative: bool, magnitude: u32) -> Self {
-        Self::of(Kind::Steps, is_negative, Digits::decimal(magnitude))
+        Self::of(Kind::Steps, is_negative, Digits::new(magnitude as u64))
     }
 
     pub(super) const fn steps64(is_negative: bool, magnitude: u64) -> Self {
-        Self::of(Kind::Steps, is_negative, Digits::decimal64(magnitude))
+        Self::of(Kind::Steps, is_negative, Digits::new(magnitude))
     }
 
     /// A count of the readout's smallest step, like a plain integer.
@@ -119,12 +120,16 @@ impl Number {
     ///
     /// What rounds to zero has no minus. NaN and the infinities are [`ReadoutError::NotFinite`].
     pub const fn float(value: f32) -> Self {
-        let (digits, kind) = match Digits::float(value) {
+        Self::cut_float(value, u8::MAX)
+    }
+
+    const fn cut_float(value: f32, most_decimals: u8) -> Self {
+        let (digits, kind) = match Digits::float(value, most_decimals) {
             Some((digits, decimals)) => (digits, Kind::Float(decimals)),
             None if value.to_bits() << 1 >> 24 == 0xFF => {
-                (Digits::ZERO, Kind::Unshowable(ReadoutError::NotFinite))
+                (Digits::new(0), Kind::Unshowable(ReadoutError::NotFinite))
             }
-            None => (Digits::ZERO, Kind::Unshowable(ReadoutError::Overflow)),
+            None => (Digits::new(0), Kind::Unshowable(ReadoutError::Overflow)),
         };
         Self::of(kind, value.is_sign_negative(), digits)
     }
@@ -136,7 +141,7 @@ impl Number {
 
     /// [`hex`](Self::hex) for 64 bits.
     pub const fn hex64(value: u64) -> Self {
-        Self::of(Kind::Hex, false, Digits::hex(value))
+        Self::of(Kind::Hex, false, Digits::new(value))
     }
 
     /// Shows this many decimals. A half rounds away from zero, before the point is placed.
@@ -204,56 +209,57 @@ impl Number {
         decimals: u8,
         most_digits: usize,
     ) -> Result<(), ReadoutError> {
-        let (mut digits, lowest) = (self.digits, isize::from(scale) - isize::from(decimals));
+        let (mut digits, is_hex) = (self.digits, self.kind == Kind::Hex);
+        digits.drop_last(scale.saturating_sub(decimals), !self.has(Flag::Truncate));
+        let added_zeros = usize::from(decimals.saturating_sub(scale));
         let (whole, decimals) = (usize::from(readout.whole_digits), usize::from(decimals));
-        if !self.has(Flag::Truncate) {
-            digits.round(lowest);
-        }
-        let significant = digits.count_from(lowest).min(most_digits);
-        let is_negative = self.is_negative && significant != 0;
+        let is_negative = self.is_negative && !digits.is_zero() && most_digits != 0;
         let has_point_digit = readout.point_takes_digit && decimals != 0;
         let room = whole.saturating_sub(usize::from(is_negative && readout.minus_takes_digit));
 
         // Zeros fill up to the one before the point, unless that would fall on a half digit.
-        let least = whole.min(decimals + 1).max(decimals);
-        let mut length = significant.max(least) + usize::from(has_point_digit);
+        let mut least = whole.min(decimals + 1).max(decimals) + usize::from(has_point_digit);
         if self.has(Flag::ZeroPadded) {
-            length = length.max(room);
+            least = least.max(room);
         }
-        let has_point_mark = decimals != 0 && !readout.point_takes_digit;
-        let lacks_point = |first: usize| {
-            has_point_mark && readout.points.unbounded_shr((first + decimals) as u32) & 1 == 0
-        };
+        let most = most_digits.saturating_add(has_point_digit.into());
         let mut first = 0;
-        if self.align == Align::Left {
-            first = room.saturating_sub(length);
-            while first != 0 && lacks_point(first) {
-                first -= 1;
+        let mut failure = ReadoutError::Overflow;
+        // Counting the digits takes time, and only these two need it.
+        if self.align == Align::Left || is_hex {
+            let length = digits.count(is_hex) + added_zeros + usize::from(has_point_digit);
+            let length = length.min(most).max(least);
+            if self.align == Align::Left {
+                first = room.saturating_sub(length);
+            }
+            // A font may lack the letters of hexadecimal.
+            if is_hex && length <= whole {
+                failure = ReadoutError::NoGlyph;
             }
         }
-        if lacks_point(first) {
-            return Err(if decimals < whole {
-                ReadoutError::NoSeparator
-            } else {
-                ReadoutError::Overflow
-            });
+        let has_point_mark = decimals != 0 && !readout.point_takes_digit;
+        while has_point_mark && readout.points.unbounded_shr((first + decimals) as u32) & 1 == 0 {
+            first = first.checked_sub(1).ok_or(match decimals < whole {
+                true => ReadoutError::NoSeparator,
+                false => ReadoutError::Overflow,
+            })?;
         }
 
-        // A font may lack the letters of hexadecimal.
-        let failure = match self.kind == Kind::Hex && length <= whole {
-            true => ReadoutError::NoGlyph,
-            false => ReadoutError::Overflow,
-        };
         out.glyphs.fill(G::default());
         out.has_sign = false;
-        for place in 0..length {
-            let is_past_point = has_point_digit && place > decimals;
-            let numeral = match has_point_digit && place == decimals {
-                true => POINT,
-                false => digits.get(lowest + place as isize - isize::from(is_past_point)),
+        let mut length = 0;
+        while length < least || !digits.is_zero() && length < most {
+            let numeral = if has_point_digit && length == decimals {
+                POINT
+            } else if length < added_zeros {
+                0
+            } else {
+                // The mask spares a check of the index.
+                digits.pop(is_hex) & 0xF
             };
-            out.set_numeral(readout, first + place, numeral)
+            out.set_numeral(readout, first + length, numeral)
                 .ok_or(failure)?;
+            length += 1;
         }
         if is_negative {
             out.set_minus(readout, first + length).ok_or(failure)?;
@@ -272,11 +278,12 @@ impl Value for Number {
         _: &Fonts<'_, G>,
         out: &mut Rendered<'_, G>,
     ) -> Result<(), ReadoutError> {
-        let (scale, mut decimals) = self.decimals_on(readout)?;
-        let mut most_digits = usize::MAX;
+        let (scale, wanted) = self.decimals_on(readout)?;
+        let (mut dropped, mut most_digits) = (0, usize::MAX);
         loop {
+            let decimals = wanted.saturating_sub(dropped);
             match self.write(readout, out, scale, decimals, most_digits) {
-                Err(_) if self.has(Flag::Fit) && decimals != 0 => decimals -= 1,
+                Err(_) if self.has(Flag::Fit) && decimals != 0 => dropped += 1,
                 // A minus or a point may take some of the whole digits, so this can repeat.
                 Err(ReadoutError::Overflow) if self.has(Flag::RollOver) && most_digits > 1 => {
                     most_digits = (most_digits - 1).min(readout.whole_digits.into());
@@ -294,6 +301,7 @@ impl Value for f32 {
         fonts: &Fonts<'_, G>,
         out: &mut Rendered<'_, G>,
     ) -> Result<(), ReadoutError> {
-        Number::float(self).render(readout, fonts, out)
+        // Each decimal takes time, and one more than is shown is enough to round.
+        Number::cut_float(self, readout.decimals.saturating_add(1)).render(readout, fonts, out)
     }
 }

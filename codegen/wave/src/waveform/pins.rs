@@ -166,7 +166,7 @@ impl Player<'_> {
             self.levels[Data as usize] = bit;
             self.play(wave, self.pins.table.read_bit);
         } else {
-            self.play(wave, self.pins.table.write_bit);
+            self.play(wave, Table::WRITE_BIT);
         }
     }
 
@@ -193,7 +193,6 @@ impl Player<'_> {
                 Step::Low(line) => self.levels[line as usize] = false,
                 Step::High(line) => self.levels[line as usize] = true,
                 Step::Put => self.levels[Data as usize] = self.bit,
-                Step::Sample => {}
                 Step::Wait(time) => self.wait(wave, time),
             }
         }

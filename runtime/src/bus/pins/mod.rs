@@ -1,11 +1,9 @@
-//! Bit-banging. A transport is a table of steps, and a [`Transfer`] plays it.
-//!
-//! Pins are never async, so only the waits differ between a blocking and an async driver.
+//! Bit-banging. A transport is a table of steps, which `blocking.rs` or `asynch.rs` plays. Pins are
+//! never async, so only the waits differ between the two.
 
 #[cfg(feature = "async")]
 mod asynch;
 mod blocking;
-mod payload;
 mod transfer;
 
 use core::marker::PhantomData;
@@ -59,5 +57,32 @@ impl<S> PinLink<S> {
             bit: None,
             steps: PhantomData,
         }
+    }
+}
+
+/// Takes the bit that travels next off a byte.
+#[inline(always)]
+fn shift_out<S: Steps>(byte: &mut u8) -> bool {
+    let bit;
+    (*byte, bit) = match S::TABLE.low_bit_first {
+        true => (*byte >> 1, *byte & 1),
+        false => (*byte << 1, *byte >> 7),
+    };
+    bit == 1
+}
+
+fn shift_in<S: Steps>(element: &mut u8, bit: bool) {
+    *element = match S::TABLE.low_bit_first {
+        true => *element >> 1 | u8::from(bit) << 7,
+        false => *element << 1 | u8::from(bit),
+    };
+}
+
+/// Stores each element that is read in `answer`, and writes nothing back.
+fn storing_in(answer: &mut [u8]) -> impl FnMut(u8) -> Option<u8> {
+    let mut places = answer.iter_mut();
+    move |element| {
+        *places.next()? = element;
+        None
     }
 }
