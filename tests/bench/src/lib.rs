@@ -1,10 +1,12 @@
 //! What the firmware tests and the benchmarks share.
 
+mod figures;
 mod firmware;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+pub use figures::{Figure, firmware_figures};
 pub use firmware::{Program, Report};
 
 /// The repository's root.

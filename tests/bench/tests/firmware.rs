@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::I2c;
-use vinka_bench::{Program, Report, root};
+use vinka_bench::{Figure, Program, Report, firmware_figures, root};
 use vinka_sim::Sim;
 
 fn glass(name: &str) -> Sim {
@@ -141,11 +141,8 @@ fn no_program_links_a_panic_formatting_floats_or_division() {
 
 #[test]
 #[ignore = "needs QEMU and a thumbv6m toolchain"]
-fn the_thermometer_keeps_to_its_budget() {
-    let thermometer = Program::build("thermometer");
-    let (flash, ram) = (thermometer.added_flash_bytes(), thermometer.state_bytes());
-    let update = thermometer.instructions_after_mark(1);
-    assert!(update <= 540, "{update} instructions for an update");
-    assert!(flash <= 1044, "{flash} bytes of flash");
-    assert!(ram <= 24, "{ram} bytes of RAM");
+fn every_figure_keeps_to_its_limit() {
+    for Figure { name, value, limit } in firmware_figures() {
+        assert!(value <= limit, "{name} is {value}, over {limit}");
+    }
 }

@@ -240,6 +240,8 @@ fn what_fits_the_digits_shows_whatever_its_size() {
         u64::MAX => "------------", Overflow;
         Number::fixed(5_000_000, 0).decimals(3) => "5000000.000";
         Number::fixed64(i64::MIN, 9).fit() => "-9223372036.9";
+        // Rounding carries into bit 32.
+        Number::fixed64(42_949_672_955, 1).decimals(0) => "4294967296";
         Number::new64(5_000_000_000).zero_padded() => "005000000000";
         Number::hex64(0xFE_DCBA_9876) => "FEdCbA9876";
         Number::float(1e11) => "99999997952";
