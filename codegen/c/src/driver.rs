@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use vinka_model::chip::{BitString, FieldId, RamMap, Role};
 use vinka_model::{Chip, Glass, Name};
 use vinka_plan::glass::GlassPlan;
-use vinka_plan::{Display, Layout, Plan, Switch};
+use vinka_plan::{Display, Layout, Plan, Step, Switch};
 
 use crate::literal::{hex, shifted, with_bits};
 use crate::names::Names;
@@ -81,6 +81,21 @@ impl<'a> Driver<'a> {
         widths.max().unwrap_or(8)
     }
 
+    /// Whether a start-up or a sequence can fail where a flush cannot go on.
+    pub fn can_be_interrupted(&self) -> bool {
+        self.plan.procedures().any(|procedure| {
+            let steps = &procedure.steps;
+            let start_up = steps.iter().skip_while(|step| **step != Step::BeginStartUp);
+            let mut unfinished = start_up
+                .skip(1)
+                .take_while(|step| **step != Step::EndStartUp);
+            unfinished.any(|step| !matches!(step, Step::Wait { .. }))
+                || steps
+                    .iter()
+                    .any(|step| matches!(step, Step::BeginSequence { .. }))
+        })
+    }
+
     /// The type that holds any command, and any header.
     pub fn field_type(&self) -> &'static str {
         let header = self
@@ -113,13 +128,10 @@ impl<'a> Driver<'a> {
         }
     }
 
-    /// Statements that add `value` to `frame`. It must bind as tightly as a cast.
+    /// Statements that add `value` to a frame. It must bind as tightly as a cast.
     pub fn put(&self, value: &str, width: u8) -> Vec<String> {
         if !self.plan.framing.whole_bytes {
-            let (prefix, kind) = (&self.names.lower, self.field_type());
-            return vec![format!(
-                "length = {prefix}_put_bits(frame, length, ({kind}){value}, {width});"
-            )];
+            return vec![format!("PUT_BITS({value}, {width});")];
         }
         let byte = |index| format!("frame[length++] = (uint8_t){};", shifted(value, -8 * index));
         (0..i32::from(width / 8)).rev().map(byte).collect()

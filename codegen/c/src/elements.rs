@@ -7,7 +7,7 @@ use vinka_plan::glass::{CellRole, ElementPlan, GlassPlan, Values, label_row};
 
 use crate::literal::{byte_list, character, merged};
 use crate::names::Names;
-use crate::readouts::{Readouts, commented, put, starts};
+use crate::readouts::{Readouts, commented, put};
 
 pub fn view(names: &Names, plan: &GlassPlan<'_>) -> Value {
     let readouts = Readouts::new(plan);
@@ -81,7 +81,8 @@ fn kind(
         Values::Icon => json!({
             "kind": "icon",
             "doc": format!("Turns the icon {name} on or off."),
-            "writes": commented(&plan.writes, |_, write| put(write, &format!("on ? 0x{:02X} : 0", write.mask))),
+            "writes": commented(&plan.writes, |_, write| put(write, "0")),
+            "lit": Vec::from_iter(plan.writes.iter().map(|write| json!({ "index": write.index, "mask": byte_list(&[write.mask]) }))),
         }),
         Values::Choice(choice) => {
             let named = Vec::from_iter(choice.values.iter().zip(1..).map(|(value, code)| {
@@ -102,6 +103,7 @@ fn kind(
                 table(
                     glass,
                     plan,
+                    "value",
                     [("none".into(), 0)].into_iter().chain(patterns),
                 ),
             )
@@ -114,7 +116,7 @@ fn kind(
             let view = json!({ "kind": "bars", "doc": doc + " Another level is an error, and changes nothing." });
             let levels =
                 (0..=u8::MAX).map_while(|level| Some((level.to_string(), bars.pattern(level)?)));
-            merged(view, table(glass, plan, levels))
+            merged(view, table(glass, plan, "level", levels))
         }
         Values::Matrix(rows) => json!({
             "kind": "matrix",
@@ -132,12 +134,17 @@ fn kind(
     }
 }
 
-/// A row for each pattern, with the bits that it gives each write.
+/// A row for each pattern, with the bits that it gives each write. The variable `argument` picks the row.
 fn table(
     glass: &GlassPlan<'_>,
     plan: &ElementPlan<'_>,
+    argument: &str,
     patterns: impl Iterator<Item = (String, u128)>,
 ) -> Value {
+    let bits = |column| match plan.writes.len() {
+        1 => format!("READ_8(bits[(uint8_t){argument}])"),
+        _ => format!("READ_8(bits[(uint8_t){argument}][{column}])"),
+    };
     let rows = patterns.map(|(doc, pattern)| {
         let mut picture = vec![0; glass.picture_bytes];
         let bytes = Vec::from_iter(plan.writes.iter().map(|write| {
@@ -148,8 +155,9 @@ fn table(
     });
     json!({
         "rows": Vec::from_iter(rows),
+        "argument": argument,
         "columns": plan.writes.len(),
-        "writes": commented(&plan.writes, |column, write| put(write, &format!("READ_8(row[{column}])"))),
+        "writes": commented(&plan.writes, |column, write| put(write, &bits(column))),
     })
 }
 
@@ -170,9 +178,13 @@ fn areas(names: &Names, plan: &GlassPlan<'_>) -> Value {
         };
         json!({ "position": cell.place.position, "digit": cell.digit, "part": part, "label": cell.place.label })
     }));
+    let mut starts = vec![0];
+    for element in &plan.elements {
+        starts.push(starts[starts.len() - 1] + element.area.len());
+    }
     json!({
         "area_cells": cells,
-        "area_starts": starts(plan.elements.iter().map(|element| element.area.len())),
+        "area_starts": starts,
         "segments": segments,
     })
 }

@@ -11,6 +11,7 @@ mod commands;
 mod driver;
 mod elements;
 mod field;
+mod integers;
 mod limits;
 mod literal;
 mod names;

@@ -16,11 +16,14 @@ pub fn view(driver: &Driver<'_>, display: &Display<'_>, layout: &Layout<'_>) -> 
         .most_bytes
         .map_or(map.end, most_words)
         .min(map.end.next_multiple_of(step));
+    // Its highest value says that no change is left, which must be out of any run's reach.
+    let most_cost = (framing.overhead_bits + 8 * (header_bytes + 1)) / map.word_bits;
+    let index_type = unsigned(usize::from(map.end) + usize::from(most_cost) + 2);
     let coms: Vec<u8> = map.com_numbers().collect();
     let (position, positions) = position(layout);
     json!({
         "picture_bytes": layout.picture_bytes,
-        "index_type": unsigned(usize::from(map.end) + 2),
+        "index_type": index_type,
         "word_bits": map.word_bits,
         "words_per_write": step,
         "first": map.window.start,
@@ -40,6 +43,7 @@ pub fn view(driver: &Driver<'_>, display: &Display<'_>, layout: &Layout<'_>) -> 
         "header_bytes": header_bytes,
         "frame_words": frame_words,
         "frame_elements": frame_words / step,
+        "picture_frame_bytes": u16::from(header_bytes) + frame_words.min(map.window.len() as u16).div_ceil(step),
         "frame_cost": frame_cost(driver, display, layout),
         "write_header": header(driver, ram.write, ram.page),
         "read_header": ram.read.map(|read| header(driver, read, ram.page)),

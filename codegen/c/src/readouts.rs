@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 use vinka_plan::glass::{ByteWrite, GlassPlan, Glyphs, Move, ReadoutPlan, Source, Values};
 
-use crate::literal::{bytes, character, decimal, shifted};
+use crate::integers;
+use crate::literal::{bytes, character, shifted};
 
 /// What all of a glass's readouts share.
 pub struct Readouts<'a> {
@@ -41,44 +42,18 @@ impl<'a> Readouts<'a> {
     }
 
     pub fn view(&self) -> Value {
-        let lengths = self.plan.glyphs.iter().map(|kind| kind.font.len());
         json!({
             "most_digits": self.most_digits,
             "most_separators": self.all.iter().map(|readout| readout.separators.len()).fold(1, usize::max),
             "glyph_bytes": self.glyph_bytes,
             "has_point_digits": self.all.iter().any(|readout| readout.points().is_none()),
             "kinds": Vec::from_iter(self.plan.glyphs.iter().map(|kind| self.kind(kind))),
-            "font_starts": starts(lengths),
-            "integers": self.integers(),
+            "has_integers": self.all.iter().any(|readout| self.integers(readout).is_some()),
         })
     }
 
-    /// What the short way of showing an integer needs, if it serves every readout.
-    fn integers(&self) -> Option<Value> {
-        let places =
-            |readout: &&ReadoutPlan<'_>| readout.digits.len() as u32 + u32::from(readout.decimals);
-        let is_plain = |readout: &&ReadoutPlan<'_>| {
-            places(readout) <= 9
-                && readout.points().is_some()
-                && usize::from(readout.decimals) < readout.digits.len()
-        };
-        if self.glyph_bytes != 1 || !self.all.iter().all(is_plain) {
-            return None;
-        }
-        // With all its decimals dropped, a readout holds less than this.
-        let limits = self.all.iter().map(|readout| {
-            let leftmost = &self.plan.glyphs[readout.digits[readout.digits.len() - 1].kind];
-            let highest = leftmost.numerals[..10]
-                .iter()
-                .rposition(|(_, glyph)| *glyph != 0);
-            (highest.unwrap_or(0) as u32 + 1) * 10_u32.pow(places(readout) - 1)
-        });
-        let too_large = limits.max()?;
-        let bits = if too_large <= 0xFFFF { 16 } else { 32 };
-        Some(json!({
-            "bits": bits,
-            "too_large": decimal(too_large),
-        }))
+    fn integers(&self, readout: &ReadoutPlan<'_>) -> Option<Value> {
+        integers::view(readout, &self.plan.glyphs).filter(|_| self.glyph_bytes == 1)
     }
 
     fn kind(&self, kind: &Glyphs<'_>) -> Value {
@@ -121,14 +96,6 @@ impl<'a> Readouts<'a> {
         let mut separators =
             Vec::from_iter(readout.separators.iter().map(|(mark, _)| character(*mark)));
         separators.extend(separators.is_empty().then(|| "0".into()));
-        let lacks_point = |decimals: &u8| {
-            readout
-                .points()
-                .unwrap_or(0)
-                .unbounded_shr((*decimals).into())
-                & 1
-                == 0
-        };
         json!({
             "digits": readout.digits.len(),
             "digit_names": Vec::from_iter(readout.digits.iter().map(|digit| digit.name)),
@@ -139,16 +106,19 @@ impl<'a> Readouts<'a> {
             "marks": Vec::from_iter(marks),
             "separators": separators,
             "has_sign": readout.has_sign,
-            "minus_takes_digit": readout.minus_takes_digit,
-            "kind_of_digit": kind_of_digit(readout),
-            "missing_points": Vec::from_iter((1..=readout.decimals).filter(lacks_point)),
-            "writes": commented(writes, |_, write| self.write(write, Origin::Line)),
-            "integer_writes": commented(writes, |_, write| self.write(write, Origin::Integer(readout.decimals))),
+            "integers": self.integers(readout),
+            "writes": commented(writes, |_, write| self.write(readout, write, Origin::Line)),
+            "integer_writes": commented(writes, |_, write| self.write(readout, write, Origin::Integer)),
         })
     }
 
-    fn write(&self, write: &ByteWrite, origin: Origin) -> String {
-        let terms = Vec::from_iter(write.moves.iter().flat_map(|step| self.terms(step, origin)));
+    fn write(&self, readout: &ReadoutPlan<'_>, write: &ByteWrite, origin: Origin) -> String {
+        let terms = Vec::from_iter(
+            write
+                .moves
+                .iter()
+                .flat_map(|step| self.terms(readout, step, origin)),
+        );
         put(
             write,
             &if terms.is_empty() {
@@ -160,7 +130,7 @@ impl<'a> Readouts<'a> {
     }
 
     /// A move, split by the bytes that its bits come from.
-    fn terms(&self, step: &Move, origin: Origin) -> Vec<String> {
+    fn terms(&self, readout: &ReadoutPlan<'_>, step: &Move, origin: Origin) -> Vec<String> {
         let mut masks = BTreeMap::<i32, u8>::new();
         for bit in (0..8).filter(|bit| step.mask >> bit & 1 == 1) {
             let from = bit + i32::from(step.shift);
@@ -177,24 +147,32 @@ impl<'a> Readouts<'a> {
                 (Source::Glyph(digit), _) => {
                     let glyph =
                         format!("{line}glyphs[{}]", digit * self.glyph_bytes + byte as usize);
-                    return Some(format!(
-                        "({} & 0x{mask:02X})",
-                        shifted(&glyph, 8 * byte - i32::from(step.shift))
-                    ));
+                    let shift = 8 * byte - i32::from(step.shift);
+                    let segments = &self.plan.glyphs[readout.digits[digit].kind].segments;
+                    let bits = segments.iter().map(|(_, bit)| i32::from(*bit));
+                    let mut landings = bits
+                        .filter(|bit| bit / 8 == byte)
+                        .map(|bit| bit % 8 + shift);
+                    let strays = landings.any(|bit| (0..8).contains(&bit) && mask >> bit & 1 == 0);
+                    return Some(match shifted(&glyph, shift) {
+                        moved if strays => format!("({moved} & 0x{mask:02X})"),
+                        moved if shift > 0 => format!("(uint8_t){moved}"),
+                        moved => moved,
+                    });
                 }
                 (Source::Separator(kind), Origin::Line) => {
-                    format!("(line->marks[{byte}] & 0x{:02X})", 1 << kind)
+                    format!("line->marks[{byte}] & 0x{:02X}", 1 << kind)
                 }
-                (Source::Separator(0), Origin::Integer(most))
-                    if (1..=most.into()).contains(&byte) =>
+                (Source::Separator(0), Origin::Integer)
+                    if (1..=readout.decimals.into()).contains(&byte) =>
                 {
                     format!("decimals == {byte}")
                 }
                 (Source::Separator(_), _) => return None,
                 (_, Origin::Line) => "line->has_sign".into(),
-                (_, Origin::Integer(_)) => "minus".into(),
+                (_, Origin::Integer) => "minus".into(),
             };
-            Some(format!("({is_lit} ? 0x{mask:02X} : 0)"))
+            Some(format!("BITS_IF({is_lit}, 0x{mask:02X})"))
         };
         masks.into_iter().filter_map(term).collect()
     }
@@ -204,21 +182,8 @@ impl<'a> Readouts<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Origin {
     Line,
-    /// Those of a plain integer, with at most so many decimals.
-    Integer(u8),
-}
-
-/// The kind of the digit in the variable `digit`.
-fn kind_of_digit(readout: &ReadoutPlan<'_>) -> String {
-    let (mut end, mut text) = (0, String::new());
-    for run in readout.digits.chunk_by(|a, b| a.kind == b.kind) {
-        end += run.len();
-        text += &match end == readout.digits.len() {
-            true => run[0].kind.to_string(),
-            false => format!("digit < {end} ? {} : ", run[0].kind),
-        };
-    }
-    text
+    /// Those of a plain integer.
+    Integer,
 }
 
 /// The statement that replaces a write's bits.
@@ -236,12 +201,4 @@ pub fn commented(
         json!({ "runs": runs, "statement": statement(index, write) })
     };
     writes.iter().enumerate().map(commented).collect()
-}
-
-/// Where each of several lists starts when they lie end to end, and where the last one ends.
-pub fn starts(lengths: impl Iterator<Item = usize>) -> Vec<usize> {
-    lengths.fold(vec![0], |mut starts, length| {
-        starts.push(starts[starts.len() - 1] + length);
-        starts
-    })
 }

@@ -98,18 +98,14 @@ fn statement(driver: &Driver<'_>, step: &Step, is_start_up: bool) -> Vec<String>
                 .filter(|_| has_display);
             let flags = driver.with_addressing(&Vec::from_iter(picture.chain(["SETTINGS_STALE"])));
             let standby = awake.map(|_| "display->standby = STANDBY_RESTORING;".into());
-            let lines = [
-                format!("RAISE(display, {flags});"),
-                "display->unfinished = START_UP;".into(),
-            ];
-            lines.into_iter().chain(standby).collect()
+            let unfinished =
+                (driver.can_be_interrupted()).then(|| "display->unfinished = START_UP;".into());
+            let raise = [format!("RAISE(display, {flags});")];
+            raise.into_iter().chain(unfinished).chain(standby).collect()
         }
-        Step::EndStartUp => {
-            vec![
-                "display->unfinished = FINISHED; /* From here on, a flush can do the rest. */"
-                    .into(),
-            ]
-        }
+        Step::EndStartUp => Vec::from_iter(driver.can_be_interrupted().then(|| {
+            "display->unfinished = FINISHED; /* From here on, a flush can do the rest. */".into()
+        })),
         Step::SettingsSent => {
             let standby = awake.into_iter().flat_map(|awake| {
                 let slot = driver.slot(awake.setting.slot);

@@ -18,7 +18,7 @@ macro_rules! embedded {
 pub const TEMPLATES: &[(&str, &str)] = embedded! {
     "src": "driver.h" "private.h" "driver.c" "settings.c" "pins.c" "cells.c" "ram.c" "reads.c" "keys.c"
         "readouts.c" "numbers.c" "text.c" "elements.c" "areas.c";
-    "pieces": "enum" "elements.h" "readouts.h" "registers.h" "standby.c" "transmit.c" "picture.c"
+    "pieces": "enum" "write" "elements.h" "readouts.h" "registers.h" "standby.c" "transmit.c" "picture.c"
         "header.c" "integer.c" "write_run.c";
     "arduino": "class.h" "port.cpp" "sketch.ino" "library.properties";
     "project": "CMakeLists.txt" "README.md" "host_port.c" "main.c";

@@ -92,6 +92,11 @@ fn engine(driver: &Driver<'_>) -> Value {
         "can_read": !plan.reads.is_empty() || display.is_some_and(|display| display.ram.read.is_some()),
         "reads_by_default": names_keys || display.is_none(),
         "whole_bytes": framing.whole_bytes,
+        "send_frame": match framing.whole_bytes {
+            true => format!("{}_write_frame(display, frame, length)", driver.names.lower),
+            false => "CLOSE_FRAME()".into(),
+        },
+        "can_be_interrupted": driver.can_be_interrupted(),
         "command_id": framing.command_id.map(|id| json!({ "bits": hex(id.bits), "width": id.width, "binary": id.to_string() })),
         "command_width": driver.command_width(),
         "word_type": with_bits(driver.word_bits()),

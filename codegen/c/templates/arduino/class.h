@@ -24,7 +24,7 @@ class {{ class }} {
     {
         const Narrow narrow = static_cast<Narrow>(value);
 
-        return static_cast<Integer>(narrow) == value && (narrow > 0) == (value > 0);
+        return static_cast<Integer>(narrow) == value && (narrow > 0 ? value > 0 : !(value > 0));
     }
 
 {% endif %}

@@ -47,11 +47,11 @@ int drv_show_dashes({{ type }} *display, drv_readout_t readout) DRV_STACKED;
 
 {% if element.kind == "readout" %}
 {{ element.doc | doc }}
-int {{ element.function }}({{ type }} *display, int32_t value){% if glass.integers and glass.integers.bits == 32 and not element.decimals %} DRV_STACKED{% endif %};
+int {{ element.function }}({{ type }} *display, int32_t value);
 {% if element.decimals %}
 int {{ element.fit }}({{ type }} *display, int32_t value); /**< The same, as with DRV_FIT. */
 {% endif %}
-int {{ element.text }}({{ type }} *display, const char *text) DRV_STACKED;
+#define {{ element.text }}(display, text) drv_show_text(display, {{ element.id }}, text, 0)
 #define {{ element.fixed }}(display, value, decimals, options) \
     drv_show_fixed(display, {{ element.id }}, value, decimals, options)
 #define {{ element.suffixed }}(display, value, decimals, options, suffix) \

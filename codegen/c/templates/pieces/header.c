@@ -1,4 +1,7 @@
-{# Starts `frame` for the addresses from `address` up to `end`, with the statements of `header`. #}
+{# Starts a frame for the addresses from `address` up to `end`, with the statements of `header`. #}
+{% if not whole_bytes %}
+    OPEN_FRAME();
+{% endif %}
 {% if ram.page %}
     /* The chip may or may not keep a page other than 0, and crossing into one may select it. */
     if ((display->flags & PAGE_STALE) || address >= {{ ram.page.size }}) {

@@ -37,8 +37,8 @@ extern const readout_t FLASH drv_readouts[READOUTS] IN_FLASH;
 extern const uint8_t FLASH drv_numerals[{{ glass.kinds | length }}][19 * GLYPH_BYTES] IN_FLASH;
 #define GLYPH_OF(readout, digit, numeral) READ_8(drv_numerals[{% if glass.kinds | length == 1 %}0{% else %}READ_8((readout)->kinds[digit]){% endif %}][numeral])
 
-void drv_blank_line(line_t LOCAL *line) DRV_STACKED;
-uint8_t drv_set_numeral(line_t LOCAL *line, uint8_t digit, uint8_t numeral) DRV_STACKED;
+void drv_blank_line(line_t LOCAL *line);
+uint8_t drv_set_numeral(line_t LOCAL *line, uint8_t digit, uint8_t numeral);
 uint8_t drv_render_number(line_t LOCAL *line, int32_t value, uint8_t scale, unsigned options) DRV_STACKED;
 uint8_t drv_draw_line({{ type }} *display, line_t LOCAL *line, uint8_t error) DRV_STACKED;
 void drv_copy_digit({{ type }} *display, uint8_t readout, uint8_t digit, const uint8_t *from) DRV_STACKED;

@@ -38,6 +38,7 @@ static int draw_cells({{ type }} *display, drv_area_t area, uint8_t first, uint8
     int error = DRV_ERROR_NO_SUCH_AREA;
     uint16_t cell;
 
+    RAISE(display, PICTURE_DIRTY);
     if ((unsigned)area >= {{ glass.elements | length }}) return error;
     for (cell = READ_16(starts[area]); cell != READ_16(starts[area + 1]); cell++) {
         if (!is_chosen(cell, first, count, part)) continue;
@@ -52,6 +53,7 @@ static int draw_area({{ type }} *display, drv_area_t area, uint8_t action) DRV_S
 {
     const unsigned position = (unsigned)area - FIRST_LABEL;
 
+    RAISE(display, PICTURE_DIRTY);
     if (position >= 8u * PICTURE_BYTES) return {% if glass.elements %}draw_cells(display, area, 0, 0xFF, WHOLE, action){% else %}DRV_ERROR_NO_SUCH_AREA{% endif %};
     if (action != ONLY_CHECK) drv_put_cell(display, (uint16_t)position, action);
     return DRV_OK;

@@ -19,6 +19,14 @@ static uint16_t position_of(uint8_t seg, uint8_t com) DRV_STACKED
     return {{ ram.position }};
 }
 
+void drv_clear({{ type }} *display)
+{
+    index_t index;
+
+    for (index = 0; index != PICTURE_BYTES; index++) display->picture[index] = 0;
+    RAISE(display, PICTURE_DIRTY);
+}
+
 void drv_put_cell({{ type }} *display, uint16_t position, int on) DRV_STACKED
 {
     const uint8_t mask = (uint8_t)(0x80 >> (position & 7));

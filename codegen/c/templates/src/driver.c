@@ -43,18 +43,19 @@ uint8_t drv_write_command({{ type }} *display, {% if not command_width %}uint8_t
     return drv_write_frame(display, frame, length);
 {% else %}
     const uint8_t width = {% if command_width %}{{ command_width }}{% else %}READ_8(widths[command]){% endif %};
-    uint8_t frame[2 * sizeof bits + 2];
-    length_t length = drv_put_bits(frame, 0, {{ command_id.bits }}, {{ command_id.width }}); /* the ID {{ command_id.binary }} */
-
-    length = drv_put_bits(frame, length, bits, width);
 #if DRV_SPI
-    {
-        /* Zeros in the rest of the last byte could make up another command. This one does no harm. */
-        length_t padded = length;
-        while (padded < ((length + 7u) & ~7u)) padded = drv_put_bits(frame, padded, bits, width);
-    }
+    uint8_t frame[2 * sizeof bits + 2];
+    length_t length, padded;
 #endif
-    return drv_write_frame(display, frame, length);
+
+    OPEN_FRAME();
+    PUT_BITS({{ command_id.bits }}, {{ command_id.width }}); /* the ID {{ command_id.binary }} */
+    PUT_BITS(bits, width);
+#if DRV_SPI
+    /* Zeros in the rest of the last byte could make up another command. This one does no harm. */
+    for (padded = length; padded < ((length + 7u) & ~7u);) padded = drv_put_bits(frame, padded, bits, width);
+#endif
+    return CLOSE_FRAME();
 {% endif %}
 }
 
@@ -94,7 +95,9 @@ uint8_t drv_configure({{ type }} *display, uint8_t first, uint8_t end)
 {% endif %}
 int drv_flush({{ type }} *display)
 {
+{% if can_be_interrupted %}
     if (display->unfinished != FINISHED) return DRV_ERROR_INTERRUPTED;
+{% endif %}
 {% if ram %}
 {% if ram.before_picture %}
     if ((display->flags & SETTINGS_STALE) && drv_configure(display, 0, {{ ram.before_picture }})) return DRV_ERROR_BUS;
@@ -117,29 +120,36 @@ int drv_recover({{ type }} *display)
 {% endfor %}
 }
 {% endif %}
-{% if ram %}
-
-void drv_clear({{ type }} *display)
-{
-    index_t index;
-
-    for (index = 0; index != PICTURE_BYTES; index++) display->picture[index] = 0;
-    RAISE(display, PICTURE_DIRTY);
-}
-{% endif %}
 
 /* The state of a running chip with the default settings, of which nothing else is known. */
 void drv_load_defaults({{ type }} *display)
 {
-{% if ram %}
-    display->flags = 0;
-    drv_clear(display);
+{% set has_table = slots | length > 4 %}
+{% if has_table %}
+    static const drv_word_t FLASH defaults[] IN_FLASH = {
+{% for slot in slots %}
+        {{ slot.running }}{% if not loop.last %},{% endif %} /* {{ slot.id }} */
+{% endfor %}
+    };
 {% endif %}
+{% if ram or has_table %}
+    {% if ram %}index_t{% else %}uint8_t{% endif %} index;
+
+{% endif %}
+{% if ram %}
+    for (index = 0; index != PICTURE_BYTES; index++) display->picture[index] = 0;
+{% endif %}
+{% if has_table %}
+    for (index = 0; index != {{ slots | length }}; index++) display->settings[index] = {{ word_type | replace(from="uint", to="READ_") | replace(from="_t", to="") }}(defaults[index]);
+{% else %}
 {% for slot in slots %}
     display->settings[{{ slot.id }}] = {{ slot.running }};
 {% endfor %}
+{% endif %}
     display->flags = {{ taken_over }};
+{% if can_be_interrupted %}
     display->unfinished = FINISHED;
+{% endif %}
 {% if awake %}
     display->standby = STANDBY_UNKNOWN;
 {% endif %}

@@ -119,6 +119,7 @@ typedef {{ word_type }} drv_word_t;
 
 /** All that the driver knows of one chip. Only `user` is yours, and the driver leaves it alone. */
 typedef struct drv_state {
+    uint8_t flags; /* what the chip may have missed */
 {% if ram %}
     uint8_t picture[{{ ram.picture_bytes }}]; /* what is drawn, in the order that it travels */
     uint8_t sent[{{ ram.picture_bytes }}]; /* what the chip's RAM holds of it */
@@ -126,8 +127,9 @@ typedef struct drv_state {
 {% if slots %}
     drv_word_t settings[{{ slots | length }}]; /* the remembered commands, which cannot be read back */
 {% endif %}
-    uint8_t flags; /* what the chip may have missed */
+{% if can_be_interrupted %}
     uint8_t unfinished; /* the sequence that was cut short, if any */
+{% endif %}
 {% if awake %}
     uint8_t standby;
 {% endif %}

@@ -6,10 +6,10 @@
 void {{ element.function }}({{ type }} *display, int on)
 {
 {% for write in element.writes %}
-{% for run in write.runs %}
-    /* {{ run | comment }} */
+{% include "write" %}
 {% endfor %}
-    {{ write.statement }}
+{% for write in element.lit %}
+    if (on) display->picture[{{ write.index }}] |= {{ write.mask }};
 {% endfor %}
     RAISE(display, PICTURE_DIRTY);
 }
@@ -41,33 +41,28 @@ int {{ element.get }}(const {{ type }} *display, int x, int y) DRV_STACKED
     return position != 0xFFFFu && CELL_AT(display->picture, position);
 }
 {% elif element.kind != "readout" %}
+{% set argument = element.argument %}
 {% if element.kind == "bars" %}
-{% set argument = "level" %}
 
 int {{ element.function }}({{ type }} *display, int level)
 {% else %}
-{% set argument = "value" %}
 
 int {{ element.function }}({{ type }} *display, {{ element.choice.type }} value)
 {% endif %}
 {
-    /* For each {{ argument }}, its bits in the bytes below. */
-    static const uint8_t FLASH bits[][{{ element.columns }}] IN_FLASH = {
+    /* For each {{ argument }}, its bits in the byte{% if element.columns > 1 %}s{% endif %} below. */
+    static const uint8_t FLASH bits[]{% if element.columns > 1 %}[{{ element.columns }}]{% endif %} IN_FLASH = {
 {% for row in element.rows %}
-        { {{ row.bytes }} }{% if not loop.last %},{% endif %} /* {{ row.doc | comment }} */
+        {% if element.columns > 1 %}{ {{ row.bytes }} }{% else %}{{ row.bytes }}{% endif %}{% if not loop.last %},{% endif %} /* {{ row.doc | comment }} */
 {% endfor %}
     };
-    const uint8_t FLASH *row;
 
-    if ((unsigned){{ argument }} >= {{ element.rows | length }}) return {% if element.kind == "bars" %}DRV_ERROR_OVERFLOW{% else %}DRV_ERROR_OUT_OF_RANGE{% endif %};
-    row = bits[{{ argument }}];
-{% for write in element.writes %}
-{% for run in write.runs %}
-    /* {{ run | comment }} */
-{% endfor %}
-    {{ write.statement }}
-{% endfor %}
+    PREFER_OFFSETS(display);
     RAISE(display, PICTURE_DIRTY);
+    if ((unsigned){{ argument }} >= {{ element.rows | length }}) return {% if element.kind == "bars" %}DRV_ERROR_OVERFLOW{% else %}DRV_ERROR_OUT_OF_RANGE{% endif %};
+{% for write in element.writes %}
+{% include "write" %}
+{% endfor %}
     return DRV_OK;
 }
 {% endif %}

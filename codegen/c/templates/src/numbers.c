@@ -15,7 +15,7 @@ static const uint32_t FLASH powers_of_ten[10] IN_FLASH = {
     1UL, 10UL, 100UL, 1000UL, 10000UL, 100000UL, 1000000UL, 10000000UL, 100000000UL, 1000000000UL
 };
 
-void drv_blank_line(line_t LOCAL *line) DRV_STACKED
+void drv_blank_line(line_t LOCAL *line)
 {
 {% if glass.glyph_bytes == 1 %}
     uint8_t index;
@@ -34,7 +34,7 @@ void drv_blank_line(line_t LOCAL *line) DRV_STACKED
 }
 
 /* Gives 0 if there is no such digit, or it cannot make that numeral. */
-uint8_t drv_set_numeral(line_t LOCAL *line, uint8_t digit, uint8_t numeral) DRV_STACKED
+uint8_t drv_set_numeral(line_t LOCAL *line, uint8_t digit, uint8_t numeral)
 {
     const readout_t FLASH *readout = &drv_readouts[line->index];
 {% if glass.glyph_bytes == 1 %}
@@ -171,10 +171,7 @@ uint8_t drv_draw_line({{ type }} *display, line_t LOCAL *line, uint8_t error) DR
     }
 {% if glass.readouts | length == 1 %}
 {% for write in glass.readouts[0].writes %}
-{% for run in write.runs %}
-    /* {{ run | comment }} */
-{% endfor %}
-    {{ write.statement }}
+{% include "write" %}
 {% endfor %}
 {% else %}
     switch (line->index) {

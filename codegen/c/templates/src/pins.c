@@ -1,6 +1,8 @@
 /* {{ marker }}. Frames on plain pins{% if bus.has_spi %}, or on SPI{% endif %}. */
 #include "{{ file }}_private.h"
-{% if not whole_bytes %}
+{% if bus.has_spi %}
+
+#if DRV_SPI
 
 /* Adds the low `width` bits of `bits` to a frame, highest first, and gives its new length. */
 length_t drv_put_bits(uint8_t LOCAL *frame, length_t length, {{ field_type }} bits, uint8_t width)
@@ -19,16 +21,6 @@ length_t drv_put_bits(uint8_t LOCAL *frame, length_t length, {{ field_type }} bi
         }
     }
     return (length_t)(length + width);
-}
-{% endif %}
-{% if bus.has_spi %}
-
-#if DRV_SPI
-
-uint8_t drv_write_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t length)
-{
-    if (drv_port_spi_write(display, frame, (uint16_t)((length + 7u) >> 3))) return 1;
-    return 0;
 }
 
 #else
@@ -50,18 +42,24 @@ uint8_t drv_write_frame({{ type }} *display, const uint8_t LOCAL *frame, length_
 #define SET_PIN(pin, level) drv_port_set_pin(display, pin, level)
 #define WAIT_US(us) drv_port_delay_us(us)
 
-static void stop_frame({{ type }} *display)
+{% if whole_bytes %}static {% endif %}uint8_t drv_close_frame({{ type }} *display)
 {
 {% for line in bus.stop %}
     {{ line }}
 {% endfor %}
+    return 0; /* Pins cannot fail. */
 }
 
-/* Starts a frame, and sends these {% if whole_bytes %}bytes{% else %}bits{% endif %}.{% if bus.acknowledges %} Gives 1 if the chip does not follow.{% endif %} */
-static {% if bus.acknowledges %}uint8_t{% else %}void{% endif %} start_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t length)
+{% if whole_bytes %}
+/* Starts a frame, and sends these bytes.{% if bus.acknowledges %} Gives 1 if the chip does not follow.{% endif %} */
+static {% if bus.acknowledges %}uint8_t{% else %}void{% endif %} drv_open_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t length)
 {
-    uint8_t place = {% if bus.low_bit_first %}0x01{% else %}0x80{% endif %};
+    uint8_t {% if bus.acknowledges %}clocks, {% endif %}mask;
 
+{% else %}
+void drv_open_frame({{ type }} *display)
+{
+{% endif %}
     if (!(display->flags & PINS_IDLE)) {
         /* The pins may have any levels, and a frame may be open. */
 {% for line in bus.recover %}
@@ -70,47 +68,35 @@ static {% if bus.acknowledges %}uint8_t{% else %}void{% endif %} start_frame({{ 
         RAISE(display, PINS_IDLE);
     }
 {% if bus.acknowledges %}
-    {
-        /* A chip whose frame was cut short sees no START while it holds the line. */
-        uint8_t clocks;
-
-        for (clocks = 0; clocks != {{ bus.most_free_clocks }} && !drv_port_read_data(display); clocks++) {
+    /* A chip whose frame was cut short sees no START while it holds the line. */
+    for (clocks = 0; clocks != {{ bus.most_free_clocks }} && !drv_port_read_data(display); clocks++) {
 {% for line in bus.free %}
-            {{ line }}
+        {{ line }}
 {% endfor %}
-        }
-        if (clocks == {{ bus.most_free_clocks }}) return 1;
     }
+    if (clocks == {{ bus.most_free_clocks }}) return 1;
 {% endif %}
 {% for line in bus.start %}
     {{ line }}
 {% endfor %}
-    while (length != 0) {
-        const uint8_t level = (*frame & place) ? 1 : 0;
+{% if whole_bytes %}
+    for (; length != 0; length--, frame++) {
+        for (mask = {% if bus.low_bit_first %}0x01; mask != 0; mask = (uint8_t)(mask << 1){% else %}0x80; mask != 0; mask >>= 1{% endif %}) {
+            const uint8_t level = BITS_IF(*frame & mask, 1);
 
 {% for line in bus.write_bit %}
-        {{ line }}
-{% endfor %}
-        place = (uint8_t)(place {% if bus.low_bit_first %}<<{% else %}>>{% endif %} 1);
-{% if not whole_bytes %}
-        length--;
-{% endif %}
-        if (place == 0) {
-{% if bus.acknowledges %}
-{% for line in bus.after_write %}
             {{ line }}
 {% endfor %}
-            if (drv_port_read_data(display)) {
-                stop_frame(display);
-                return 1;
-            }
-{% endif %}
-            place = {% if bus.low_bit_first %}0x01{% else %}0x80{% endif %};
-            frame++;
-{% if whole_bytes %}
-            length--;
-{% endif %}
         }
+{% if bus.acknowledges %}
+{% for line in bus.after_write %}
+        {{ line }}
+{% endfor %}
+        if (drv_port_read_data(display)) {
+            drv_close_frame(display);
+            return 1;
+        }
+{% endif %}
     }
 {% if bus.acknowledges %}
     return 0;
@@ -119,17 +105,40 @@ static {% if bus.acknowledges %}uint8_t{% else %}void{% endif %} start_frame({{ 
 
 uint8_t drv_write_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t length)
 {
-    {% if bus.acknowledges %}if (start_frame(display, frame, length)) return 1;{% else %}start_frame(display, frame, length);{% endif %}
-    stop_frame(display);
-    return 0;
+    {% if bus.acknowledges %}if (drv_open_frame(display, frame, length)) return 1;{% else %}drv_open_frame(display, frame, length);{% endif %}
+    return drv_close_frame(display);
 }
+{% else %}
+}
+
+/* Sends the low `width` bits of `bits`, highest first. */
+void drv_send_bits({{ type }} *display, {{ field_type }} bits, uint8_t width)
+{
+    {{ field_type }} mask = ({{ field_type }})(({{ field_type }})1 << (uint8_t)(width - 1));
+
+    do {
+        const uint8_t level = BITS_IF(bits & mask, 1);
+
+{% for line in bus.write_bit %}
+        {{ line }}
+{% endfor %}
+        mask >>= 1;
+    } while (mask != 0);
+}
+{% endif %}
 {% if can_read %}
 
 #if DRV_READS
+{% if whole_bytes %}
 uint8_t drv_read_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t length,
-    uint8_t *answer, uint16_t count{% if not whole_bytes %}, uint8_t width{% endif %}{% if bus.waits_for_answer %}, uint16_t wait_us{% endif %}) DRV_STACKED
+    uint8_t *answer, uint16_t count{% if bus.waits_for_answer %}, uint16_t wait_us{% endif %}) DRV_STACKED
 {
-    {% if bus.acknowledges %}if (start_frame(display, frame, length)) return 1;{% else %}start_frame(display, frame, length);{% endif %}
+    {% if bus.acknowledges %}if (drv_open_frame(display, frame, length)) return 1;{% else %}drv_open_frame(display, frame, length);{% endif %}
+{% else %}
+/* Reads `count` elements of `width` bits in the frame that is open, and closes it. */
+uint8_t drv_read_frame({{ type }} *display, uint8_t *answer, uint16_t count, uint8_t width{% if bus.waits_for_answer %}, uint16_t wait_us{% endif %}) DRV_STACKED
+{
+{% endif %}
 {% for line in bus.turn_around %}
     {{ line }}
 {% endfor %}
@@ -148,8 +157,7 @@ uint8_t drv_read_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t
 {% endif %}
         *answer++ = element;
     }
-    stop_frame(display);
-    return 0;
+    return drv_close_frame(display);
 }
 #endif
 {% endif %}

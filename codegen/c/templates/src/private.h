@@ -33,6 +33,13 @@
 #define LOCAL
 #endif
 
+/* Keeps a pointer in one of the AVR's two registers that take an offset. Its gcc often picks the third. */
+#if defined(__AVR__) && defined(__GNUC__)
+#define PREFER_OFFSETS(pointer) __asm__("" : "+b"(pointer))
+#else
+#define PREFER_OFFSETS(pointer) ((void)0)
+#endif
+
 /* A flag is raised before the I/O that it covers, and lowered after it. A flush sees to the rest. */
 #define SETTINGS_STALE 0x01 /* The chip's settings may differ from the remembered ones. */
 {% if ram %}
@@ -52,10 +59,13 @@
 
 #define RAISE(display, mask) ((display)->flags = (uint8_t)((display)->flags | (mask)))
 #define LOWER(display, mask) ((display)->flags = (uint8_t)((display)->flags & ~(mask)))
+#define BITS_IF(condition, bits) ((condition) ? (uint8_t)(bits) : (uint8_t)0)
+{% if can_be_interrupted %}
 
 /* What `unfinished` holds. Sequences that make up for each other share a higher number. */
 #define FINISHED 0
 #define START_UP 1
+{% endif %}
 {% if awake %}
 
 /* In standby, the chip ignores all but the command that ends it. This is what the driver knows. */
@@ -113,13 +123,28 @@ typedef {{ ram.index_type }} index_t;
 {% if bus.is_i2c and bus.address %}
 #define ADDRESS_OF(display) {% if bus.straps %}((display)->address){% else %}DRV_I2C_ADDRESS{% endif %}
 {% endif %}
+{% if whole_bytes %}
 uint8_t drv_write_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t length);
-{% if not whole_bytes %}
+{% else %}
+#if DRV_SPI
+/* A frame's bits collect in the variables `frame` and `length`. */
 length_t drv_put_bits(uint8_t LOCAL *frame, length_t length, {{ field_type }} bits, uint8_t width);
+#define OPEN_FRAME() (length = 0)
+#define PUT_BITS(bits, width) (length = drv_put_bits(frame, length, ({{ field_type }})(bits), width))
+#define CLOSE_FRAME() (drv_port_spi_write(display, frame, (uint16_t)((length + 7u) >> 3)) != 0)
+#else
+/* A frame's bits go straight to the pins. */
+void drv_open_frame({{ type }} *display);
+void drv_send_bits({{ type }} *display, {{ field_type }} bits, uint8_t width);
+uint8_t drv_close_frame({{ type }} *display);
+#define OPEN_FRAME() drv_open_frame(display)
+#define PUT_BITS(bits, width) drv_send_bits(display, ({{ field_type }})(bits), width)
+#define CLOSE_FRAME() drv_close_frame(display)
+#endif
 {% endif %}
 {% if can_read %}
-uint8_t drv_read_frame({{ type }} *display, const uint8_t LOCAL *frame, length_t length,
-    uint8_t *answer, uint16_t count{% if not whole_bytes %}, uint8_t width{% endif %}{% if bus.waits_for_answer %}, uint16_t wait_us{% endif %}) DRV_STACKED;
+uint8_t drv_read_frame({{ type }} *display, {% if whole_bytes %}const uint8_t LOCAL *frame, length_t length,
+    {% endif %}uint8_t *answer, uint16_t count{% if not whole_bytes %}, uint8_t width{% endif %}{% if bus.waits_for_answer %}, uint16_t wait_us{% endif %}) DRV_STACKED;
 {% endif %}
 {% if commands %}
 uint8_t drv_write_command({{ type }} *display, {% if not command_width %}uint8_t command, {% endif %}drv_word_t bits);
@@ -137,7 +162,7 @@ void drv_forget_ram({{ type }} *display);
 void drv_put_cell({{ type }} *display, uint16_t position, int on) DRV_STACKED;
 
 /* Whether a flush has nothing to see to but the picture. */
-#define IS_IN_ORDER(display) ((display)->unfinished == FINISHED && !((display)->flags & (SETTINGS_STALE | RAM_STALE)))
+#define IS_IN_ORDER(display) ({% if can_be_interrupted %}(display)->unfinished == FINISHED && {% endif %}!((display)->flags & (SETTINGS_STALE | RAM_STALE)))
 #define CELL_AT(bytes, position) (((bytes)[(position) >> 3] >> (7 - ((position) & 7))) & 1)
 {% endif %}
 void drv_load_defaults({{ type }} *display);

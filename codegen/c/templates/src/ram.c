@@ -64,7 +64,6 @@ static uint8_t reversed(uint8_t element) DRV_STACKED
 /* Writes the addresses from `address` up to `end` in one frame. */
 static uint8_t write_elements({{ type }} *display, index_t address, index_t end, const uint8_t *elements) DRV_STACKED
 {
-{% set outcome = "display->sent" %}
 {% include "write_run.c" %}
 }
 
@@ -121,8 +120,10 @@ int drv_write_ram({{ type }} *display, uint16_t address, const uint8_t *elements
 static uint8_t read_elements({{ type }} *display, index_t address, index_t end, uint8_t *elements) DRV_STACKED
 {
     const uint16_t count = (uint16_t)((end - address){% if ram.words_per_write == 2 %} / 2{% endif %});
+{% if whole_bytes %}
     uint8_t frame[4];
     length_t length = 0;
+{% endif %}
 
 {% set header = ram.read_header %}
 {% include "header.c" %}
@@ -131,7 +132,7 @@ static uint8_t read_elements({{ type }} *display, index_t address, index_t end, 
     RAISE(display, PAGE_STALE);
     return 1;
 {% else %}
-    return drv_read_frame(display, frame, length, elements, count{% if not whole_bytes %}, {{ ram.word_bits }}{% endif %}{% if bus.waits_for_answer %}, 0{% endif %});
+    return drv_read_frame(display, {% if whole_bytes %}frame, length, {% endif %}elements, count{% if not whole_bytes %}, {{ ram.word_bits }}{% endif %}{% if bus.waits_for_answer %}, 0{% endif %});
 {% endif %}
 }
 

@@ -13,42 +13,17 @@ const uint8_t FLASH drv_numerals[{{ glass.kinds | length }}][19 * GLYPH_BYTES] I
 {% endfor %}
 };
 
-{% if glass.integers %}
-/* Plain integers need no more than this, so firmware that shows nothing else is small and quick. */
-typedef uint{{ glass.integers.bits }}_t magnitude_t;
-#define TOO_LARGE {{ glass.integers.too_large }} /* for every readout */
-#define LAST_DIGIT(number, tenth) ((uint8_t)((uint8_t)((uint8_t)(number) - (uint8_t)(tenth) * 10) & 0x0F))
-
-{% if glass.integers.bits == 16 %}
-#if defined(__AVR__) || defined(__SDCC) || defined(__C51__)
-#define TENTH(number) ((magnitude_t)((number) / 10u))
-#else
-/* Small 32-bit cores cannot divide. 0xCCCD is a tenth of 1 << 19, rounded up. */
-#define TENTH(number) ((magnitude_t)((number) * (uint32_t)0xCCCD >> 19))
-#endif
-{% else %}
-#define TENTH(number) tenth(number)
-
-/* Small cores cannot divide. In binary, 0.8 is 0.1100 repeating, and truncation may leave it 1 too low. */
-static magnitude_t tenth(magnitude_t number)
-{
-    magnitude_t quotient = (number >> 1) + (number >> 2);
-
-    quotient += quotient >> 4;
-    quotient += quotient >> 8;
-    quotient += quotient >> 16;
-    quotient >>= 3;
-    if ((uint8_t)((uint8_t)number - (uint8_t)quotient * 10) > 9) quotient++;
-    return quotient;
-}
-{% endif %}
+{% if glass.has_integers %}
+/* Small cores have no division and a slow multiplication, so plain integers do without both. */
+#define TAKE_NUMERAL(rest, power) for (numeral = 0; (rest) >= (power); numeral++) (rest) -= (power)
+#define TIMES_TEN(number) (((number) + ((number) << 2)) << 1)
 
 {% endif %}
 {% for readout in glass.readouts %}
 {% if not loop.first %}
 
 {% endif %}
-{% if glass.integers %}
+{% if readout.integers %}
 {% include "integer.c" %}
 {% else %}
 int {{ readout.function }}({{ type }} *display, int32_t value)

@@ -34,19 +34,24 @@ int drv_wake_to_read({{ type }} *display) DRV_STACKED
 
 int {{ register.function }}({{ type }} *display, {{ register.type }} *answer) DRV_STACKED
 {
+{% if whole_bytes %}
     uint8_t frame[{% if register.request %}4]{% else %}1] = { 0 }{% endif %};
     length_t length = 0;
+{% endif %}
 {% if awake %}
     const int error = drv_wake_to_read(display);
 
     if (error) return error;
-{% else %}
+{% elif whole_bytes %}
 
+{% endif %}
+{% if not whole_bytes %}
+    OPEN_FRAME();
 {% endif %}
 {% for line in register.request %}
     {{ line }}
 {% endfor %}
-    return drv_read_frame(display, frame, length, answer->bytes, {{ register.bytes }}{% if not whole_bytes %}, 8{% endif %}{% if bus.waits_for_answer %}, {{ register.wait_us }}{% endif %});
+    return drv_read_frame(display, {% if whole_bytes %}frame, length, {% endif %}answer->bytes, {{ register.bytes }}{% if not whole_bytes %}, 8{% endif %}{% if bus.waits_for_answer %}, {{ register.wait_us }}{% endif %});
 }
 {% endfor %}
 

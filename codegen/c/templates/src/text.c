@@ -2,6 +2,7 @@
 #include "{{ file }}_private.h"
 
 #define NO_CHARACTER 0xFFFFu
+#define IS_LETTER(character) (((character) | 0x20) >= 'a' && ((character) | 0x20) <= 'z')
 
 /* The characters that take no digit on each readout, in the order of their marks. */
 static const uint8_t FLASH separators[READOUTS][{{ glass.most_separators }}] IN_FLASH = {
@@ -10,30 +11,36 @@ static const uint8_t FLASH separators[READOUTS][{{ glass.most_separators }}] IN_
 {% endfor %}
 };
 
-/* Each character that a kind of digit can make, with its glyph. */
-static const struct {
+typedef struct {
     uint16_t character;
     uint8_t glyph[GLYPH_BYTES];
-} FLASH font[] IN_FLASH = {
+} font_entry_t;
+
+/* For each kind of digit, the characters that it can make, and then a blank that ends them. */
+static const font_entry_t FLASH font[] IN_FLASH = {
 {% for kind in glass.kinds %}
     {{ kind.doc | note(indent=4) }}
 {% for entry in kind.font %}
     { {{ entry.character }}, { {{ entry.bytes }} } }, /* {{ entry.doc | comment }} */
 {% endfor %}
+    { NO_CHARACTER, { 0 } }{% if not loop.last %},{% endif %}
 {% endfor %}
-    { ' ', { 0 } }
 };
 
-/* Where each kind's entries start, and where the last kind's end. */
-static const uint16_t FLASH font_starts[] IN_FLASH = { {{ glass.font_starts | join(sep=", ") }} };
-#define BLANK_ENTRY {{ glass.font_starts | last }}u
-
-/* The characters of a text from the left, and the separators after each. One more may be a sign. */
+/*
+ * A text on its way to a line. An 8051 has little stack, so the functions below share this and keep few
+ * variables. Those that call no other are not DRV_STACKED, since SDCC overlays theirs.
+ */
 typedef struct {
-    uint8_t length;
-    uint16_t characters[MOST_DIGITS + 1];
-    uint8_t marks[MOST_DIGITS + 1];
-} row_t;
+    line_t line;
+    const char *next;
+    const char *end; /* of a window, and else null */
+    uint16_t character;
+    uint8_t marks;
+    uint8_t length; /* how many digits the text has had so far */
+} reader_t;
+
+#define READOUT_OF(reader) (&drv_readouts[(reader)->line.index])
 
 static uint8_t begin_line(line_t LOCAL *line, drv_readout_t readout) DRV_STACKED
 {
@@ -43,61 +50,68 @@ static uint8_t begin_line(line_t LOCAL *line, drv_readout_t readout) DRV_STACKED
     return (unsigned)readout < READOUTS;
 }
 
-/* Takes a character off the text. A byte that starts no UTF-8 stands for itself, as in Latin-1. */
-static uint16_t next_character(const char **text) DRV_STACKED
+static uint8_t begin_reading(reader_t LOCAL *reader, drv_readout_t readout, const char *text) DRV_STACKED
 {
-    const uint8_t *bytes = (const uint8_t *)*text;
-    uint16_t character = bytes[0];
+    reader->next = text;
+    reader->end = 0;
+    return begin_line(&reader->line, readout);
+}
+
+/* Takes a character off the text. A byte that starts no UTF-8 stands for itself, as in Latin-1. */
+static uint16_t next_character(reader_t LOCAL *reader)
+{
+    const uint8_t *bytes = (const uint8_t *)reader->next;
+    uint16_t character = *bytes++;
     uint8_t length = 1;
 
-    if (character >= 0xC2 && (bytes[1] & 0xC0) == 0x80) {
+    if (character >= 0xC2 && (*bytes & 0xC0) == 0x80) {
         character &= character >= 0xE0 ? 0x0F : 0x1F;
-        for (; length != 4 && (bytes[length] & 0xC0) == 0x80; length++) {
-            character = (uint16_t)((unsigned)character << 6 | (bytes[length] & 0x3Fu));
+        for (; length != 4 && (*bytes & 0xC0) == 0x80; length++) {
+            character = (uint16_t)((unsigned)character << 6 | (*bytes++ & 0x3Fu));
         }
     }
-    *text += length;
-    return length == 4 ? NO_CHARACTER : character;
+    reader->next = (const char *)bytes;
+    if (length == 4) return NO_CHARACTER;
+    return character;
 }
 
 /* A separator's mark, or 0 for a character that takes a digit. */
-static uint8_t mark_of(const line_t LOCAL *line, uint16_t character) DRV_STACKED
+static uint8_t mark_of(const reader_t LOCAL *reader, uint16_t character)
 {
+    const uint8_t FLASH *known = separators[reader->line.index];
     uint8_t index;
 
     for (index = 0; index != {{ glass.most_separators }}; index++) {
-        if (READ_8(separators[line->index][index]) == character) return (uint8_t)(1u << index);
+        if (READ_8(known[index]) == character) return (uint8_t)(1u << index);
     }
     return 0;
 }
 
-/* A character's entry in a digit's font, or else that of the other letter case, or NO_CHARACTER. */
-static uint16_t find_glyph(const line_t LOCAL *line, uint8_t digit, uint16_t character) DRV_STACKED
+/* Gives a digit the reader's character, or else that in the other letter case. Gives 0 if it can make neither. */
+static uint8_t set_character(reader_t LOCAL *reader, uint8_t digit)
 {
-    const uint8_t kind = READ_8(drv_readouts[line->index].kinds[digit]);
-    const uint8_t is_letter = (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
-    uint16_t entry, found = character == ' ' ? BLANK_ENTRY : NO_CHARACTER;
-
-    for (entry = READ_16(font_starts[kind]); entry != READ_16(font_starts[kind + 1]); entry++) {
-        const uint16_t known = READ_16(font[entry].character);
-
-        if (known == character) return entry;
-        if (is_letter && (known ^ character) == 0x20) found = entry;
-    }
-    return found;
-}
-
-static uint8_t set_character(line_t LOCAL *line, uint8_t digit, uint16_t character) DRV_STACKED
-{
-    const uint16_t entry = find_glyph(line, digit, character);
+    const uint16_t character = reader->character;
+    const font_entry_t FLASH *entry = font;
+    const font_entry_t FLASH *found = 0;
     uint8_t index;
 
-    if (entry == NO_CHARACTER) return 0;
-    for (index = 0; index != GLYPH_BYTES; index++) line->glyphs[digit * GLYPH_BYTES + index] = READ_8(font[entry].glyph[index]);
+    for (index = READ_8(READOUT_OF(reader)->kinds[digit]); index != 0; entry++) {
+        if (READ_16(entry->character) == NO_CHARACTER) index--;
+    }
+    for (; READ_16(entry->character) != NO_CHARACTER; entry++) {
+        const uint16_t difference = READ_16(entry->character) ^ character;
+
+        if (difference == 0 || (difference == 0x20 && !found && IS_LETTER(character))) found = entry;
+    }
+    if (!found) {
+        if (character != ' ') return 0;
+        found = entry;
+    }
+    for (index = 0; index != GLYPH_BYTES; index++) reader->line.glyphs[digit * GLYPH_BYTES + index] = READ_8(found->glyph[index]);
     return 1;
 }
 
-static uint8_t is_lit(const line_t LOCAL *line, uint8_t digit) DRV_STACKED
+static uint8_t is_lit(const line_t LOCAL *line, uint8_t digit)
 {
     uint8_t index, lit = 0;
 
@@ -105,120 +119,154 @@ static uint8_t is_lit(const line_t LOCAL *line, uint8_t digit) DRV_STACKED
     return lit;
 }
 
-/* Collects the characters up to `end`, or all with a null `end`. Their digits depend on how many there are. */
-static uint8_t collect(const line_t LOCAL *line, row_t LOCAL *row, const char *text, const char *end, uint8_t is_left) DRV_STACKED
+/* Reads one character, after which the reader has what is known of the latest digit. Gives 0 at the end. */
+static uint8_t read_on(reader_t LOCAL *reader) DRV_STACKED
 {
-    row->length = 0;
-    while (*text != '\0' && text != end) {
-        uint16_t character = next_character(&text);
-        uint8_t mark;
+    uint16_t character;
+    uint8_t mark = 0;
 
-        if (character == 0x2212) character = '-';
-        if (row->length == 0 && character == ' ' && !is_left) continue;
-        mark = row->length == 0 && character == '-' ? 0 : mark_of(line, character);
-        /* A separator belongs to the character before it, and takes a blank digit if it has none. */
-        if (mark == 0 || row->length == 0 || (row->marks[row->length - 1] & mark)) {
-            if (row->length == MOST_DIGITS + 1) return DRV_ERROR_OVERFLOW;
-            row->characters[row->length] = mark ? ' ' : character;
-            row->marks[row->length++] = 0;
+    if (*reader->next == '\0' || reader->next == reader->end) return 0;
+    character = next_character(reader);
+    if (character == 0x2212) character = '-';
+    if (reader->length != 0 || character != '-') mark = mark_of(reader, character);
+    /* A separator belongs to the character before it, and takes a blank digit if it has none. */
+    if (mark == 0 || reader->length == 0 || (reader->marks & mark)) {
+        reader->character = mark ? ' ' : character;
+        reader->marks = 0;
+        reader->length++;
+    }
+    reader->marks |= mark;
+    return 1;
+}
+
+/* What a first reading of a text finds. */
+#define STARTS_WITH_MINUS 0x01 /* a bare one */
+#define SECOND_IS_NUMERAL 0x02 /* or a blank */
+#define SECOND_IS_ZERO 0x04
+#define POINT_AFTER_HALF 0x08 /* It has a point with the readout's whole digits after it. */
+
+/* Reads a text to its end, or until it is too long even with a sign. */
+static uint8_t survey(reader_t LOCAL *reader) DRV_STACKED
+{
+    uint8_t found = 0, first_point = 0;
+
+    reader->length = 0;
+    while (reader->length <= MOST_DIGITS + 1 && read_on(reader)) {
+        if (reader->length == 1 && reader->character == '-') found = BITS_IF(reader->marks == 0, STARTS_WITH_MINUS);
+        if (reader->length == 2) {
+            if (reader->character == ' ' || (reader->character >= '0' && reader->character <= '9')) found |= SECOND_IS_NUMERAL;
+            if (reader->character == '0') found |= SECOND_IS_ZERO;
         }
-        row->marks[row->length - 1] |= mark;
+        if (first_point == 0 && (reader->marks & POINT_MARK)) first_point = reader->length;
+    }
+    if (first_point != 0 && (uint8_t)(reader->length - first_point + 1) > READ_8(READOUT_OF(reader)->whole_digits)) found |= POINT_AFTER_HALF;
+    return found;
+}
+
+/* Whether a number that was surveyed has its minus in the glass's sign. A window has no sign. */
+static uint8_t takes_sign(reader_t LOCAL *reader) DRV_STACKED
+{
+    const uint8_t traits = READ_8(READOUT_OF(reader)->traits);
+    uint8_t has_minus;
+
+    if (reader->end || !(traits & HAS_SIGN)) return 0;
+    if (!(traits & MINUS_TAKES_DIGIT) || reader->length > READ_8(READOUT_OF(reader)->whole_digits)) return 1;
+    reader->character = '-';
+    has_minus = set_character(reader, (uint8_t)(reader->length - 1));
+    drv_blank_line(&reader->line);
+    return has_minus ^ 1;
+}
+
+/* A window leaves out a separator that the glass lacks, unless a character follows it. */
+static uint8_t check_marks(const reader_t LOCAL *reader) DRV_STACKED
+{
+    uint8_t digit;
+
+    for (digit = 0; digit != MOST_DIGITS; digit++) {
+        if (!(reader->line.marks[digit] & ~READ_8(READOUT_OF(reader)->marks[digit]))) continue;
+        if (!reader->end || (digit != 0 && is_lit(&reader->line, (uint8_t)(digit - 1)))) return DRV_ERROR_NO_SEPARATOR;
     }
     return DRV_OK;
 }
 
-/* Whether the bare minus that starts the row is a number's, and belongs in the glass's sign. */
-static uint8_t starts_with_sign(const line_t LOCAL *line, const row_t LOCAL *row) DRV_STACKED
+/* Renders the text from `next` on. It is read twice, since its digits depend on how many it has. */
+static uint8_t render_text(reader_t LOCAL *reader, uint8_t is_left) DRV_STACKED
 {
-    const readout_t FLASH *readout = &drv_readouts[line->index];
-    const uint8_t traits = READ_8(readout->traits);
-    const uint16_t second = row->characters[1];
+    const char *const text = reader->next;
+    const uint8_t found = survey(reader), whole = READ_8(READOUT_OF(reader)->whole_digits);
+    uint8_t total = reader->length, skipped = 0, error = DRV_OK;
 
-    if (!(traits & HAS_SIGN) || (second != ' ' && (second < '0' || second > '9'))) return 0;
-    return !(traits & MINUS_TAKES_DIGIT) || row->length > READ_8(readout->whole_digits)
-        || find_glyph(line, (uint8_t)(row->length - 1), '-') == NO_CHARACTER;
-}
-
-/* A window has no sign, and leaves out a missing separator unless a character follows it. */
-static uint8_t render_text(line_t LOCAL *line, const char *text, const char *window_end, uint8_t is_left) DRV_STACKED
-{
-    const readout_t FLASH *readout = &drv_readouts[line->index];
-    const uint8_t whole = READ_8(readout->whole_digits);
-    uint8_t start = 0, first = 0, has_point_after_half = 0, index, digit;
-    row_t row;
-
-    if (collect(line, &row, text, window_end, is_left)) return DRV_ERROR_OVERFLOW;
-    for (index = 0; index + whole < row.length; index++) has_point_after_half |= row.marks[index] & POINT_MARK;
-    if (row.length > 1 && row.characters[0] == '-' && row.marks[0] == 0) {
-        if (!window_end && starts_with_sign(line, &row)) {
-            line->has_sign = start = 1;
-        } else if (row.characters[1] == '0' && row.length == whole + 2 && has_point_after_half) {
-            /* On a half digit, the 0 of -0.5 gives way to the minus. */
-            row.characters[1] = '-';
-            start = 1;
-        }
+    if (found & STARTS_WITH_MINUS) {
+        if ((found & SECOND_IS_NUMERAL) && takes_sign(reader)) reader->line.has_sign = skipped = 1;
+        /* On a half digit, the 0 of -0.5 gives way to the minus. */
+        else if ((found & SECOND_IS_ZERO) && (found & POINT_AFTER_HALF) && total == (uint8_t)(whole + 2)) skipped = 1;
     }
-    if (row.length - start > READ_8(readout->digits)) return DRV_ERROR_OVERFLOW;
-    if (is_left && row.length - start < whole) first = (uint8_t)(whole - (row.length - start));
+    if ((uint8_t)(total - skipped) > READ_8(READOUT_OF(reader)->digits)) return DRV_ERROR_OVERFLOW;
+    if (is_left && (uint8_t)(total - skipped) < whole) total = (uint8_t)(whole + skipped);
 
-    for (index = row.length, digit = first; index != start; digit++) {
-        const uint16_t character = row.characters[--index];
+    reader->next = text;
+    reader->length = 0;
+    while (read_on(reader)) {
+        const uint8_t digit = (uint8_t)(total - reader->length);
 
-        line->marks[digit] = row.marks[index];
-        if (set_character(line, digit, character)) continue;
+        if (reader->length == skipped) continue;
+        if (skipped && reader->length == 2 && !reader->line.has_sign) reader->character = '-';
+        reader->line.marks[digit] = reader->marks;
+        if (set_character(reader, digit)) continue;
         if (digit < whole) return DRV_ERROR_NO_GLYPH;
         /* As on any meter, a half digit leaves out the 0 of 0.5, and the minus of -.5 goes in the sign. */
-        if (character == '-' && (READ_8(readout->traits) & HAS_SIGN)) line->has_sign = 1;
-        else if (character != '0' || !has_point_after_half) return DRV_ERROR_OVERFLOW;
+        if (reader->character == '-' && (READ_8(READOUT_OF(reader)->traits) & HAS_SIGN)) reader->line.has_sign = 1;
+        else if (reader->character != '0' || !(found & POINT_AFTER_HALF)) error = DRV_ERROR_OVERFLOW;
     }
-    for (digit = 0; digit != MOST_DIGITS; digit++) {
-        const uint8_t is_missing = (line->marks[digit] & ~READ_8(readout->marks[digit])) != 0;
-
-        if (is_missing && (!window_end || (digit != 0 && is_lit(line, (uint8_t)(digit - 1))))) return DRV_ERROR_NO_SEPARATOR;
-    }
-    return DRV_OK;
+    return error ? error : check_marks(reader);
 }
 
-/* The rest of the text after so many digits' worth of it. */
-static const char *skip_digits(const line_t LOCAL *line, const char *text, uint16_t count) DRV_STACKED
+/* Moves on by so many digits' worth of text. */
+static void skip_digits(reader_t LOCAL *reader, uint16_t count) DRV_STACKED
 {
-    for (; count != 0 && *text != '\0'; count--) {
-        uint8_t marks = mark_of(line, next_character(&text));
+    for (; count != 0 && *reader->next != '\0'; count--) {
+        uint8_t marks = mark_of(reader, next_character(reader));
 
-        while (*text != '\0') {
-            const char *after = text;
-            const uint8_t mark = mark_of(line, next_character(&after));
+        while (*reader->next != '\0') {
+            const char *const before = reader->next;
+            const uint8_t mark = mark_of(reader, next_character(reader));
 
-            if (mark == 0 || (marks & mark)) break;
+            if (mark == 0 || (marks & mark)) {
+                reader->next = before;
+                break;
+            }
             marks |= mark;
-            text = after;
         }
     }
-    return text;
 }
 
-static uint8_t render_suffixed(line_t LOCAL *line, int32_t value, uint8_t decimals, unsigned options, const char *suffix) DRV_STACKED
+/* Keeps digits on the right for the text from `next` on. Gives 0 if that leaves none. */
+static uint8_t make_room(reader_t LOCAL *reader) DRV_STACKED
 {
-    const readout_t FLASH *readout = &drv_readouts[line->index];
-    const char *rest = suffix;
-    uint8_t error, digit;
-
-    while (*rest != '\0') {
-        if (!mark_of(line, next_character(&rest)) && ++line->taken >= READ_8(readout->whole_digits)) return DRV_ERROR_OVERFLOW;
+    while (*reader->next != '\0') {
+        if (mark_of(reader, next_character(reader))) continue;
+        if (++reader->line.taken >= READ_8(READOUT_OF(reader)->whole_digits)) return 0;
     }
-    error = drv_render_number(line, value, decimals, options);
-    if (error) return error;
-    for (digit = 0; digit != MOST_DIGITS && !is_lit(line, digit);) digit++;
-    if (digit == MOST_DIGITS) digit = line->taken;
-    while (*suffix != '\0') {
-        const uint16_t character = next_character(&suffix);
-        const uint8_t mark = mark_of(line, character);
+    return 1;
+}
 
+/* Renders the text from `next` on right after the line's number. */
+static uint8_t render_suffix(reader_t LOCAL *reader) DRV_STACKED
+{
+    uint8_t digit = 0;
+
+    while (digit != MOST_DIGITS && !is_lit(&reader->line, digit)) digit++;
+    if (digit == MOST_DIGITS) digit = reader->line.taken;
+    while (*reader->next != '\0') {
+        uint8_t mark;
+
+        reader->character = next_character(reader);
+        mark = mark_of(reader, reader->character);
         if (mark == 0) {
-            if (!set_character(line, --digit, character)) return DRV_ERROR_NO_GLYPH;
+            if (!set_character(reader, --digit)) return DRV_ERROR_NO_GLYPH;
         } else {
-            if (!(READ_8(readout->marks[digit]) & mark)) return DRV_ERROR_NO_SEPARATOR;
-            line->marks[digit] |= mark;
+            if (!(READ_8(READOUT_OF(reader)->marks[digit]) & mark)) return DRV_ERROR_NO_SEPARATOR;
+            reader->line.marks[digit] |= mark;
         }
     }
     return DRV_OK;
@@ -243,30 +291,39 @@ static uint8_t render_hex(line_t LOCAL *line, uint32_t value, unsigned options) 
 
 int drv_show_text({{ type }} *display, drv_readout_t readout, const char *text, unsigned options) DRV_STACKED
 {
-    line_t line;
+    reader_t reader;
 
-    if (!begin_line(&line, readout)) return DRV_ERROR_NO_SUCH_AREA;
-    return drv_draw_line(display, &line, render_text(&line, text, 0, (uint8_t)(options & DRV_LEFT)));
+    while (!(options & DRV_LEFT) && *text == ' ') text++;
+    if (!begin_reading(&reader, readout, text)) return DRV_ERROR_NO_SUCH_AREA;
+    return drv_draw_line(display, &reader.line, render_text(&reader, (uint8_t)(options & DRV_LEFT)));
 }
 
 int drv_show_window({{ type }} *display, drv_readout_t readout, const char *text, uint16_t first) DRV_STACKED
 {
-    line_t line;
+    reader_t reader;
     uint8_t whole;
 
-    if (!begin_line(&line, readout)) return DRV_ERROR_NO_SUCH_AREA;
+    if (!begin_reading(&reader, readout, text)) return DRV_ERROR_NO_SUCH_AREA;
     whole = READ_8(drv_readouts[readout].whole_digits);
-    text = skip_digits(&line, text, first);
-    return drv_draw_line(display, &line, render_text(&line, text, skip_digits(&line, text, whole ? whole : 1), 1));
+    skip_digits(&reader, first);
+    text = reader.next;
+    skip_digits(&reader, whole ? whole : 1);
+    reader.end = reader.next;
+    reader.next = text;
+    return drv_draw_line(display, &reader.line, render_text(&reader, 1));
 }
 
 int drv_show_suffixed({{ type }} *display, drv_readout_t readout, int32_t value, uint8_t decimals, unsigned options,
     const char *suffix) DRV_STACKED
 {
-    line_t line;
+    reader_t reader;
+    uint8_t error = DRV_ERROR_OVERFLOW;
 
-    if (!begin_line(&line, readout)) return DRV_ERROR_NO_SUCH_AREA;
-    return drv_draw_line(display, &line, render_suffixed(&line, value, decimals, options, suffix));
+    if (!begin_reading(&reader, readout, suffix)) return DRV_ERROR_NO_SUCH_AREA;
+    if (make_room(&reader)) error = drv_render_number(&reader.line, value, decimals, options);
+    reader.next = suffix;
+    if (!error) error = render_suffix(&reader);
+    return drv_draw_line(display, &reader.line, error);
 }
 
 int drv_show_hex({{ type }} *display, drv_readout_t readout, uint32_t value, unsigned options) DRV_STACKED
@@ -289,30 +346,24 @@ int drv_show_dashes({{ type }} *display, drv_readout_t readout) DRV_STACKED
 int drv_show_digit({{ type }} *display, drv_readout_t readout, uint8_t index, uint16_t character) DRV_STACKED
 {
     uint8_t other[PICTURE_BYTES], digits, error;
-    line_t line;
+    reader_t reader;
     index_t byte;
 
-    if (!begin_line(&line, readout)) return DRV_ERROR_NO_SUCH_AREA;
+    if (!begin_reading(&reader, readout, 0)) return DRV_ERROR_NO_SUCH_AREA;
     digits = READ_8(drv_readouts[readout].digits);
     if (index >= digits) return DRV_ERROR_NO_SUCH_AREA;
-    error = set_character(&line, (uint8_t)(digits - 1 - index), character) ? DRV_OK : DRV_ERROR_NO_GLYPH;
+    reader.character = character;
+    error = set_character(&reader, (uint8_t)(digits - 1 - index)) ? DRV_OK : DRV_ERROR_NO_GLYPH;
 
     /* The whole readout is drawn and then set aside, and only the one digit is taken from it. */
     for (byte = 0; byte != PICTURE_BYTES; byte++) other[byte] = display->picture[byte];
-    drv_draw_line(display, &line, error);
+    drv_draw_line(display, &reader.line, error);
     for (byte = 0; byte != PICTURE_BYTES; byte++) {
         const uint8_t drawn = display->picture[byte];
 
         display->picture[byte] = other[byte];
         other[byte] = drawn;
     }
-    drv_copy_digit(display, line.index, index, other);
+    drv_copy_digit(display, reader.line.index, index, other);
     return error;
 }
-{% for readout in glass.readouts %}
-
-int {{ readout.text }}({{ type }} *display, const char *text) DRV_STACKED
-{
-    return drv_show_text(display, {{ readout.id }}, text, 0);
-}
-{% endfor %}
