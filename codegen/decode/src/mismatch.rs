@@ -49,7 +49,8 @@ pub fn check<C: Capture>(
         skipped,
         ..
     } = tally;
-    let is_wrong_file = (unreadable > 0 && good + skipped + tally.unanswered == 0)
+    let is_wrong_file = (unreadable > 0
+        && good + skipped + tally.unanswered + tally.partly_read == 0)
         || (unreadable >= MANY_UNREADABLE_LINES && unreadable > good + skipped);
     let is_suspect = bad >= 2 && bad * 4 > good;
     if !is_wrong_file && !is_suspect && tally.frames + skipped > 0 {

@@ -10,6 +10,8 @@ pub struct Tally {
     pub good: u64,
     /// Those whose bits the chip would not take.
     pub bad: u64,
+    /// Those that did something before a part of them that could not be read.
+    pub partly_read: u64,
     /// Those whose I2C address it did not acknowledge.
     pub unanswered: u64,
     /// For other I2C devices.
@@ -19,6 +21,8 @@ pub struct Tally {
     /// Those with a ninth clock for each byte, on two wires that have none.
     pub acknowledged: u64,
     pub unreadable: u64,
+    /// Three-wire frames that were written without their ID. Other parts' bytes often pass for those.
+    pub shorthand: u64,
     /// Whether a command has set the RAM address.
     pub has_ram_address: bool,
     /// I2C addresses that were sent whole.
@@ -52,7 +56,7 @@ impl Tally {
 
     /// Whether the part takes nearly all of the traffic.
     pub fn fits(&self) -> bool {
-        self.good > 0 && (self.bad + self.unreadable) * 10 <= self.good
+        self.good > self.shorthand && (self.bad + self.unreadable) * 10 <= self.good
     }
 
     pub fn good_share(&self) -> f64 {

@@ -217,6 +217,10 @@ impl<'a> Decoder<'a> {
         self.break_off(Trouble::Nack, "the chip did not acknowledge its address")
     }
 
+    pub fn count_shorthand(&mut self) {
+        self.tally.shorthand += 1;
+    }
+
     /// Counts a frame for another I2C device.
     pub fn skip(&mut self, address: u8) {
         self.tally.addressed += 1;
@@ -347,6 +351,11 @@ impl<'a> Decoder<'a> {
     /// Reports a line that is not in the capture's format, and drops the rest of the open frame.
     pub fn unreadable(&mut self, place: Place, message: &str) -> io::Result<()> {
         self.tally.unreadable += 1;
+        self.tally.partly_read += u64::from(
+            self.frame
+                .as_ref()
+                .is_some_and(|frame| frame.has_content && !frame.is_bad),
+        );
         self.tally
             .first_unreadable
             .get_or_insert_with(|| format!("{place}: {message}"));

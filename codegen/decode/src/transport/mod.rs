@@ -17,6 +17,7 @@ use crate::decoder::{Decoder, Target};
 use crate::options::Channels;
 use crate::place::Place;
 use crate::report::Trouble;
+pub use three_wire::text_bits;
 
 pub const STARTS_IN_FRAME: &str = "truncated frame: the capture starts inside it, so it is skipped";
 pub const ENDS_IN_FRAME: &str = "truncated frame: the capture ends inside it";
@@ -90,7 +91,7 @@ impl Signal {
 const HEX_NOTATION: &str = "hex bytes, such as `EA BC C8`";
 
 /// `ea`, `eabc`, `0xea`, `0xb`, `eah` or `0b11101010`. A bare lone digit is more likely half a byte.
-fn hex_bytes(word: &str) -> Option<Vec<u8>> {
+pub fn hex_bytes(word: &str) -> Option<Vec<u8>> {
     if let Some(bits) = word.strip_prefix("0b").filter(|bits| bits.len() == 8)
         && let Ok(byte) = u8::from_str_radix(bits, 2)
     {

@@ -45,7 +45,7 @@ impl Transport for ThreeWire {
 
     fn take_text(&mut self, word: &str, place: Place, decoder: &mut Decoder) -> io::Result<bool> {
         let marked = word.strip_prefix('r');
-        let Some(levels) = bits(marked.unwrap_or(word)) else {
+        let Some(levels) = text_bits(marked.unwrap_or(word)) else {
             return Ok(false);
         };
         decoder.open(place)?;
@@ -83,7 +83,7 @@ impl Transport for ThreeWire {
 }
 
 /// Takes the datasheets' `0010-10X1-X` too, with X as 0.
-fn bits(word: &str) -> Option<Vec<bool>> {
+pub fn text_bits(word: &str) -> Option<Vec<bool>> {
     if word.starts_with("0x") && word.len() > 2 {
         return None;
     }

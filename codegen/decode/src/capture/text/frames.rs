@@ -1,9 +1,11 @@
 //! From tokens to frames: a line, a list in braces, or a statement of C each.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::io::{self, BufRead};
 
 use super::c::{self, Statement};
+use super::shorthand::{self, Shorthand, TELLING_WORDS};
 use super::tokens::{Token, Tokens};
 use crate::decoder::Decoder;
 use crate::place::Place;
@@ -27,6 +29,23 @@ struct Frames<'a, 'd, R> {
     awaits_address: bool,
     /// After a word that cannot be read, until the frame ends.
     is_broken: bool,
+    writing: Writing,
+    told_shorthands: HashSet<Shorthand>,
+}
+
+/// How the open frame is written.
+enum Writing {
+    /// Its first words wait here until they tell.
+    Unsettled(Vec<Value>),
+    Settled(Option<Shorthand>),
+}
+
+struct Value {
+    line: u64,
+    /// For a message.
+    as_typed: String,
+    /// For the transport.
+    text: String,
 }
 
 pub fn feed(text: impl BufRead, decoder: &mut Decoder) -> io::Result<()> {
@@ -40,6 +59,8 @@ pub fn feed(text: impl BufRead, decoder: &mut Decoder) -> io::Result<()> {
         is_held_open: false,
         awaits_address: false,
         is_broken: false,
+        writing: Writing::Unsettled(Vec::new()),
+        told_shorthands: HashSet::new(),
     };
     while frames.tokens.peek(0)?.is_some() {
         frames.statement()?;
@@ -71,6 +92,7 @@ impl<R: BufRead> Frames<'_, '_, R> {
             Some(Statement::Call { skip }) => self.tokens.skip(skip),
             Some(edge @ (Statement::Start { .. } | Statement::Stop)) => {
                 // Its argument is the chip's address, if anything.
+                self.settle()?;
                 (self.is_held_open, self.is_broken) = (false, true);
                 self.values(true)?;
                 self.is_held_open = matches!(edge, Statement::Start { .. });
@@ -153,9 +175,59 @@ impl<R: BufRead> Frames<'_, '_, R> {
             }
             (None, None) => &lower,
         };
-        match (self.transport).take_text(text, Place::line(line), self.decoder)? {
+        match &mut self.writing {
+            Writing::Unsettled(waiting) if !self.decoder.chip().bus.carries_bytes() => {
+                let (as_typed, text) = (word.into(), text.into());
+                waiting.push(Value {
+                    line,
+                    as_typed,
+                    text,
+                });
+                match waiting.len() {
+                    TELLING_WORDS => self.settle(),
+                    _ => Ok(()),
+                }
+            }
+            _ => self.take(line, word, text),
+        }
+    }
+
+    /// Passes on the words that wait.
+    fn settle(&mut self) -> io::Result<()> {
+        let Writing::Unsettled(waiting) = &mut self.writing else {
+            return Ok(());
+        };
+        let waiting = std::mem::take(waiting);
+        let words = Vec::from_iter(waiting.iter().map(|value| value.text.as_str()));
+        let found = Shorthand::of(self.decoder.chip(), &words);
+        self.writing = Writing::Settled(found.as_ref().map(|(shorthand, _)| *shorthand));
+        if let Some((shorthand, id)) = found {
+            if self.told_shorthands.insert(shorthand) {
+                self.decoder.assume(shorthand.assumption())?;
+            }
+            self.decoder.count_shorthand();
+            (self.transport).take_text(&id, Place::line(waiting[0].line), self.decoder)?;
+        }
+        (waiting.iter()).try_for_each(|value| self.take(value.line, &value.as_typed, &value.text))
+    }
+
+    fn take(&mut self, line: u64, as_typed: &str, text: &str) -> io::Result<()> {
+        if self.is_broken {
+            return Ok(());
+        }
+        let mut text = Cow::from(text);
+        if matches!(self.writing, Writing::Settled(Some(Shorthand::Codes))) {
+            let Some(bits) = shorthand::code(self.decoder.chip(), &text) else {
+                return self.refuse(line, as_typed, "a code in hex, such as `29`");
+            };
+            text = bits
+                .iter()
+                .map(|bit| if *bit { '1' } else { '0' })
+                .collect();
+        }
+        match (self.transport).take_text(&text, Place::line(line), self.decoder)? {
             true => Ok(()),
-            false => self.refuse(line, word, self.transport.notation()),
+            false => self.refuse(line, as_typed, self.transport.notation()),
         }
     }
 
@@ -168,7 +240,11 @@ impl<R: BufRead> Frames<'_, '_, R> {
     }
 
     fn refuse(&mut self, line: u64, word: &str, expected: &str) -> io::Result<()> {
-        (self.is_broken, self.has_values) = (true, true);
+        self.settle()?;
+        if std::mem::replace(&mut self.is_broken, true) {
+            return Ok(());
+        }
+        self.has_values = true;
         let message = format!("{} is not {expected}", excerpt(word));
         self.decoder.unreadable(Place::line(line), &message)
     }
@@ -177,12 +253,14 @@ impl<R: BufRead> Frames<'_, '_, R> {
         if self.is_held_open {
             return Ok(());
         }
-        self.is_broken = false;
+        self.settle()?;
+        (self.is_broken, self.writing) = (false, Writing::Unsettled(Vec::new()));
         self.decoder.end()
     }
 
     fn finish(mut self) -> io::Result<()> {
-        self.decoder.end()?;
+        self.is_held_open = false;
+        self.end()?;
         // A header's constants are all that there is to explain.
         if !self.has_values {
             let mut values = Vec::from_iter(std::mem::take(&mut self.defined).into_values());

@@ -2,6 +2,7 @@
 
 mod c;
 mod frames;
+mod shorthand;
 mod tokens;
 
 use std::io::{self, Read};

@@ -1,0 +1,35 @@
+//! Text as people paste it. The site's tests hold its paste box to this table too.
+
+/// The part, the text, the same traffic in plain frames, and the word that cannot be read, if any.
+#[rustfmt::skip]
+pub const CASES: &[(&str, &str, &str, &str)] = &[
+    ("vkl060", "{0xEAu, /* reset, 0x11 */ 0xC8U}\n/* two\nlines */ 0B C1 00// data", "EA C8\n0B C1 00", ""),
+    ("vkl060", "static const uint8_t init[2] PROGMEM = {\n 0xEA, // reset\n 200\n};\nbyte data[] =\n{ 11, 0xC1,\n 0 };", "EA C8\n0B C1 00", ""),
+    ("vkl060", "const uint8_t rate[] =\n{\n  188, /* then,\n in octal */\n  0310\n};", "BC C8", ""),
+    ("vkl060", "uint8_t frames[][3] = { {0xEA, 0xC8}, {0b1011, (uint8_t)0xC1, 0} };", "EA C8\n0B C1 00", ""),
+    ("vkl060", "#include <Wire.h>\n#define RESET (0xEAu) /* soft */\n#define ON 200\nRESET ON\n0B C1 00", "EA C8\n0B C1 00", ""),
+    ("vkl060", "#define RESET 0xEA\n#define SDA_PIN 5\n#define ON 0xC8 // display", "EA\nC8", ""),
+    ("vkl060", "void init(void)\n{\n send(0xEA,\n 0xC8); delay_ms(10);\n led_on();\n err = send(0x0B, 0xC1, 0);\n}", "EA C8\n0B C1 00", ""),
+    ("vkl060", "Wire.beginTransmission(0x3E);\nWire.write(0x0B);\nWire.write(1);\nWire.endTransmission();\nC8", "0B 01\nC8", ""),
+    ("vkl060", "I2C_Start();\nput(0x7C);\nWaitAck();\nput(0xEA); put(0xC8);\nI2C_Stop();\n0B C1 00", "EA C8\n0B C1 00", ""),
+    ("vkl060", "uint8_t init[] = {0xEA, 0xC8};\nHAL_I2C_Master_Transmit(&i2c, 0x7C, init, 2, 100);\n{0x0B,\n0xC1, 0x00}", "EA C8\n0B C1 00", ""),
+    ("vkl060", "EA\nsend(0xBC, level);\nsend(0xC8);", "EA\nBC\nC8", "level"),
+    ("vkl060", "EA\nsend(0xBC, 256);\nsend(0xC8);", "EA\nBC\nC8", "256"),
+    ("vkl060", "EA\nsend(0x80|1);\nsend(0xC8);", "EA\nC8", "0x80|1"),
+    ("vkl060", "EA\nfor (i = 0; i < 9; i++) {\nsend(0xC8);", "EA\nC8", "for"),
+    ("vkl060", "EA\ndata[1] = 0xC1;\nsend(0xC8);", "EA\nC8", "data[…]"),
+    ("vkl060", "EA BC (init)\nC8", "EA BC\nC8", "("),
+    ("vkl060", "EA 8G BC\nC8", "EA\nC8", "8G"),
+    ("vkl060", "EA\n/* open\nC8", "EA", "/*"),
+    ("vk16k33", "21 00\n81 00\n00 06 00", "21\n81\n00 06 00", ""),
+    ("vk1628", "stb_start();\nput(0xC0); put(63);\nstb_stop();\nsend(0x8F);", "C0 3F\n8F", ""),
+    ("vk1628", "8F read\n42 read 01 00 00 00 00", "8F\n42 01 00 00 00 00", "read"),
+    ("vk1128c", "send(0b100, 0b000000110u);", "100 000000110", ""),
+    ("vk1128c", "0000-0011-X\n101 000000 1010", "100 000000110\n101 000000 1010", ""),
+    ("vk1128c", "01 03 29", "100 000000010 000000110 001010010", ""),
+    ("vk1128c", "00 01", "100 000000000 000000010", ""),
+    ("vk1128c", "10 10 00 00 01 01 00 00", "101 000000 1010", ""),
+    ("vk1128c", "#define SYS_EN 0x01\nWriteCommand(SYS_EN);\nWriteCommand(0x29);\n03H", "100 000000010\n100 001010010\n100 000000110", ""),
+    ("vk1128c", "01 03 2G 29", "100 000000010 000000110", "2G"),
+    ("vk1128c", "100 000000110\nEA BC C8", "100 000000110", "EA"),
+];
