@@ -95,6 +95,7 @@ impl<'a> Commands<'a> {
         );
         let bits = typed.place(&value, &self.word).join(" | ");
         json!({
+            "of": typed.field.unique_name.words(),
             "name": name,
             "type": typed.type_name,
             "doc": typed.doc(),
@@ -110,6 +111,7 @@ impl<'a> Commands<'a> {
         let is_switch = matches!(typed.field.kind, FieldKind::Switch { .. });
         let parameter = if is_switch { "on" } else { "value" };
         json!({
+            "of": typed.field.unique_name.words(),
             "function": names.function(&words),
             "method": names.method(&words),
             "doc": typed.doc(),
@@ -180,6 +182,7 @@ impl<'a> Commands<'a> {
                 )
             });
         json!({
+            "of": command.name.words(),
             "id": id,
             "index": index,
             "doc": format!("{} Bits: {}", command.doc, command.pattern()),

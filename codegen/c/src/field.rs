@@ -58,8 +58,10 @@ impl<'a> Typed<'a> {
             json!({ "name": name, "code": value.code, "doc": doc })
         });
         let values: Vec<Value> = values.collect();
-        (!values.is_empty())
-            .then(|| json!({ "type": self.type_name, "doc": self.doc(), "values": values }))
+        let of = self.field.unique_name.words();
+        (!values.is_empty()).then(
+            || json!({ "of": of, "type": self.type_name, "doc": self.doc(), "values": values }),
+        )
     }
 
     pub fn literal(&self, code: u32) -> String {

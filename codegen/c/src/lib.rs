@@ -18,6 +18,7 @@ mod names;
 mod ram;
 mod readouts;
 mod registers;
+mod spelling;
 mod steps;
 mod templates;
 mod view;
@@ -28,6 +29,7 @@ use vinka_plan::Plan;
 
 use driver::Driver;
 pub use limits::Refusal;
+pub use spelling::Spelling;
 
 /// One description's C driver.
 pub struct Library {

@@ -35,6 +35,7 @@ fn register(driver: &Driver<'_>, read: &RegisterRead<'_>) -> Value {
         .chain(read.select);
     request.extend(select.flat_map(|word| driver.put_constant(word)));
     json!({
+        "of": words,
         "type": names.function(&format!("{words}_t")),
         "function": names.function(&format!("read_{words}")),
         "method": names.method(&format!("read_{words}")),
@@ -54,6 +55,7 @@ fn getter(driver: &Driver<'_>, register: &str, located: &RegisterField) -> Value
         format!("(answer)->bytes[{}]", located.byte),
     );
     json!({
+        "of": field.name.words(),
         "name": driver.names.constant(&format!("{register}_{}", field.name.words())),
         "doc": typed.doc(),
         "choice": typed.choice(),

@@ -88,7 +88,7 @@ fn wrapped_comment(opening: &str, text: &str, indent: usize) -> String {
     format!("{opening}{lead}{}{lead}/", lines.join(&lead))
 }
 
-fn render(template: &str, view: &Value) -> String {
+pub fn render(template: &str, view: &Value) -> String {
     let text = Context::from_serialize(view).and_then(|context| TERA.render(template, &context));
     text.unwrap_or_else(|error| panic!("a template and its view disagree: {error}"))
 }

@@ -1,4 +1,4 @@
-// Gives each command a control for each field. Its Rust, its traffic and its pictures follow them.
+// Gives each command a control for each field. Its Rust, its C, its traffic and its pictures follow them.
 "use strict";
 
 /** By command: shows these bits in its controls. */
@@ -31,7 +31,8 @@ const CALCULATORS = new Map();
 
   for (const command of PART.commands) {
     const section = document.getElementById(command.id);
-    const [form, rust, traffic, remark] = [".controls", ".rust", ".traffic", ".remark"].map((selector) => section.querySelector(selector));
+    const [form, calls, rust, c, dutyFlag, traffic, remark] = [".controls", ".calls", ".rust", ".calls .c", ".duty-flag", ".traffic", ".remark"]
+      .map((selector) => section.querySelector(selector));
     const controls = command.fields.map((field) => control(command, field));
     const shapes = section.querySelectorAll("[data-follows]");
 
@@ -39,7 +40,7 @@ const CALCULATORS = new Map();
       const codes = controls.map(({ value }) => numberOf(value));
       const wrong = command.fields.find(({ number }, index) => number && !(codes[index] >= number.min && codes[index] <= number.max));
       remark.textContent = wrong ? `${wrong.name} is a whole number from ${wrong.number.min} to ${wrong.number.max}. Hex starts with 0x.` : "";
-      rust.parentNode.hidden = Boolean(wrong);
+      calls.hidden = Boolean(wrong);
       for (const shape of shapes) shape.style.visibility = wrong ? "hidden" : "";
       if (wrong) return;
       const bits = [...command.base];
@@ -49,6 +50,9 @@ const CALCULATORS = new Map();
         return `${field.member}: ${field.number?.rust.replace("#", code) ?? choiceOf(field, code).rust}`;
       });
       rust.textContent = members.length ? `${command.rust} { ${members.join(", ")} }` : command.rust;
+      const chosen = command.fields.map((field, index) => (field.number ? { c: `${codes[index]}` } : choiceOf(field, codes[index])));
+      if (c) c.textContent = command.c.replace("#", chosen.flatMap((choice) => choice.c ?? []).join(", "));
+      if (dutyFlag) dutyFlag.textContent = chosen.find((choice) => choice.dutyFlag).dutyFlag;
       traffic.textContent = (PART.frames ? `${PART.frames.command} ` : "") + asText(bits.join(""));
       for (const shape of shapes) redraw(shape, bits.join(""));
     };

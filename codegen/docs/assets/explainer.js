@@ -1,9 +1,9 @@
-// The box that explains pasted traffic. It reads the text that `vinka decode` reads, and also a
-// three-wire command without its ID, as a datasheet or a vendor's demo gives it.
+// The box that explains pasted traffic. It reads the text that `vinka decode` reads.
 "use strict";
 
-/** `ea`, `eabc`, `0xea`, `0xb` or `eah`. A bare lone digit is more likely half a byte. */
+/** `ea`, `eabc`, `0xea`, `0xb`, `eah` or `0b11101010`. A bare lone digit is more likely half a byte. */
 function hexBits(word) {
+  if (/^0b[01]{8}$/.test(word)) return word.slice(2);
   const digits = word.replace(word.startsWith("0x") ? /^0x/ : /h$/, "");
   const whole = digits.length === 1 && digits !== word ? `0${digits}` : digits;
   if (/^([0-9a-f]{2})+$/.test(whole)) return [...whole].map((digit) => toBits(parseInt(digit, 16), 4)).join("");
@@ -15,16 +15,22 @@ function plainBits(word) {
   if (!/^0x./.test(word) && /^[01x]*$/.test(digits)) return digits.replaceAll("x", "0");
 }
 
+function startsRead(bits) {
+  const receiver = new Receiver();
+  if (bits) receiver.take({ bits });
+  return Boolean(receiver.source);
+}
+
 /** The frames of a line, each with what the reader should know of it as `before` or `after`. */
-function byteFrames({ words }) {
+function byteFrames({ words, asTyped }) {
   const frames = [{ bits: "" }];
-  for (const word of words) {
+  for (const [index, word] of words.entries()) {
+    if (word === "read" && PART.addresses) frames.push({ bits: "", isRead: true });
     // On a bus without an address, the command itself says that the rest of its frame is read.
-    if (word === "read") PART.addresses && frames.push({ bits: "", isRead: true });
-    else if (/^0b[01]{8}$/.test(word)) frames.at(-1).bits += plainBits(word);
+    else if (word === "read" && startsRead(frames[0].bits)) continue;
     else if (hexBits(word)) frames.at(-1).bits += hexBits(word);
     else {
-      frames.at(-1).after = { problem: `"${word}" is not hex bytes, such as EA BC C8.` };
+      frames.at(-1).after = { problem: `"${asTyped[index]}" is not hex bytes, such as EA BC C8.` };
       break;
     }
   }
@@ -36,42 +42,44 @@ function byteFrames({ words }) {
   return frames;
 }
 
-/** How many of the words, from the first on, can be read. */
-const readable = (words, read) => [...words.map(read), undefined].indexOf(undefined);
-
-function frameOfBits(words) {
-  const frame = { bits: "", reads: "" };
-  const bitsOf = (word) => plainBits(word.replace(/^r/, ""));
-  const count = readable(words, bitsOf);
-  for (const word of words.slice(0, count)) {
-    frame.bits += bitsOf(word);
-    frame.reads += (word.startsWith("r") ? "r" : " ").repeat(bitsOf(word).length);
-  }
-  if (count < words.length) frame.after = { problem: `"${words[count]}" is not bits, such as 101 000000 1010.` };
-  else if (commandOf(frame.bits)) {
-    return { bits: PART.frames.command + frame.bits, before: { remark: "This is a command without its ID." }, count };
-  }
-  return { ...frame, count };
+/** What `read` makes of the words, up to the first that it cannot read. */
+function whileReadable(words, read) {
+  const found = [...words.map(read), undefined];
+  return found.slice(0, found.indexOf(undefined));
 }
 
-/** Demo code gives the first eight bits of each command in hex. */
-function frameOfCodes(words) {
-  const count = readable(words, hexBits);
-  const codes = inChunks(words.slice(0, count).map(hexBits).join(""), 8);
-  return {
-    bits: PART.frames.command + codes.map((code) => `${code}0`).join(""),
-    before: { remark: "These are taken as the first eight bits of commands." },
-    after: count < words.length && { problem: `"${words[count]}" is not a code in hex, such as 29.` },
-    count,
-  };
+const wordBits = (word) => plainBits(word.replace(/^r/, ""));
+
+/** The whole command that a code such as `29` starts. */
+function codeBits(word) {
+  const [bits, width] = [hexBits(word), PART.commands[0].pattern.length];
+  if (bits?.length === 8 && width >= 8) return bits.padEnd(width, "0");
 }
 
-/** The reading that makes sense of more words. `00 01` is either, but as bits it is no frame. */
-function bitFrames({ words }) {
-  const [asBits, asCodes] = [frameOfBits(words), frameOfCodes(words)];
-  const arePairs = asBits.count > 0 && words.slice(0, asBits.count).every((word) => /^\d\d$/.test(word));
-  const isNoFrame = () => asBits.after || new Receiver().take(asBits).some((event) => event.problem);
-  return [asCodes.count > asBits.count || (arePairs && isNoFrame()) ? asCodes : asBits];
+/** "codes" or "bits", if a frame leaves out its ID. The decoder's `shorthand.rs` has the same rules. */
+function shorthandOf(all) {
+  const TELLING_WORDS = 64;
+  const words = all.slice(0, TELLING_WORDS);
+  const [asBits, codes] = [wordBits, codeBits].map((read) => whileReadable(words, read));
+  const isCommand = (bits = "") => PART.commands.some((command) => hasPattern(command, bits));
+  const { command, write, read } = PART.frames;
+  const hasId = [command, write, read].includes(asBits.join("").slice(0, command.length));
+  if ((codes.length > asBits.length || (codes.length === asBits.length && !hasId)) && isCommand(codes[0])) return "codes";
+  if (asBits.length === words.length && asBits[0]?.length !== command.length && isCommand(asBits.join(""))) return "bits";
+}
+
+function bitFrames({ words, asTyped }) {
+  const shorthand = shorthandOf(words);
+  const isCodes = shorthand === "codes";
+  const pieces = whileReadable(words, isCodes ? codeBits : wordBits);
+  const id = shorthand ? PART.frames.command : "";
+  const expected = isCodes ? "a code in hex, such as 29" : "bits, such as 101 000000 1010";
+  return [{
+    bits: id + pieces.join(""),
+    reads: " ".repeat(id.length) + pieces.map((bits, index) => (words[index].startsWith("r") ? "r" : " ").repeat(bits.length)).join(""),
+    before: shorthand && { remark: isCodes ? "These are taken as the first eight bits of commands." : "This is a command without its ID." },
+    after: pieces.length < words.length && { problem: `"${asTyped[pieces.length]}" is not ${expected}.` },
+  }];
 }
 
 /** What the bytes that a frame had no room for would mean in frames of their own. */
@@ -88,23 +96,41 @@ function takenApart(bits) {
   return events.map((event) => ({ ...event, isIgnored: true }));
 }
 
-/** The events of each frame, and the cells that are set in RAM after all of them. */
+/** The chip that a comment such as `# left, at 0x70` or `# left` may name. */
+const chipNamed = (comment) => comment.split(",")[0].trim().toLowerCase().replace(/[- ]/g, "_");
+
+/** The chips that the comments pick from: those of a glass of this site, or else those with an address. */
+function chipsOf(comments) {
+  const glasses = JSON.parse(document.querySelector(".explainer").dataset.chipNames);
+  const named = [...new Set(comments.map(chipNamed))];
+  const share = (chips) => chips.filter((chip) => named.includes(chip)).length;
+  const [likeliest] = glasses.filter(share).sort((a, b) => share(b) - share(a));
+  return [...new Set([...(likeliest ?? []), ...comments.filter((comment) => /, at 0x[0-9a-f]{2}$/i.test(comment)).map(chipNamed)])];
+}
+
+/** The events of each frame, and each chip's `name` with the cells that are `lit` in its RAM at the end. */
 function explain(text, duty) {
-  const receiver = new Receiver(duty);
-  const framesOfLine = (line) => {
-    const frames = (PART.frames ? bitFrames : byteFrames)(line);
-    frames.at(-1).after ||= line.problem && { problem: line.problem };
-    return frames;
-  };
-  const frames = new PastedText(text).frames.flatMap(framesOfLine).map((frame) => {
+  const pasted = new PastedText(text);
+  const names = chipsOf(pasted.frames.flatMap(({ comments }) => comments));
+  const chips = (names.length ? names : [""]).map((name) => ({ name, receiver: new Receiver(duty) }));
+  let [chip] = chips;
+  const eventsOf = (frame) => {
+    const { receiver } = chip;
     const events = frame.bits ? receiver.take(frame) : [];
     const last = events.at(-1);
     const isOverfull = PART.hasOneCommandAFrame && last?.problem && !frame.isRead && !receiver.isAsleep;
     const isOfCommands = events.every(({ access, register }) => !access && !register);
     const ignored = isOverfull && isOfCommands ? takenApart(last.bits) : [];
     return [frame.before, ...events, ...(ignored.some(({ command }) => command) ? ignored : []), frame.after].filter(Boolean);
+  };
+  const frames = pasted.frames.flatMap((line) => {
+    const picked = line.comments.map((comment) => chips.find(({ name }) => name && name === chipNamed(comment))).findLast(Boolean);
+    chip = picked ?? chip;
+    const parts = (PART.frames ? bitFrames : byteFrames)(line);
+    parts.at(-1).after ||= line.problem && { problem: line.problem };
+    return [picked ? [{ remark: `The frames from here on are for the chip "${chip.name}".` }] : [], ...parts.map(eventsOf)];
   });
-  return { frames, lit: receiver.lit };
+  return { frames, chips: chips.map(({ name, receiver }) => ({ name, lit: receiver.lit })) };
 }
 
 {
@@ -148,7 +174,7 @@ function explain(text, duty) {
   }
 
   function update(edit) {
-    const { frames, lit } = explain(input.value, duty ? Number(duty.value) : undefined);
+    const { frames, chips } = explain(input.value, duty ? Number(duty.value) : undefined);
     const events = frames.flat();
     const last = new Map(events.filter(({ command }) => command).map(({ command, bits }) => [command, bits]));
     // On arrival the calculators show what the address says of them.
@@ -156,10 +182,11 @@ function explain(text, duty) {
     let room = MOST_ROWS;
     const shown = frames.map((rows) => rows.slice(0, Math.max(0, (room -= rows.length) + rows.length)));
     const bodies = shown.filter((rows) => rows.length).map((rows) => element("tbody", {}, ...rows.map(row)));
+    const hasWrite = events.some(({ access }) => access === "write");
     const endings = [
       !events.length && input.value.trim() && "No frame was found. Paste numbers, an array of them, or the calls that send them.",
       room < 0 && `${-room} more rows are left out; vinka decode lists them all.`,
-      events.some(({ access }) => access === "write") && `Set in RAM at the end: ${cellList(lit) || "no cell"}.`,
+      ...chips.map(({ name, lit }) => hasWrite && `Set in RAM at the end${name && `, on "${name}"`}: ${cellList(lit) || "no cell"}.`),
     ];
     output.replaceChildren(element("table", {}, ...bodies), ...endings.filter(Boolean).map((text) => element("p", {}, text)));
   }

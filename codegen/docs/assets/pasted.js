@@ -43,10 +43,12 @@ function cStatement(line, declared) {
   return /delay|sleep|wait/i.test(name) || sendsDeclared ? { kind: "nothing", skip } : { kind: "call", skip: mark };
 }
 
-/** Each of its `frames` is `{ words, problem }`. The words are in lower case, and the problem follows them. */
+/** The `words` are in lower case, and a `problem` may follow them. The `comments` are the `#` lines before it. */
+const emptyFrame = () => ({ words: [], asTyped: [], comments: [] });
+
 class PastedText {
   static LOOKAHEAD = 256;
-  frames = [{ words: [] }];
+  frames = [emptyFrame()];
   /** By name: each `#define`'s value. */
   defined = new Map();
   declared = new Set();
@@ -79,6 +81,7 @@ class PastedText {
   }
 
   takeStatement() {
+    if (this.tokens[this.at].startsWith("#")) this.frames.at(-1).comments.push(this.tokens[this.at].slice(1).trim());
     const { kind, name, isBare, skip = 0 } = this.cAhead ?? {};
     this.at += skip;
     if (kind === "unread") {
@@ -123,8 +126,9 @@ class PastedText {
     const isAddress = this.awaitsAddress && isC && PART.addresses?.includes(parseInt(number, 16) / 2);
     this.awaitsAddress = false;
     if (isAddress) return;
-    if (number || !isC) frame.words.push(number ?? lower);
-    else this.refuse(word, "a number that can be sent; write its value, with 0x or 0b");
+    if (isC && !number) return this.refuse(word, "a number that can be sent; write its value, with 0x or 0b");
+    frame.words.push(number ?? lower);
+    frame.asTyped.push(word);
   }
 
   define(remark) {
@@ -138,6 +142,6 @@ class PastedText {
 
   end() {
     const { words, problem } = this.frames.at(-1);
-    if (!this.isHeldOpen && (words.length || problem)) this.frames.push({ words: [] });
+    if (!this.isHeldOpen && (words.length || problem)) this.frames.push(emptyFrame());
   }
 }

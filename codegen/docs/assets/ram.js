@@ -8,7 +8,9 @@ for (const map of document.querySelectorAll(".ram")) {
     map.querySelector("[aria-current]")?.removeAttribute("aria-current");
     cell.setAttribute("aria-current", "true");
     const call = element("code", {}, `lcd.set(${cell.dataset.seg}, ${cell.textContent}, true)`);
-    const rest = cell.closest(".unbonded") ? [] : [` (${map.dataset.setUp}), or call `, call];
+    const c = map.dataset.c.replace("#seg", cell.dataset.seg).replace("#com", cell.textContent);
+    const inC = c ? [" in Rust, or ", element("code", {}, c), " in C"] : [];
+    const rest = cell.closest(".unbonded") ? [] : [` (${map.dataset.setUp}), or call `, call, ...inC];
     readout.replaceChildren(cell.title, ...rest, ".");
   });
   for (const cell of cells) cell.setAttribute("aria-label", cell.title);

@@ -181,7 +181,8 @@ class Receiver {
       if (PART.hasNumberedRegisters && bits.length > 8) {
         this.runOn(parseInt(bits.slice(0, 8), 2) + bits.length / 8 - 1);
       } else if (PART.hasOneCommandAFrame && this.left > 0) {
-        return this.refuse("A frame holds one command, and only the address has data.");
+        if (PART.isI2c && this.peek(8) === "00000000") this.tell(8, { remark: "SMBus sends this spare byte, which is taken to be ignored." });
+        if (this.left > 0) return this.refuse("A frame holds one command, and only the address has data.");
       }
     }
   }

@@ -12,20 +12,30 @@
   /** A code may also be written `0xEA` or `EAh`. */
   const spellings = (word) => [...new Set([word, word.replace(/^0x(?=[0-9a-f]+$)|(?<=^[0-9a-f]{2})h$/, "")])];
 
-  const passages = SEARCH_INDEX.passages.map(([id, title, text, also, origin, pages]) => ({
-    id, title, text, pages,
-    name: loose(title),
-    aliases: [...also.split(", "), ...also.split(" ")].map(loose),
-    words: new Set(text.toLowerCase().split(/[^\p{L}\p{N}_]+/u).map(loose)),
-    all: loose(`${title}|${also}|${text}|${origin}`),
-  }));
-
+  let passages;
   /** By name: the pages that it stands for. A part also goes by its order codes and its compatible parts. */
   const namedPages = new Map();
-  for (const { aliases, pages } of passages.filter(({ id }) => id === "content")) {
-    for (const alias of aliases) namedPages.set(alias, [...(namedPages.get(alias) ?? []), ...pages]);
+
+  /** It is left until the first search, since most visits make none. */
+  function readIndex() {
+    passages = SEARCH_INDEX.passages.map(([id, title, text, also, origin, pages]) => ({
+      id, title, text, pages,
+      name: loose(title),
+      aliases: [...also.split(", "), ...also.split(" ")].map(loose),
+      words: new Set(text.toLowerCase().split(/[^\p{L}\p{N}_]+/u).map(loose)),
+      all: loose(`${title}|${also}|${text}|${origin}`),
+    }));
+    for (const { aliases, pages } of passages.filter(({ id }) => id === "content")) {
+      for (const alias of aliases) namedPages.set(alias, [...(namedPages.get(alias) ?? []), ...pages]);
+    }
+    SEARCH_INDEX.pages.forEach(([, name], page) => namedPages.set(loose(name), [page]));
   }
-  SEARCH_INDEX.pages.forEach(([, name], page) => namedPages.set(loose(name), [page]));
+
+  /** A C name is a page's name and then what the index has, as in `vkl060_set_blink`. */
+  function splitPrefix(word) {
+    const gap = [...word.matchAll(/_/g)].findLast(({ index }) => namedPages.has(loose(word.slice(0, index))));
+    return gap ? [word.slice(0, gap.index), word.slice(gap.index)] : [word];
+  }
 
   /** 0 if the passage lacks the word. A name counts for more than a whole word, and that for more than a piece. */
   function weight(passage, typed) {
@@ -71,11 +81,13 @@
     return rows.at(-1).at(-1);
   }
 
+  const isKnown = (word) => passages.some((passage) => weight(passage, loose(word)));
+
   let vocabulary;
 
   /** The word itself if the site has it, and otherwise the site's word that was most likely meant. */
   function nearest(word) {
-    if (passages.some((passage) => weight(passage, word))) return word;
+    if (isKnown(word)) return word;
     // A schematic writes 4.7k as 4k7, and 3.3 V as 3V3.
     if (/^\d+[kmunpv]\d+$/.test(word)) return word.replace(/(\D)(\d+)/, ".$2$1");
     vocabulary ??= [...new Set(passages.flatMap(({ name, aliases, words }) => [name, ...aliases, ...words]))];
@@ -121,7 +133,8 @@
   }
 
   function search() {
-    const typed = input.value.split(/\s+/).map(loose).filter(Boolean);
+    if (!passages) readIndex();
+    const typed = input.value.split(/\s+/).flatMap((word) => (isKnown(word) ? [word] : splitPrefix(word))).map(loose).filter(Boolean);
     const exact = typed.length ? find(typed) : [];
     const words = exact.length ? typed : typed.map(nearest);
     const isGuess = words.join() !== typed.join();

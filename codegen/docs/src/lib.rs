@@ -56,7 +56,7 @@ pub fn markdown(chip: &Chip) -> Vec<(String, String)> {
 
 /// The same for a glass.
 pub fn glass_markdown(glass: &Glass) -> Vec<(String, String)> {
-    let glass = GlassView::new(glass);
+    let glass = GlassView::new(glass, Medium::Markdown);
     let readme = templates::markdown("markdown/glass.md", &context! { glass => &glass });
     let picture = format!("<!-- {MARK} -->\n{}", glass.picture);
     vec![
@@ -68,7 +68,19 @@ pub fn glass_markdown(glass: &Glass) -> Vec<(String, String)> {
 /// `index.html`, a page for each part and glass, and what they share under `assets/`, as relative
 /// paths and texts. The names must all differ, and each glass's part must be among the parts.
 pub fn site(chips: &[Chip], glasses: &[Glass]) -> Vec<(String, String)> {
-    let glasses: Vec<_> = glasses.iter().map(GlassView::new).collect();
+    let chip_names = |chip: &Chip| {
+        let spread = glasses
+            .iter()
+            .filter(|glass| glass.chip.name == chip.name && !glass.chips.is_empty());
+        Vec::from_iter(
+            spread.map(|glass| Vec::from_iter(glass.chips.iter().map(|chip| chip.name.words()))),
+        )
+    };
+    let glasses = Vec::from_iter(
+        glasses
+            .iter()
+            .map(|glass| GlassView::new(glass, Medium::Site)),
+    );
     let parts: Vec<_> = chips.iter().map(Summary::new).collect();
     let to_complete = ToComplete::beside(chips);
     let catalogue = context! { parts => &parts, glasses => &glasses, to_complete => &to_complete };
@@ -76,7 +88,8 @@ pub fn site(chips: &[Chip], glasses: &[Glass]) -> Vec<(String, String)> {
     let mut files = vec![("index.html".into(), index)];
     for chip in chips {
         let part = PartView::new(chip, &mut Gallery::new(Medium::Site));
-        let page = templates::html("site/part.html", &context! { part => &part });
+        let values = context! { part => &part, chip_names => &chip_names(chip) };
+        let page = templates::html("site/part.html", &values);
         files.push((part.summary.page, page));
     }
     for glass in glasses {

@@ -32,7 +32,12 @@ pub fn index<'a>(pages: impl Iterator<Item = &'a (String, String)>) -> String {
     for (page, (path, html)) in pages.enumerate() {
         let passages = passages(html);
         names.push((path, passages.first().map(|top| top.title.clone())));
-        for passage in passages {
+        // Without their prefix, the C names leave a passage the same on a family's pages.
+        let prefix = format!("{}_", path.trim_end_matches(".html"));
+        for mut passage in passages {
+            for prefix in [&prefix, &prefix.to_uppercase()] {
+                passage.text = passage.text.replace(prefix, "…_");
+            }
             let place = *places.entry(passage.clone()).or_insert_with(|| {
                 entries.push((passage, Vec::new()));
                 entries.len() - 1

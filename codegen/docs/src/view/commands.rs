@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
+use vinka_c::Spelling;
 use vinka_model::Chip;
 use vinka_model::chip::{Assignment, Bit, Command, Field, FieldKind, Role, Target};
 use vinka_plan::Plan;
@@ -12,6 +13,7 @@ use vinka_wave::Traffic;
 use super::anchor;
 use super::flag::{Flag, flags};
 use super::gallery::{Figure, Gallery, Medium};
+use super::in_c::duty_flag;
 use super::table::{Format, Table};
 use super::topic::origin;
 use crate::picture::bits::Layout;
@@ -29,9 +31,12 @@ pub struct CommandView {
     /// In lines that fit a table's cell.
     pattern: Vec<String>,
     bits: Vec<BitView>,
-    /// For the values of [`example`], as is `rust`.
+    /// For the values of [`example`], as are the next three.
     traffic: String,
     rust: String,
+    c: Option<String>,
+    /// The flag that the C driver must be generated with.
+    c_duty: Option<String>,
     diagram: Figure,
     /// Only the site has these two. It shows the first on a phone.
     narrow_diagram: Option<Figure>,
@@ -58,6 +63,7 @@ struct FieldView {
     /// Its bits and its reset state, in sentences.
     facts: String,
     accessors: Vec<String>,
+    c_accessors: Vec<String>,
     values: Table,
 }
 
@@ -107,7 +113,7 @@ pub fn number_range(chip: &Chip, field: &Field) -> Option<(RangeInclusive<u32>, 
 }
 
 impl CommandView {
-    pub fn new(plan: &Plan<'_>, index: usize, gallery: &mut Gallery) -> Self {
+    pub fn new(plan: &Plan<'_>, index: usize, c: Option<&Spelling>, gallery: &mut Gallery) -> Self {
         let chip = plan.chip;
         let command = &chip.commands[index];
         let (id, name) = (anchor::command(command), &command.name);
@@ -145,8 +151,11 @@ impl CommandView {
             bits: command.bits.iter().map(bit).collect(),
             traffic: sends(plan, index, bits),
             rust: spelling::command(command, bits),
+            c: c.map(|c| c.command(command, bits)),
+            c_duty: (command.fields.iter())
+                .find_map(|field| duty_flag(chip, field, field.extract(bits))),
             fields: (0..command.fields.len())
-                .map(|field| FieldView::new(plan, index, field))
+                .map(|field| FieldView::new(plan, index, field, c))
                 .collect(),
             flags: flags(chip, &Target::Command(index)),
         }
@@ -193,7 +202,7 @@ pub fn positions(positions: &[u8]) -> String {
 }
 
 impl FieldView {
-    fn new(plan: &Plan<'_>, command_index: usize, index: usize) -> Self {
+    fn new(plan: &Plan<'_>, command_index: usize, index: usize, c: Option<&Spelling>) -> Self {
         let chip = plan.chip;
         let command = &chip.commands[command_index];
         let field = &command.fields[index];
@@ -232,7 +241,8 @@ impl FieldView {
             colour: Style::of_field(index).class(),
             facts: format!("It takes {}. {state}.", positions(&field.positions)),
             accessors: spelling::accessors(chip, field),
-            values: values(plan, command_index, field),
+            c_accessors: c.map(|c| c.accessors(field)).unwrap_or_default(),
+            values: values(plan, command_index, field, c),
         }
     }
 }
@@ -247,7 +257,7 @@ pub fn code_pattern(field: &Field, code: u32, ignored: u32) -> String {
     (0..field.width()).rev().map(digit).collect()
 }
 
-fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
+fn values(plan: &Plan<'_>, index: usize, field: &Field, c: Option<&Spelling>) -> Table {
     let command = &plan.chip.commands[index];
     let sends = |code| {
         sends(
@@ -256,6 +266,7 @@ fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
             command.initial_bits() & !field.mask() | field.place(code),
         )
     };
+    let in_c = |code| c.and_then(|c| c.value(field, code).or(duty_flag(plan.chip, field, code)));
     let row = |code, ignored, doc: &str| {
         let doc = match is_trigger(field) {
             true if field.is_on(code) => "Acts.",
@@ -266,6 +277,7 @@ fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
             code_pattern(field, code, ignored),
             value_name(field, code),
             spelling::value(field, code),
+            in_c(code).unwrap_or_default(),
             sends(code),
             doc.into(),
         ]
@@ -286,6 +298,7 @@ fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
                 ends(&|code| code_pattern(field, code, 0)),
                 text,
                 spelling::number(field, "N"),
+                c.map(|_| "N".into()).unwrap_or_default(),
                 ends(&sends),
                 remark,
             ]]
@@ -307,6 +320,7 @@ fn values(plan: &Plan<'_>, index: usize, field: &Field) -> Table {
         (symbols.as_str(), Format::Code),
         ("Value", Format::Term),
         ("Rust", Format::Code),
+        ("C", Format::Code),
         ("Sends", Format::Code),
         ("Meaning", Format::Prose),
     ];

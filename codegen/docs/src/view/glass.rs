@@ -4,13 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::Serialize;
+use vinka_c::Spelling;
 use vinka_model::chip::{Pin, Target};
 use vinka_model::glass::{Element, ElementKind, Member, Output, Readout};
-use vinka_model::{Chip, Glass};
+use vinka_model::{Chip, Description, Glass};
 use vinka_sim::Screen;
 
 use super::flag::{Flag, flags, general_doubts};
+use super::gallery::Medium;
 use super::glass_preview::Preview;
+use super::in_c::CView;
 use super::packages::twin_caution;
 use super::summary::page_of;
 use super::table::{Format, Table};
@@ -38,11 +41,13 @@ pub struct GlassView {
     methods: Table,
     keys: Table,
     example: String,
+    c: CView,
     preview: Preview,
 }
 
 impl GlassView {
-    pub fn new(glass: &Glass) -> Self {
+    pub fn new(glass: &Glass, medium: Medium) -> Self {
+        let (c_view, c) = CView::new(Description::Glass(glass.clone().into()), medium);
         let cells = glass.labels.iter().map(|(_, cell)| *cell);
         Self {
             name: glass.name.to_string(),
@@ -59,8 +64,9 @@ impl GlassView {
             wiring: wiring(glass),
             cautions: cautions(&glass.chip),
             flags: wiring_flags(glass),
-            methods: methods(glass),
-            keys: keys(glass),
+            methods: methods(glass, c.as_ref()),
+            keys: keys(glass, c.as_ref()),
+            c: c_view,
             example: vinka_rust::glass_example(glass),
             preview: Preview::new(glass),
         }
@@ -169,35 +175,43 @@ fn wiring(glass: &Glass) -> Table {
     Table::new(&columns, rows)
 }
 
-fn methods(glass: &Glass) -> Table {
+fn methods(glass: &Glass, c: Option<&Spelling>) -> Table {
     let columns = [
         ("Element", Format::Term),
-        ("Method", Format::Code),
+        (c.map_or("Method", |_| "In Rust"), Format::Code),
+        ("In C", Format::Code),
         ("Shows", Format::Prose),
     ];
-    let rows = glass.elements.iter().flat_map(|element| {
-        let mut first = Some([element.name.to_string(), shows(element)]);
-        vinka_rust::glass_methods(glass, element)
-            .into_iter()
-            .map(move |method| {
-                let [name, shows] = first.take().unwrap_or_default();
-                vec![name, method, shows]
-            })
-    });
+    let rows = glass
+        .elements
+        .iter()
+        .enumerate()
+        .flat_map(|(index, element)| {
+            let mut first = Some([element.name.to_string(), shows(element)]);
+            let mut calls = c.into_iter().flat_map(move |c| c.element(index, element));
+            vinka_rust::glass_methods(glass, element)
+                .into_iter()
+                .map(move |method| {
+                    let [name, shows] = first.take().unwrap_or_default();
+                    vec![name, method, calls.next().unwrap_or_default(), shows]
+                })
+        });
     Table::new(&columns, rows)
 }
 
-fn keys(glass: &Glass) -> Table {
+fn keys(glass: &Glass, c: Option<&Spelling>) -> Table {
     let columns = [
         ("Key", Format::Term),
         ("In Rust", Format::Code),
+        ("In C", Format::Code),
         ("On the chip", Format::Term),
     ];
-    let rows = glass.keys.iter().map(|named| {
+    let rows = glass.keys.iter().enumerate().map(|(index, named)| {
         let variant = vinka_rust::variant(&named.variant);
         vec![
             named.name.clone(),
             format!("Key::{variant}"),
+            c.map_or("", |c| c.named_key(index)).into(),
             named.key.name.clone(),
         ]
     });

@@ -11,6 +11,7 @@ mod flag;
 mod gallery;
 mod glass;
 mod glass_preview;
+mod in_c;
 mod limits;
 mod packages;
 mod prose;
@@ -25,17 +26,19 @@ mod topic;
 mod traffic;
 
 use serde::Serialize;
-use vinka_model::Chip;
 use vinka_model::chip::Drives;
+use vinka_model::{Chip, Description};
 use vinka_rust::spelling;
 
 use board::BoardView;
 use bus::BusView;
 use commands::CommandView;
+pub use commands::value_name;
 use drive::DriveView;
 use errata::{ErratumView, NoteView};
 pub use gallery::{Gallery, Medium};
 pub use glass::GlassView;
+use in_c::CView;
 pub use prose::title;
 use ram::RamView;
 pub use summary::Summary;
@@ -52,6 +55,7 @@ pub struct PartView {
     /// What the examples call the driver.
     variable: &'static str,
     example: Option<String>,
+    c: CView,
     /// For the site's scripts.
     script: serde_json::Value,
     commands: Vec<CommandView>,
@@ -84,25 +88,28 @@ impl PartView {
         let mut characteristics = limits::sections(chip, gallery);
         characteristics.extend(chip.tables.iter().map(|table| Topic::of_table(chip, table)));
         let notes = chip.notes.iter().filter(|note| !note.is_for_board);
+        let (c_view, c) = CView::new(Description::Chip(chip.clone().into()), gallery.medium);
+        let c = c.as_ref();
         Self {
             summary: Summary::new(chip),
             crate_name: spelling::crate_name(chip),
             drivers: spelling::drivers(chip),
             variable: spelling::variable(chip),
             example: vinka_rust::example(chip),
-            script: script::part(chip),
+            c: c_view,
+            script: script::part(chip, c),
             commands: (0..chip.commands.len())
-                .map(|index| CommandView::new(plan, index, gallery))
+                .map(|index| CommandView::new(plan, index, c, gallery))
                 .collect(),
             codes: codes::codes(plan),
             resets: codes::resets(plan),
             registers: chip
                 .registers
                 .iter()
-                .map(|register| registers::topic(plan, register, gallery))
+                .map(|register| registers::topic(plan, register, c, gallery))
                 .collect(),
             bus: BusView::new(plan, gallery),
-            ram: display.map(|display| RamView::new(plan, display, gallery)),
+            ram: display.map(|display| RamView::new(plan, display, c.is_some(), gallery)),
             sequences: plan
                 .procedures()
                 .map(|procedure| traffic::sequence(plan, procedure, gallery))

@@ -9,6 +9,7 @@ use vinka_rust::spelling;
 use super::anchor;
 use super::flag::{Flag, flags};
 use super::gallery::{Gallery, Medium};
+use super::in_c::flag_for;
 use super::topic::{Topic, origin};
 use crate::ram_layout::RamWord;
 use crate::units::{hex, span};
@@ -40,11 +41,11 @@ struct MapView {
 }
 
 impl RamView {
-    pub fn new(plan: &Plan<'_>, display: &Display, gallery: &mut Gallery) -> Self {
+    pub fn new(plan: &Plan<'_>, display: &Display, has_c: bool, gallery: &mut Gallery) -> Self {
         let chip = plan.chip;
         let maps = display.ram.maps.iter();
         let mut maps: Vec<_> = maps
-            .map(|map| MapView::new(plan, display, map, gallery))
+            .map(|map| MapView::new(plan, display, map, has_c, gallery))
             .collect();
         let mut shared = maps[0].topic.flags.clone();
         shared.retain(|flag| maps.iter().all(|map| map.topic.flags.contains(flag)));
@@ -67,17 +68,25 @@ impl RamView {
 }
 
 impl MapView {
-    fn new(plan: &Plan<'_>, display: &Display, map: &RamMap, gallery: &mut Gallery) -> Self {
+    fn new(
+        plan: &Plan<'_>,
+        display: &Display,
+        map: &RamMap,
+        has_c: bool,
+        gallery: &mut Gallery,
+    ) -> Self {
         let (chip, duty) = (plan.chip, map.duty.to_string());
         let set_up = ram_layout::set_up(plan, map);
+        let has_others = display.ram.maps.len() > 1;
         let mut topic = Topic {
             origin: origin(chip, &["ram", "maps", &duty]),
             paragraphs: vec![
                 extent(plan, display, map),
                 format!("The set-up from reset, a frame at a time, is: {set_up}."),
             ],
-            rust: Vec::from_iter(
-                (display.ram.maps.len() > 1).then(|| spelling::constructor(chip, display, map)),
+            rust: Vec::from_iter(has_others.then(|| spelling::constructor(chip, display, map))),
+            c: Vec::from_iter(
+                (has_others && has_c).then(|| format!("vinka generate --lang c {}", flag_for(map))),
             ),
             flags: flags(chip, &Target::Map(map.duty)),
             ..Topic::new(anchor::map(map.duty), format!("{duty} duty"))

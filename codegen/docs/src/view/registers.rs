@@ -1,5 +1,6 @@
 //! What can be read besides RAM, such as keys.
 
+use vinka_c::Spelling;
 use vinka_model::chip::{FieldKind, Key, KeyReading, Register, RegisterField};
 use vinka_plan::Plan;
 use vinka_rust::spelling;
@@ -12,7 +13,12 @@ use super::topic::{Topic, origin};
 use super::{anchor, prose, traffic};
 use crate::units::{and_list, duration, hex, list};
 
-pub fn topic(plan: &Plan<'_>, register: &Register, gallery: &mut Gallery) -> Topic {
+pub fn topic(
+    plan: &Plan<'_>,
+    register: &Register,
+    c: Option<&Spelling>,
+    gallery: &mut Gallery,
+) -> Topic {
     let name = register.name.as_str();
     let topic = Topic::new(anchor::register(register), prose::title(name));
     let mut topic = traffic::explained(
@@ -51,11 +57,14 @@ pub fn topic(plan: &Plan<'_>, register: &Register, gallery: &mut Gallery) -> Top
     topic.origin = origin(plan.chip, &["registers", name]);
     topic.rust = spelling::register(plan.chip, register).into();
     topic
+        .c
+        .extend(c.and_then(|c| c.register(register)).into_iter().flatten());
+    topic
         .tables
         .extend((!register.keys.is_empty()).then(|| keys(register)));
     topic
         .tables
-        .extend((!register.fields.is_empty()).then(|| fields(register)));
+        .extend((!register.fields.is_empty()).then(|| fields(register, c)));
     topic
 }
 
@@ -110,7 +119,7 @@ fn keys(register: &Register) -> Table {
     Table::new(&columns, (0..register.bytes).map(row))
 }
 
-fn fields(register: &Register) -> Table {
+fn fields(register: &Register, c: Option<&Spelling>) -> Table {
     let row = |placed: &RegisterField| {
         let (field, bits) = (
             &placed.field,
@@ -132,10 +141,20 @@ fn fields(register: &Register) -> Table {
             placed.byte,
             positions(&bits.collect::<Vec<_>>())
         );
-        vec![spelling::member(field), place, values, field.doc.clone()]
+        let getter = c
+            .and_then(|c| c.getter(register, field))
+            .unwrap_or_default();
+        vec![
+            spelling::member(field),
+            getter,
+            place,
+            values,
+            field.doc.clone(),
+        ]
     };
     let columns = [
         ("Field", Format::Code),
+        ("C", Format::Code),
         ("Place", Format::Term),
         ("Values", Format::Prose),
         ("Meaning", Format::Prose),

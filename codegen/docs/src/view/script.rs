@@ -2,6 +2,7 @@
 //! no width overflows in JavaScript.
 
 use serde_json::{Value, json};
+use vinka_c::Spelling;
 use vinka_model::Chip;
 use vinka_model::chip::{
     AfterLast, Bit, Bus, Command, Field, FieldKind, KeyReading, RamMap, Register, Role,
@@ -10,8 +11,9 @@ use vinka_rust::spelling;
 
 use super::anchor;
 use super::commands::{code_pattern, example, value_name};
+use super::in_c::duty_flag;
 
-pub fn part(chip: &Chip) -> Value {
+pub fn part(chip: &Chip, c: Option<&Spelling>) -> Value {
     let display = chip.display.as_ref();
     let (addresses, frames) = match &chip.bus {
         Bus::I2c(i2c) => (json!(i2c.address.map(|_| &i2c.addresses)), Value::Null),
@@ -30,6 +32,7 @@ pub fn part(chip: &Chip) -> Value {
     json!({
         "addresses": addresses,
         "frames": frames,
+        "isI2c": matches!(chip.bus, Bus::I2c(_)),
         "hasOneCommandAFrame": chip.bus.has_single_commands(),
         "answersInSameFrame": chip.bus.answers_in_same_frame(),
         "hasNumberedRegisters": chip.bus.has_numbered_registers(),
@@ -37,13 +40,13 @@ pub fn part(chip: &Chip) -> Value {
         "com": display.map(|display| &display.outputs.com),
         "wordBits": display.map(|display| display.initial_map().word_bits),
         "standbyIgnores": chip.standby.ignores_writes,
-        "commands": Value::from_iter(chip.commands.iter().map(|command| command_facts(chip, command))),
+        "commands": Value::from_iter(chip.commands.iter().map(|command| command_facts(chip, command, c))),
         "registers": Value::from_iter(chip.registers.iter().map(|register| register_facts(chip, register))),
         "maps": Value::from_iter(chip.maps().iter().map(map)),
     })
 }
 
-fn command_facts(chip: &Chip, command: &Command) -> Value {
+fn command_facts(chip: &Chip, command: &Command, c: Option<&Spelling>) -> Value {
     let fixed = |bit: &Bit| match bit {
         Bit::Fixed(_) => bit.symbol().to_owned(),
         _ => "X".into(),
@@ -61,22 +64,25 @@ fn command_facts(chip: &Chip, command: &Command) -> Value {
         "doc": command.doc,
         "aliases": Value::from_iter(aliases),
         "rust": spelling::command_type(command),
+        "c": c.map(|c| c.send(command, "#")),
         "base": command.word(command.base_bits()).to_string(),
         "pattern": command.bits.iter().map(fixed).collect::<String>(),
         "continuation": command.bits.iter().position(|bit| *bit == Bit::Continuation),
         "losesTo": command.loses_to,
-        "fields": Value::from_iter(command.fields.iter().map(|field| field_facts(chip, field, command.width()))),
+        "fields": Value::from_iter(command.fields.iter().map(|field| field_facts(chip, field, command.width(), c))),
     })
 }
 
 /// `width` is that of the word that holds it.
-fn field_facts(chip: &Chip, field: &Field, width: u8) -> Value {
+fn field_facts(chip: &Chip, field: &Field, width: u8, c: Option<&Spelling>) -> Value {
     let choice = |code, ignored| {
         json!({
             "name": value_name(field, code),
             "code": code,
             "pattern": code_pattern(field, code, ignored),
             "rust": spelling::value(field, code),
+            "c": c.and_then(|c| c.value(field, code)),
+            "dutyFlag": duty_flag(chip, field, code),
         })
     };
     let (choices, number) = match field.kind {
@@ -127,7 +133,7 @@ fn register_facts(chip: &Chip, register: &Register) -> Value {
     let fields = register
         .fields
         .iter()
-        .map(|placed| json!([placed.byte, field_facts(chip, &placed.field, 8)]));
+        .map(|placed| json!([placed.byte, field_facts(chip, &placed.field, 8, None)]));
     json!({
         "id": anchor::register(register),
         "name": register.name.as_str(),

@@ -20,8 +20,9 @@ pub struct Topic {
     /// What a reader must not overlook.
     pub caution: String,
     pub paragraphs: Vec<String>,
-    /// The driver's names for it.
+    /// Each driver's names for it.
     pub rust: Vec<String>,
+    pub c: Vec<String>,
     pub flags: Vec<Flag>,
     pub figure: Option<Figure>,
     pub tables: Vec<Table>,

@@ -1,18 +1,11 @@
 //! A page's output, its controls and its address agree, however the reader came to it.
 
 use crate::browser::Site;
-use crate::documented;
-
-fn site() -> Site {
-    let mut parts = documented::parts();
-    parts.retain(|part| ["vkl060.html", "vk2c24b.html"].contains(&&part.page[..]));
-    Site::of(parts, &[])
-}
 
 #[test]
 #[ignore = "needs chromium"]
 fn a_calculator_takes_hex_and_keeps_its_values_and_its_bytes_through_back() {
-    let mut site = site();
+    let mut site = Site::new();
     site.set_width(1280);
     site.open("vk2c24b.html");
     let address = "all('[name$=\".address\"]')[0]";
@@ -36,7 +29,7 @@ fn a_calculator_takes_hex_and_keeps_its_values_and_its_bytes_through_back() {
 #[test]
 #[ignore = "needs chromium"]
 fn back_returns_from_a_link_within_the_page() {
-    let mut site = site();
+    let mut site = Site::new();
     site.set_width(1280);
     site.open("vkl060.html");
     let link = ".glance [href='#command-blink_control']";

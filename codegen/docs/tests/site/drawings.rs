@@ -47,7 +47,7 @@ const COMPARE: &str = "async pictures => {
 fn a_drawing_looks_as_its_file_does() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("a.toml"), GLASS).unwrap();
-    let mut site = Site::of(Vec::new(), &[]);
+    let mut site = Site::new();
     for body in BODIES {
         let file = format!(
             "<svg xmlns='http://www.w3.org/2000/svg' width='360' height='180' viewBox='-4 -2 100 50'>{}</svg>",

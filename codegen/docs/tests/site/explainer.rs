@@ -1,12 +1,13 @@
 //! The box that explains pasted traffic, in headless Chromium.
 
 use serde_json::{Value, json};
-use vinka_model::Chip;
+use vinka_model::{Chip, Description};
 use vinka_plan::Plan;
-use vinka_wave::Subject;
+use vinka_wave::{Subject, Traffic};
 
 use crate::browser::Site;
-use crate::documented::{Part, decode};
+use crate::documented::{self, decode, decode_described};
+use crate::pasted_cases::CASES;
 
 /// The rows that the box shows, and what follows them.
 fn paste(site: &mut Site, text: &str) -> Vec<String> {
@@ -36,7 +37,7 @@ fn it_takes_what_people_copy_from_datasheets_and_firmware() {
         ("vk1128c", "0000-0011-X", &["000000110 lcd_control (LCD ON): display=on"]),
         ("vk1128c", "0000-1110-X", &["000011100 clear_watchdog (CLR WDT): Restarts the watchdog, and the time base with it."]),
         ("vk1128c", "0x01, 0x29", &["001010010 mode_set (BIAS 1/3): duty=1/4, bias=1/3"]),
-        ("vk1128c", "01 03 2G", &["000000110 lcd_control (LCD ON): display=on", "\"2g\" is not a code in hex, such as 29."]),
+        ("vk1128c", "01 03 2G", &["000000110 lcd_control (LCD ON): display=on", "\"2G\" is not a code in hex, such as 29."]),
         ("vk1128c", "00 01", &["000000000 system_control (SYS DIS): oscillator=off", "000000010 system_control (SYS EN): oscillator=on"]),
         ("vk16k33", "21 81 EF", &["EF In a frame of its own, dimming_set: brightness=15"]),
         ("vkl060", "const uint8_t init[2] = { /* reset */\n 0xEAu,\n 200 };", &["EA system_set: reset=on", "C8 mode_set: display=on, bias=1/3"]),
@@ -48,11 +49,13 @@ fn it_takes_what_people_copy_from_datasheets_and_firmware() {
         ("vk36n16i", "read 01 80", &["01 80 A read of keys: TP0, TP15."]),
         ("vk36n16i", "00", &["00 The part takes no commands: it is only read."]),
     ];
-    for (part, text, expected) in cases {
-        site.open(&format!("{part}.html"));
-        let rows = paste(&mut site, text);
-        for row in *expected {
-            assert!(rows.contains(&(*row).into()), "{text}: {rows:#?}");
+    for cases in cases.chunk_by(|a, b| a.0 == b.0) {
+        site.open(&format!("{}.html", cases[0].0));
+        for (_, text, expected) in cases {
+            let rows = paste(&mut site, text);
+            for row in *expected {
+                assert!(rows.contains(&(*row).into()), "{text}: {rows:#?}");
+            }
         }
     }
 }
@@ -69,15 +72,17 @@ fn decoded(chip: &Chip, text: &str) -> Value {
     })
 }
 
-fn explained(site: &mut Site, text: &str) -> Value {
-    site.evaluate(&format!(
-        "(({{ frames, lit }}) => ({{
+/// The same of each text, from the box on the open page.
+fn explained(site: &mut Site, texts: &[impl AsRef<str>]) -> Vec<Value> {
+    let found = site.evaluate(&format!(
+        "{}.map(text => explain(text)).map(({{ frames, chips }}) => ({{
             commands: frames.flat().filter(event => event.command && !event.isIgnored).map(event => [event.command.name, asText(event.bits)]),
-            lit,
+            lit: chips[0].lit,
             hasProblem: frames.flat().some(event => event.problem),
-        }}))(explain({}))",
-        json!(text)
-    ))
+        }}))",
+        Value::from_iter(texts.iter().map(AsRef::as_ref))
+    ));
+    serde_json::from_value(found).unwrap()
 }
 
 /// A word as someone might write it. The spoiled ones have another value, or are no number at all.
@@ -134,45 +139,89 @@ fn traffic(plan: &Plan<'_>, random: &mut fastrand::Rng) -> String {
     text
 }
 
-#[test]
-#[ignore = "needs chromium"]
-fn it_takes_the_same_c_as_the_decoder() {
-    let mut parts = crate::documented::parts();
-    parts.retain(|part| part.page == "vkl060.html");
-    let chip = parts[0].chip.clone();
-    let mut site = Site::of(parts, &[]);
-    site.open("vkl060.html");
-    for text in [
-        "static const uint8_t init[] PROGMEM =\n{\n  0xEAu, /* reset,\n then */ 188, // rate\n  0310\n};\n",
-        "const uint8_t table[2][2] = {\n{0xEA, 0xC8},\n{0x0B, (uint8_t)0x80},\n};\n",
-        "#define RESET (0xEA) // soft\n#define ON 0xC8\n",
-        "#define ON 0xC8\nvoid init(void)\n{\n  send(0xEA); delay_ms(1);\n  error = send(ON);\n}\n",
-        "Wire.beginTransmission(0x3E);\nWire.write(0x0B);\nWire.write(1);\nWire.endTransmission();\n",
-        "i2c_start();\ni2c_send(0x7C);\ni2c_send(0xC8);\ni2c_stop();\n",
-        "uint8_t on[] = {0xC8};\ni2c_write(0x3E, on, 1);\n",
-        "send(0xEA, 0xC0 | 8, 0xBC);\nsend(0xC8);\n",
-        "for (i = 0; i < 3; i++) send(0xEA);\nbuffer[0] = 0xBC;\nC8 /* open\n",
-    ] {
-        let expected = decoded(&chip, text);
-        assert_ne!(expected["commands"], json!([]), "{text}");
-        assert_eq!(explained(&mut site, text), expected, "{text}");
+/// Holds the box of each part against the decoder.
+pub struct Agreement {
+    random: fastrand::Rng,
+    /// How many texts were good, and how many had a problem.
+    verdicts: [usize; 2],
+}
+
+impl Agreement {
+    pub fn new() -> Self {
+        Self {
+            random: fastrand::Rng::with_seed(15),
+            verdicts: [0; 2],
+        }
+    }
+
+    /// On the part's open page.
+    pub fn check(&mut self, site: &mut Site, chip: &Chip) {
+        let plan = Plan::new(chip);
+        let mut texts = Vec::from_iter((0..60).map(|_| traffic(&plan, &mut self.random)));
+        let cases = Vec::from_iter(CASES.iter().filter(|case| case.0 == chip.name.words()));
+        for (_, pasted, plain, unreadable) in &cases {
+            let mut expected = decoded(chip, plain);
+            expected["hasProblem"] = (!unreadable.is_empty()).into();
+            assert_eq!(explained(site, &[pasted]), [expected], "{pasted}");
+            let problem = site.evaluate(&format!(
+                "explain({}).frames.flat().find(event => event.problem)?.problem ?? '\"\"'",
+                json!(pasted)
+            ));
+            assert!(
+                problem
+                    .as_str()
+                    .unwrap()
+                    .starts_with(&format!("\"{unreadable}\"")),
+                "{problem}"
+            );
+        }
+        // People paste a part of a file, so the cases' lines are also tried in any order.
+        let lines = Vec::from_iter(cases.iter().flat_map(|case| case.1.lines()));
+        for _ in 0..3 * lines.len() {
+            texts.push(
+                [(); 5]
+                    .map(|()| *self.random.choice(&lines).unwrap())
+                    .join("\n"),
+            );
+        }
+        for (text, found) in texts.iter().zip(explained(site, &texts)) {
+            let expected = decoded(chip, text);
+            assert_eq!(found, expected, "{}:\n{text}", chip.name);
+            self.verdicts[usize::from(expected["hasProblem"] == true)] += 1;
+        }
+    }
+
+    pub fn expect_variety(&self) {
+        assert!(
+            self.verdicts.iter().all(|count| *count > 300),
+            "{:?}",
+            self.verdicts
+        );
     }
 }
 
 #[test]
 #[ignore = "needs chromium"]
-fn it_agrees_with_the_decoder() {
-    let (mut site, mut random) = (Site::new(), fastrand::Rng::with_seed(15));
-    let mut verdicts = [0; 2];
-    for Part { chip, page } in std::mem::take(&mut site.parts) {
-        site.open(&page);
-        let plan = Plan::new(&chip);
-        for _ in 0..60 {
-            let text = traffic(&plan, &mut random);
-            let expected = decoded(&chip, &text);
-            assert_eq!(explained(&mut site, &text), expected, "{page}:\n{text}");
-            verdicts[usize::from(expected["hasProblem"] == true)] += 1;
-        }
-    }
-    assert!(verdicts.iter().all(|count| *count > 300), "{verdicts:?}");
+fn a_comment_picks_one_of_several_chips_as_in_the_decoder() {
+    let (mut site, glass) = (Site::new(), documented::glass("kortlinje"));
+    let cells = glass.labels.iter().map(|(_, cell)| *cell).step_by(5);
+    let text = Traffic::redraw_text(&Plan::new(&glass.chip), glass, cells);
+    let report = decode_described(Description::Glass(glass.clone().into()), &text);
+    let chips = report["chips"].as_array().unwrap().iter();
+    let expected = chips.map(|chip| json!({ "name": chip["name"], "lit": chip["lit"] }));
+    site.open(&documented::part(glass.chip.name.words()).page);
+    let found = site.evaluate(&format!("explain({}).chips", json!(text)));
+    assert_eq!(found, Value::from_iter(expected), "{text}");
+
+    // No glass of the site has these, but their addresses mark them as chips.
+    site.open("vk16k33.html");
+    let rows = paste(
+        &mut site,
+        "# hours, at 0x70\n00 01\n# dates, at 0x71\n# dim\n00 02",
+    );
+    let endings = [
+        "Set in RAM at the end, on \"hours\": ROW0 (COM0).",
+        "Set in RAM at the end, on \"dates\": ROW1 (COM0).",
+    ];
+    assert_eq!(rows[rows.len() - 2..], endings);
 }

@@ -3,21 +3,10 @@
 use std::sync::Arc;
 
 use serde_json::json;
-use vinka_model::{Glass, Input};
 use vinka_sim::Screen;
 
 use crate::browser::Site;
-
-pub fn open(path: &str) -> (Site, Arc<Glass>) {
-    let glass = Input::file(format!("../../{path}"))
-        .with_drawing_reader(vinka_svg::read)
-        .load_glass()
-        .unwrap()
-        .value;
-    let mut site = Site::of(Vec::new(), std::slice::from_ref(&glass));
-    site.open(&format!("{}.html", glass.name.words()));
-    (site, Arc::new(glass))
-}
+use crate::documented;
 
 fn text(site: &mut Site, class: &str) -> String {
     let text = site.evaluate(&format!("all('.glass .{class}')[0].textContent"));
@@ -34,7 +23,8 @@ fn enter(site: &mut Site, element: &str, value: &str) {
 #[test]
 #[ignore = "needs chromium"]
 fn pointing_tells_a_segments_bit_and_typing_tells_the_bytes() {
-    let (mut site, _) = open("examples/glass/lktmzl02.toml");
+    let mut site = Site::new();
+    site.open("lktmzl02.html");
     site.click("[data-label=POINT]");
     assert_eq!(
         text(&mut site, "readout"),
@@ -99,8 +89,10 @@ fn the_simulator_reads_what_was_typed_from_the_picture() {
         ("wheel", "3", "3"),
     ];
     let dots = [("line", "1:0µ", "1:0µ"), ("line", "12.34", "----")];
+    let mut site = Site::new();
     for (name, cases) in [("oddities", &odd[..]), ("dots", &dots)] {
-        let (mut site, glass) = open(&format!("tests/drivers/glass/{name}.toml"));
+        let glass = Arc::new(documented::glass(name).clone());
+        site.open(&documented::page_of(&glass));
         for (element, typed, shown) in cases {
             enter(&mut site, element, typed);
             let lit = site.evaluate("all('.glass .on').map(shape => shape.dataset.label)");

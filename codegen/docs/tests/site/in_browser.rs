@@ -1,223 +1,9 @@
 //! The site in headless Chromium. Every test also fails on console output or a network request.
 
-use std::collections::{BTreeMap, HashSet};
+use serde_json::json;
 
-use serde_json::{Value, json};
-use vinka_model::chip::{Assignment, Bit, Command, Field, FieldKind};
-use vinka_plan::Plan;
-use vinka_wave::{Traffic, Waveform};
-
-use crate::browser::Site;
-use crate::documented::{HOSTILE, ODD_PAGE, Part, assert_compiles, encodes_to};
-
-const NONE: [&str; 0] = [];
-
-fn strings(value: Value) -> Vec<String> {
-    serde_json::from_value(value).unwrap()
-}
-
-fn calculate(site: &mut Site, command: &str, action: Value) -> Value {
-    let script = include_str!("browser/calculate.js");
-    let mut shown = site.evaluate(&format!("({script})('command-{command}', {action})"));
-    let paths = strings(shown["traces"].take());
-    shown["traces"] = json!(Vec::from_iter(paths.iter().map(|path| corners(path))));
-    shown
-}
-
-/// Every choice, or a number's ends and middle.
-fn samples(field: &Field) -> Vec<u32> {
-    match field.kind {
-        FieldKind::Switch { .. } => vec![0, 1],
-        FieldKind::Choice(ref values) => values.iter().map(|value| value.code).collect(),
-        FieldKind::Number { min, max } => vec![min, min.midpoint(max), max],
-    }
-}
-
-/// Every combination of the fields' samples.
-fn cases(command: &Command) -> Vec<Vec<Assignment>> {
-    let mut cases = vec![Vec::new()];
-    for (index, field) in command.fields.iter().enumerate() {
-        let extend = |case: Vec<Assignment>| {
-            samples(field)
-                .into_iter()
-                .map(move |code| [&case[..], &[Assignment { field: index, code }]].concat())
-        };
-        cases = cases.into_iter().flat_map(extend).collect();
-    }
-    cases
-}
-
-fn pick(site: &mut Site, command: &Command, case: &[Assignment]) -> Value {
-    let values = case.iter().map(|assignment| {
-        (
-            command.fields[assignment.field].name.as_str(),
-            assignment.code,
-        )
-    });
-    calculate(
-        site,
-        command.name.words(),
-        json!({ "values": BTreeMap::from_iter(values) }),
-    )
-}
-
-/// The corners of a path that only goes across, up and down.
-fn corners(path: &str) -> Vec<(i32, i32)> {
-    let mut numbers = path
-        .split(['M', 'H', 'V', ' '])
-        .filter_map(|number| number.parse().ok());
-    let mut points = vec![(numbers.next().unwrap(), numbers.next().unwrap())];
-    for (letter, number) in path.matches(['H', 'V']).zip(numbers) {
-        let (x, y) = points[points.len() - 1];
-        points.push(if letter == "H" {
-            (number, y)
-        } else {
-            (x, number)
-        });
-    }
-    points.dedup();
-    points
-        .chunk_by(|a, b| a.1 == b.1)
-        .map(|level| level[level.len() - 1])
-        .collect()
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn the_calculator_and_its_pictures_follow_the_values_picked_or_pasted() {
-    let mut site = Site::new();
-    for Part { chip, page } in std::mem::take(&mut site.parts) {
-        site.open(&page);
-        let plan = Plan::new(&chip);
-        for (index, command) in chip.commands.iter().enumerate() {
-            let mut shown = Vec::new();
-            for case in cases(command) {
-                let (picked, place) = (
-                    pick(&mut site, command, &case),
-                    format!("{page} {} {case:?}", command.name),
-                );
-                let traffic = Traffic::command(&plan, index, &case);
-                assert_eq!(picked["traffic"], traffic.to_string().trim_end(), "{place}");
-
-                let bits = command.encode(&case).to_string();
-                let of_fields = bits
-                    .chars()
-                    .zip(&command.bits)
-                    .filter(|(_, bit)| matches!(bit, Bit::Field { .. }));
-                assert_eq!(
-                    picked["fieldBits"],
-                    String::from_iter(of_fields.map(|(digit, _)| digit)),
-                    "{place}"
-                );
-
-                let drawn = vinka_docs::waveform_svg(&Waveform::new(&chip, &traffic, 0), "");
-                let drawn = roxmltree::Document::parse(&drawn).unwrap();
-                let texts = drawn.descendants().filter(|node| node.has_tag_name("text"));
-                assert_eq!(
-                    picked["texts"],
-                    Value::from_iter(texts.map(|node| node.text())),
-                    "{place}"
-                );
-                let traces = drawn
-                    .descendants()
-                    .filter(|node| node.attribute("class") == Some("trace"));
-                let traces: Vec<_> = traces
-                    .map(|node| corners(node.attribute("d").unwrap()))
-                    .collect();
-                assert_eq!(picked["traces"], json!(traces), "{place}");
-                shown.push(picked);
-            }
-            for picked in shown {
-                let typed = calculate(
-                    &mut site,
-                    command.name.words(),
-                    json!({ "traffic": picked["traffic"] }),
-                );
-                assert_eq!(typed, picked, "{page} {}", command.name);
-            }
-        }
-    }
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn the_calculators_rust_compiles_and_encodes_to_its_bytes() {
-    let mut site = Site::new();
-    let parts = std::mem::take(&mut site.parts);
-    let mut source = String::new();
-    for part in parts.iter().filter(|part| !part.chip.commands.is_empty()) {
-        site.open(&part.page);
-        source += &format!("pub fn {0}() {{\nuse {0}::*;\n", part.chip.name.words());
-        for command in &part.chip.commands {
-            for case in cases(command) {
-                let shown = pick(&mut site, command, &case);
-                let [rust, traffic] = ["rust", "traffic"].map(|key| shown[key].as_str().unwrap());
-                source += &encodes_to(&part.chip, rust, traffic);
-            }
-        }
-        source += "}\n";
-    }
-    assert_compiles("quoted_in_calculators", &parts, &source);
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn the_calculator_refuses_a_number_out_of_range() {
-    let mut site = Site::new();
-    site.open("vk2c24b.html");
-    for number in ["16", "0x10", "1e1", "-1", "1.5", ""] {
-        let shown = calculate(
-            &mut site,
-            "voltage_adjust",
-            json!({ "values": { "voltage_level": number } }),
-        );
-        assert_eq!(
-            shown["remark"],
-            "voltage_level is a whole number from 0 to 15. Hex starts with 0x."
-        );
-        assert_eq!(
-            site.evaluate("all('#command-voltage_adjust .traffic')[0].checkVisibility()"),
-            false
-        );
-    }
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn no_link_is_broken_and_every_command_and_field_has_one() {
-    let mut site = Site::new();
-    let (mut targets, mut links) = (HashSet::new(), HashSet::new());
-    for page in site.pages() {
-        site.open(&page);
-        for id in strings(site.evaluate("all('[id]').map(target => target.id)")) {
-            assert!(
-                targets.insert(format!("{page}#{id}")),
-                "{page} has two of {id}"
-            );
-        }
-        links.extend(strings(
-            site.evaluate("all('a').filter(link => link.protocol == 'file:').map(link => link.pathname.split('/').pop() + link.hash)"),
-        ));
-        targets.insert(page);
-    }
-    for part in &site.parts {
-        for command in &part.chip.commands {
-            let name = command.name.words();
-            assert!(links.contains(&format!("{}#command-{name}", part.page)));
-            for field in &command.fields {
-                assert!(links.contains(&format!(
-                    "{}#field-{name}-{}",
-                    part.page,
-                    field.name.words()
-                )));
-            }
-        }
-    }
-    links.extend(strings(
-        site.evaluate("SEARCH_INDEX.passages.flatMap(passage => passage.at(-1).map(page => `${SEARCH_INDEX.pages[page][0]}#${passage[0]}`))"),
-    ));
-    assert_eq!(Vec::from_iter(links.difference(&targets)), NONE);
-}
+use crate::browser::{NONE, Site, strings};
+use crate::documented::{HOSTILE, ODD_PAGE};
 
 #[test]
 #[ignore = "needs chromium"]
@@ -233,16 +19,16 @@ fn a_ram_cell_gives_its_address_and_bit_by_mouse_and_by_keyboard() {
     site.click("[aria-label='RAM at 1/16 duty'] [title^='SEG13, COM9:']");
     assert_eq!(
         readout(&mut site),
-        "SEG13, COM9: address 0x03, bit D1. To light it, send 80 03 02 after the set-up (…), or call lcd.set(13, 9, true)."
+        "SEG13, COM9: address 0x03, bit D1. To light it, send 80 03 02 after the set-up (…), or call lcd.set(13, 9, true) in Rust, or vk2c24b_set(&display, 13, 9, 1) in C."
     );
     for (key, expected) in [
         (
             "ArrowRight",
-            "SEG13, COM8: address 0x03, bit D0. To light it, send 80 03 01 after the set-up (…), or call lcd.set(13, 8, true).",
+            "SEG13, COM8: address 0x03, bit D0. To light it, send 80 03 01 after the set-up (…), or call lcd.set(13, 8, true) in Rust, or vk2c24b_set(&display, 13, 8, 1) in C.",
         ),
         (
             "ArrowDown",
-            "SEG15, COM8: address 0x07, bit D0. To light it, send 80 07 01 after the set-up (…), or call lcd.set(15, 8, true).",
+            "SEG15, COM8: address 0x07, bit D0. To light it, send 80 07 01 after the set-up (…), or call lcd.set(15, 8, true) in Rust, or vk2c24b_set(&display, 15, 8, 1) in C.",
         ),
         ("End", "SEG71, COM8: address 0x77, bit D0. It is unbonded."),
     ] {
@@ -281,6 +67,8 @@ fn a_ram_cell_gives_a_frame_that_stays_inside_ram() {
 #[ignore = "needs chromium"]
 fn search_finds_names_symbols_codes_and_text_by_keyboard() {
     let mut site = Site::new();
+    site.open("index.html");
+    site.press("/");
     for (query, expected) in [
         ("vkl144b", "vkl144.html#content"),
         ("vk1128c CLR WDT", "vk1128c.html#command-clear_watchdog"),
@@ -294,6 +82,7 @@ fn search_finds_names_symbols_codes_and_text_by_keyboard() {
         ("vk2c24b 82H 0CH", "vk2c24b.html#code-mode_set-820c"),
         ("vkl060 sleep", "vkl060.html#sequence-sleep"),
         ("vkl060 set_blink", "vkl060.html#field-blink_control-blink"),
+        ("vkl060_set_blink", "vkl060.html#field-blink_control-blink"),
         ("vkl060 4.7k", "vkl060.html#note-pull-2d-ups"),
         ("vkl060 seg12", "vkl060.html#pin-ssop24-4"),
         ("vkl060 4k7", "vkl060.html#note-pull-2d-ups"),
@@ -304,13 +93,21 @@ fn search_finds_names_symbols_codes_and_text_by_keyboard() {
             "vk1628.html#field-display_control-brightness",
         ),
     ] {
-        site.open("index.html");
-        site.press("/");
+        site.evaluate("all('.search input')[0].select()");
         site.type_text(query);
         site.press("ArrowDown");
-        site.navigate(|site| site.press("Enter"));
-        assert_eq!(site.evaluate("location.href.split('/').pop()"), expected);
+        assert_eq!(
+            site.evaluate("document.activeElement.getAttribute('href')"),
+            expected
+        );
+        site.press("ArrowUp");
     }
+    site.press("ArrowDown");
+    site.navigate(|site| site.press("Enter"));
+    assert_eq!(
+        site.evaluate("location.hash"),
+        "#field-display_control-brightness"
+    );
     site.press("/");
     site.type_text("I²C");
     let status = "all('.results p')[0].textContent";
@@ -350,36 +147,6 @@ fn hostile_text_shows_as_typed() {
         assert!(texts.contains(&HOSTILE.into()), "{selector}: {texts:?}");
     }
     assert_eq!(site.evaluate("all('body img, body script, n').length"), 0);
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn no_page_is_wider_than_a_phone() {
-    let mut site = Site::new();
-    site.set_width(360);
-    for page in site.pages() {
-        site.open(&page);
-        site.evaluate("all('main details').forEach(details => details.open = true)");
-        let excess = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
-        assert_eq!(site.evaluate(excess), 0, "{page}");
-        let cut_off =
-            "all('.stacks').filter(table => table.scrollWidth > table.parentNode.clientWidth)";
-        assert_eq!(site.evaluate(&format!("{cut_off}.length")), 0, "{page}");
-    }
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn no_texts_in_a_picture_overlap_or_leave_it() {
-    let mut site = Site::new();
-    for width in [1280, 360] {
-        site.set_width(width);
-        for page in site.pages() {
-            site.open(&page);
-            let clashes = site.evaluate(&format!("({})()", include_str!("browser/clashes.js")));
-            assert_eq!(strings(clashes), NONE, "{page} at {width}");
-        }
-    }
 }
 
 #[test]
@@ -451,14 +218,9 @@ fn the_harness_hears_the_console() {
 
 #[test]
 #[ignore = "needs chromium"]
-fn on_a_phone_a_page_is_short_and_its_contents_stay_within_reach() {
+fn on_a_phone_the_contents_stay_within_reach() {
     let mut site = Site::new();
     site.set_width(360);
-    for page in site.pages() {
-        site.open(&page);
-        let height = site.evaluate("document.documentElement.scrollHeight");
-        assert!(height.as_u64().unwrap() < 16_000, "{page}: {height}");
-    }
     site.open("vk2c24b.html");
     site.evaluate("scrollTo(0, 9000)");
     assert_eq!(
@@ -533,6 +295,17 @@ fn two_parts_stand_side_by_side_with_what_differs() {
             .any(|key| row.starts_with(key))
     };
     assert_eq!(differing.iter().find(is_internal), None);
+
+    site.open("compare-parts.html?a=vkl060&b=vk1621");
+    let differing = rows(&mut site);
+    let sleep = differing
+        .iter()
+        .find(|row| row.starts_with("sequence sleep"));
+    assert_eq!(
+        sleep.unwrap(),
+        "sequence sleep | Send mode_set with display off. | \
+         Send lcd_control with display off.\nSend system_control with oscillator off."
+    );
 
     site.open("compare-parts.html?a=HT1621&b=vk1623&same=on");
     let every = rows(&mut site);

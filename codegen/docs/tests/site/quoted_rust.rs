@@ -3,9 +3,11 @@
 
 use vinka_model::Chip;
 use vinka_model::chip::BusKind;
+use vinka_plan::Plan;
 use vinka_rust::RustName;
+use vinka_wave::Traffic;
 
-use crate::documented::{self, assert_compiles, encodes_to};
+use crate::documented::{PARTS, assert_compiles, cases, encodes_to};
 
 /// In terms of an I2C bus `I`, a pin `P` and a delay `D`.
 fn bus_type(chip: &Chip) -> &'static str {
@@ -58,6 +60,19 @@ fn statements(chip: &Chip, readme: &str) -> Vec<String> {
     statements
 }
 
+/// What the site's calculators show, as `calculators` finds.
+fn calculated(chip: &Chip) -> String {
+    let (plan, mut items) = (Plan::new(chip), String::new());
+    for (index, command) in chip.commands.iter().enumerate() {
+        for case in cases(command) {
+            let rust = vinka_rust::spelling::command(command, command.encode(&case).bits);
+            let traffic = Traffic::command(&plan, index, &case).to_string();
+            items += &encodes_to(chip, &rust, traffic.trim_end());
+        }
+    }
+    items
+}
+
 fn example(readme: &str) -> &str {
     let (_, rest) = readme.split_once("```rust\n").unwrap();
     rest.split_once("```").unwrap().0
@@ -65,15 +80,14 @@ fn example(readme: &str) -> &str {
 
 #[test]
 fn the_example_and_every_rust_name_compile_with_cargo() {
-    let parts = documented::parts();
     let mut source = String::from(
         "#![deny(warnings)]\n#![allow(dead_code)]
         use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}, i2c::I2c};\n",
     );
-    for part in &parts {
+    for part in PARTS.iter() {
         let (_, readme) = vinka_docs::markdown(&part.chip).swap_remove(0);
         let name = part.chip.name.words();
-        let statements = statements(&part.chip, &readme).concat();
+        let statements = statements(&part.chip, &readme).concat() + &calculated(&part.chip);
         assert_eq!(
             statements.matches(".send(").count(),
             part.chip.commands.len()
@@ -88,5 +102,5 @@ fn the_example_and_every_rust_name_compile_with_cargo() {
         );
     }
     source += "fn any<T>() -> T { unimplemented!() }";
-    assert_compiles("quoted_in_readmes", &parts, &source);
+    assert_compiles("quoted_in_readmes", &PARTS, &source);
 }

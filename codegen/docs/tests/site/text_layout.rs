@@ -8,24 +8,8 @@ use vinka_runtime::ReadoutError;
 use vinka_runtime::engine::drawing;
 
 use crate::browser::Site;
-use crate::glass::open;
+use crate::documented::{GLASSES, page_of};
 
-const GLASSES: [&str; 14] = [
-    "examples/glass/gdc04212",
-    "examples/glass/lktmzl02",
-    "examples/glass/scale",
-    "examples/glass/starburst",
-    "examples/glass/timer",
-    "tests/drivers/glass/dots",
-    "tests/drivers/glass/meters",
-    "tests/drivers/glass/oddities",
-    "tests/drivers/glass/sixteen",
-    "codegen/cli/tests/glasses/adeg",
-    "codegen/cli/tests/glasses/degree",
-    "codegen/cli/tests/glasses/lead2",
-    "codegen/cli/tests/glasses/meter",
-    "codegen/cli/tests/glasses/mvs",
-];
 const VALUES_PER_READOUT: usize = 400;
 
 /// The cells that the runtime lights for the text, and its error. A glyph has a bit for each of
@@ -133,15 +117,16 @@ fn typed(site: &mut Site, element: &str, texts: &[String]) -> Vec<(BTreeSet<Stri
 fn it_agrees_with_the_runtime() {
     let mut random = fastrand::Rng::with_seed(20);
     let mut verdicts = BTreeMap::<String, usize>::new();
-    for path in GLASSES {
-        let (mut site, glass) = open(&format!("{path}.toml"));
+    let mut site = Site::new();
+    for glass in GLASSES.iter() {
+        let page = page_of(glass);
         for element in &glass.elements {
             let ElementKind::Readout(readout) = &element.kind else {
                 continue;
             };
             let name = element.name.as_str();
             let texts = [(); VALUES_PER_READOUT].map(|()| random_text(readout, &mut random));
-            site.open(&format!("{}.html", glass.name.words()));
+            site.open(&page);
             for (text, (labels, remark)) in texts.iter().zip(typed(&mut site, name, &texts)) {
                 let (lit, error) = rendered(readout, text);
                 let lit = lit.iter().map(|cell| glass.label(*cell).unwrap().into());
@@ -154,7 +139,7 @@ fn it_agrees_with_the_runtime() {
                 assert_eq!(
                     (labels, &told),
                     (lit.collect(), &reason),
-                    "{path}: {name}={text:?}"
+                    "{page}: {name}={text:?}"
                 );
                 *verdicts.entry(reason.unwrap_or_default()).or_default() += 1;
             }

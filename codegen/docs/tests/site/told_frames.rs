@@ -5,16 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::json;
 use vinka_model::Chip;
 
-use crate::documented::{self, Part, decode};
-
-fn html(Part { chip, page }: &Part) -> String {
-    let mut files = vinka_docs::site(std::slice::from_ref(chip), &[]).into_iter();
-    files.find(|(path, _)| path == page).unwrap().1
-}
-
-fn between<'a>(text: &'a str, start: &str, end: &str) -> Option<&'a str> {
-    Some(text.split_once(start)?.1.split_once(end)?.0)
-}
+use crate::documented::{PARTS, between, decode, html, unescaped};
 
 fn check_cells(chip: &Chip, html: &str) {
     let figures = Vec::from_iter(html.split("<figure class=\"ram\"").skip(1));
@@ -67,8 +58,7 @@ fn check_codes(chip: &Chip, html: &str) {
             .find(|command| command.name.words() == name);
         let cells = Vec::from_iter(row.split("<td").filter_map(|cell| between(cell, ">", "<")));
         let frames = cells[2];
-        let meaning = cells[3].replace("&lt;", "<").replace("&gt;", ">");
-        let meaning = meaning.replace("&quot;", "\"").replace("&amp;", "&");
+        let meaning = unescaped(cells[3]);
         for frame in frames.split(" … ") {
             let report = decode(chip, frame);
             let mut events = report["events"].as_array().unwrap().iter();
@@ -98,9 +88,9 @@ fn check_codes(chip: &Chip, html: &str) {
 
 #[test]
 fn every_cell_lights_and_every_code_means_what_its_page_says() {
-    for part in documented::parts() {
-        let html = html(&part);
-        check_codes(&part.chip, &html);
-        check_cells(&part.chip, &html);
+    for part in PARTS.iter() {
+        let html = html(&part.page);
+        check_codes(&part.chip, html);
+        check_cells(&part.chip, html);
     }
 }

@@ -12,12 +12,14 @@
     enter(controls.find((control) => name(control) === field), value);
   }
   if ("traffic" in action) enter(document.getElementById("traffic"), action.traffic);
-  const text = (selector) => section.querySelector(selector).textContent;
+  const text = (selector) => section.querySelector(selector)?.textContent ?? null;
   const [diagram, , waveform] = section.querySelectorAll("svg");
   return {
     values: Object.fromEntries(controls.map((control) => [name(control), control.value])),
     traffic: text(".traffic"),
     rust: text(".rust"),
+    c: text(".calls .c"),
+    dutyFlag: text(".duty-flag"),
     remark: text(".remark"),
     fieldBits: [...diagram.querySelectorAll("[data-follows]")].map((bit) => bit.textContent).join(""),
     texts: [...waveform.querySelectorAll("text")].map((text) => text.textContent),

@@ -1,4 +1,4 @@
-//! Speaks the DevTools protocol to one tab over a pipe, which needs no driver and no socket.
+//! Speaks the DevTools protocol to one tab at a time over a pipe, which needs no driver and no socket.
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -53,25 +53,34 @@ impl Chromium {
             .stderr(Stdio::null())
             .spawn()
             .unwrap();
-        let mut chromium = Self {
+        Self {
             replies: BufReader::new(process.stdout.take().unwrap()),
             process,
             last_id: 0,
             session: None,
             load: Load::Awaited,
             complaints: Vec::new(),
-        };
-        let tab = chromium.call("Target.createTarget", json!({ "url": BLANK }));
-        let attach = json!({ "targetId": tab["targetId"], "flatten": true });
-        chromium.session = Some(chromium.call("Target.attachToTarget", attach)["sessionId"].take());
-        for domain in ["Page", "Runtime", "Log", "Network"] {
-            chromium.call(&format!("{domain}.enable"), json!({}));
         }
-        chromium.call(
+    }
+
+    /// The calls from here on go to it.
+    pub fn open_tab(&mut self) {
+        let tab = self.call("Target.createTarget", json!({ "url": BLANK }));
+        let attach = json!({ "targetId": tab["targetId"], "flatten": true });
+        self.session = Some(self.call("Target.attachToTarget", attach)["sessionId"].take());
+        for domain in ["Page", "Runtime", "Log", "Network"] {
+            self.call(&format!("{domain}.enable"), json!({}));
+        }
+        self.call(
             "Emulation.setFocusEmulationEnabled",
             json!({ "enabled": true }),
         );
-        chromium
+    }
+
+    pub fn close_tab(&mut self) {
+        let tab = self.call("Target.getTargetInfo", json!({}))["targetInfo"]["targetId"].take();
+        self.session = None;
+        self.call("Target.closeTarget", json!({ "targetId": tab }));
     }
 
     pub fn call(&mut self, method: &str, parameters: Value) -> Value {
@@ -118,6 +127,10 @@ impl Chromium {
         let url = message["params"]["request"]["url"]
             .as_str()
             .unwrap_or_default();
+        // A tab that is closing may still speak.
+        if self.session.as_ref() != Some(&message["sessionId"]) {
+            return message;
+        }
         match message["method"].as_str().unwrap_or_default() {
             "Page.frameNavigated" if message["params"]["frame"]["url"] != BLANK => {
                 self.load = Load::Begun

@@ -1,69 +1,70 @@
-//! A generated site, open in headless Chromium.
+//! The tests' site, open in headless Chromium.
 
 mod chromium;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, Mutex};
 
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
-use crate::documented::{self, Part};
+use crate::documented::FILES;
 use chromium::Chromium;
 
-/// The site of every built-in part and of two parts of unusual shape.
-pub struct Site {
-    pub parts: Vec<Part>,
-    // Declared before its folder, so that it is dropped first.
-    chromium: Chromium,
-    folder: TempDir,
+pub const NONE: [&str; 0] = [];
+
+static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("site");
+    _ = fs::remove_dir_all(&folder);
+    for (path, text) in FILES.iter() {
+        let path = folder.join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+});
+
+/// The browsers that earlier tests have left. They end with this process, when their pipes close.
+static IDLE: Mutex<Vec<Chromium>> = Mutex::new(Vec::new());
+
+pub fn strings(value: Value) -> Vec<String> {
+    serde_json::from_value(value).unwrap()
 }
+
+/// A new tab.
+pub struct Site(Option<Chromium>);
 
 impl Site {
     pub fn new() -> Self {
-        Self::of(documented::parts(), &[])
+        static STARTED: AtomicUsize = AtomicUsize::new(0);
+        let idle = IDLE.lock().unwrap().pop();
+        let mut chromium = idle.unwrap_or_else(|| {
+            let number = STARTED.fetch_add(1, Ordering::Relaxed);
+            Chromium::start(&FOLDER.join(format!("profile-{number}")))
+        });
+        chromium.open_tab();
+        Self(Some(chromium))
     }
 
-    pub fn of(parts: Vec<Part>, glasses: &[vinka_model::Glass]) -> Self {
-        let folder = TempDir::new().unwrap();
-        let chips: Vec<_> = parts.iter().map(|part| part.chip.clone()).collect();
-        for (path, text) in vinka_docs::site(&chips, glasses) {
-            let path = folder.path().join(path);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, text).unwrap();
-        }
-        Self {
-            parts,
-            chromium: Chromium::start(&folder.path().join("profile")),
-            folder,
-        }
-    }
-
-    pub fn pages(&self) -> Vec<String> {
-        let parts = self.parts.iter().map(|part| part.page.clone());
-        parts
-            .chain(["index.html", "compare-parts.html"].map(String::from))
-            .collect()
-    }
-
-    fn path(&self, page: &str) -> PathBuf {
-        self.folder.path().join(page)
+    fn chromium(&mut self) -> &mut Chromium {
+        self.0.as_mut().unwrap()
     }
 
     pub fn open(&mut self, page: &str) {
-        let url = format!("file://{}", self.path(page).display());
+        let url = format!("file://{}", FOLDER.join(page).display());
         self.navigate(|site| _ = site.call("Page.navigate", json!({ "url": url })));
     }
 
     /// Does something that loads another page, and waits for that page.
     pub fn navigate(&mut self, action: impl FnOnce(&mut Self)) {
-        self.chromium.forget_loads();
+        self.chromium().forget_loads();
         action(self);
-        self.chromium.wait_for_load();
+        self.chromium().wait_for_load();
     }
 
     pub fn call(&mut self, method: &str, parameters: Value) -> Value {
-        self.chromium.call(method, parameters)
+        self.chromium().call(method, parameters)
     }
 
     /// The value of a JavaScript expression, in which `all(selector)` gives an array of elements.
@@ -83,6 +84,7 @@ impl Site {
         let (code, text) = match key {
             "Tab" => (9, ""),
             "Enter" => (13, "\r"),
+            "ArrowUp" => (38, ""),
             "ArrowDown" => (40, ""),
             character if character.len() == 1 => (0, character),
             _ => (0, ""),
@@ -150,7 +152,7 @@ impl Site {
 
     /// Console output, exceptions, failed loads and requests beyond the disk, since the last call.
     pub fn take_complaints(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.chromium.complaints)
+        std::mem::take(&mut self.chromium().complaints)
     }
 }
 
@@ -158,7 +160,9 @@ impl Site {
 impl Drop for Site {
     fn drop(&mut self) {
         if !std::thread::panicking() {
-            assert_eq!(self.take_complaints(), [""; 0]);
+            assert_eq!(self.take_complaints(), NONE);
+            self.chromium().close_tab();
+            IDLE.lock().unwrap().extend(self.0.take());
         }
     }
 }

@@ -12,6 +12,10 @@ struct Flags {
 
 /// The report of `--json`.
 pub fn decode(chip: &Chip, text: &str) -> Value {
+    decode_described(Description::Chip(chip.clone().into()), text)
+}
+
+pub fn decode_described(subject: Description, text: &str) -> Value {
     let flags = Flags::parse_from(["decode", "--json", "--force"]);
     let (mut out, mut messages) = (Vec::new(), Vec::new());
     let streams = vinka_decode::Streams {
@@ -22,12 +26,6 @@ pub fn decode(chip: &Chip, text: &str) -> Value {
     };
     let bytes = vinka_decode::Bytes::Stream(Box::new(std::io::Cursor::new(text.to_owned())));
     // It fails on a line that it cannot read, but only after its report.
-    _ = vinka_decode::decode(
-        Description::Chip(chip.clone().into()),
-        bytes,
-        "text",
-        &flags.options,
-        streams,
-    );
-    serde_json::from_slice(&out).unwrap_or_else(|_| panic!("{} {text}", chip.name))
+    _ = vinka_decode::decode(subject, bytes, "text", &flags.options, streams);
+    serde_json::from_slice(&out).unwrap_or_else(|_| panic!("{text}"))
 }
