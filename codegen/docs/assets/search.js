@@ -98,7 +98,9 @@
 
   /** The text from a little before the last word that was typed. */
   function excerpt(text, words) {
-    const at = text.toLowerCase().indexOf(words.at(-1));
+    // The word has lost its gaps, as in `setblink`.
+    const letters = [...words.at(-1)].map((letter) => `\\u{${letter.codePointAt(0).toString(16)}}`);
+    const at = text.search(new RegExp(letters.join("[\\s_-]?"), "iu"));
     return at > 40 ? `…${text.slice(text.lastIndexOf(" ", at - 15) + 1)}` : text;
   }
 

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 use vinka_diff::{Fact, Facts};
-use vinka_model::Chip;
 use vinka_model::chip::Step;
+use vinka_model::{Chip, Name};
 
 use crate::MARK;
 use crate::units::{and_list, duration};
@@ -14,7 +14,13 @@ const LEFT_OUT: [&str; 5] = ["part", "outputs", "role", "spelling", "section"];
 
 /// Its path and its text.
 pub fn script(chip: &Chip) -> (String, String) {
-    let is_shown = |fact: &Fact| !fact.path.iter().any(|name| LEFT_OUT.contains(&&name[..]));
+    let is_left_out =
+        |name: &String| LEFT_OUT.contains(&&name[..]) || name.starts_with("order code ");
+    // The state after a reset says for itself whether it is known.
+    let is_shown = |fact: &Fact| {
+        !fact.path.iter().any(is_left_out)
+            && !fact.path.ends_with(&["reset".into(), "standing".into()])
+    };
     let line = |fact: Fact| {
         let path = Vec::from_iter(fact.path.iter().map(|name| plain_name(name)));
         json!([fact.topic, path, plain_value(chip, &fact), fact.is_prose])
@@ -37,19 +43,43 @@ pub fn script(chip: &Chip) -> (String, String) {
     )
 }
 
-/// `vinka diff` gives a sequence as the description does. The site gives a step or a frame a line.
+/// `vinka diff` gives a value as the description does, and the site as the part's page does.
 fn plain_value(chip: &Chip, fact: &Fact) -> String {
-    let name = fact.path[0].strip_prefix("sequence ");
-    let sequence = chip
-        .sequences()
-        .find(|sequence| Some(sequence.name.words()) == name);
-    match (sequence, &fact.path[1..]) {
-        (Some(sequence), []) => {
-            Vec::from_iter(sequence.steps.iter().map(|step| sentence(chip, step))).join("\n")
+    let path = Vec::from_iter(fact.path.iter().map(String::as_str));
+    let is_at =
+        |kind: &str, name: &Name, step: &str| step.split_once(' ') == Some((kind, name.words()));
+    let plain = match (fact.topic, &path[..]) {
+        ("Part", ["bias"]) => {
+            let mut biases = Vec::from_iter(fact.value.split(", "));
+            biases.sort_unstable();
+            Some(biases.join(", "))
         }
-        (Some(_), [key]) if key == "sends" => fact.value.replace("; ", "\n").replace(" us", " µs"),
-        _ => fact.value.clone(),
-    }
+        ("Commands", [command, field, "reset"]) => {
+            let mut fields = chip.fields();
+            let found = fields.find(|(id, found)| {
+                is_at("command", &chip.commands[id.command].name, command)
+                    && is_at("field", &found.name, field)
+            });
+            found.map(
+                |(_, field)| match (field.has_reset, value_name(field, field.initial)) {
+                    (true, value) => value,
+                    (false, value) => format!("unknown; the driver's default is {value}"),
+                },
+            )
+        }
+        ("Sequences", [name]) => {
+            let found = chip
+                .sequences()
+                .find(|found| is_at("sequence", &found.name, name));
+            found.map(|found| {
+                Vec::from_iter(found.steps.iter().map(|step| sentence(chip, step))).join("\n")
+            })
+        }
+        ("Sequences", [_, "sends"]) => Some(fact.value.replace("; ", "\n").replace(" us", " µs")),
+        _ if fact.is_prose => None,
+        _ => Some(fact.value.replace("=true", "=on").replace("=false", "=off")),
+    };
+    plain.unwrap_or_else(|| fact.value.clone())
 }
 
 fn sentence(chip: &Chip, step: &Step) -> String {

@@ -428,3 +428,23 @@ fn nothing_is_said_of_a_brightness_that_the_description_does_not_say() {
     let currents = ["| 0 | 4.4 mA |", "| 1 | unknown |", "| 7 | 35 mA |"];
     assert_says("vk16d32", "# Scan", &currents);
 }
+
+#[test]
+fn the_vk16k33s_board_can_be_drawn_and_cites_its_pages() {
+    let facts = [
+        "4.7 kΩ from SCL and from SDA to VDD",
+        "through a diode, its anode at AD, and then through 39 kΩ",
+        "A key joins one of KS0 to KS2 to a K input",
+        "top ROW is INT",
+        "Source: pp. 21, 30",
+        "<b>LEDs</b>",
+    ];
+    assert_says("vk16k33", "# Board", &facts);
+}
+
+#[test]
+fn the_segs_without_a_pin_are_among_those_that_the_addresses_hold() {
+    let text = "The cells of SEG4–SEG71 on COM0–COM7 are at 0x00–0x43. \
+        The packaged part has no pin for SEG55–SEG71.";
+    assert_says("vk2c24b", "# RAM", &[text]);
+}

@@ -1,7 +1,7 @@
 //! The C driver, which the site shows beside the Rust one. The Markdown is a Rust crate's, and lacks it.
 
 use serde::Serialize;
-use vinka_c::{Library, Spelling};
+use vinka_c::{Library, Refusal, Spelling};
 use vinka_model::chip::{Field, RamMap, Role};
 use vinka_model::{Chip, Description};
 
@@ -22,7 +22,7 @@ impl CView {
     pub fn new(description: Description, medium: Medium) -> (Self, Option<Spelling>) {
         match (medium == Medium::Site).then(|| Library::new(&description, None)) {
             None => (Self::default(), None),
-            Some(Err(problem)) => {
+            Some(Err(Refusal { problem, .. })) => {
                 let refusal = format!("There is no C driver: {}.", problem.message);
                 (
                     Self {

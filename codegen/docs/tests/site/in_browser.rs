@@ -108,8 +108,10 @@ fn search_finds_names_symbols_codes_and_text_by_keyboard() {
         site.evaluate("location.hash"),
         "#field-display_control-brightness"
     );
+    let place = site.evaluate("scrollY");
     site.press("/");
     site.type_text("I²C");
+    assert_eq!(site.evaluate("scrollY"), place);
     let status = "all('.results p')[0].textContent";
     let with_superscript = site.evaluate(status);
     site.evaluate("all('.search input')[0].select()");
@@ -237,7 +239,19 @@ fn on_a_phone_the_contents_stay_within_reach() {
 #[ignore = "needs chromium"]
 fn the_catalogue_narrows_to_the_parts_that_fit_a_display() {
     let mut site = Site::new();
+    site.set_width(1280);
     site.open("index.html");
+    // The odd part's row is wider than any real one.
+    site.evaluate(&format!(
+        "all('.parts [href=\"{ODD_PAGE}\"]')[0].closest('tr').hidden = true"
+    ));
+    let table = "all('.parts')[0]";
+    assert_eq!(
+        site.evaluate(&format!(
+            "{table}.scrollWidth <= {table}.parentNode.clientWidth"
+        )),
+        true
+    );
     for (name, count) in [("segs", "60"), ("coms", "16")] {
         site.click(&format!("[name={name}]"));
         site.type_text(count);
@@ -270,6 +284,7 @@ fn two_parts_stand_side_by_side_with_what_differs() {
     for row in [
         "command system_set | C 1 1 0 1 0 R 0 | C 1 1 0 1 A5 R CLKS",
         "field clock_source | none | CLKS",
+        "after reset | 0x0B | unknown; the driver's default is 0x00",
     ] {
         assert!(differing.contains(&row.into()), "{differing:#?}");
     }
@@ -298,6 +313,7 @@ fn two_parts_stand_side_by_side_with_what_differs() {
 
     site.open("compare-parts.html?a=vkl060&b=vk1621");
     let differing = rows(&mut site);
+    assert!(!differing.iter().any(|row| row.starts_with("bias |")));
     let sleep = differing
         .iter()
         .find(|row| row.starts_with("sequence sleep"));
