@@ -18,43 +18,32 @@ tables! {
         /// The I2C address that the chip's straps give, such as 0x71.
         pub address: Option<Plain>,
         /// Several chips or modules that make one display, by name and from the left.
-        #[serde(default)]
         pub chips: Table<Member>,
         /// The vendor's PIN × COM table, split by spaces, tabs, commas or `|`. `-` is an empty cell.
         pub table: Option<Text>,
         /// The glass pin of each COM of the table, in order, where the table does not show them.
         pub com_pins: Option<Plain>,
         /// The board: the chip's outputs and the glass pins that they reach, as in "SEG0-SEG7" = "12-5".
-        #[serde(default)]
         pub wiring: Table<Scalar>,
         /// Instead of a table and wiring: each SEG's labels, from COM0 on. `-` is an empty cell.
-        #[serde(default)]
         pub map: Table<String>,
         /// What code calls a label, as in "当前" = "current".
-        #[serde(default)]
         pub label_names: Table<String>,
         /// The path of an SVG drawing whose shapes have the labels as their ids.
         pub drawing: Option<Text>,
         /// Rows of digits, by name.
-        #[serde(default)]
         pub readouts: Table<Readout>,
         /// Icons, by name, each with the labels that light together.
-        #[serde(default)]
         pub icons: Table<Short<Labels>>,
         /// Groups that show one of several values, by name.
-        #[serde(default)]
         pub choices: Table<Choice>,
         /// Bar graphs, by name, each with its labels from the first bar to light.
-        #[serde(default)]
         pub bars: Table<Short<Bars>>,
         /// Grids of pixels, by name, each with a line of labels for each row, or a block such as "A1-H8".
-        #[serde(default)]
         pub matrices: Table<Short<Labels>>,
         /// Names for the part's keys, as in mode = "KS0/K1".
-        #[serde(default)]
         pub keys: Table<String>,
         /// Digit shapes of your own, and changes to the built-in ones, by name.
-        #[serde(default)]
         pub shapes: Table<Shape>,
     }
 
@@ -68,10 +57,8 @@ tables! {
         /// The glass pin of each COM of the table, instead of the glass's.
         pub com_pins: Option<Plain>,
         /// This chip's outputs and the glass pins that they reach, instead of the glass's.
-        #[serde(default)]
         pub wiring: Table<Scalar>,
         /// This chip's SEGs with their labels, instead of the glass's.
-        #[serde(default)]
         pub map: Table<String>,
     }
 
@@ -83,21 +70,16 @@ tables! {
         /// 7, 14, 16, "5x7" or the name of one of `shapes`; 7 unless set.
         pub shape: Option<Plain>,
         /// The shapes of the digits that differ from `shape`, by digit.
-        #[serde(default)]
         pub shapes: Table<Scalar>,
         /// How a segment's label is spelled; "{digit}{segment}" unless set.
         pub spelling: Option<Text>,
         /// Labels that break the spelling, as in 3G = "S7", or "-" for a segment that is not there.
-        #[serde(default)]
         pub rename: Table<String>,
         /// The labels of the point after a digit, by digit.
-        #[serde(default)]
         pub points: Table<String>,
         /// The labels of the colon after a digit, by digit.
-        #[serde(default)]
         pub colons: Table<String>,
         /// Other marks between digits: by character and then by digit, the labels of each.
-        #[serde(default)]
         pub separators: Table<Table<String>>,
         /// The labels of a minus sign. Without one, a minus takes a digit.
         pub sign: Option<Text>,
@@ -151,7 +133,6 @@ tables! {
         /// What the vendor calls each segment, from the top left, row by row.
         pub letters: Option<Text>,
         /// Each character with the segments that it lights.
-        #[serde(default)]
         pub font: Table<String>,
     }
 }

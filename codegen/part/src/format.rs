@@ -1,6 +1,6 @@
 //! A part's format as it is typed. The doc comments here are the JSON Schema's descriptions.
-
-//! A key that starts with `_` is not read from here: `check/lineage.rs` reads the sources from the tree.
+//!
+//! A key that is dead code is not read from here: `check/lineage.rs` reads the sources from the tree.
 
 use vinka_read::{At, OneOrMany, Plain, Short, Table, Text, tables};
 
@@ -18,18 +18,14 @@ tables! {
         /// The document that the facts come from, with its revision.
         pub datasheet: Option<Text>,
         /// The numbers that the part is sold under, each with its package. They are never inherited.
-        #[serde(default)]
         pub order_codes: Table<String>,
         /// Other makers' parts that this one stands in for, each with how it differs, or "". They are never inherited.
-        #[serde(default)]
         pub compatible: Table<String>,
         /// How the host talks to the chip.
         pub bus: Option<At<Bus>>,
         /// The commands, by name.
-        #[serde(default)]
         pub commands: Table<Command>,
         /// What can be read besides RAM, such as key data, by name.
-        #[serde(default)]
         pub registers: Table<Register>,
         /// What the part drives; `lcd` unless set.
         pub drives: Option<At<Drives>>,
@@ -44,44 +40,33 @@ tables! {
         /// The bias of a part that has no field to choose it, such as "1/4". Static drive and LEDs need none.
         pub fixed_bias: Option<Text>,
         /// Command sequences, by name. A part with a display needs `init`, `sleep` and `wake`.
-        #[serde(default)]
         pub sequences: Table<Sequence>,
         /// What each pin name means. A name such as `SEG` stands for all its numbered pins.
-        #[serde(default)]
         pub signals: Table<Signal>,
         /// Packages and dies, by name, such as `SSOP24`.
-        #[serde(default)]
         pub packages: Table<Package>,
         /// Absolute maximum ratings, by symbol.
-        #[serde(default)]
         pub absolute: Table<Limit>,
         /// DC characteristics, by symbol.
-        #[serde(default)]
         pub dc: Table<Limit>,
         /// AC characteristics other than bus timing, by symbol.
-        #[serde(default)]
         pub ac: Table<Limit>,
         /// Bus and power-on timing, by symbol.
-        #[serde(default)]
         pub timing: Table<Limit>,
         /// Further tables for the docs, by name.
-        #[serde(default)]
         pub tables: Table<DataTable>,
         /// Further facts for the docs, by name.
-        #[serde(default)]
         pub notes: Table<Note>,
         /// Places where the datasheet is wrong or silent, by name.
-        #[serde(default)]
         pub errata: Table<Erratum>,
         /// Evidence from outside the datasheet, by name, for errata and notes to cite.
-        #[serde(default)]
         pub references: Table<Reference>,
         /// Where entries are stated, inherited ones too: "commands.mode_set" = "§7.12", or dc = "§10.2" for a whole table.
-        #[serde(rename = "sources", default)]
-        pub _sources: Table<String>,
+        #[allow(dead_code)]
+        pub sources: Table<String>,
         /// Entries of this file that hold for this part alone, such as "packages". A file that extends it does not get them.
-        #[serde(rename = "not_inherited")]
-        pub _not_inherited: Option<At<Vec<Text>>>,
+        #[allow(dead_code)]
+        pub not_inherited: Option<At<Vec<Text>>>,
     }
 
     pub(crate) struct Bus {
@@ -116,8 +101,8 @@ tables! {
         /// Three-wire: whether a write frame may read each word before it writes it.
         pub read_modify_write: Option<At<bool>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Command {
@@ -126,16 +111,14 @@ tables! {
         /// The bits in wire order: 0, 1, X (ignored), C (another command follows) and the fields' symbols.
         pub bits: Text,
         /// The fields, by name.
-        #[serde(default)]
         pub fields: Table<Field>,
         /// The datasheet's names for the command, each with the field values it stands for, or "".
-        #[serde(default)]
         pub aliases: Table<String>,
         /// Whether a command without fields is only for firmware to send when it likes, so that no sequence needs to.
         pub optional: Option<At<bool>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Field {
@@ -150,7 +133,6 @@ tables! {
         /// The value that the driver starts with, where the datasheet gives no reset state.
         pub default: Option<Plain>,
         /// Named values and their codes. Without them, one bit is a switch and more are a number.
-        #[serde(default)]
         pub values: Table<Short<Value>>,
         /// A number's least value.
         pub min: Option<Plain>,
@@ -174,13 +156,10 @@ tables! {
         /// How many bytes to read.
         pub bytes: Plain,
         /// The fields, by name.
-        #[serde(default)]
         pub fields: Table<RegisterField>,
         /// For each byte, its keys from bit 0 up, such as "KS0/K1-KS0/K8": the scan line, then the input. A pad has one name, such as "TP0". "-" skips a bit.
-        #[serde(default)]
         pub keys: Table<String>,
         /// For keys that are read as a code in byte 0: from each code up, the keys that the codes stand for. "+" joins keys that are pressed together, and "-" skips a code.
-        #[serde(default)]
         pub key_codes: Table<String>,
         /// With `key_codes`: what is read while no key is pressed. Any code that is not listed means the same.
         pub no_key: Option<Plain>,
@@ -191,8 +170,8 @@ tables! {
         /// Whether key presses add up until a read of the whole register clears them.
         pub latches: Option<At<bool>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Interrupt {
@@ -214,7 +193,6 @@ tables! {
         /// Its bit numbers in that byte, highest first, such as 7 or "3-0".
         pub bits: Plain,
         /// Named values and their codes. Without them, one bit is a switch and more are a number.
-        #[serde(default)]
         pub values: Table<Short<Value>>,
         /// A number's least value.
         pub min: Option<Plain>,
@@ -284,11 +262,10 @@ tables! {
         /// Whether the pointer steps after each word. With `false`, a frame holds one byte of RAM.
         pub auto_increment: Option<At<bool>>,
         /// One map for each duty, such as "1/4".
-        #[serde(default)]
         pub maps: Table<Map>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Map {
@@ -303,11 +280,10 @@ tables! {
         /// Where one SEG's first COM is. Unless set, SEG0's is at bit 0 of address 0, or SEG1's where COMs count from 1.
         pub anchor: Option<At<Anchor>>,
         /// For a layout that no formula fits: by address, the cells from bit 0 up, such as "SEG0/COM1-SEG3/COM1". "-" skips a bit.
-        #[serde(default)]
         pub cells: Table<String>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Anchor {
@@ -325,8 +301,8 @@ tables! {
         /// Each is "COMMAND FIELD=VALUE…", "wait 1 ms" or, in `init`, "configure" or "clear_ram".
         pub steps: At<Vec<Text>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Signal {
@@ -354,14 +330,12 @@ tables! {
         /// The side of a die's square pads.
         pub pad_size: Option<Plain>,
         /// Pin numbers or ranges, each with its names, such as "4-18" = "SEG11-SEG25".
-        #[serde(default)]
         pub pins: Table<Short<Pin>>,
         /// The outline drawing's dimensions, by symbol.
-        #[serde(default)]
         pub dimensions: Table<Bounds>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Pin {
@@ -400,11 +374,10 @@ tables! {
         /// Test conditions.
         pub when: Option<Text>,
         /// Figures for each supply voltage, such as "3 V".
-        #[serde(default)]
         pub at: Table<Bounds>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct DataTable {
@@ -415,8 +388,8 @@ tables! {
         /// The rows, each a list of cells.
         pub rows: At<Vec<At<Vec<Plain>>>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
     }
 
     pub(crate) struct Note {
@@ -431,8 +404,8 @@ tables! {
         /// The wiring that it asks for, for the connection diagram.
         pub connect: Option<At<Connection>>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
         /// The outside evidence, as names of `references`.
         pub references: Option<At<Vec<Text>>>,
     }
@@ -462,8 +435,8 @@ tables! {
         /// Lines of TOML for the docs to show, such as a workaround.
         pub example: Option<Text>,
         /// Where it is stated, such as "§7.12" of the part's datasheet.
-        #[serde(rename = "source")]
-        pub _source: Option<Text>,
+        #[allow(dead_code)]
+        pub source: Option<Text>,
         /// The outside evidence, as names of `references`.
         pub references: Option<At<Vec<Text>>>,
     }

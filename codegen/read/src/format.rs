@@ -3,25 +3,52 @@
 use crate::document::{At, Scalar};
 use crate::{Errors, Problem, Span};
 
-/// Declares tables of the format, which all derive the same traits.
+/// Declares tables of the format. Serde's derive would add a fifth to every build of the macro.
 #[macro_export]
 macro_rules! tables {
-    ($($item:item)*) => {$(
-        #[derive(Debug, serde::Deserialize)]
-        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-        #[serde(deny_unknown_fields)]
-        $item
+    ($(
+        $(#[$doc:meta])*
+        $scope:vis struct $name:ident { $($(#[$key_doc:meta])* pub $key:ident: $kind:ty,)* }
+    )*) => {$(
+        #[derive(Debug)]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+        $(#[$doc])*
+        $scope struct $name { $($(#[$key_doc])* pub $key: $kind,)* }
+
+        impl $crate::Fields for $name {
+            const KEYS: &[&str] = &[$(stringify!($key)),*];
+
+            fn from_values<'de, A: serde::de::SeqAccess<'de>>(values: &mut A) -> Result<Self, A::Error> {
+                Ok(Self { $($key: $crate::next_value(values)?,)* })
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::deserialize_fields(deserializer)
+            }
+        }
     )*};
 }
 
-/// Declares closed sets of names, which the model uses as they are.
+/// Declares closed sets of names, which the model uses as they are. A file has them in snake case.
 #[macro_export]
 macro_rules! vocabulary {
-    ($($item:item)*) => {$(
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Deserialize)]
-        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-        #[serde(rename_all = "snake_case")]
-        $item
+    ($(
+        $(#[$doc:meta])*
+        $scope:vis enum $name:ident { $($(#[$word_doc:meta])* $word:ident,)* }
+    )*) => {$(
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename_all = "snake_case"))]
+        $(#[$doc])*
+        $scope enum $name { $($(#[$word_doc])* $word,)* }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let index = $crate::deserialize_word(deserializer, &[$(stringify!($word)),*])?;
+                Ok([$(Self::$word),*][index])
+            }
+        }
     )*};
 }
 

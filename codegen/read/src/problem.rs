@@ -35,10 +35,12 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// The known name that `typed` is most likely a slip for.
 pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    equally_close(typed, known).first().copied()
+    equally_close(typed, &Vec::from_iter(known))
+        .first()
+        .copied()
 }
 
-fn equally_close<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+fn equally_close<'a>(typed: &str, known: &[&'a str]) -> Vec<&'a str> {
     let typed = typed.to_lowercase();
     // A name that shares no character with what was typed is no slip for it.
     let allowed = match typed.chars().count() {
@@ -46,7 +48,8 @@ fn equally_close<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> V
         length => (length / 3).max(1),
     };
     let close: Vec<_> = known
-        .into_iter()
+        .iter()
+        .copied()
         .filter(|name| name.len().abs_diff(typed.len()) <= 4 * allowed)
         .map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name))
         .filter(|(distance, _)| *distance <= allowed)
@@ -63,9 +66,12 @@ fn equally_close<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> V
 
 /// "did you mean …?", or else the names to choose from.
 pub fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    suggestion_among(typed, &Vec::from_iter(known))
+}
+
+fn suggestion_among(typed: &str, known: &[&str]) -> String {
     const MOST_LISTED: usize = 24;
-    let known: Vec<_> = known.into_iter().collect();
-    let guesses = equally_close(typed, known.iter().copied());
+    let guesses = equally_close(typed, known);
     if !guesses.is_empty() {
         return format!("did you mean `{}`?", guesses.join("` or `"));
     }

@@ -8,17 +8,24 @@
 //! 3. If the value cannot be read, `Located` reports why and ends the sequence early. `At` is left
 //!    with a span and no value, and serde, which saw no error, goes on to the next key.
 //!
-//! [`SHORT`] and [`ONE_OR_MANY`] are signals of the same kind, for values that have a short form.
+//! [`SHORT`] is a signal of the same kind, for a value that has a short form.
+//!
+//! The generic methods are compiled again for each type of the format, in every build of the macro.
+//! So each calls as few of a visitor's methods as it can, and leaves its work to a plain function.
 
 use std::cell::RefCell;
 use std::fmt;
+use std::vec::IntoIter;
 
+use heck::ToSnakeCase;
 use serde::de;
-use serde::de::value::{SeqDeserializer, StrDeserializer};
-use serde::de::{DeserializeOwned, DeserializeSeed, IntoDeserializer, Unexpected, Visitor};
+use serde::de::value::{MapDeserializer, SeqDeserializer};
+use serde::de::{
+    DeserializeOwned, DeserializeSeed, Expected, IntoDeserializer, Unexpected, Visitor,
+};
 
 use super::tree::{HEADER_KEYS, Node, Value};
-use super::wrappers::{AT, ONE_OR_MANY, SHORT};
+use super::wrappers::{AT, SHORT};
 use super::{At, Key};
 use crate::{Errors, Problem, closest, suggestion};
 
@@ -44,7 +51,7 @@ impl de::Error for Problem {
         Self::new(message.to_string(), HELP)
     }
 
-    fn invalid_type(found: Unexpected<'_>, expected: &dyn de::Expected) -> Self {
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
         let found = match found {
             Unexpected::Map => "a table".into(),
             Unexpected::Seq => "a list".into(),
@@ -57,21 +64,12 @@ impl de::Error for Problem {
             "a string" => "text in quotes".into(),
             "a sequence" => "a list in square brackets".into(),
             "a boolean" => "`true` or `false`, without quotes".into(),
-            other if other.starts_with("struct") || other == "a table" => {
-                "a table, as in `{ key = value }`".into()
-            }
+            "a table" => "a table, as in `{ key = value }`".into(),
             other => other.to_owned(),
         };
         Self::new(
             format!("{found} is the wrong kind of value here"),
             format!("write {expected}"),
-        )
-    }
-
-    fn unknown_variant(typed: &str, known: &'static [&'static str]) -> Self {
-        Self::new(
-            format!("unknown name `{typed}`"),
-            suggestion(typed, known.iter().copied()),
         )
     }
 
@@ -83,11 +81,13 @@ impl de::Error for Problem {
     }
 }
 
+type Items<'a> = SeqDeserializer<IntoIter<Reader<'a>>, Problem>;
+
 #[derive(Clone, Copy)]
 struct Reader<'a> {
     node: &'a Node,
     errors: &'a RefCell<Errors>,
-    /// A plain value stands for a table that holds only its first key.
+    /// A plain value stands for a list of one, or for a table that holds only its first key.
     is_short: bool,
     /// The key that `node` lacks. Left to serde, one missing key would hide the rest of its table.
     absent_key: Option<&'static str>,
@@ -130,6 +130,93 @@ impl<'a> Reader<'a> {
         error.suggest(&key.text, known.iter().copied());
         closest(&key.text, known.iter().copied()).filter(|meant| self.node.get(meant).is_none())
     }
+
+    fn wrong_kind(self, expected: &dyn Expected) -> Problem {
+        let found = match &self.node.value {
+            Value::Text(text) => Unexpected::Str(text),
+            Value::Integer(number) => Unexpected::Signed(*number),
+            Value::Float(number) => Unexpected::Float(*number),
+            Value::Boolean(switch) => Unexpected::Bool(*switch),
+            Value::Array(_) => Unexpected::Seq,
+            Value::Table(_) => Unexpected::Map,
+        };
+        de::Error::invalid_type(found, expected)
+    }
+
+    fn items(self, expected: &dyn Expected) -> Result<Items<'a>, Problem> {
+        let readers = match &self.node.value {
+            Value::Array(nodes) => nodes.iter().map(|node| self.child(node)).collect(),
+            _ if self.is_short => vec![self.child(self.node)],
+            _ => return Err(self.wrong_kind(expected)),
+        };
+        Ok(SeqDeserializer::new(readers.into_iter()))
+    }
+
+    /// The entries of a table whose keys are the author's, with each key as a node.
+    fn entries(self, expected: &dyn Expected) -> Result<Vec<(Node, &'a Node)>, Problem> {
+        let Value::Table(entries) = &self.node.value else {
+            return Err(self.wrong_kind(expected));
+        };
+        let mut kept = Vec::new();
+        for (key, node) in entries {
+            // No entry that the author names is a list, so this is the header's key.
+            if key.text == "remove" && matches!(node.value, Value::Array(_)) {
+                self.report_misplaced(key);
+                continue;
+            }
+            let (span, value) = (key.span, Value::Text(key.text.clone()));
+            kept.push((Node { span, value }, node));
+        }
+        Ok(kept)
+    }
+
+    fn pairs<'b>(self, entries: &'b [(Node, &Node)]) -> IntoIter<(Reader<'b>, Reader<'b>)>
+    where
+        'a: 'b,
+    {
+        let pairs = entries.iter();
+        Vec::from_iter(pairs.map(|(key, node)| (self.child(key), self.child(node)))).into_iter()
+    }
+
+    /// A value for each of a struct's `known` keys, in that order.
+    fn fields(
+        self,
+        known: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Items<'a>, Problem> {
+        let mut given: Vec<(&str, &Node)> = Vec::new();
+        match (&self.node.value, known) {
+            (Value::Table(entries), _) => {
+                for (key, node) in entries {
+                    given.extend(self.known_key(key, known).map(|name| (name, node)));
+                }
+            }
+            (_, [first, ..]) if self.is_short => given.push((first, self.node)),
+            _ => return Err(self.wrong_kind(expected)),
+        }
+        let field = |&name| match given.iter().find(|(key, _)| *key == name) {
+            Some((_, node)) => self.child(node),
+            None => Self {
+                absent_key: Some(name),
+                ..self
+            },
+        };
+        Ok(SeqDeserializer::new(
+            Vec::from_iter(known.iter().map(field)).into_iter(),
+        ))
+    }
+
+    fn variant_index(self, variants: &[&str]) -> Result<usize, Problem> {
+        let known = Vec::from_iter(variants.iter().map(|variant| variant.to_snake_case()));
+        let help = |typed| suggestion(typed, known.iter().map(String::as_str));
+        let Value::Text(text) = &self.node.value else {
+            return Err(Problem::new("a name in quotes belongs here", help("")));
+        };
+        let typed = printable(text)?.trim().to_lowercase();
+        let typed = typed.replace(['-', ' '], "_");
+        let index = known.iter().position(|name| *name == typed);
+        index.ok_or_else(|| Problem::new(format!("unknown name `{typed}`"), help(&typed)))
+    }
 }
 
 impl<'de> IntoDeserializer<'de, Problem> for Reader<'_> {
@@ -149,28 +236,18 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
             Value::Integer(number) => visitor.visit_i64(*number),
             Value::Float(number) => visitor.visit_f64(*number),
             Value::Boolean(switch) => visitor.visit_bool(*switch),
-            Value::Array(items) => {
-                visitor.visit_seq(SeqDeserializer::new(items.iter().map(|n| self.child(n))))
-            }
-            Value::Table(entries) => {
-                // No entry that the author names is a list, so this is the header's key.
-                let (misplaced, entries): (Vec<_>, Vec<_>) =
-                    entries.iter().partition(|(key, node)| {
-                        key.text == "remove" && matches!(node.value, Value::Array(_))
-                    });
-                misplaced
-                    .iter()
-                    .for_each(|(key, _)| self.report_misplaced(key));
-                let key_node = |key: &Key| Node {
-                    span: key.span,
-                    value: Value::Text(key.text.clone()),
-                };
-                let keys: Vec<Node> = entries.iter().map(|(key, _)| key_node(key)).collect();
-                let pairs = keys.iter().zip(entries);
-                let pairs = pairs.map(|(key, (_, node))| (self.child(key), self.child(node)));
-                visitor.visit_map(de::value::MapDeserializer::new(pairs))
-            }
+            Value::Array(_) | Value::Table(_) => Err(self.wrong_kind(&visitor)),
         }
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Problem> {
+        let items = self.items(&visitor)?;
+        visitor.visit_seq(items)
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Problem> {
+        let entries = self.entries(&visitor)?;
+        visitor.visit_map(MapDeserializer::new(self.pairs(&entries)))
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Problem> {
@@ -185,20 +262,15 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value, Problem> {
-        match (name, &self.node.value) {
-            (AT, _) => visitor.visit_seq(Located {
+        match name {
+            AT => visitor.visit_seq(Located {
                 reader: self,
                 given: 0,
             }),
-            (SHORT, _) => visitor.visit_newtype_struct(Self {
-                is_short: true,
+            _ => visitor.visit_newtype_struct(Self {
+                is_short: name == SHORT,
                 ..self
             }),
-            (ONE_OR_MANY, Value::Array(_)) => visitor.visit_newtype_struct(self),
-            (ONE_OR_MANY, _) => {
-                visitor.visit_newtype_struct(SeqDeserializer::new([self].into_iter()))
-            }
-            _ => visitor.visit_newtype_struct(self),
         }
     }
 
@@ -208,26 +280,8 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         known: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Problem> {
-        let mut pairs: Vec<(&str, Reader<'_>)> = Vec::new();
-        match (&self.node.value, known) {
-            (Value::Table(entries), _) => {
-                for (key, node) in entries {
-                    let name = self.known_key(key, known);
-                    let name = name.filter(|name| pairs.iter().all(|(taken, _)| taken != name));
-                    pairs.extend(name.map(|name| (name, self.child(node))));
-                }
-            }
-            (_, [first, ..]) if self.is_short => pairs.push((first, self.child(self.node))),
-            (Value::Array(_), _) => return Err(de::Error::invalid_type(Unexpected::Seq, &visitor)),
-            _ => return self.deserialize_any(visitor),
-        }
-        for &name in known {
-            if pairs.iter().all(|(given, _)| *given != name) {
-                let absent_key = Some(name);
-                pairs.push((name, Self { absent_key, ..self }));
-            }
-        }
-        visitor.visit_map(de::value::MapDeserializer::new(pairs.into_iter()))
+        let fields = self.fields(known, &visitor)?;
+        visitor.visit_seq(fields)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -236,22 +290,12 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         known: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Problem> {
-        let Value::Text(text) = &self.node.value else {
-            return Err(Problem::new(
-                "a name in quotes belongs here",
-                suggestion("", known.iter().copied()),
-            ));
-        };
-        let name = printable(text)?
-            .trim()
-            .to_lowercase()
-            .replace(['-', ' '], "_");
-        visitor.visit_enum(StrDeserializer::new(&name))
+        visitor.visit_u64(self.variant_index(known)? as u64)
     }
 
     serde::forward_to_deserialize_any! {
         bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf
-        unit unit_struct seq tuple tuple_struct map identifier ignored_any
+        unit unit_struct tuple tuple_struct identifier ignored_any
     }
 }
 

@@ -11,7 +11,6 @@ use crate::{Errors, Problem, Span};
 
 pub(super) const AT: &str = "At";
 pub(super) const SHORT: &str = "Short";
-pub(super) const ONE_OR_MANY: &str = "OneOrMany";
 
 /// A value and its place. The value is `None` if it was unreadable, which is already reported.
 #[derive(Debug, Clone)]
@@ -161,12 +160,39 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Table<T> {
 }
 
 /// A table that may be shortened to the value of its first key.
-#[derive(Debug, Deserialize)]
+#[derive(Debug)]
 pub struct Short<T>(pub T);
 
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Short<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Inner<T>(PhantomData<T>);
+        impl<'de, T: Deserialize<'de>> Visitor<'de> for Inner<T> {
+            type Value = Short<T>;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a value")
+            }
+
+            fn visit_newtype_struct<D: Deserializer<'de>>(
+                self,
+                inner: D,
+            ) -> Result<Short<T>, D::Error> {
+                T::deserialize(inner).map(Short)
+            }
+        }
+        deserializer.deserialize_newtype_struct(SHORT, Inner(PhantomData))
+    }
+}
+
 /// A list, or its only item.
-#[derive(Debug, Deserialize)]
+#[derive(Debug)]
 pub struct OneOrMany<T>(pub Vec<T>);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for OneOrMany<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Short::deserialize(deserializer).map(|list| Self(list.0))
+    }
+}
 
 /// A plain value, for keys that take numbers as the datasheet prints them too.
 #[derive(Debug, Clone, PartialEq)]
