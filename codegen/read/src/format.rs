@@ -19,7 +19,7 @@ macro_rules! tables {
             const KEYS: &[&str] = &[$(stringify!($key)),*];
 
             fn from_values<'de, A: serde::de::SeqAccess<'de>>(values: &mut A) -> Result<Self, A::Error> {
-                Ok(Self { $($key: $crate::next_value(values)?,)* })
+                Ok(Self { $($key: $crate::next_value(values, stringify!($key))?,)* })
             }
         }
 

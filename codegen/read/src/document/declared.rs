@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use serde::Deserialize;
-use serde::de::{Deserializer, SeqAccess, Visitor};
+use serde::de::{Deserializer, Error, SeqAccess, Visitor};
 
 /// A table with fixed keys. The reader gives a value for each, even for one that is left out.
 pub trait Fields: Sized {
@@ -15,9 +15,11 @@ pub trait Fields: Sized {
 
 pub fn next_value<'de, A: SeqAccess<'de>, T: Deserialize<'de>>(
     values: &mut A,
+    key: &'static str,
 ) -> Result<T, A::Error> {
-    let value = values.next_element()?;
-    Ok(value.expect("the reader gives a value for each key"))
+    values
+        .next_element()?
+        .ok_or_else(|| Error::missing_field(key))
 }
 
 pub fn deserialize_fields<'de, D: Deserializer<'de>, T: Fields>(
