@@ -39,6 +39,13 @@ impl Project {
         project
     }
 
+    /// The folder as an earlier run left it, so that cargo builds only what has changed.
+    pub fn kept(scratch: &str, name: &str) -> Self {
+        let project = Self::at(scratch, Path::new(scratch).join("projects").join(name));
+        project.lock("Cargo.lock");
+        project
+    }
+
     /// Writes the workspace's lock file, so that no newer version of a crate is wanted.
     pub fn lock(&self, path: &str) {
         let lock = fs::read_to_string(repository().join("Cargo.lock")).unwrap();
@@ -84,8 +91,12 @@ vinka-build.path = '{repository}/codegen/build'
         fs::read_to_string(self.root.join(path)).unwrap()
     }
 
+    /// A file that has this text already keeps its time.
     pub fn write(&self, path: &str, text: &str) {
         let path = self.root.join(path);
+        if fs::read_to_string(&path).is_ok_and(|old| old == text) {
+            return;
+        }
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }

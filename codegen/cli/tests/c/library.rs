@@ -8,7 +8,6 @@ use tempfile::TempDir;
 use crate::support::{Run, run_in, vinka};
 
 pub const STRICT: &str = "-std=c89 -pedantic -Wall -Wextra -Wconversion -Werror";
-pub const SANITIZERS: &str = "-fsanitize=address,undefined -fno-sanitize-recover=all";
 
 pub fn repository(path: &str) -> String {
     format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR"))
@@ -60,17 +59,12 @@ impl Libraries {
     /// folder of the tests' programs, and `$E` that of the examples.
     #[track_caller]
     pub fn sh(&self, commands: &str) -> String {
-        self.sh_with(commands, "")
-    }
-
-    #[track_caller]
-    pub fn sh_with(&self, commands: &str, input: &str) -> String {
         let (programs, examples) = (
             repository("codegen/cli/tests/c/programs"),
             repository("examples/c"),
         );
         let script = format!("P='{programs}'; E='{examples}'; {commands}");
-        let run = run_in(self.0.path(), "sh", &["-ec", &script], input);
+        let run = run_in(self.0.path(), "sh", &["-ec", &script], "");
         assert!(
             run.status == Some(0) && run.err.is_empty(),
             "{commands}\n{}{}",

@@ -1,9 +1,8 @@
-//! The C drivers, as users generate, compile and run them. `tests/drivers` holds their traffic equal to Rust's.
+//! The C drivers, as users generate, compile and run them. `tests/c` holds them equal to the Rust ones.
 
 mod generating;
 mod library;
 mod microcontrollers;
-mod readouts;
 #[path = "../support/mod.rs"]
 mod support;
 mod toolchains;

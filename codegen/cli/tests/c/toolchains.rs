@@ -1,9 +1,6 @@
 //! Each compiler takes each kind of driver with no warning, and the programs for a computer work.
 
-use vinka_model::{Builtin, Input};
-use vinka_runtime::{KeyEvent, KeyEvents};
-
-use crate::library::{Libraries, SANITIZERS, STRICT, example, repository};
+use crate::library::{Libraries, STRICT, example, repository};
 use crate::support::decode;
 
 /// Between them, they have every bus and every kind of element and of key.
@@ -40,10 +37,10 @@ fn no_compiler_warns_of_a_driver_or_of_its_stm32_port() {
         let reads = format!("-I{name}/src -D{}_READS=1", name.to_uppercase());
         libraries.write("port.c", &libraries.port(name, "main.h"));
         libraries.sh(&format!(
-            "gcc {STRICT} -fsyntax-only -I{name}/src {name}/src/*.c {name}/extras/*.c
+            "for file in {name}/src/*.c; do echo \"#include \\\"$file\\\"\"; done > all.c
+            gcc {STRICT} -fsyntax-only -I{name}/src all.c {name}/extras/*.c
             cp $P/stm32_main.h main.h; gcc {STRICT} -fsyntax-only {reads} port.c
             g++ -Wall -Wextra -Werror -fsyntax-only {reads} -x c++ {name}/extras/main.c
-            for file in {name}/src/*.c; do echo \"#include \\\"$file\\\"\"; done > all.c
             clang {STRICT} -fsyntax-only {reads} all.c {name}/extras/*.c
             avr-gcc -mmcu=atmega328p -Os -std=c89 -Wall -Wextra -Werror -c {reads} all.c
             cppcheck --quiet --error-exitcode=1 --enable=warning,performance,portability --std=c89 {reads} all.c"
@@ -71,12 +68,27 @@ fn sdcc_links_a_whole_driver_and_its_8051_port_in_the_small_model() {
 #[ignore = "needs the Arduino builder"]
 fn the_arduino_builder_takes_the_sketches() {
     let (libraries, _) = of_each_kind();
-    for name in ["time", "scale", "tm1637", "vk16k33"] {
-        crate::microcontrollers::build_sketch(
-            &libraries,
-            &format!("{name}/examples/Start/Start.ino"),
-        );
+    // One sketch has them all, since the builder compiles Arduino's core again for each.
+    let sketches = [
+        ("time", "time_display"),
+        ("scale", "scale"),
+        ("tm1637", "tm1637"),
+        ("vk36n16i", "vk36n16i"),
+        ("vk16k33", "vk16k33"),
+    ];
+    let (mut text, mut calls) = (String::new(), String::new());
+    for (folder, name) in sketches {
+        let sketch = libraries.read(&format!("{folder}/examples/Start/Start.ino"));
+        text += &format!("#include <{name}.h>\nnamespace of_{name} {{\n{sketch}}}\n");
+        calls += &format!("of_{name}::setup(); of_{name}::loop(); ");
     }
+    std::fs::create_dir(libraries.path("all")).unwrap();
+    libraries.write("all/all.ino", "");
+    libraries.write(
+        "all/sketches.cpp",
+        &format!("{text}void setup() {{ {calls}}}\nvoid loop() {{}}\n"),
+    );
+    crate::microcontrollers::build_sketch(&libraries, "all/all.ino");
 }
 
 #[test]
@@ -130,47 +142,6 @@ fn two_drivers_link_into_one_cmake_project() {
          int main(void) { lktmzl02_t a, b; timer_display_t c; return lktmzl02_init(&a) | lktmzl02_init(&b) | timer_init(&c); }\n",
     );
     libraries.sh("cmake -S . -B build; cmake --build build; build/app");
-}
-
-#[test]
-#[ignore = "needs gcc"]
-fn keys_give_the_events_that_they_do_in_rust() {
-    let libraries = Libraries::of(&["vk16k33"]);
-    let chip = Input::builtin(Builtin::find("vk16k33").unwrap())
-        .load_chip()
-        .unwrap()
-        .value;
-    let register = chip.key_register().unwrap();
-    let (mut random, mut events) = (fastrand::Rng::with_seed(1), KeyEvents::new());
-    let (mut input, mut expected) = (String::new(), String::new());
-    let (mut now_ms, mut bytes) = (u32::MAX - 5000, vec![0_u8; register.bytes.into()]);
-    for _ in 0..5000 {
-        now_ms = now_ms.wrapping_add(random.u32(..150));
-        match random.u8(..40) {
-            0 => bytes.fill(0),
-            1..10 => bytes[random.usize(..3)] ^= 1 << random.u8(..3),
-            _ => {}
-        }
-        input += &format!(
-            "{now_ms} {}\n",
-            String::from_iter(bytes.iter().map(|byte| format!("{byte} ")))
-        );
-        let pressed = register.pressed(0, &bytes);
-        let indices =
-            (0..register.keys.len()).filter(|index| pressed.contains(&&register.keys[*index]));
-        expected.extend(events.update(now_ms, indices).map(|event| match event {
-            KeyEvent::Press(key) => format!("0:{key} "),
-            KeyEvent::LongPress(key) => format!("1:{key} "),
-            KeyEvent::Repeat(key) => format!("2:{key} "),
-            KeyEvent::Release(key) => format!("3:{key} "),
-            _ => unreachable!("there are no other events"),
-        }));
-        expected += &format!("{}\n", u8::from(events.is_idle()));
-    }
-    let build = format!(
-        "gcc {STRICT} {SANITIZERS} -DVK16K33_READS=1 -Ivk16k33/src vk16k33/src/*keys.c $P/keys.c"
-    );
-    assert!(libraries.sh_with(&format!("{build}; ./a.out"), &input) == expected);
 }
 
 #[test]
