@@ -127,7 +127,11 @@ pub fn code_runs(field: &Field) -> Vec<(u32, u32)> {
 
 /// The field's code in `bits`, which must bind as tightly as a cast.
 pub fn extract(field: &Field, bits: &str) -> String {
-    let term = |Run { mask, shift }| format!("({} & {})", shifted(bits, -shift), hex(mask));
+    let term = |Run { mask, shift }| match shift {
+        // The mask makes it unsigned before it moves left.
+        ..0 => shifted(&format!("({bits} & {})", hex(mask >> -shift)), -shift),
+        _ => format!("({} & {})", shifted(bits, -shift), hex(mask)),
+    };
     let terms: Vec<String> = runs(field).into_iter().map(term).collect();
     match &terms[..] {
         [only] => only.clone(),
