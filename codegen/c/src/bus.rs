@@ -69,12 +69,13 @@ pub fn address_member(driver: &Driver<'_>) -> Option<Value> {
 fn i2c(driver: &Driver<'_>, bus: &I2c) -> Value {
     let strapped = driver.glass.as_ref().and_then(|plan| plan.glass.address);
     let host = bus.timing.of_host();
+    let writes_before_reading = driver.plan.reads.iter().all(|read| read.select.is_some());
     json!({
         "is_i2c": true,
         "address": strapped.or(bus.address).map(|address| format!("0x{address:02X}")),
         "command_is_address": driver.plan.framing.command_is_address,
         "straps": bus.addresses.len() > 1,
-        "repeated_start": bus.repeated_start,
+        "repeated_start": bus.repeated_start && writes_before_reading,
         "most_bytes": driver.plan.framing.most_bytes,
         "max_hz": 1_000_000_000 / host.period.max(host.clock_low + host.clock_high).max(1),
     })

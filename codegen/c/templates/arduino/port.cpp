@@ -99,7 +99,7 @@ int drv_port_i2c_write_read({{ type }} *display, uint8_t address, const uint8_t 
 {
     {{ class }} &owner = {{ class }}Port::of(display);
 
-    if (request_count != 0 && {{ class }}Port::write(owner, address, request, request_count, false)) return 1;
+    if ({{ class }}Port::write(owner, address, request, request_count, false)) return 1;
     return {{ class }}Port::read(owner, address, bytes, count);
 }
 {% else %}
