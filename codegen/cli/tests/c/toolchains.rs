@@ -92,6 +92,25 @@ fn the_arduino_builder_takes_the_sketches() {
 }
 
 #[test]
+#[ignore = "needs g++"]
+fn the_arduino_class_heeds_wires_errors_buffer_and_clock() {
+    let glass = example("lktmzl02");
+    let libraries = Libraries::of(&[&glass, "vk2c24b", "vk36n16i"]);
+    libraries.sh(
+        "for folder in *; do printf '#include \"%s\"\n' $folder/src/*.c > $folder.c; done
+        gcc -DARDUINO -c *.c
+        printf '#include \"%s\"\n' */src/*.cpp $P/wire/main.cpp > all.cpp
+        g++ -DARDUINO -Wall -Wextra -I$P/wire $(printf ' -I%s' */src) all.cpp *.o",
+    );
+    let report = decode(&[&glass], libraries.sh("./a.out thermometer")).clean();
+    for shown in ["23.4", "23.9", "23.8"] {
+        assert!(report.contains(&format!("temperature={shown}")), "{report}");
+    }
+    let report = decode(&["vk2c24b"], libraries.sh("./a.out picture")).clean();
+    assert!(report.contains("visible: 55 cells"), "{report}");
+}
+
+#[test]
 #[ignore = "needs gcc"]
 fn the_decoder_shows_what_a_program_on_the_host_port_draws() {
     let (libraries, _) = of_each_kind();
