@@ -41,12 +41,16 @@ pub struct Amount {
 /// # Panics
 ///
 /// With the first difference of each driver.
-pub fn compare_all(variants: &[Variant], each: Amount, mut on_refusal: impl FnMut(&str)) -> Amount {
+pub fn compare_all<'a>(
+    variants: impl IntoIterator<Item = &'a Variant>,
+    each: Amount,
+    mut on_refusal: impl FnMut(&str),
+) -> Amount {
     let setting = |name, default| env::var(name).map_or(default, |value| value.parse().unwrap());
     let (steps, first_seed) = (setting("VINKA_STEPS", each.steps), setting("VINKA_SEED", 0));
     let only = env::var("VINKA_ONLY").unwrap_or_default();
     let (mut drivers, mut descriptions) = (HashSet::new(), HashSet::new());
-    let chosen = variants.iter().filter(|variant| {
+    let chosen = variants.into_iter().filter(|variant| {
         let name = variant.to_string().replace("async", "blocking");
         name.starts_with(&only) && drivers.insert(name)
     });

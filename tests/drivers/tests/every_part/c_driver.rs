@@ -18,7 +18,7 @@ const EACH: Amount = Amount {
 #[test]
 #[ignore = "needs gcc"]
 fn sends_and_gives_what_the_rust_driver_does() {
-    let tried = compare_all(&VARIANTS, EACH, |refusal| panic!("{refusal}"));
+    let tried = compare_all(&*VARIANTS, EACH, |refusal| panic!("{refusal}"));
     assert!(tried.steps > 0);
 }
 

@@ -13,7 +13,13 @@ const PROGRAM: &str = r#"vinka_harness::variants!();
 fn main() {
     if std::env::args().any(|argument| argument == "c") {
         let each = vinka_c_harness::Amount { steps: 150, values: 300, answers: 200 };
-        vinka_c_harness::compare_all(&VARIANTS, each, |refusal| println!("refused: {refusal}"));
+        // One duty of each is enough, as the built-in parts are compared at all of theirs.
+        let mut seen = std::collections::HashSet::new();
+        let chosen = VARIANTS.iter().filter(|variant| {
+            let glass = variant.glass().map(|glass| &glass.name);
+            seen.insert((&variant.chip().name, glass, variant.mode.is_spi))
+        });
+        vinka_c_harness::compare_all(chosen, each, |refusal| println!("refused: {refusal}"));
     } else {
         vinka_harness::random_use::run_all(&VARIANTS, 300 * VARIANTS.len());
     }

@@ -157,11 +157,8 @@ impl Dice<'_> {
         let (index, command) = self.pick(self.variant.chip().commands.iter().enumerate());
         let assignments: Vec<Assignment> = (command.fields.iter().enumerate())
             .map(|(position, field)| {
-                let duty = self
-                    .variant
-                    .map()
-                    .duty_code
-                    .filter(|_| field.role == Some(Role::Duty));
+                let is_duty = field.role == Some(Role::Duty);
+                let duty = is_duty.then(|| self.variant.map().duty_code).flatten();
                 let code = duty.unwrap_or_else(|| self.pick(codes(field)));
                 Assignment {
                     field: position,
