@@ -324,5 +324,5 @@ fn values(plan: &Plan<'_>, index: usize, field: &Field, c: Option<&Spelling>) ->
         ("Sends", Format::Code),
         ("Meaning", Format::Prose),
     ];
-    Table::new(&columns, rows)
+    Table::new(&columns, rows).stacking()
 }

@@ -23,7 +23,7 @@ impl CView {
         match (medium == Medium::Site).then(|| Library::new(&description, None)) {
             None => (Self::default(), None),
             Some(Err(Refusal { problem, .. })) => {
-                let refusal = format!("There is no C driver: {}.", problem.message);
+                let refusal = format!("No C is shown, since {}.", problem.message);
                 (
                     Self {
                         refusal,

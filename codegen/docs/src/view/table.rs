@@ -87,6 +87,14 @@ impl Table {
         Self::of_columns(columns, &vec![true; columns.len()], rows)
     }
 
+    /// For one that is too wide for a phone even without prose.
+    pub fn stacking(self) -> Self {
+        Self {
+            stacks: true,
+            ..self
+        }
+    }
+
     pub fn folded(self, title: &str) -> Self {
         Self {
             fold: title.into(),

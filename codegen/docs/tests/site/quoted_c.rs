@@ -202,7 +202,7 @@ fn a_glasss_calls_compile_and_its_example_shows_something() {
 fn a_page_says_why_there_is_no_c() {
     for glass in GLASSES.iter() {
         let html = html(&page_of(glass));
-        let is_refused = html.contains("There is no C driver: ") && html.contains("several chips");
+        let is_refused = html.contains("No C is shown, since ") && html.contains("several chips");
         assert_eq!(is_refused, !glass.chips.is_empty(), "{}", glass.name);
         assert_eq!(html.contains("&amp;display"), !is_refused, "{}", glass.name);
     }
