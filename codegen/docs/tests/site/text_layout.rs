@@ -12,9 +12,9 @@ use crate::documented::{GLASSES, page_of};
 
 const VALUES_PER_READOUT: usize = 400;
 
-/// The cells that the runtime lights for the text, and its error. A glyph has a bit for each of
+/// The cells that the runtime lights for each text, and its error. A glyph has a bit for each of
 /// its digit's cells.
-fn rendered(readout: &Readout, text: &str) -> (Vec<Cell>, Option<ReadoutError>) {
+fn rendered(readout: &Readout, texts: &[String]) -> Vec<(Vec<Cell>, Option<ReadoutError>)> {
     let digits: Vec<&Digit> = readout.digits.iter().rev().collect();
     let (mut fonts, mut dashes) = (Vec::new(), Vec::new());
     for digit in &digits {
@@ -51,22 +51,26 @@ fn rendered(readout: &Readout, text: &str) -> (Vec<Cell>, Option<ReadoutError>) 
         digits: &Vec::from_iter(&fonts),
         separators: &separators,
     };
-    let (mut glyphs, mut marks) = (vec![0; digits.len()], vec![0; separators.len()]);
-    let (has_sign, outcome) = drawing::render(text, &tables, &fonts, &mut glyphs, &mut marks);
+    let render = |text: &String| {
+        let (mut glyphs, mut marks) = (vec![0; digits.len()], vec![0; separators.len()]);
+        let (has_sign, outcome) =
+            drawing::render(text.as_str(), &tables, &fonts, &mut glyphs, &mut marks);
 
-    let mut lit = Vec::from_iter(readout.sign.iter().copied().filter(|_| has_sign));
-    for (index, digit) in digits.iter().enumerate() {
-        let segments = (0..).zip(digit.cells());
-        lit.extend(
-            segments.filter_map(|(bit, cell)| (glyphs[index] >> bit & 1 == 1).then_some(cell)),
-        );
-        for ((mark, _), follows) in separators.iter().zip(&marks) {
-            if follows >> index & 1 == 1 {
-                lit.extend(&digit.separator(*mark).unwrap().cells);
+        let mut lit = Vec::from_iter(readout.sign.iter().copied().filter(|_| has_sign));
+        for (index, digit) in digits.iter().enumerate() {
+            let segments = (0..).zip(digit.cells());
+            lit.extend(
+                segments.filter_map(|(bit, cell)| (glyphs[index] >> bit & 1 == 1).then_some(cell)),
+            );
+            for ((mark, _), follows) in separators.iter().zip(&marks) {
+                if follows >> index & 1 == 1 {
+                    lit.extend(&digit.separator(*mark).unwrap().cells);
+                }
             }
         }
-    }
-    (lit, outcome.err())
+        (lit, outcome.err())
+    };
+    texts.iter().map(render).collect()
 }
 
 /// Near to what the readout can show, where the rules for signs, half digits and separators meet.
@@ -127,8 +131,10 @@ fn it_agrees_with_the_runtime() {
             let name = element.name.as_str();
             let texts = [(); VALUES_PER_READOUT].map(|()| random_text(readout, &mut random));
             site.open(&page);
-            for (text, (labels, remark)) in texts.iter().zip(typed(&mut site, name, &texts)) {
-                let (lit, error) = rendered(readout, text);
+            let both = typed(&mut site, name, &texts)
+                .into_iter()
+                .zip(rendered(readout, &texts));
+            for (text, ((labels, remark), (lit, error))) in texts.iter().zip(both) {
                 let lit = lit.iter().map(|cell| glass.label(*cell).unwrap().into());
                 let reason = error.map(|error| error.to_string());
                 // The page goes on to name the character that the font lacks.

@@ -6,14 +6,14 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use serde_json::{Value, json};
 
+/// The headless shell costs much less than the whole browser, which builds its own windows too.
 /// Chromium reads descriptor 3 and writes 4. It will not start as root inside its sandbox.
 const LAUNCH: &str = r#"
     if [ "$(id -u)" = 0 ]; then set -- --no-sandbox "$@"; fi
-    exec chromium "$@" 3<&0 4>&1 </dev/null >/dev/null
+    exec chromium-headless-shell "$@" 3<&0 4>&1 </dev/null >/dev/null
 "#;
 
-const FLAGS: [&str; 8] = [
-    "--headless",
+const FLAGS: [&str; 7] = [
     "--remote-debugging-pipe",
     "--disable-gpu",
     "--disable-quic",
@@ -121,7 +121,7 @@ impl Chromium {
         assert_eq!(
             bytes.pop(),
             Some(0),
-            "Chromium is not running; is `chromium` on PATH?"
+            "Chromium is not running; is `chromium-headless-shell` on PATH?"
         );
         let message: Value = serde_json::from_slice(&bytes).unwrap();
         let url = message["params"]["request"]["url"]
