@@ -53,6 +53,14 @@ impl<'a> Driver<'a> {
         &self.commands[slot].1
     }
 
+    /// The constant for the end of a range of slots.
+    pub fn slots_end(&self, end: usize) -> &str {
+        match end == self.plan.settings.slots.len() {
+            true => "SETTING_COUNT",
+            false => self.slot(end),
+        }
+    }
+
     /// The constant for a command, by its index in the chip.
     pub fn command(&self, command: usize) -> &str {
         let found = self.commands.iter().find(|(index, _)| *index == command);
@@ -148,12 +156,14 @@ impl<'a> Driver<'a> {
         .collect()
     }
 
-    /// Its expressions change the variable `bits`, or look at the remembered command.
+    /// Its statements change the variable `bits`, and its test looks at the remembered command.
     pub fn switch(&self, switch: Switch) -> Value {
         let (slot, mask) = (self.slot(switch.setting.slot), hex(switch.setting.mask));
+        let others =
+            u32::MAX >> (32 - self.word_bits().next_power_of_two().max(8)) & !switch.setting.mask;
         let mut turned = [
-            format!("bits & ({0}_word_t)~({0}_word_t){mask}", self.names.lower),
-            format!("bits | {mask}"),
+            format!("bits &= {};", hex(others)),
+            format!("bits |= {mask};"),
         ];
         turned.rotate_left(usize::from(switch.off != 0));
         json!({
@@ -161,8 +171,8 @@ impl<'a> Driver<'a> {
             "mask": mask,
             "off": hex(switch.off),
             "is_on": format!("(display->settings[{slot}] & {mask}) != {}", hex(switch.off)),
-            "turned_off": turned[0],
-            "turned_on": turned[1],
+            "turn_off": turned[0],
+            "turn_on": turned[1],
         })
     }
 }

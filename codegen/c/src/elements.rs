@@ -67,7 +67,7 @@ fn kind(
             };
             let mut view = json!({
                 "kind": "readout",
-                "doc": format!("Shows an integer on {name}{step}."),
+                "doc": format!("Shows an integer on `{name}`{step}."),
                 "id": names.constant(&format!("readout_{words}")),
             });
             for ending in [
@@ -80,7 +80,7 @@ fn kind(
         }
         Values::Icon => json!({
             "kind": "icon",
-            "doc": format!("Turns the icon {name} on or off."),
+            "doc": format!("Turns the icon `{name}` on or off."),
             "writes": commented(&plan.writes, |_, write| put(write, "0")),
             "lit": Vec::from_iter(plan.writes.iter().map(|write| json!({ "index": write.index, "mask": byte_list(&[write.mask]) }))),
         }),
@@ -95,7 +95,7 @@ fn kind(
                 .map(|value| (value.value.name.clone(), value.pattern));
             let view = json!({
                 "kind": "choice",
-                "doc": format!("Shows one value of {name}, or none."),
+                "doc": format!("Shows one value of `{name}`, or none."),
                 "choice": { "type": longer("t"), "values": Vec::from_iter([none].into_iter().chain(named)) },
             });
             merged(
@@ -110,8 +110,8 @@ fn kind(
         }
         Values::Bars(bars) => {
             let doc = match (bars.bars.len(), bars.fills) {
-                (most, true) => format!("Lights 0 to {most} bars of {name}."),
-                (most, false) => format!("Lights mark 1 to {most} of {name}, or with 0 none."),
+                (most, true) => format!("Lights 0 to {most} bars of `{name}`."),
+                (most, false) => format!("Lights mark 1 to {most} of `{name}`, or with 0 none."),
             };
             let view = json!({ "kind": "bars", "doc": doc + " Another level is an error, and changes nothing." });
             let levels =
@@ -120,7 +120,7 @@ fn kind(
         }
         Values::Matrix(rows) => json!({
             "kind": "matrix",
-            "doc": format!("Turns a pixel of {name} on or off, with (0, 0) at the top left."),
+            "doc": format!("Turns a pixel of `{name}` on or off, with (0, 0) at the top left."),
             "get": longer("get"),
             "table": longer("positions"),
             "width_name": names.constant(&format!("{words}_width")),

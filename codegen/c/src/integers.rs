@@ -59,6 +59,8 @@ pub fn view(readout: &ReadoutPlan<'_>, kinds: &[Glyphs<'_>]) -> Option<Value> {
         "type": unsigned((limit * 10_u32.pow(decimals)) as usize - 1),
         "limit": decimal(limit),
         "tries": tries(decimals, readout.points()?, limit, negative_limit),
+        // Whether a value can turn out not to fit after some digits have their glyphs.
+        "fails_late": decimals == 0 && (!readout.has_sign || (0..count).any(has_gaps)),
         "digits": Vec::from_iter(digits),
         "minuses": Vec::from_iter(minuses),
     }))

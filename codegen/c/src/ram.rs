@@ -47,10 +47,11 @@ pub fn view(driver: &Driver<'_>, display: &Display<'_>, layout: &Layout<'_>) -> 
         "frame_cost": frame_cost(driver, display, layout),
         "write_header": header(driver, ram.write, ram.page),
         "read_header": ram.read.map(|read| header(driver, read, ram.page)),
-        "page": ram.page.map(|page| page_view(driver, ram.write, page)),
+        "page": ram.page.map(|page| page_view(driver, display, page)),
         "write_mode": ram.write_mode.map(|slot| driver.slot(slot)),
+        "write_mode_bits": ram.write_mode.map(|slot| made_safe(driver, display, slot, format!("display->settings[{}]", driver.slot(slot)))),
         "switch": driver.switch(display.switch),
-        "before_picture": display.before_picture,
+        "before_picture": (display.before_picture != 0).then(|| driver.slots_end(display.before_picture)),
     })
 }
 
@@ -72,17 +73,42 @@ fn header(driver: &Driver<'_>, header: Header, page: Option<Page>) -> Vec<String
     }
 }
 
-fn page_view(driver: &Driver<'_>, header: Header, page: Page) -> Value {
-    let number = format!(
-        "({}_word_t)(address >> {})",
-        driver.names.lower, header.address_bits
+fn page_view(driver: &Driver<'_>, display: &Display<'_>, page: Page) -> Value {
+    let (word, address_bits) = (
+        format!("{}_word_t", driver.names.lower),
+        display.ram.write.address_bits,
+    );
+    let number = shifted(
+        &format!("({word})(address >> {address_bits})"),
+        page.shift.into(),
+    );
+    let bits = format!(
+        "({word})(display->settings[{}] | {number})",
+        driver.slot(page.slot)
     );
     json!({
-        "slot": driver.slot(page.slot),
-        "size": 1_u32 << header.address_bits,
-        "bits": shifted(&number, page.shift.into()),
+        "size": 1_u32 << address_bits,
+        "bits": made_safe(driver, display, page.slot, bits),
         "statements": driver.put("page", page.command_width),
     })
+}
+
+/// A command that addresses RAM may also hold the switch of the display or of the standby.
+fn made_safe(driver: &Driver<'_>, display: &Display<'_>, slot: usize, bits: String) -> String {
+    let mut switches = driver
+        .plan
+        .settings
+        .awake
+        .into_iter()
+        .chain([display.switch]);
+    match switches.any(|switch| switch.setting.slot == slot) {
+        true => format!(
+            "{}_made_safe(display, {}, {bits})",
+            driver.names.lower,
+            driver.slot(slot)
+        ),
+        false => bits,
+    }
 }
 
 /// How many words take as long as starting a frame at the word `next`.

@@ -85,10 +85,13 @@ fn statement(driver: &Driver<'_>, step: &Step, is_start_up: bool) -> Vec<String>
             vec![send(call) + &values(driver, change)]
         }
         Step::Configure { slots } => {
-            vec![send(format!(
-                "{lower}_configure(display, {}, {})",
-                slots.start, slots.end
-            ))]
+            let first = if slots.start == 0 {
+                "0"
+            } else {
+                driver.slots_end(slots.start)
+            };
+            let end = driver.slots_end(slots.end);
+            vec![send(format!("{lower}_configure(display, {first}, {end})"))]
         }
         Step::WritePicture => vec![send("write_picture(display)".into())],
         Step::Flush => vec![flush],

@@ -85,7 +85,7 @@ int {{ element.get }}(const {{ type }} *display, int x, int y) DRV_STACKED;
 {% endif %}
 {% endfor %}
 
-/** A whole element, or a single label of the pin table. */
+/** A whole element, or a single label of the pin table. A label's number has its position in the picture. */
 typedef enum {
 {% for element in glass.elements %}
     {{ element.area }},

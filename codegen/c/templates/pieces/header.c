@@ -5,8 +5,8 @@
 {% if ram.page %}
     /* The chip may or may not keep a page other than 0, and crossing into one may select it. */
     if ((display->flags & PAGE_STALE) || address >= {{ ram.page.size }}) {
-        const drv_word_t page = drv_made_safe(display, {{ ram.page.slot }},
-            (drv_word_t)(display->settings[{{ ram.page.slot }}] | {{ ram.page.bits }}));
+        const drv_word_t page = {{ ram.page.bits }};
+
 {% for line in ram.page.statements %}
         {{ line }}
 {% endfor %}

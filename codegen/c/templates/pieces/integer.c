@@ -98,7 +98,7 @@ int {{ readout.function }}({{ type }} *display, int32_t value)
     if (error) {
         /* Dashes. */
 {% for digit in integers.digits %}
-{% if digit.dash != "0x00" or not readout.decimals %}
+{% if digit.dash != "0x00" or integers.fails_late %}
         glyphs[{{ digit.index }}] = {{ digit.dash }};
 {% endif %}
 {% endfor %}

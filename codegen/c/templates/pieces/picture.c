@@ -5,7 +5,8 @@ static uint8_t write_run({{ type }} *display, index_t address, index_t end)
 {% include "write_run.c" %}
 }
 
-#define NO_CHANGE ((index_t)~0u)
+#define NO_CHANGE ((index_t)~0u) /* beyond the reach of any run */
+#define FRAME_COST {{ ram.frame_cost }} /* So many words take as long as starting a frame at the word `next`. */
 
 /* Finds the first word from about `word` on that differs from the copy, and corrects the copy. */
 static index_t take_change({{ type }} *display, index_t word)
@@ -59,7 +60,7 @@ static uint8_t write_picture({{ type }} *display)
 #if FRAME_WORDS < PICTURE_WORDS
             if ((index_t)(next - start) >= FRAME_WORDS) break;
 #endif
-        } while (next <= (index_t)(end + {{ ram.frame_cost }}));
+        } while (next <= (index_t)(end + FRAME_COST));
 {% if ram.words_per_write == 2 %}
         /* The last byte must not run over the end, where the pointer may wrap. */
         if (end > PICTURE_WORDS) {

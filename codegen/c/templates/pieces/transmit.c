@@ -11,10 +11,10 @@ void drv_forget_ram({{ type }} *display)
 drv_word_t drv_made_safe(const {{ type }} *display, uint8_t command, drv_word_t bits)
 {
     if (command == {{ ram.switch.slot }} && (display->flags & RAM_GARBAGE) && (display->flags & SETTINGS_STALE)) {
-        bits = (drv_word_t)({{ ram.switch.turned_off }});
+        {{ ram.switch.turn_off }}
     }
 {% if awake %}
-    if (command == {{ awake.slot }} && display->standby == STANDBY_RESTORING) bits = (drv_word_t)({{ awake.turned_on }});
+    if (command == {{ awake.slot }} && display->standby == STANDBY_RESTORING) {{ awake.turn_on }}
 {% endif %}
     return bits;
 }
@@ -40,17 +40,17 @@ uint8_t drv_transmit({{ type }} *display, uint8_t command, drv_word_t bits)
 {% for mode in addressing %}
     if (command == {{ mode.slot }}) {
         RAISE(display, {{ mode.flag }});
-        if (bits == display->settings[command]{% if awake %} && !is_held_back{% endif %}) settled = (uint8_t)(settled | {{ mode.flag }});
+        if (bits == display->settings[command]{% if awake %} && !is_held_back{% endif %}) settled |= {{ mode.flag }};
     }
 {% endfor %}
 {% if ram %}
     bits = drv_made_safe(display, command, bits);
 {% elif awake %}
-    if (command == {{ awake.slot }} && display->standby == STANDBY_RESTORING) bits = (drv_word_t)({{ awake.turned_on }});
+    if (command == {{ awake.slot }} && display->standby == STANDBY_RESTORING) {{ awake.turn_on }}
 {% elif command_width %}
     (void)command;
 {% endif %}
-    if (!(display->flags & SETTINGS_STALE)) settled = (uint8_t)(settled | SETTINGS_STALE);
+    if (!(display->flags & SETTINGS_STALE)) settled |= SETTINGS_STALE;
     RAISE(display, SETTINGS_STALE);
     if ({% if awake %}!is_held_back && {% endif %}drv_write_command(display, {% if not command_width %}command, {% endif %}bits)) return 1;
     LOWER(display, settled);

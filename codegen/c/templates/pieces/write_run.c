@@ -1,6 +1,6 @@
 {# The body of a function that writes the addresses from `address` up to `end` in one frame. They come from the picture, unless `element` is set. #}
 {% if whole_bytes %}
-    uint8_t frame[{% if element %}FRAME_BYTES{% else %}{{ ram.picture_frame_bytes }}{% endif %}];
+    uint8_t frame[{% if element %}FRAME_BYTES{% else %}PICTURE_FRAME_BYTES{% endif %}];
     length_t length = 0;
 {% else %}
 #if DRV_SPI
@@ -17,9 +17,7 @@
 {% endif %}
 {% if ram.write_mode %}
     if (display->flags & WRITE_MODE_STALE) {
-        const drv_word_t mode = drv_made_safe(display, {{ ram.write_mode }}, display->settings[{{ ram.write_mode }}]);
-
-        if (drv_write_command(display, {% if not command_width %}{{ ram.write_mode }}, {% endif %}mode)) return 1;
+        if (drv_write_command(display, {% if not command_width %}{{ ram.write_mode }}, {% endif %}{{ ram.write_mode_bits }})) return 1;
         LOWER(display, WRITE_MODE_STALE);
     }
 {% endif %}

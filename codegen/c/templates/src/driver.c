@@ -140,7 +140,7 @@ void drv_load_defaults({{ type }} *display)
     for (index = 0; index != PICTURE_BYTES; index++) display->picture[index] = 0;
 {% endif %}
 {% if has_table %}
-    for (index = 0; index != {{ slots | length }}; index++) display->settings[index] = {{ word_type | replace(from="uint", to="READ_") | replace(from="_t", to="") }}(defaults[index]);
+    for (index = 0; index != SETTING_COUNT; index++) display->settings[index] = {{ word_type | replace(from="uint", to="READ_") | replace(from="_t", to="") }}(defaults[index]);
 {% else %}
 {% for slot in slots %}
     display->settings[{{ slot.id }}] = {{ slot.running }};

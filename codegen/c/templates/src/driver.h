@@ -8,7 +8,7 @@
 
 /* ---- Switches. Define one for the whole project, as in -DDRV_RAM=__xdata. ---- */
 
-/** The memory that holds a {{ type }} on an 8051, where a plain pointer is large and slow. */
+/** The memory that holds the driver's state on an 8051, where a plain pointer is large and slow. */
 #ifndef DRV_RAM
 #if defined(__SDCC_mcs51) && defined(__SDCC_MODEL_SMALL)
 #define DRV_RAM {% if is_large %}__xdata{% else %}__idata{% endif %}
@@ -113,9 +113,11 @@ enum {
     /** The glass has no such digit, segment, separator or sign. Nothing was drawn. */
     DRV_ERROR_NO_SUCH_AREA = 8{% endif %}
 };
+{% if commands or ram %}
 
 /** The bits of a command. */
 typedef {{ word_type }} drv_word_t;
+{% endif %}
 
 /** All that the driver knows of one chip. Only `user` is yours, and the driver leaves it alone. */
 typedef struct drv_state {
@@ -131,10 +133,10 @@ typedef struct drv_state {
     uint8_t unfinished; /* the sequence that was cut short, if any */
 {% endif %}
 {% if awake %}
-    uint8_t standby;
+    uint8_t standby; /* what is known of the chip's standby */
 {% endif %}
 {% if bus.straps %}
-    uint8_t address;
+    uint8_t address; /* on I2C */
 {% endif %}
     void *user; /* for the port, to tell one chip from another */
 } DRV_RAM {{ type }};
@@ -253,7 +255,7 @@ int drv_recover({{ type }} *display);
 
 /**
  * Sends what changed, and nothing if nothing did. After any call that failed, it sends all that the
- * chip may have missed, or else gives DRV_ERROR_INTERRUPTED.
+ * chip may have missed{% if can_be_interrupted %}, or else gives DRV_ERROR_INTERRUPTED{% endif %}.
  */
 int drv_flush({{ type }} *display);
 {% if ram %}
@@ -315,7 +317,10 @@ typedef enum {
 } drv_command_t;
 {% for command in commands %}
 
+{% if command.doc %}
 {{ command.doc | doc }}
+{% endif %}
+/* Bits: {{ command.pattern | comment }} */
 #define {{ command.encoder }}({{ command.parameters | join(sep=", ") }}) \
     ((drv_word_t)({% for term in command.terms %}{% if not loop.first %} \
         | {% endif %}{{ term }}{% endfor %}))

@@ -32,7 +32,9 @@ length_t drv_put_bits(uint8_t LOCAL *frame, length_t length, {{ field_type }} bi
 {% if loop.first %}#if DRV_SUPPLY_MV >= {{ supply.millivolts }}{% elif loop.last %}#else{% else %}#elif DRV_SUPPLY_MV >= {{ supply.millivolts }}{% endif %}
 {% endif %}
 {% for time in supply.times %}
+{% if can_read or time.name != "READ_CLOCK_LEVEL_US" %}
 #define {{ time.name }} {{ time.us }} /* {{ time.ns }} ns */
+{% endif %}
 {% endfor %}
 {% endfor %}
 {% if bus.supplies | length > 1 %}
@@ -42,6 +44,7 @@ length_t drv_put_bits(uint8_t LOCAL *frame, length_t length, {{ field_type }} bi
 #define SET_PIN(pin, level) drv_port_set_pin(display, pin, level)
 #define WAIT_US(us) drv_port_delay_us(us)
 
+/* Ends a frame, and leaves the pins at rest. */
 {% if whole_bytes %}static {% endif %}uint8_t drv_close_frame({{ type }} *display)
 {
 {% for line in bus.stop %}

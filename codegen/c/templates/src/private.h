@@ -96,6 +96,9 @@ typedef {{ ram.index_type }} index_t;
 #define END_ADDRESS {{ ram.end }}
 #define PICTURE_WORDS {{ ram.words }}
 #define PICTURE_BYTES {{ ram.picture_bytes }}
+{% if whole_bytes %}
+#define PICTURE_FRAME_BYTES {{ ram.picture_frame_bytes }} /* the longest frame of a flush */
+{% endif %}
 {% if ram.word_bits == 8 %}
 #define WORD_OF(bytes, word) ((bytes)[word])
 {% else %}
@@ -151,6 +154,7 @@ uint8_t drv_write_command({{ type }} *display, {% if not command_width %}uint8_t
 uint8_t drv_transmit({{ type }} *display, uint8_t command, drv_word_t bits);
 {% endif %}
 {% if slots %}
+#define SETTING_COUNT {{ slots | length }} /* The first so many commands are remembered. */
 uint8_t drv_configure({{ type }} *display, uint8_t first, uint8_t end);
 #define RESEND(display, command) drv_transmit(display, command, (display)->settings[command])
 #define RESEND_WITH(display, command, mask, bits) \

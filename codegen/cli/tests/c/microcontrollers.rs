@@ -1,5 +1,5 @@
-//! Real programs under simulators of the Uno, the 8051 and the Cortex-M0. docs/performance.md has the
-//! figures that these print.
+//! Real programs under simulators of the Uno, the 8051 and the Cortex-M0. `tests/bench/run c` collects the
+//! figures that these print, and docs/performance.md explains them.
 
 use crate::library::{Libraries, example};
 use crate::support::decode;
@@ -46,10 +46,33 @@ fn shown(glass: &str, element: &str, capture: &str) -> Vec<String> {
     )
 }
 
+/// `limit` leaves a few percent for another release of the compiler.
 #[track_caller]
-fn hold(what: &str, figure: u32, most: u32) {
-    println!("{what}: {figure}");
-    assert!(figure <= most, "{what}: {figure} is above {most}");
+fn hold(name: &str, figure: u32, limit: u32) {
+    println!("c_{name} = {figure}");
+    assert!(figure <= limit, "{name} is {figure}, over {limit}");
+}
+
+/// The number that follows `mark` after so many other words, in what SDCC or ucsim printed.
+fn number_after(text: &str, mark: &str, words: usize) -> u32 {
+    let after = text.split_once(mark).expect(text).1;
+    let word = after.split_whitespace().nth(words).unwrap();
+    match word.trim_end_matches(',').strip_prefix("0x") {
+        Some(digits) => u32::from_str_radix(digits, 16).unwrap(),
+        None => word.parse().unwrap(),
+    }
+}
+
+/// An 8051 program's bytes of flash, of RAM below the stack, and of stack. `said` has ucsim's `state`.
+fn sizes_on_8051(libraries: &Libraries, program: &str, said: &str) -> [u32; 3] {
+    let summary = libraries.read(&format!("{program}.mem"));
+    let ram = number_after(&summary, "Stack starts at:", 0);
+    let top = number_after(said, "Max value of stack pointer=", 0);
+    [
+        number_after(&summary, "ROM/EPROM/FLASH", 2),
+        ram,
+        top + 1 - ram,
+    ]
 }
 
 #[test]
@@ -86,9 +109,9 @@ fn an_uno_shows_each_type_of_value_in_time_and_in_little_flash() {
     let (values, marks) = run("$P/counter/counter.ino");
     assert_eq!(values[values.len() - 2..], ["123451", "123452"]);
     let [flash, ram] = sizes(&libraries, "avr-size", "sketch.elf", "bare.elf");
-    hold("Uno: cycles for the update", marks[1] - marks[0], 9000);
-    hold("Uno: flash", flash, 2157);
-    hold("Uno: RAM", ram, 64);
+    hold("uno_update_cycles", marks[1] - marks[0], 6700);
+    hold("uno_flash_bytes", flash, 1280);
+    hold("uno_ram_bytes", ram, 64);
 }
 
 #[test]
@@ -101,7 +124,7 @@ fn an_8051_drives_three_pins_by_the_port_in_the_readme() {
         sdcc -mmcs51 -Isix_digit/src $P/counter_8051.c *.rel -o counter.ihx
         printf '%s\\n' 'var CS bits 0x90' 'var WR bits 0x91' 'var DATA bits 0x92' 'set hw vcd[0] output \"pins.vcd\"' \
             'set hw vcd[0] add CS' 'set hw vcd[0] add WR' 'set hw vcd[0] add DATA' 'set hw vcd[0] start' \
-            run 'set hw vcd[0] stop' quit | timeout 120 s51 -t 8052 -X 12M -I 'if=xram[0xffff]' counter.ihx
+            run 'set hw vcd[0] stop' state quit | timeout 120 s51 -t 8052 -X 12M -I 'if=xram[0xffff]' counter.ihx
         sed -i 's/[.]0 / /' pins.vcd",
     );
     let values = shown("six-digit", "digits", &libraries.read("pins.vcd"));
@@ -111,6 +134,9 @@ fn an_8051_drives_three_pins_by_the_port_in_the_readme() {
             "no {value} in {values:?}: {said}"
         );
     }
+    let [_, ram, stack] = sizes_on_8051(&libraries, "counter", &said);
+    hold("8051_six_digits_whole_ram_bytes", ram, 115);
+    hold("8051_six_digits_text_stack_bytes", stack, 85);
 }
 
 #[test]
@@ -118,34 +144,37 @@ fn an_8051_drives_three_pins_by_the_port_in_the_readme() {
 fn the_thermometer_runs_on_an_8051_and_is_small() {
     let libraries = Libraries::of(&[&example("lktmzl02")]);
     libraries.sh(&format!(
-        "for file in lktmzl02/src/*.c $E/thermometer/*.c $P/readings.c $P/stub_port.c $P/ucsim_port.c $P/baseline.c; do
+        "for file in lktmzl02/src/*.c $E/thermometer/*.c $P/readings.c $P/stub_port.c $P/printing_port.c $P/baseline.c $P/values.c; do
             sdcc -mmcs51 --opt-code-size {INCLUDES} -c $file
         done
         sdar -rc driver.lib lktmzl02*.rel
         sdcc -mmcs51 baseline.rel readings.rel stub_port.rel -o baseline.ihx
         sdcc -mmcs51 thermometer.rel readings.rel stub_port.rel driver.lib -o measured.ihx
-        sdcc -mmcs51 thermometer.rel readings.rel ucsim_port.rel driver.lib -o printing.ihx
-        printf 'run\\nquit\\n' | timeout 120 s51 -t 8052 -I 'if=xram[0xffff],out=frames.txt' printing.ihx"
+        sdcc -mmcs51 thermometer.rel readings.rel printing_port.rel driver.lib -o printing.ihx
+        sdcc -mmcs51 values.rel readings.rel printing_port.rel driver.lib -o values.ihx"
     ));
-    let values = shown("lktmzl02", "temperature", &libraries.read("frames.txt"));
+    let run = |program: &str| {
+        libraries.sh(&format!(
+            "printf 'run\\nstate\\nquit\\n' | timeout 120 s51 -t 8052 -I 'if=xram[0xffff],out={program}.txt' {program}.ihx"
+        ))
+    };
+    run("printing");
+    let values = shown("lktmzl02", "temperature", &libraries.read("printing.txt"));
     assert_eq!(values[values.len() - 3..], ["23.4", "23.5", "235"]);
 
-    let [ours, base] = ["measured.mem", "baseline.mem"].map(|file| {
-        let summary = libraries.read(file);
-        let word = |mark, index| {
-            summary
-                .split_once(mark)
-                .unwrap()
-                .1
-                .split_whitespace()
-                .nth(index)
-                .unwrap()
-        };
-        let stack = u32::from_str_radix(&word("Stack starts at:", 0)[2..], 16).unwrap();
-        [word("ROM/EPROM/FLASH", 2).parse().unwrap(), stack]
-    });
-    hold("8051: flash", ours[0] - base[0], 2100);
-    hold("8051: RAM with locals", ours[1] - base[1], 105);
+    // Other tests hold gcc's build equal to Rust. SDCC has miscompiled some of what gcc takes.
+    run("values");
+    let of_gcc = libraries.sh(&format!(
+        "gcc {INCLUDES} lktmzl02/src/*.c $P/values.c $P/readings.c $P/printing_port.c; ./a.out"
+    ));
+    assert!(of_gcc.lines().count() > 12 * 14, "a line for each call");
+    assert_eq!(libraries.read("values.txt"), of_gcc);
+
+    let [ours, base] =
+        ["measured", "baseline"].map(|program| sizes_on_8051(&libraries, program, &run(program)));
+    hold("8051_flash_bytes", ours[0] - base[0], 1540);
+    hold("8051_ram_bytes", ours[1] - base[1], 58);
+    hold("8051_stack_bytes", ours[2] - base[2], 8);
 }
 
 /// Builds the thermometer as `ours.elf` and its baseline as `base.elf`.
@@ -167,8 +196,8 @@ fn the_thermometer_is_small_on_an_avr_and_keeps_its_tables_in_flash() {
         "ours.elf",
         "base.elf",
     );
-    hold("AVR: flash", flash, 1800);
-    hold("AVR: RAM", ram, 24);
+    hold("avr_flash_bytes", flash, 1400);
+    hold("avr_ram_bytes", ram, 24);
 }
 
 #[test]
@@ -194,14 +223,10 @@ fn the_thermometer_is_small_and_quick_on_a_cortex_m0() {
         .unwrap()
         .iter()
         .filter(|name| !name.contains("_port_"));
+    hold("cortex_m0_update_instructions", counted.count() as u32, 515);
     hold(
-        "Cortex-M0: instructions for an update",
-        counted.count() as u32,
-        540,
-    );
-    hold(
-        "Cortex-M0: flash",
+        "cortex_m0_flash_bytes",
         sizes(&libraries, "arm-none-eabi-size", "ours.elf", "base.elf")[0],
-        1330,
+        1150,
     );
 }

@@ -1,11 +1,16 @@
-/* A port that prints each frame through ucsim's interface. */
+/* A port that prints each frame, on an 8051 through ucsim's interface. */
 #include "lktmzl02.h"
 
+#if defined(__SDCC_mcs51)
 static void print(char character)
 {
     *(volatile __xdata uint8_t *)0xFFFF = 'w';
     *(volatile __xdata uint8_t *)0xFFFF = character;
 }
+#else
+#include <stdio.h>
+#define print putchar
+#endif
 
 int lktmzl02_port_i2c_write(lktmzl02_t *display, uint8_t address, const uint8_t *bytes, uint8_t count)
 {
