@@ -14,6 +14,12 @@ mod drivers {}
 #[doc = include_str!("../docs/modules.md")]
 mod modules {}
 
+#[doc = include_str!("../docs/several-chips.md")]
+mod several_chips {}
+
+#[doc = include_str!("../docs/showing-values.md")]
+mod showing_values {}
+
 #[doc = include_str!("../docs/keys.md")]
 mod keys {}
 

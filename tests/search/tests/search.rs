@@ -1,4 +1,4 @@
-//! The fault rule, searched through. docs/drivers.md says what the search covers.
+//! The fault rule, searched through. docs/testing.md says what the search covers.
 
 use vinka_harness::search::{Bounds, Search};
 use vinka_harness::{Cell, Setup, Variant};

@@ -28,8 +28,8 @@ fn follow(page: &str, project: &Project) -> usize {
                     commands += 1;
                 }
             }
-            // Rust blocks are doctests of the examples.
-            ("text" | "rust", _) => {}
+            // Rust blocks are doctests of the examples, and the tests of C build the sketches.
+            ("text" | "rust" | "cpp", _) => {}
             (other, _) => panic!("nothing checks a block of `{other}`"),
         }
     }
@@ -111,7 +111,52 @@ fn the_examples_of_the_reference_print_what_it_shows() {
         "glass-format.md",
         "describing-a-glass.md",
         "modules.md",
+        "several-chips.md",
     ] {
         assert_ne!(follow(page, &Project::new()), 0);
+    }
+}
+
+/// A heading's anchor, as GitHub makes it.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase();
+    let is_kept = |c: &char| c.is_alphanumeric() || " -_".contains(*c);
+    String::from_iter(words.chars().filter(is_kept)).replace(' ', "-")
+}
+
+#[test]
+fn every_link_leads_somewhere_and_the_readme_lists_every_page() {
+    let readme = repository().join("README.md");
+    let mut pages = vec![readme.clone()];
+    for entry in fs::read_dir(repository().join("docs")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if name.ends_with(".md") {
+            let link = format!("(docs/{name})");
+            assert!(
+                fs::read_to_string(&readme).unwrap().contains(&link),
+                "{name}"
+            );
+            pages.push(repository().join("docs").join(name));
+        }
+    }
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1);
+        for link in links.map(|rest| rest.split(')').next().unwrap()) {
+            let (file, place) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => page.clone(),
+                _ => page.with_file_name(file),
+            };
+            let has_place = |text: String| {
+                let mut headings = text.lines().filter(|line| line.starts_with('#'));
+                headings.any(|heading| anchor(heading) == place)
+            };
+            let is_found = match place {
+                "" => link.contains("://") || target.exists(),
+                _ => fs::read_to_string(&target).is_ok_and(has_place),
+            };
+            assert!(is_found, "{}: {link}", page.display());
+        }
     }
 }
