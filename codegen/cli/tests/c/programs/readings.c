@@ -19,7 +19,7 @@ void board_wait_for_reading(reading_t *reading)
 
     if (++turn == 4) board_stop();
     reading->tenths = turn == 1 ? 234 : turn == 2 ? 235 : 2346;
-    reading->humidity = 45;
+    reading->humidity = 56;
     reading->battery = 2;
     reading->is_fahrenheit = 0;
 }
