@@ -14,8 +14,9 @@ use vinka_model::Fraction;
 use crate::Verdict;
 use crate::calls::Calls;
 
+/// Undefined behaviour traps, which compiles sooner. Drop the last flag to learn where.
 const FLAGS: &str = "-std=c89 -pedantic -Wall -Wextra -Wconversion -Werror -pipe \
-    -fsanitize=address,undefined -fno-sanitize-recover=all";
+    -fsanitize=address,undefined -fno-sanitize-recover=all -fsanitize-undefined-trap-on-error";
 
 /// The usual linker spends longer on the sanitizers' libraries than gcc does on a small driver.
 static HAS_GOLD: LazyLock<bool> =

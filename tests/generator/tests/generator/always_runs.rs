@@ -3,10 +3,12 @@
 
 use std::sync::LazyLock;
 
+use vinka_model::Input;
 use vinka_scratch::{Project, repository};
 
 use crate::SCRATCH;
-use crate::always_compiles::accepted;
+use crate::always_compiles::{accepted, setting};
+use crate::random::{self, Dice};
 
 const PROGRAM: &str = r#"vinka_harness::variants!();
 
@@ -76,4 +78,14 @@ fn random_descriptions_and_touch_chips_do_the_same_in_c() {
         "{report}"
     );
     println!("{report}");
+}
+
+/// The C works out much of a readout while it is generated, so each shape has code of its own.
+#[test]
+#[ignore = "needs gcc"]
+fn random_readouts_show_the_same_in_c() {
+    let text = random::meters(&mut Dice::new(setting("VINKA_SEED", 0)), "meters");
+    let glass = Input::text("meters.toml", &text).load_glass().unwrap();
+    println!("{text}");
+    assert!(vinka_c_harness::compare_readouts(&glass.value, 1000) > 10_000);
 }
