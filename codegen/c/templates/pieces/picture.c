@@ -25,6 +25,9 @@ static index_t take_change({{ type }} *display, index_t word)
         if (changed & 0xF0) changed &= 0xF0;
         else word++;
         display->sent[index] ^= changed;
+{% if ram.words % 2 == 1 %}
+        if (word == PICTURE_WORDS) break; /* The last byte holds only one word. */
+{% endif %}
         return word;
 {% endif %}
     }
