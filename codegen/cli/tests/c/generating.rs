@@ -85,6 +85,10 @@ fn what_c_cannot_do_is_refused_at_its_line_and_nothing_is_written() {
             part("vk1628", "registers.keys.wait = '66 ms'"),
             "a wait above 65 ms",
         ),
+        (
+            part("vk1640", "timing.tPW.min = '200 ms'"),
+            "a wait above 65 ms",
+        ),
     ] {
         let text = format!("format = 1\nname = 'much'\n{text}");
         libraries.write("much.toml", &text);

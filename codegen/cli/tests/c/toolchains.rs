@@ -1,6 +1,9 @@
 //! Each compiler takes each kind of driver with no warning, and the programs for a computer work.
 
+use std::fs;
+
 use crate::library::{Libraries, STRICT, example, repository};
+use crate::microcontrollers::build_sketch;
 use crate::support::decode;
 
 /// Between them, they have every bus and every kind of element and of key.
@@ -27,6 +30,26 @@ fn of_each_kind() -> (Libraries, [&'static str; 9]) {
         "vk36n16i",
     ];
     (libraries, folders)
+}
+
+/// The builder compiles Arduino's core again for each sketch, so these become namespaces of one.
+fn build_as_one(libraries: &Libraries, sketches: &[String]) {
+    let (mut text, mut calls) = (String::new(), String::new());
+    for (index, sketch) in sketches.iter().enumerate() {
+        let include = sketch.lines().find(|line| line.starts_with("#include"));
+        text += &format!(
+            "{}\nnamespace sketch_{index} {{\n{sketch}}}\n",
+            include.unwrap()
+        );
+        calls += &format!("sketch_{index}::setup(); sketch_{index}::loop(); ");
+    }
+    fs::create_dir(libraries.path("all")).unwrap();
+    libraries.write("all/all.ino", "");
+    libraries.write(
+        "all/sketches.cpp",
+        &format!("{text}void setup() {{ {calls}}}\nvoid loop() {{}}\n"),
+    );
+    build_sketch(libraries, "all/all.ino");
 }
 
 #[test]
@@ -68,27 +91,9 @@ fn sdcc_links_a_whole_driver_and_its_8051_port_in_the_small_model() {
 #[ignore = "needs the Arduino builder"]
 fn the_arduino_builder_takes_the_sketches() {
     let (libraries, _) = of_each_kind();
-    // One sketch has them all, since the builder compiles Arduino's core again for each.
-    let sketches = [
-        ("time", "time_display"),
-        ("scale", "scale"),
-        ("tm1637", "tm1637"),
-        ("vk36n16i", "vk36n16i"),
-        ("vk16k33", "vk16k33"),
-    ];
-    let (mut text, mut calls) = (String::new(), String::new());
-    for (folder, name) in sketches {
-        let sketch = libraries.read(&format!("{folder}/examples/Start/Start.ino"));
-        text += &format!("#include <{name}.h>\nnamespace of_{name} {{\n{sketch}}}\n");
-        calls += &format!("of_{name}::setup(); of_{name}::loop(); ");
-    }
-    std::fs::create_dir(libraries.path("all")).unwrap();
-    libraries.write("all/all.ino", "");
-    libraries.write(
-        "all/sketches.cpp",
-        &format!("{text}void setup() {{ {calls}}}\nvoid loop() {{}}\n"),
-    );
-    crate::microcontrollers::build_sketch(&libraries, "all/all.ino");
+    let sketches = ["time", "scale", "tm1637", "vk36n16i", "vk16k33"]
+        .map(|folder| libraries.read(&format!("{folder}/examples/Start/Start.ino")));
+    build_as_one(&libraries, &sketches);
 }
 
 #[test]
@@ -166,23 +171,27 @@ fn two_drivers_link_into_one_cmake_project() {
 #[test]
 #[ignore = "needs gcc and the Arduino builder"]
 fn the_manual_leads_from_a_pin_table_to_a_number() {
-    let page = std::fs::read_to_string(repository("docs/c.md")).unwrap();
-    let block = |language: &str| {
+    let block = |page: &str, language: &str| {
+        let page = fs::read_to_string(repository(page)).unwrap();
         let mut blocks = page.split("```").filter_map(|block| block.split_once('\n'));
-        blocks.find(|(known, _)| *known == language).unwrap().1
+        blocks
+            .find(|(known, _)| *known == language)
+            .unwrap()
+            .1
+            .to_owned()
     };
-    let libraries = Libraries::of(&["vk1640"]);
-    libraries.write("meter.toml", block("toml"));
-    libraries.write("main.c", block("c"));
+    let libraries = Libraries::of(&["ht1621-six-digit"]);
+    libraries.write("meter.toml", &block("docs/c.md", "toml"));
+    libraries.write("main.c", &block("docs/c.md", "c"));
     let vinka = format!("vinka() {{ '{}' \"$@\"; }}", env!("CARGO_BIN_EXE_vinka"));
     let report = libraries.sh(&format!(
-        "{vinka}; {} mkdir first; mv lib/meter .",
-        block("sh")
+        "{vinka}; {} mv lib/meter .",
+        block("docs/c.md", "sh")
     ));
     assert!(
         report.contains("temperature: 23.4") && report.contains("bell: on"),
         "{report}"
     );
-    libraries.write("first/first.ino", block("cpp"));
-    crate::microcontrollers::build_sketch(&libraries, "first/first.ino");
+    let pages = ["docs/c.md", "docs/modules.md", "README.md"];
+    build_as_one(&libraries, &pages.map(|page| block(page, "cpp")));
 }
