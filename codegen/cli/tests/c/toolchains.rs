@@ -173,15 +173,12 @@ fn two_drivers_link_into_one_cmake_project() {
 fn the_manual_leads_from_a_pin_table_to_a_number() {
     let block = |page: &str, language: &str| {
         let page = fs::read_to_string(repository(page)).unwrap();
-        let mut blocks = page.split("```").filter_map(|block| block.split_once('\n'));
-        blocks
-            .find(|(known, _)| *known == language)
-            .unwrap()
-            .1
-            .to_owned()
+        let blocks = page.split("```").filter_map(|block| block.split_once('\n'));
+        let last = blocks.filter(|(known, _)| *known == language).last();
+        last.unwrap().1.to_owned()
     };
     let libraries = Libraries::of(&["ht1621-six-digit"]);
-    libraries.write("meter.toml", &block("docs/c.md", "toml"));
+    libraries.write("meter.toml", &block("README.md", "toml"));
     libraries.write("main.c", &block("docs/c.md", "c"));
     let vinka = format!("vinka() {{ '{}' \"$@\"; }}", env!("CARGO_BIN_EXE_vinka"));
     let report = libraries.sh(&format!(
