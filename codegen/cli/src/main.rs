@@ -16,7 +16,7 @@ use clap::{Parser, Subcommand};
 
 use failure::Failure;
 
-/// Drivers, register docs and waveforms for Vinka's segment-LCD chips, from TOML.
+/// Drivers, register docs and waveforms for Vinka's LCD, LED and touch chips, from TOML.
 ///
 /// PART is a built-in name, in any letter case, or the path of a description.
 /// Exit status: 0 fine, 1 bad input, 2 bad usage.
