@@ -18,7 +18,10 @@ pub fn view(driver: &Driver<'_>, display: &Display<'_>, layout: &Layout<'_>) -> 
         .min(map.end.next_multiple_of(step));
     // Its highest value says that no change is left, which must be out of any run's reach.
     let most_cost = (framing.overhead_bits + 8 * (header_bytes + 1)) / map.word_bits;
-    let index_type = unsigned(usize::from(map.end) + usize::from(most_cost) + 2);
+    let most_index = usize::from(map.end) + usize::from(most_cost) + 2;
+    // Addresses are compared with a page's size, which RAM may not reach at this duty.
+    let page_size = ram.page.map_or(0, |_| 1 << ram.write.address_bits);
+    let index_type = unsigned(most_index.max(page_size));
     let coms: Vec<u8> = map.com_numbers().collect();
     let (position, positions) = position(layout);
     json!({
