@@ -60,8 +60,13 @@ impl<'a> Typed<'a> {
         let values: Vec<Value> = values.collect();
         let of = self.field.unique_name.words();
         (!values.is_empty()).then(
-            || json!({ "of": of, "type": self.type_name, "doc": self.doc(), "values": values }),
+            || json!({ "of": of, "type": self.type_name, "doc": self.doc(), "values": values, "is_too_wide_for_enum": self.is_too_wide_for_enum() }),
         )
+    }
+
+    /// An `enum` holds only what an `int` does, which may have 16 bits.
+    fn is_too_wide_for_enum(&self) -> bool {
+        self.field.values().iter().any(|value| value.code > 0x7FFF)
     }
 
     pub fn literal(&self, code: u32) -> String {
@@ -81,19 +86,13 @@ impl<'a> Typed<'a> {
     pub fn is_invalid(&self, value: &str) -> Option<String> {
         match self.field.kind {
             FieldKind::Switch { .. } => None,
-            FieldKind::Choice(_) => outside(
+            FieldKind::Choice(_) if !self.is_too_wide_for_enum() => outside(
                 &format!("(unsigned){value}"),
                 &code_runs(self.field),
                 u32::MAX,
             ),
-            FieldKind::Number { .. } => {
-                let most = if self.field.width() > 16 {
-                    u32::MAX
-                } else {
-                    0xFFFF
-                };
-                outside(value, &code_runs(self.field), most)
-            }
+            // A field has at most 16 bits.
+            _ => outside(value, &code_runs(self.field), 0xFFFF),
         }
     }
 

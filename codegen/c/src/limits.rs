@@ -71,14 +71,6 @@ fn of_part(driver: &Driver<'_>) -> Option<Refusal> {
         let remedy = "remove those that you do not send";
         return refuse("commands", "more than 255 commands", remedy);
     }
-    for (id, field) in chip.fields() {
-        // An `enum` holds what an `int` does.
-        if field.values().iter().any(|value| value.code > 0x7FFF) {
-            let command = &chip.commands[id.command].name;
-            let key = format!("commands.{command}.fields.{}.values", field.name);
-            return refuse(&key, "a named value above 32767", "make the field a number");
-        }
-    }
     if (driver.display).is_some_and(|(_, layout)| layout.frame_bytes >= 0x800) {
         return refuse("ram", "2 KB of RAM or more", "describe fewer addresses");
     }

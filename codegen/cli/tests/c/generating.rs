@@ -68,8 +68,6 @@ fn what_c_cannot_do_is_refused_at_its_line_and_nothing_is_written() {
         map = { SEG0 = '1A 1B 1C 1D', SEG1 = '1E 1F 1G -' }\n[shapes.odd]\nsegments = 'A B C D E F G'\nlike = 7";
     let modules = "left = { glass = 'adafruit-7-segment', address = 0x70 }, \
         right = { glass = 'adafruit-7-segment', address = 0x71 }";
-    let wide = "bus.command_bits = [9, 24]\n[commands.wide]\nbits = '01110001 L15-L0'\n\
-        [commands.wide.fields.level]\nbits = 'L15-L0'\nreset = 'low'\nvalues = { low = 0, high = 0x8000 }";
     let libraries = Libraries::of(&["vk1640"]);
     for (text, complaint) in [
         (
@@ -80,7 +78,6 @@ fn what_c_cannot_do_is_refused_at_its_line_and_nothing_is_written() {
             format!("{digit}\nfont.'😀' = 'A D'"),
             "a character above U+FFFE",
         ),
-        (part("vk1024b", wide), "a named value above 32767"),
         (
             part("vk1628", "registers.keys.wait = '66 ms'"),
             "a wait above 65 ms",

@@ -7,13 +7,14 @@ use crate::microcontrollers::build_sketch;
 use crate::support::decode;
 
 /// Between them, they have every bus and every kind of element and of key.
-fn of_each_kind() -> (Libraries, [&'static str; 9]) {
+fn of_each_kind() -> (Libraries, [&'static str; 10]) {
     let paths = [
         example("lktmzl02"),
         example("six-digit"),
         example("mini_matrix"),
         example("scale"),
         repository("codegen/cli/tests/c/programs/awkward.toml"),
+        repository("codegen/cli/tests/c/programs/wide.toml"),
         repository("examples/parts/tm1637.toml"),
     ];
     let paths = paths.each_ref().map(String::as_str);
@@ -24,6 +25,7 @@ fn of_each_kind() -> (Libraries, [&'static str; 9]) {
         "mini_matrix",
         "scale",
         "time",
+        "wide",
         "tm1637",
         "vk16k33",
         "vk1650",
