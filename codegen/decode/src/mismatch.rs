@@ -51,7 +51,7 @@ pub fn check<C: Capture>(
     } = tally;
     let is_wrong_file = (unreadable > 0
         && good + skipped + tally.unanswered + tally.partly_read == 0)
-        || (unreadable >= MANY_UNREADABLE_LINES && unreadable > good + skipped);
+        || (unreadable >= MANY_UNREADABLE_LINES && unreadable > good + skipped && !tally.is_c);
     let is_suspect = bad >= 2 && bad * 4 > good;
     if !is_wrong_file && !is_suspect && tally.frames + skipped > 0 {
         // Two wires without addresses look like I2C frames for other devices.

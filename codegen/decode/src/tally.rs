@@ -21,6 +21,8 @@ pub struct Tally {
     /// Those with a ninth clock for each byte, on two wires that have none.
     pub acknowledged: u64,
     pub unreadable: u64,
+    /// Whether any of that is C, of which much is always unreadable.
+    pub is_c: bool,
     /// Three-wire frames that were written without their ID. Other parts' bytes often pass for those.
     pub shorthand: u64,
     /// Whether a command has set the RAM address.

@@ -50,10 +50,24 @@ function whileReadable(words, read) {
 
 const wordBits = (word) => plainBits(word.replace(/^r/, ""));
 
-/** The whole command that a code such as `29` starts. */
-function codeBits(word) {
+/** The whole command of which a code such as `29` is the "first" or the "last" bits. */
+function codeBits(word, end) {
   const [bits, width] = [hexBits(word), PART.commands[0].pattern.length];
-  if (bits?.length === 8 && width >= 8) return bits.padEnd(width, "0");
+  if (bits?.length === 8 && width >= 8) return end === "last" ? bits.padStart(width, "0") : bits.padEnd(width, "0");
+}
+
+/** Whether the code is a command with 0 for each ignored bit, as firmware writes them. */
+function isExact(word, end) {
+  const bits = codeBits(word, end) ?? "";
+  const isClear = ({ pattern, fields }) => [...bits].every((bit, at) => bit === "0" || pattern[at] === "1" || fields.some(({ indices }) => indices.includes(at)));
+  return PART.commands.some((command) => hasPattern(command, bits) && isClear(command));
+}
+
+/** Firmware has both: `0010-1001-X` is 0x29 or 0x52. */
+function endOfCodes(frames) {
+  const codes = frames.flatMap(({ words }) => (shorthandOf(words) === "codes" ? whileReadable(words, (word) => codeBits(word) && word) : []));
+  const count = (end) => codes.filter((code) => isExact(code, end)).length;
+  return count("last") > count("first") ? "last" : "first";
 }
 
 /** "codes" or "bits", if a frame leaves out its ID. The decoder's `shorthand.rs` has the same rules. */
@@ -64,20 +78,21 @@ function shorthandOf(all) {
   const isCommand = (bits = "") => PART.commands.some((command) => hasPattern(command, bits));
   const { command, write, read } = PART.frames;
   const hasId = [command, write, read].includes(asBits.join("").slice(0, command.length));
-  if ((codes.length > asBits.length || (codes.length === asBits.length && !hasId)) && isCommand(codes[0])) return "codes";
+  const isCodes = codes.length > asBits.length || (codes.length === asBits.length && !hasId);
+  if (isCodes && codes.length && (isCommand(codes[0]) || isExact(words[0], "last"))) return "codes";
   if (asBits.length === words.length && asBits[0]?.length !== command.length && isCommand(asBits.join(""))) return "bits";
 }
 
-function bitFrames({ words, asTyped }) {
+function bitFrames({ words, asTyped }, end) {
   const shorthand = shorthandOf(words);
   const isCodes = shorthand === "codes";
-  const pieces = whileReadable(words, isCodes ? codeBits : wordBits);
+  const pieces = whileReadable(words, isCodes ? (word) => codeBits(word, end) : wordBits);
   const id = shorthand ? PART.frames.command : "";
   const expected = isCodes ? "a code in hex, such as 29" : "bits, such as 101 000000 1010";
   return [{
     bits: id + pieces.join(""),
     reads: " ".repeat(id.length) + pieces.map((bits, index) => (words[index].startsWith("r") ? "r" : " ").repeat(bits.length)).join(""),
-    before: shorthand && { remark: isCodes ? "These are taken as the first eight bits of commands." : "This is a command without its ID." },
+    before: shorthand && { remark: isCodes ? `These are taken as the ${end} eight bits of commands.` : "This is a command without its ID." },
     after: pieces.length < words.length && { problem: `"${asTyped[pieces.length]}" is not ${expected}.` },
   }];
 }
@@ -105,7 +120,8 @@ function chipsOf(comments) {
   const named = [...new Set(comments.map(chipNamed))];
   const share = (chips) => chips.filter((chip) => named.includes(chip)).length;
   const [likeliest] = glasses.filter(share).sort((a, b) => share(b) - share(a));
-  return [...new Set([...(likeliest ?? []), ...comments.filter((comment) => /, at 0x[0-9a-f]{2}$/i.test(comment)).map(chipNamed)])];
+  const hasAddress = (comment) => PART.addresses?.includes(Number(comment.split(", at ")[1]));
+  return [...new Set([...(likeliest ?? []), ...comments.filter(hasAddress).map(chipNamed)])];
 }
 
 /** The events of each frame, and each chip's `name` with the cells that are `lit` in its RAM at the end. */
@@ -113,6 +129,7 @@ function explain(text, duty) {
   const pasted = new PastedText(text);
   const names = chipsOf(pasted.frames.flatMap(({ comments }) => comments));
   const chips = (names.length ? names : [""]).map((name) => ({ name, receiver: new Receiver(duty) }));
+  const end = PART.frames && endOfCodes(pasted.frames);
   let [chip] = chips;
   const eventsOf = (frame) => {
     const { receiver } = chip;
@@ -126,7 +143,8 @@ function explain(text, duty) {
   const frames = pasted.frames.flatMap((line) => {
     const picked = line.comments.map((comment) => chips.find(({ name }) => name && name === chipNamed(comment))).findLast(Boolean);
     chip = picked ?? chip;
-    const parts = (PART.frames ? bitFrames : byteFrames)(line);
+    const parts = (PART.frames ? bitFrames : byteFrames)(line, end);
+    if (line.otherAddress !== undefined) parts[0].before = { remark: `A frame for another device, at 0x${toHex(line.otherAddress)}, is skipped.` };
     parts.at(-1).after ||= line.problem && { problem: line.problem };
     return [picked ? [{ remark: `The frames from here on are for the chip "${chip.name}".` }] : [], ...parts.map(eventsOf)];
   });

@@ -1,14 +1,19 @@
-//! The chips of a glass that has several. The decoder follows one at a time, and the rest wait here.
+//! The chips of a glass that has several, or those that a text names. The decoder follows one at a time, and the rest wait here.
 
 use vinka_model::glass::Member;
 use vinka_sim::engine::{Receiver, State};
 
 use crate::tally::Tally;
 
+/// Of those that a text names.
+const MOST_CHIPS: usize = 128;
+
 #[derive(Default)]
 pub struct Chips {
-    /// Empty for a part, or for a glass on one chip.
+    /// Empty while there is only one.
     all: Vec<Waiting>,
+    /// Where a further chip starts, unless a glass has said which there are.
+    start: Option<State>,
     selected: usize,
     /// The chip of the latest frame.
     announced: Option<usize>,
@@ -25,17 +30,25 @@ pub struct Waiting {
 
 impl Chips {
     pub fn new(members: &[Member], state: &State) -> Self {
-        let all = members.iter().map(|member| Waiting {
-            member: member.clone(),
-            receiver: Receiver::new(state.clone()),
-            was_on: false,
-            frames: 0,
-            unanswered: 0,
-        });
         Self {
-            all: all.collect(),
+            all: Vec::from_iter(
+                members
+                    .iter()
+                    .map(|member| Waiting::new(member.clone(), state)),
+            ),
+            start: members.is_empty().then(|| state.clone()),
             ..Self::default()
         }
+    }
+
+    /// Gives its index, if there is room for it.
+    pub fn add(&mut self, member: Member) -> Option<usize> {
+        let start = self
+            .start
+            .as_ref()
+            .filter(|_| self.all.len() < MOST_CHIPS)?;
+        self.all.push(Waiting::new(member, start));
+        Some(self.all.len() - 1)
     }
 
     pub fn all(&self) -> &[Waiting] {
@@ -81,6 +94,16 @@ impl Chips {
 }
 
 impl Waiting {
+    fn new(member: Member, state: &State) -> Self {
+        Self {
+            member,
+            receiver: Receiver::new(state.clone()),
+            was_on: false,
+            frames: 0,
+            unanswered: 0,
+        }
+    }
+
     /// The tally of all chips, with this one's frames.
     pub fn tally(&self, all: &Tally) -> Tally {
         Tally {

@@ -6,8 +6,9 @@ mod target;
 
 use std::io;
 
-use vinka_model::Chip;
 use vinka_model::chip::{Bus, Role};
+use vinka_model::glass::Member;
+use vinka_model::{Chip, Name};
 use vinka_sim::engine::{Direction, Event, Receiver};
 
 use crate::diagnosis::Ending;
@@ -149,9 +150,11 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// Gives the frames from here on to the one of several chips that has this name, if any has.
-    pub fn select_named(&mut self, name: &str) -> io::Result<()> {
+    /// Gives the frames from here on to the chip that a comment such as `left, at 0x70` names, if any.
+    pub fn select_titled(&mut self, title: &str) -> io::Result<()> {
+        let name = title.split(',').next().unwrap_or_default().trim();
         let found = self.chips.find(|chip| chip.name.matches(name));
+        let found = found.or_else(|| self.chips.add(member(self.receiver.state().chip(), title)?));
         found.map_or(Ok(()), |index| self.select(index))
     }
 
@@ -215,6 +218,10 @@ impl<'a> Decoder<'a> {
         self.tally.unanswered += 1;
         self.chips.count_unanswered();
         self.break_off(Trouble::Nack, "the chip did not acknowledge its address")
+    }
+
+    pub fn note_c(&mut self) {
+        self.tally.is_c = true;
     }
 
     pub fn count_shorthand(&mut self) {
@@ -387,18 +394,18 @@ impl<'a> Decoder<'a> {
             was_on: self.was_on,
         };
         let tallies = Vec::from_iter(self.chips.all().iter().map(|chip| chip.tally(&self.tally)));
-        let chips = self
-            .chips
-            .all()
-            .iter()
-            .zip(&tallies)
-            .map(|(chip, tally)| Ending {
-                state: chip.receiver.state(),
-                tally,
-                addresses: chip.member.address.as_slice(),
-                was_on: chip.was_on,
-                ..ending
-            });
+        let chips = self.chips.all().iter().zip(&tallies).map(|(chip, tally)| {
+            (
+                &chip.member,
+                Ending {
+                    state: chip.receiver.state(),
+                    tally,
+                    addresses: chip.member.address.as_slice(),
+                    was_on: chip.was_on,
+                    ..ending
+                },
+            )
+        });
         let chips: Vec<_> = chips.collect();
         self.reporter.map_or(Ok(()), |reporter| {
             reporter.finish(&ending, &chips, &self.receiver)
@@ -463,4 +470,16 @@ impl<'a> Decoder<'a> {
             None => Ok(()),
         }
     }
+}
+
+/// The chip of a title such as `left, at 0x70`, if the part can have that address.
+fn member(chip: &Chip, title: &str) -> Option<Member> {
+    let (name, address) = title.split_once(", at 0x")?;
+    let address = u8::from_str_radix(address, 16).ok()?;
+    let is_possible = matches!(&chip.bus, Bus::I2c(bus) if bus.addresses.contains(&address));
+    Some(Member {
+        name: is_possible.then(|| Name::new(name))?.ok()?,
+        address: Some(address),
+        wiring: Vec::new(),
+    })
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use vinka_model::Glass;
 use vinka_model::chip::{BitString, Role};
-use vinka_model::glass::Cell;
+use vinka_model::glass::{Cell, Member};
 use vinka_sim::Screen;
 use vinka_sim::engine::{Direction, Receiver, State};
 
@@ -133,7 +133,10 @@ impl<'a> Reporter<'a> {
                     .entry(place, Some(frame), &Entry::Cells(listed), receiver)?;
             }
         }
-        if let Some((glass, shown)) = &mut self.glass {
+        // A glass on one chip shows the first that a text names.
+        if let Some((glass, shown)) = &mut self.glass
+            && chip < glass.chips.len().max(1)
+        {
             let cells = visible(receiver.state(), true).into_iter();
             self.lit.insert(
                 chip,
@@ -149,8 +152,13 @@ impl<'a> Reporter<'a> {
         Ok(())
     }
 
-    /// `chips` has the ending of each, if the glass has several.
-    pub fn finish(mut self, ending: &Ending, chips: &[Ending], receiver: &Receiver) -> Outcome {
+    /// `chips` has the ending of each, if there are several.
+    pub fn finish(
+        mut self,
+        ending: &Ending,
+        chips: &[(&Member, Ending)],
+        receiver: &Receiver,
+    ) -> Outcome {
         let Ending { tally, timing, .. } = *ending;
         for (timing, (limit, violation)) in timing
             .iter()
@@ -166,11 +174,9 @@ impl<'a> Reporter<'a> {
         }
         let given = self.glass.as_ref().map(|(glass, _)| &**glass);
         let mut whole = summary(ending, given);
-        if let Some((glass, screen)) = &self.glass {
-            let chips = chips.iter().map(|ending| summary(ending, given));
-            whole.chips = glass.chips.iter().zip(chips).collect();
-            whole.screen = Some(screen);
-        }
+        let chips = chips.iter();
+        whole.chips = Vec::from_iter(chips.map(|(chip, ending)| (*chip, summary(ending, given))));
+        whole.screen = self.glass.as_ref().map(|(_, screen)| screen);
         self.report.finish(&whole)?;
         let name = self.console.name;
         let untold = self.problems.iter().filter(|(trouble, count)| {

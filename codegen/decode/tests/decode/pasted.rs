@@ -50,3 +50,31 @@ fn a_frame_of_codes_may_be_longer_than_the_words_that_tell_of_it() {
     let state = meaning(&["vk1128c"], "01 ".repeat(200) + "03");
     assert_eq!(state["events"].as_array().unwrap().len(), 201);
 }
+
+#[test]
+fn calls_that_address_another_device_are_skipped() {
+    let text = "Wire.beginTransmission(0x68);\nWire.write(0xC8);\nWire.endTransmission();\n\
+        i2c_start(); put(0x68 << 1); put(0xC8); i2c_stop();\nsend(0xEA);";
+    let state = meaning(&["vkl060"], text);
+    assert_eq!(state["events"], meaning(&["vkl060"], "EA")["events"]);
+    assert_eq!(state["skipped"], 2);
+}
+
+#[test]
+fn comments_with_addresses_keep_the_chips_of_a_part_apart() {
+    let text = "# hours, at 0x70\n00 01\n# dates, at 0x71\n# digit, at 0x00\n00 02\n# hours\n01 01";
+    let chips = meaning(&["vk16k33"], text)["chips"].take();
+    let chips = chips.as_array().unwrap().iter();
+    assert_eq!(
+        json!(Vec::from_iter(
+            chips.map(|chip| [&chip["name"], &chip["lit"]])
+        )),
+        json!([["hours", [[0, 0], [8, 0]]], ["dates", [[1, 0]]]])
+    );
+}
+
+#[test]
+fn a_source_file_is_explained_though_most_of_it_cannot_be() {
+    let run = decode_json(&["vkl060"], "while (busy());\n".repeat(9) + "send(0xC8);");
+    assert_eq!(run.meaning()["display_on"], true);
+}

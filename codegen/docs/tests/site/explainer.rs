@@ -43,6 +43,7 @@ fn it_takes_what_people_copy_from_datasheets_and_firmware() {
         ("vkl060", "const uint8_t init[2] = { /* reset */\n 0xEAu,\n 200 };", &["EA system_set: reset=on", "C8 mode_set: display=on, bias=1/3"]),
         ("vkl060", "#define RESET 0xEA\nvoid f(void)\n{\n  send(RESET, ON); delay_ms(1);\n}", &["EA system_set: reset=on", "\"ON\" is not a number that can be sent; write its value, with 0x or 0b."]),
         ("vkl060", "#include <lcd.h>", &["No frame was found. Paste numbers, an array of them, or the calls that send them."]),
+        ("vkl060", "Wire.beginTransmission(0x68);\nWire.write(0xC8);", &["A frame for another device, at 0x68, is skipped."]),
         ("vkl144", "EC 02 00 80", &["Set in RAM at the end: SEG0 (COM0)."]),
         ("vk16k33", "40\nread 00 10 01", &["00 10 01 A read of keys: KS0/K13, KS1/K1."]),
         ("vk16k33", "42\nread 04 00", &["04 00 A read of keys: KS1/K3."]),

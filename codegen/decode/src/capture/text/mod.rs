@@ -1,6 +1,7 @@
 //! The text form: one transaction a line, or C. It is read a word at a time, so a line can be endless.
 
 mod c;
+mod constants;
 mod frames;
 mod shorthand;
 mod tokens;
@@ -13,6 +14,7 @@ use crate::decoder::{Decoder, Target};
 use crate::source::Source;
 use crate::tally::Tally;
 use frames::feed;
+use shorthand::CodeBits;
 
 const PREVIEW_BYTES: usize = 24 << 10;
 
@@ -32,17 +34,23 @@ impl Text {
 }
 
 impl Capture for Text {
-    type Reading = ();
+    type Reading = CodeBits;
 
-    fn choose(&self, _: &Target) -> Outcome<Choice<()>> {
-        Ok(Choice::new((), []))
+    fn choose(&self, target: &Target) -> Outcome<Choice<CodeBits>> {
+        let decoder = &mut Decoder::new(target, None);
+        Ok(Choice::new(
+            feed(&self.0[..], CodeBits::First, decoder)?,
+            [],
+        ))
     }
 
-    fn trial(&self, (): &(), target: &Target) -> Outcome<Tally> {
-        Decoder::trial(target, |decoder| feed(&self.0[..], decoder))
+    fn trial(&self, code_bits: &CodeBits, target: &Target) -> Outcome<Tally> {
+        Decoder::trial(target, |decoder| {
+            feed(&self.0[..], *code_bits, decoder).map(drop)
+        })
     }
 
-    fn feed(&self, (): &(), source: &mut Source, decoder: &mut Decoder) -> Outcome {
-        Ok(feed(source.text()?, decoder)?)
+    fn feed(&self, code_bits: &CodeBits, source: &mut Source, decoder: &mut Decoder) -> Outcome {
+        Ok(feed(source.text()?, *code_bits, decoder).map(drop)?)
     }
 }
