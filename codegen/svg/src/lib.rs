@@ -18,7 +18,7 @@ use vinka_glass::{DrawingFile, label_key};
 use vinka_read::{Errors, Problem, Span};
 
 use file::{Budget, MOST_DEPTH, MOST_MEBIBYTES, MOST_NODES, length, parse, too_large, view_box};
-use names::{is_made_up, names, spellings};
+use names::{DRAW_IO_ID, is_made_up, names, spellings};
 use sheet::Sheet;
 use style::{GEOMETRY, Styles, listed, set};
 
@@ -224,12 +224,13 @@ impl<'a> Reader<'a> {
             if child.is_element() && only_child.is_none_or(|only| only == Some(child)) {
                 children.extend(self.copy(child, inner)?);
             } else if child.is_text() && ["text", "tspan"].contains(&name) {
-                children.extend(child.text().map(|text| DrawingNode::Text(text.into())));
+                children.push(DrawingNode::Text(spaced_text(child)));
             }
         }
         // A group may be named for the shapes in it, as a layer or a digit is.
         if place.reads_ids && place.depth > 0 && label.is_none() && self.named() == named_before {
-            let chosen = names(node).find(|name| !is_made_up(name));
+            let chosen = names(node)
+                .find(|name| !is_made_up(name) && Some(*name) != node.attribute(DRAW_IO_ID));
             self.unknown
                 .extend(chosen.map(|name| (node.range().start, name)));
         }
@@ -307,6 +308,17 @@ fn size(node: Node<'_, '_>) -> usize {
 fn is_unconditional(child: &Node<'_, '_>) -> bool {
     child.is_element()
         && listed(UNSEEN_TAGS, child.tag_name().name()).is_none()
+        && !child.has_tag_name("foreignObject")
         && !child.has_attribute("requiredExtensions")
         && !child.has_attribute("systemLanguage")
+}
+
+/// Spaces that the file preserves become no-break spaces, which no renderer collapses.
+fn spaced_text(node: Node<'_, '_>) -> String {
+    let mut around = node.ancestors().filter(|outer| outer.has_tag_name("text"));
+    let text = node.text().unwrap_or("");
+    match around.find_map(|outer| outer.attribute((roxmltree::NS_XML_URI, "space"))) {
+        Some("preserve") => text.replace([' ', '\t', '\n'], "\u{A0}"),
+        _ => text.into(),
+    }
 }

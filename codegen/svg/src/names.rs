@@ -4,10 +4,13 @@ use roxmltree::Node;
 
 use crate::style::listed;
 
+/// Unless it is edited, it is random.
+pub(super) const DRAW_IO_ID: &str = "data-cell-id";
 /// Editors number these to give every element an id.
-const MADE_UP_IDS: &str = "svg g layer path rect circle ellipse line polyline polygon text tspan use group vector rectangle frame";
+const MADE_UP_IDS: &str = "svg g layer path rect circle ellipse line polyline polygon text tspan use \
+    group vector rectangle frame union subtract star id xmlid";
 
-/// Its name in Illustrator, its id, its name in Inkscape or Affinity, and its title.
+/// Its name in Illustrator, its id, its name in Inkscape or Affinity, its title, and its id in draw.io.
 pub(super) fn names<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = &'a str> {
     let in_editor = node.attributes().find(|attribute| {
         attribute.name() == "label" || attribute.name() == "id" && attribute.namespace().is_some()
@@ -18,6 +21,7 @@ pub(super) fn names<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = &'a str> {
         node.attribute("id"),
         in_editor.map(|attribute| attribute.value()),
         title.and_then(|title| title.text()),
+        node.attribute(DRAW_IO_ID),
     ];
     names.into_iter().flatten()
 }

@@ -53,6 +53,10 @@ impl<'a> Styles<'a> {
                 Some((value, _)) => (name.trim(), value, Origin::Important),
                 None => (name.trim(), value, Origin::Css),
             });
+        // draw.io adds a colour for dark pages to each attribute. A glass is never dark.
+        let declared = declared.filter(|(name, value, _)| {
+            !(value.contains("light-dark(") && node.has_attribute(*name))
+        });
         let mut all: Vec<_> = plain.chain(declared).collect();
         all.sort_by_key(|(.., origin)| *origin);
 
@@ -139,7 +143,7 @@ pub(super) fn set(pairs: &mut Vec<(&'static str, String)>, name: &'static str, v
 
 /// Whether a value is made of numbers, words, colours and the listed functions alone.
 fn is_inert(value: &str) -> bool {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || " .,+-#%()".contains(c);
+    let is_plain = |c: char| c.is_alphanumeric() || " .,+-#%()".contains(c);
     let mut calls = value.match_indices('(').map(|(index, _)| {
         let mut words = value[..index].trim_end().rsplit([' ', ',', '(', ')']);
         words.next().unwrap_or("")

@@ -13,7 +13,7 @@ const GLASS: &str = "format = 1\nname = 'demo'\nchip = 'vkl144'\nduty = '1/4'\nb
     drawing = 'a.svg'\nmap.SEG0 = '1A - - -'";
 
 /// `BOX` stands for a rectangle's size and place.
-const BODIES: [&str; 11] = [
+const BODIES: [&str; 13] = [
     "<rect id='1A' BOX transform='scale(0.5)' transform-origin='50 25'/>",
     "<rect id='_1A' BOX style='transform:rotate(45deg);transform-box:fill-box;transform-origin:center'/>",
     "<path id='1A' transform='scale(10)' d='M1 1v3' stroke='#000' stroke-width='3' vector-effect='non-scaling-stroke'/>",
@@ -25,6 +25,8 @@ const BODIES: [&str; 11] = [
     "<clipPath id='c'><rect width='20' height='20' rx='5' transform='translate(15 5)'/></clipPath><rect id='1A' BOX clip-path='url(#c)' transform='scale(2 1)'/>",
     "<switch><foreignObject requiredExtensions='x'/><rect id='1A' BOX/><circle r='30'/></switch>",
     "<text id='1A' x='9' y='9' font-size='30' dominant-baseline='hanging' textLength='80'>k<a>Wh</a></text>",
+    "<text id='1A' xml:space='preserve' y='30' font-size='20' font-family='宋体, serif'><tspan>H    L</tspan></text>",
+    "<g data-cell-id='1A'><rect BOX fill='#000' style='fill: light-dark(rgb(0, 0, 0), rgb(255, 255, 255))'/></g><g data-cell-id='Wq3x-2'><rect BOX transform='translate(40)'/></g>",
 ];
 
 /// How many pixels are dark in the first picture, and how many in only one of the two.

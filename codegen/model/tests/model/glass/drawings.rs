@@ -166,3 +166,14 @@ fn what_would_look_wrong_gets_a_warning() {
     );
     assert_eq!(warnings, "");
 }
+
+#[test]
+fn what_editors_add_to_a_printed_shape_needs_no_warning() {
+    for printed in [
+        "<g id='id3'><rect/></g><rect id='XMLID_12_'/><path id='Union'/>",
+        "<g data-cell-id='Wq3x-2'><switch><foreignObject/><text>kWh</text></switch></g>",
+    ] {
+        let body = format!("<g data-cell-id='BELL'><rect/></g>{printed}");
+        assert_eq!(drawing(SIZE, &body).1, "", "{printed}");
+    }
+}
