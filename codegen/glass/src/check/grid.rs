@@ -36,7 +36,8 @@ pub(super) fn rows<'a>(text: &'a str, span: Span, sources: &Sources) -> Vec<Vec<
         });
         Token { text: cell, span }
     };
-    let mut lines: Vec<&str> = text.lines().filter(|line| !is_rule(line)).collect();
+    let mut lines = uncommented(text);
+    lines.retain(|line| !is_rule(line));
     let heading =
         (lines.windows(2)).position(|pair| is_heading(&indented(pair[0]), &indented(pair[1])));
     let titles = heading.unwrap_or_else(|| {
@@ -80,6 +81,19 @@ pub(super) fn side_by_side<'a>(rows: &[Vec<Token<'a>>]) -> Vec<Vec<Vec<Token<'a>
         rows.filter(is_there).map(Vec::from).collect()
     });
     blocks.collect()
+}
+
+/// Its lines, without the marks of the comment in firmware that they may come from.
+fn uncommented(text: &str) -> Vec<&str> {
+    let is_content = |line: &&str| !["", "/*", "/**", "*/", "*"].contains(&line.trim());
+    let lines = text.lines().filter(is_content);
+    let bare = ["//", "* ", "*\t", "# "].into_iter().find_map(|mark| {
+        let bare = lines
+            .clone()
+            .map(|line| line.trim_start().strip_prefix(mark));
+        bare.collect()
+    });
+    bare.unwrap_or_else(|| lines.collect())
 }
 
 /// Where in `text` a piece of it is.

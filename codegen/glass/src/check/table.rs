@@ -63,6 +63,17 @@ pub(super) fn parse<'a>(
             .help("start with a row such as `PIN 1 2 3`");
         return None;
     };
+    let has_cell =
+        |is_wanted: fn(&str) -> bool| rows.iter().flatten().any(|cell| is_wanted(cell.text));
+    if (rows.len() == 1 || rows.iter().all(|row| row.len() == 1))
+        && has_cell(|text| key(text).starts_with("COM") && headings::output_number(text).is_some())
+        && has_cell(|text| pin_number(text).is_some())
+    {
+        errors.at(span, "the table has lost its rows").help(
+            "put each row on a line of its own; pasting it into a spreadsheet first may keep them",
+        );
+        return None;
+    }
     let is_pins = |row: &Vec<Token<'_>>| row.first().is_some_and(|name| names_pins(name.text));
     let mut table = PinTable {
         is_by_seg: !context.has_wiring && corner == "SEG" && !rows.iter().any(is_pins),
@@ -130,7 +141,13 @@ impl<'a> PinTable<'a> {
                 rows[0].len()
             );
             let error = errors.at(heading[0].span, message);
-            error.help("start the table with one word and then the pins, as in `PIN 5 6 7`");
+            // A PDF has no text for an empty cell.
+            error.help(
+                match rows[0].len() < width && pin_number(columns[0].text).is_some() {
+                    true => "write `-` for each empty cell, which a paste may have lost",
+                    false => "start the table with one word and then the pins, as in `PIN 5 6 7`",
+                },
+            );
             return;
         }
         let is_whole = |row: &&Vec<Token<'a>>| {

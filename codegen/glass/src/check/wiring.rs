@@ -386,9 +386,11 @@ fn common_pins(raw: &Sheet<'_>, table: &PinTable<'_>, errors: &mut Errors) -> Op
         if pins.len() == table.commons.len() && is_distinct && agrees {
             return Ok(pins);
         }
+        let names = Vec::from_iter(table.commons.iter().map(|(name, _)| name.text));
         let help = format!(
-            "give {} different pins, in the order of the table's COMs",
-            table.commons.len()
+            "give {} different pins, in the order of the table's COMs: `{}`",
+            names.len(),
+            names.join("`, `")
         );
         Err(Problem::new(
             "these pins do not match the table's COMs",

@@ -65,6 +65,10 @@ fn what_a_paste_brings_along_is_left_out() {
         "Glass 4212 pins\nPIN FIRST SECOND\n5 A D\n6 B E",
         "PIN 5\nCOM1 A\nCOM2 D\n(continued)\nPIN 6\nCOM1 B\nCOM2 E",
         "PIN COM 1 COM 2\n5 A D\n6 B E",
+        // Comments of firmware.
+        "// PIN 5 6\n//\n// COM1 A B\n// COM2 D E",
+        "/*\n * | PIN | 5 | 6 |\n * |-----|---|---|\n * | COM1 | A | B |\n * | COM2 | D | E |\n */",
+        "# PIN 5 6\n# COM1 A B\n# COM2 D E",
         // Spreadsheets.
         "\u{FEFF}\"PIN\",\"5\",\"6\"\n\"\",\"\",\"\"\n\"COM1\",\"A\",\"B\"\n\"COM2\",\"D\",\"E\"",
         "\"Pins, front\",5,6\nCOM1,A,B\nCOM2,D,E",
