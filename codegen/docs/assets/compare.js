@@ -29,9 +29,26 @@ const PARTS = {};
     return root;
   }
 
+  /** A RAM map's children, with each run of SEGs that compare alike as one, told by its two ends. */
+  function withRuns(children) {
+    const kind = ({ values: [left, right] }) => `${[left === right, !left, !right]}`;
+    const next = (name) => name.replace(/(?<=^[A-Z]+)\d+$|$/, (number) => Number(number) + 1);
+    const runs = [];
+    for (const [name, child] of children) {
+      const last = runs.at(-1)?.at(-1);
+      if (last && next(last[0]) === name && kind(last[1]) === kind(child)) runs.at(-1).push([name, child]);
+      else runs.push([[name, child]]);
+    }
+    return runs.map((run) => {
+      const [[firstName, first], [lastName, last]] = [run[0], run.at(-1)];
+      const values = first.values.map((value, side) => `${value} … ${last.values[side]}`);
+      return run.length === 1 ? run[0] : [`${firstName}–${lastName}`, { ...first, values }];
+    });
+  }
+
   /** The rows of what is inside `node`. What only one part has gets one row, without its details. */
   function rows(node, depth, topic) {
-    return [...node.children].flatMap(([name, child]) => {
+    return (topic === "RAM" ? withRuns(node.children) : [...node.children]).flatMap(([name, child]) => {
       const [left, right] = child.values;
       const isLone = (left === undefined) !== (right === undefined);
       const isShown = !child.isProse || prose.checked || (isLone && child.children.size > 0);

@@ -26,14 +26,9 @@ pub fn script(chip: &Chip) -> (String, String) {
         json!([fact.topic, path, plain_value(chip, &fact), fact.is_prose])
     };
     let facts = Facts::of_part(chip);
-    let mut incomplete = facts.incomplete_topics().to_vec();
-    // Another maker's pinout does not tell what this part lacks.
-    if chip.packages.iter().all(|package| !package.twin.is_empty()) {
-        incomplete.push("Pins");
-    }
     let part = json!({
         "summary": Summary::new(chip),
-        "incomplete": incomplete,
+        "incomplete": facts.incomplete_topics(),
         "facts": Vec::from_iter(facts.list().into_iter().filter(is_shown).map(line)),
     });
     let key = chip.name.words();

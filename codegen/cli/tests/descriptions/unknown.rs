@@ -80,4 +80,7 @@ fn a_diff_tells_unknown_from_absent() {
         assert_eq!(new(name), Some("unknown"), "{name}");
     }
     assert_eq!(new("command blink_control"), None);
+    // Only another maker's pinout is known of it.
+    let text = project.vinka("diff vk1621 vk1622").clean();
+    assert!(text.contains("signal OSCO: `output` → `unknown`"), "{text}");
 }

@@ -6,7 +6,7 @@ mod commands;
 mod notes;
 mod ram;
 
-use vinka_model::chip::{Display, Level, Unknown};
+use vinka_model::chip::{Display, Level};
 use vinka_model::{Chip, Name};
 use vinka_wave::Inversion;
 
@@ -17,7 +17,9 @@ const LIMITS: &str = "Limits";
 
 /// Every chip has pins and limits, whether or not its description gives them.
 pub(crate) fn incomplete_topics(chip: &Chip) -> Vec<&'static str> {
-    let pins = chip.is_unknown(Unknown::Pinout).then_some(PINS);
+    // Another maker's pinout does not tell what this part lacks.
+    let has_no_pinout = chip.packages.iter().all(|package| !package.twin.is_empty());
+    let pins = has_no_pinout.then_some(PINS);
     pins.into_iter().chain([LIMITS]).collect()
 }
 

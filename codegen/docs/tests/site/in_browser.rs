@@ -304,6 +304,14 @@ fn two_parts_stand_side_by_side_with_what_differs() {
         differing[1],
         "Size | 15 × 4 (SEG × COM) | 19 × 4 (SEG × COM)"
     );
+    let segs = Vec::from_iter(differing.iter().filter(|row| row.starts_with("SEG")));
+    assert_eq!(
+        segs,
+        [
+            "SEG9–SEG10 | none | 0x09 D0–D3 … 0x0A D0–D3",
+            "SEG26–SEG27 | none | 0x1A D0–D3 … 0x1B D0–D3"
+        ]
+    );
     let is_internal = |row: &&String| {
         ["role ", "dc ", "timing ", "alias "]
             .iter()
