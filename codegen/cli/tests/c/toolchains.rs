@@ -180,7 +180,7 @@ fn the_manual_leads_from_a_pin_table_to_a_number() {
         last.unwrap().1.to_owned()
     };
     let libraries = Libraries::of(&["ht1621-six-digit"]);
-    libraries.write("meter.toml", &block("README.md", "toml"));
+    libraries.write("meter.toml", &block("docs/c.md", "toml"));
     libraries.write("main.c", &block("docs/c.md", "c"));
     let vinka = format!("vinka() {{ '{}' \"$@\"; }}", env!("CARGO_BIN_EXE_vinka"));
     let report = libraries.sh(&format!(
