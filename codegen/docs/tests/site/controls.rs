@@ -17,7 +17,7 @@ fn a_calculator_takes_hex_and_keeps_its_values_and_its_bytes_through_back() {
     assert_eq!(site.evaluate(&shown), "0x10,80 10");
 
     site.navigate(|site| site.click(".home"));
-    site.navigate(|site| _ = site.evaluate("history.back()"));
+    site.navigate(Site::back);
     assert_eq!(site.evaluate(&shown), "0x10,80 10");
 
     let query = site.evaluate("location.search");
@@ -38,6 +38,6 @@ fn back_returns_from_a_link_within_the_page() {
         "(({{ top }}) => top > 0 && top < innerHeight)(all({link:?})[0].getBoundingClientRect())"
     );
     site.wait_until(&format!("!{is_in_view}"));
-    site.evaluate("history.back()");
+    site.back();
     site.wait_until(&is_in_view);
 }

@@ -63,6 +63,14 @@ impl Site {
         self.chromium().wait_for_load();
     }
 
+    /// The browser's Back button. A script that went back might end before it could answer.
+    pub fn back(&mut self) {
+        let history = self.call("Page.getNavigationHistory", json!({}));
+        let before = history["currentIndex"].as_u64().unwrap() as usize - 1;
+        let entry = json!({ "entryId": history["entries"][before]["id"] });
+        self.call("Page.navigateToHistoryEntry", entry);
+    }
+
     pub fn call(&mut self, method: &str, parameters: Value) -> Value {
         self.chromium().call(method, parameters)
     }
