@@ -53,8 +53,8 @@ pub fn statement(line: &[Token], is_array: impl Fn(&str) -> bool) -> Option<(Sta
         }
         ([_, Mark(b'['), Word(_), ..], _) => (Statement::Unread(format!("{first}[…]")), line.len()),
         (_, [Mark(b'='), value @ ..]) => {
-            let words = line[..find(b"[=")].iter().filter_map(word);
-            let name = words.filter(|word| *word != "PROGMEM").last()?;
+            let mut words = line[..find(b"[=")].iter().filter_map(word);
+            let name = words.rfind(|word| *word != "PROGMEM")?;
             let name = name.trim_matches(['*', ':']);
             if name.ends_with(['|', '&', '+', '-', '^', '<', '>']) {
                 (Statement::Unread(format!("{name}=")), line.len())
