@@ -183,17 +183,21 @@ impl Steps for TwoWireHighFirstSteps {
 #[derive(Clone, Hash)]
 pub struct TwoWireAckSteps;
 
+/// One clock while the chip may have the data line.
+#[rustfmt::skip]
+const CHIPS_CLOCK: &[Step] = &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)];
+
 #[rustfmt::skip]
 impl Steps for TwoWireAckSteps {
     const TABLE: Table = Table {
         turn_around: &[Wait(Answer)],
-        read_bit: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)],
+        read_bit: CHIPS_CLOCK,
         acknowledge: Some(Acknowledge {
             after_write: &[Low(Clock), High(Data), Wait(ClockLevel), High(Clock), Wait(ClockLevel)],
-            after_read: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)],
+            after_read: CHIPS_CLOCK,
             // A chip whose frame was cut short sees no START while it holds the line. It does so
             // for at most an acknowledge, a byte and one more acknowledge.
-            free: &[Low(Clock), Wait(ReadClockLevel), High(Clock), Wait(ReadClockLevel)],
+            free: CHIPS_CLOCK,
             most_free_clocks: 11,
         }),
         ..TwoWireSteps::TABLE

@@ -168,6 +168,7 @@ impl<L: Layout, K, B: Bus<K>> Driver<L, K, B> {
         if L::DISPLAY.before_picture != 0 && self.state.needs_settings() {
             self.configure(0..L::DISPLAY.before_picture)?;
         }
+        // `write_picture` and `end_settings` are spelt out: each level of `async fn` costs flash.
         if self.state.is_dirty
             && let Some(job) = &mut self.state.begin_picture(0..0)
         {

@@ -128,6 +128,7 @@ impl<L: Layout> FrameBuffer<L> {
         }
     }
 
+    /// As `mark_changed` of every word, in less flash.
     pub(super) fn mark_all_changed(&mut self) {
         for (sent, byte) in self.sent.0.as_mut().iter_mut().zip(self.picture.0.as_ref()) {
             *sent = !byte;

@@ -21,9 +21,9 @@ macro_rules! integers {
                 let (is_negative, magnitude) = (self.cmp(&0).is_lt(), self.abs_diff(0) as u64);
                 let narrow = u32::try_from(magnitude).unwrap_or(u32::MAX);
                 if Self::BITS > 32 && readout.numerals.len() > FEW_DIGITS {
-                    Number::steps64(is_negative, magnitude).render(readout, fonts, out)
+                    Number::steps(is_negative, magnitude).render(readout, fonts, out)
                 } else if readout.point_takes_digit {
-                    Number::steps(is_negative, narrow).render(readout, fonts, out)
+                    Number::steps(is_negative, narrow.into()).render(readout, fonts, out)
                 } else {
                     write_integer(readout, out, is_negative, narrow).ok_or(ReadoutError::Overflow)
                 }

@@ -79,22 +79,18 @@ impl Number {
         self.flags & flag as u8 != 0
     }
 
-    pub(super) const fn steps(is_negative: bool, magnitude: u32) -> Self {
-        Self::of(Kind::Steps, is_negative, Digits::new(magnitude as u64))
-    }
-
-    pub(super) const fn steps64(is_negative: bool, magnitude: u64) -> Self {
+    pub(super) const fn steps(is_negative: bool, magnitude: u64) -> Self {
         Self::of(Kind::Steps, is_negative, Digits::new(magnitude))
     }
 
     /// A count of the readout's smallest step, like a plain integer.
     pub const fn new(value: i32) -> Self {
-        Self::steps(value < 0, value.unsigned_abs())
+        Self::steps(value < 0, value.unsigned_abs() as u64)
     }
 
     /// [`new`](Self::new) for 64 bits.
     pub const fn new64(value: i64) -> Self {
-        Self::steps64(value < 0, value.unsigned_abs())
+        Self::steps(value < 0, value.unsigned_abs())
     }
 
     /// `value` with its last `decimals` digits after the point: `fixed(2340, 2)` is 23.40.
